@@ -5,8 +5,10 @@ import { findKey } from './chips/key-settings';
 import type { CHIP_DEFAULTS } from './chips/settings';
 import { systemClock } from './clock';
 import { closedError, type LcdError } from './errors';
+import { guardAgainstExit } from './exit-guard';
 import { type DISPLAY_DEFAULTS, readDisplayOptions } from './glass/options';
-import { type GESTURE_DEFAULTS, Gestures, type KeyEvent, readGestureOptions } from './keys/gestures';
+import { type GESTURE_DEFAULTS, type KeyEvent, readGestureOptions } from './keys/gestures';
+import { KeyFeed } from './keys/key-feed';
 import type { ContrastLevel } from './panel/contrast';
 import { type Action, Panel } from './panel/panel';
 import { planPanel } from './panel/plan';
@@ -79,7 +81,9 @@ function simulatorOf(panel: Panel, chip: SimulatedChip): LcdSimulator {
 
 function faceOf(panel: Panel): LcdPanel {
   const defaultOptions = readDisplayOptions({});
-  const stoppers = new Set<() => void>();
+  const stoppers = new Set([guardAgainstExit(panel)]);
+  // The process may be exiting, so this cannot wait for a listener or a warning event.
+  panel.stopFailed.listen((error) => console.error(error.message));
   // A scroll or a fade begun after close would keep the process alive.
   const checkOpen = (): void => {
     if (panel.isClosed) throw closedError();
@@ -101,11 +105,9 @@ function faceOf(panel: Panel): LcdPanel {
       panel.ports.set(port, command, (error, percent) => (error ? reject(error) : resolve(percent)));
     }),
     onKey(listener, options = {}) {
-      const gestures = new Gestures(readGestureOptions(options, panel.settings.keys), systemClock, listener);
-      const unlisten = panel.keyChanged.listen((change) => gestures.take(change));
+      const feed = new KeyFeed(panel.keyChanged, readGestureOptions(options, panel.settings.keys), systemClock, listener);
       const stop = (): void => {
-        unlisten();
-        gestures.stop();
+        feed.stop();
         stoppers.delete(stop);
       };
       stoppers.add(stop);

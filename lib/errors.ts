@@ -21,36 +21,58 @@ export type ErrorCode =
   | 'SDO_STUCK'
   | 'WRITE_FAILED';
 
+const MAX_MESSAGE_CHARACTERS = 990;
+
+function shorten(text: string, maxCharacters: number): string {
+  return text.length > maxCharacters ? `${text.slice(0, maxCharacters)}…` : text;
+}
+
 /** Every error that this package raises on purpose. `code` is stable; the text is for people. */
 export class LcdError extends Error {
   readonly code: ErrorCode;
 
   constructor(code: ErrorCode, message: string) {
-    super(message);
+    super(shorten(message, MAX_MESSAGE_CHARACTERS));
     this.name = 'LcdError';
     this.code = code;
   }
 }
 
 const MAX_QUOTED_CHARACTERS = 60;
-const MAX_LISTED_CHOICES = 40;
+/** Even taking the start of a longer text can make V8 copy all of it. */
+const MAX_READ_CHARACTERS = 20_000;
+const MAX_QUOTED_BIGINT = 10n ** BigInt(MAX_QUOTED_CHARACTERS);
+const MAX_LIST_CHARACTERS = 320;
 
-/** A short rendering of any value for an error text. Never throws. */
+function quoteText(text: string): string {
+  if (text.length > MAX_READ_CHARACTERS) return `a text of ${text.length} characters`;
+  return shorten(JSON.stringify(text.slice(0, MAX_QUOTED_CHARACTERS)), MAX_QUOTED_CHARACTERS);
+}
+
+function nameObject(value: object): string {
+  if (ArrayBuffer.isView(value)) return `a Buffer of ${value.byteLength} bytes`;
+  if (Array.isArray(value)) return `a list of ${value.length}`;
+  return Object.prototype.toString.call(value) === '[object Date]' ? 'this Date' : 'an object';
+}
+
+/** Names any value for an error text. It never looks inside one, so size costs nothing. */
 export function quote(value: unknown): string {
-  let text: string;
-  try {
-    // JSON would turn NaN into null, and has no form for the rest.
-    text = typeof value === 'number' || typeof value === 'bigint' ? String(value) : JSON.stringify(value) ?? typeof value;
-  } catch {
-    text = 'an object';
-  }
-  return text.length > MAX_QUOTED_CHARACTERS ? `${text.slice(0, MAX_QUOTED_CHARACTERS)}…` : text;
+  if (value === null) return 'null';
+  if (typeof value === 'string') return quoteText(value);
+  if (typeof value === 'object') return nameObject(value);
+  if (typeof value === 'number' || typeof value === 'boolean') return String(value);
+  if (typeof value !== 'bigint') return typeof value;
+  const isShort = value < MAX_QUOTED_BIGINT && value > -MAX_QUOTED_BIGINT;
+  return isShort ? String(value) : 'a huge number';
 }
 
 export function listChoices(choices: Iterable<unknown>): string {
-  const all = [...choices];
-  const listed = all.slice(0, MAX_LISTED_CHOICES).map(quote).join(', ');
-  return all.length > MAX_LISTED_CHOICES ? `${listed}, …` : listed || 'none';
+  let listed = '';
+  for (const choice of choices) {
+    if (listed.length > MAX_LIST_CHARACTERS) return `${listed}, …`;
+    listed += (listed === '' ? '' : ', ') + quote(choice);
+  }
+  return listed || 'none';
 }
 
 /** The one shape of a refusal: what was given, and what is allowed. */

@@ -34,14 +34,46 @@ export function isDate(value: unknown): value is Date {
   return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Date]';
 }
 
-/** MQTT delivers Buffers; they mean their UTF-8 text. */
-export function bytesAsText(value: unknown): unknown {
-  return typeof value === 'object' && ArrayBuffer.isView(value) ? new TextDecoder().decode(value) : value;
+/** No word, name or number is this long. Longer text is not even looked at. */
+const MAX_WORD_CHARACTERS = 4096;
+/** Room for the longest text that a field takes, at four bytes a character, or for many fields. */
+const MAX_PAYLOAD_BYTES = 65_536;
+
+export function isShortText(value: unknown): value is string {
+  return typeof value === 'string' && value.length <= MAX_WORD_CHARACTERS;
+}
+
+/** Serial devices and Modbus registers fill a text of fixed length with NULs. */
+function withoutPadding(text: string): string {
+  let start = 0;
+  let end = text.length;
+  while (end > start && text[end - 1] === '\0') end--;
+  while (start < end && text[start] === '\0') start++;
+  return text.slice(start, end);
+}
+
+function checkPayloadSize(payload: unknown, size: number): void {
+  if (size <= MAX_PAYLOAD_BYTES) return;
+  throw refusal('BAD_PAYLOAD', 'The payload', payload, `at most ${MAX_WORD_CHARACTERS} characters`);
+}
+
+/**
+ * Every payload comes in through here. One that is too large is refused unread, and a Buffer, as
+ * MQTT delivers, becomes its UTF-8 text.
+ */
+export function readPayload(payload: unknown): unknown {
+  if (typeof payload === 'string') {
+    checkPayloadSize(payload, payload.length);
+    return withoutPadding(payload);
+  }
+  if (typeof payload !== 'object' || !ArrayBuffer.isView(payload)) return payload;
+  checkPayloadSize(payload, payload.byteLength);
+  return withoutPadding(new TextDecoder().decode(payload));
 }
 
 /** MQTT gives an object as JSON text. Text that does not parse is left for the caller to refuse. */
 export function parseObjectText(payload: unknown): unknown {
-  const value = bytesAsText(payload);
+  const value = readPayload(payload);
   if (typeof value !== 'string' || !value.trimStart().startsWith('{')) return value;
   try {
     return JSON.parse(value);
@@ -53,18 +85,18 @@ export function parseObjectText(payload: unknown): unknown {
 /** NaN for anything but a number or a decimal number in a string. */
 export function toNumber(value: unknown): number {
   if (typeof value === 'number') return value;
-  return typeof value === 'string' && NUMERIC_TEXT.test(value.trim()) ? Number(value) : NaN;
+  return isShortText(value) && NUMERIC_TEXT.test(value.trim()) ? Number(value) : NaN;
 }
 
 export function toSwitch(value: unknown): boolean | undefined {
   if (typeof value === 'boolean') return value;
-  if (typeof value !== 'string' && typeof value !== 'number') return undefined;
+  if (!isShortText(value) && typeof value !== 'number') return undefined;
   return SWITCH_WORDS.get(String(value).trim().toLowerCase());
 }
 
 /** The lower-case word in a text payload, or undefined for other types. */
 export function toWord(value: unknown): string | undefined {
-  return typeof value === 'string' ? value.trim().toLowerCase() : undefined;
+  return isShortText(value) ? value.trim().toLowerCase() : undefined;
 }
 
 export function checkNumber(code: ErrorCode, what: string, value: unknown, range: NumberRange): number {

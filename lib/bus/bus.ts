@@ -13,14 +13,16 @@ export class Bus {
   /** `settings` may be replaced by ones with the same wiring. */
   constructor(public settings: BusSettings, private readonly transport: Transport, readonly clock: Clock) {}
 
-  /** Throws unless the chip can work here. `replacing` is its own channel, if it has one already. */
-  check(chip: NamedChip, replacing?: Channel): void {
-    checkWiring(this.settings, chip, [...this.channels].filter((channel) => channel !== replacing).map((channel) => channel.chip));
+  /** Throws unless the chip can work here, beside those that are attached. */
+  attach(chip: NamedChip): Channel {
+    checkWiring(this.settings, chip, [...this.channels].map((channel) => channel.chip));
+    return this.connect(chip, false);
   }
 
-  attach(chip: NamedChip): Channel {
-    this.check(chip);
-    const channel: Channel = new Channel(this, chip, this.transport.connect(chip.name, chip.settings), () => this.channels.delete(channel));
+  /** For a chip that has been checked. One that `isRunning` already must not be disturbed. */
+  connect(chip: NamedChip, isRunning: boolean): Channel {
+    const link = this.transport.connect(chip.name, chip.settings, isRunning);
+    const channel: Channel = new Channel(this, chip, link, () => this.channels.delete(channel));
     this.channels.add(channel);
     return channel;
   }

@@ -24,6 +24,14 @@ export class Channel {
     this.trace.add('write', bytes, this.bus.clock.epochMs());
   }
 
+  deselect(): void {
+    this.link.setEnable(this.chip.settings.model.enableLine.idleLevel);
+  }
+
+  watchSdo(onFall: (() => void) | undefined): boolean {
+    return this.link.watchSdo(onFall);
+  }
+
   hasKeyRequest(): boolean {
     return (this.link.sdoLevel() ?? pollSdo(this.link, this.timing)) === 0;
   }

@@ -1,6 +1,6 @@
 import { type Level, reverseByte } from '../bits';
 import type { ChipModel, KeyMatrixSpec } from '../chips/model';
-import type { Wires } from '../transport/transport';
+import { SHORT_TRANSFER_BYTES, type Wires } from '../transport/transport';
 
 // The shape of each transaction on the wires. All are synchronous, so nothing comes between a code and its body.
 
@@ -19,6 +19,7 @@ export function sendWrite(wires: Wires, protocol: ChipModel['protocol'], bytes: 
   try {
     wires.setEnable(isFrame ? 1 : 0);
     wires.write(isFrame ? bytes.slice(1) : bytes, speedHz);
+    if (bytes.length <= SHORT_TRANSFER_BYTES) wires.wait(1e9 / speedHz);
   } finally {
     wires.setEnable(isFrame ? 0 : 1);
   }

@@ -1,5 +1,6 @@
 import type { ChipSettings } from '../chips/settings';
 import { gpioConflict, LcdError, refusal } from '../errors';
+import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
 
 export interface NamedChip {
@@ -15,6 +16,7 @@ function hostPins({ name, settings }: NamedChip): [number | undefined, string][]
 function checkHostPins({ wiring }: BusSettings, chip: NamedChip, neighbours: readonly NamedChip[]): void {
   const roles = new Map<number | undefined, string>(neighbours.flatMap(hostPins));
   if (wiring.transport === 'gpio') roles.set(wiring.sclPin, 'SCL').set(wiring.sdiPin, 'SDI');
+  if (wiring.transport === 'spi') for (const [pin, role] of spiPinsOf(wiring.gpioChip, wiring.spiBus)) roles.set(pin, role);
   for (const [pin, role] of hostPins(chip)) {
     if (pin === undefined) continue;
     const holder = roles.get(pin);
@@ -50,4 +52,17 @@ export function checkWiring(bus: BusSettings, chip: NamedChip, neighbours: reado
     throw refusal('BAD_SETTING', 'sdoPin', '', 'the GPIO wired to SDO, since the gpio transport has no MISO to read keys on');
   }
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);
+}
+
+/** The wires that carry a chip's writes. SDO, INHb and the GPIO driver do not decide where those go. */
+function writePath({ wiring }: BusSettings, { model, enablePin }: ChipSettings): string {
+  if (wiring.transport === 'simulator') return model.family;
+  const controller = isHeaderController(wiring.gpioChip) ? '' : wiring.gpioChip;
+  const wires = wiring.transport === 'spi' ? [wiring.spiBus, enablePin ?? `CE${wiring.spiDevice}`] : [wiring.sclPin, wiring.sdiPin, enablePin];
+  return JSON.stringify([model.family, wiring.transport, controller, wires]);
+}
+
+/** Whether two sets of settings drive the same piece of silicon. */
+export function isSameChip(firstBus: BusSettings, first: ChipSettings, secondBus: BusSettings, second: ChipSettings): boolean {
+  return writePath(firstBus, first) === writePath(secondBus, second);
 }

@@ -1,4 +1,5 @@
 import { refusal } from '../errors';
+import { isShortText } from '../values';
 import type { ChipModel } from './model';
 
 /** One crossing of a segment pin and a common. Commons count from 0 here on every chip. */
@@ -10,7 +11,7 @@ export interface Crossing {
 const ADDRESS = /^(?:D(\d{1,4})|(S|SEG)(\d{1,3})\s*\/\s*COM(\d{1,2}))$/i;
 
 export function looksLikeAddress(text: string): boolean {
-  return ADDRESS.test(text.trim());
+  return isShortText(text) && ADDRESS.test(text.trim());
 }
 
 /** "S5–S27, S32–S37" */
@@ -69,7 +70,7 @@ export class AddressMap {
 
   /** The index of an address as the datasheet writes it. `what` names its source in the error. */
   parse(address: unknown, what = 'An address'): number {
-    const crossing = typeof address === 'string' ? this.read(address) : undefined;
+    const crossing = isShortText(address) ? this.read(address) : undefined;
     if (crossing && this.pins.includes(crossing.pin) && crossing.common >= 0 && crossing.common < this.commons) {
       return this.indexOf(crossing.pin, crossing.common);
     }

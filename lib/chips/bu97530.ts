@@ -7,6 +7,7 @@ const widths = (first: number, last: number): FrameSlot[] => range(first, last).
 export const BU97530KVT_M: FrameModel = {
   ...FRAME_FAMILY,
   name: 'BU97530KVT-M',
+  family: 'BU97530',
   code: 0x45,
   segmentPins: range(1, 90),
   displayBits: 445,

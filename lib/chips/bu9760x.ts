@@ -7,6 +7,7 @@ const widths = (first: number, last: number): FrameSlot[] => range(first, last).
 export const BU97600FUV_M: FrameModel = {
   ...FRAME_FAMILY,
   name: 'BU97600FUV-M',
+  family: 'BU9760x',
   code: 0x46,
   segmentPins: range(1, 37),
   displayBits: 148,

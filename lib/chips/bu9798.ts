@@ -30,12 +30,18 @@ export const RAM_NIBBLES = 50;
 /** By MODESET's current code. */
 export const DRIVE_CURRENTS = ['save1', 'save2', 'normal', 'high'] as const;
 
+/** SWRST may come no sooner than this after CSB has risen. */
+export const RESET_DELAY_MS = 1;
+/** Display off takes effect at the end of a frame, and the slowest frame is this long. */
+export const LONGEST_FRAME_MS = 45;
+
 const gpos: PortSpec[] = range(1, 31).map((number) => ({ name: `GPO${number}`, pin: 46 - number, bank: 'GPO', number, modes: ['gpo'] }));
 
 export const BU9798KV: CommandModel = {
   protocol: 'commands',
   enableLine: { name: 'CSB', idleLevel: 1 },
   name: 'BU9798KV',
+  family: 'BU9798',
   pinPrefix: 'SEG',
   firstCommon: 0,
   segmentPins: range(0, 48),

@@ -1,13 +1,16 @@
 import { sameBytes } from '../bits';
-import { type CommandName, DRIVE_CURRENTS } from './bu9798';
+import { type CommandName, DRIVE_CURRENTS, LONGEST_FRAME_MS, RESET_DELAY_MS } from './bu9798';
 import { type Command, command, packWindows } from './command-codec';
 import type { CommandModel } from './model';
-import { portsTaken } from './port-settings';
+import { portsTaken, stopsInStandby } from './port-settings';
 import { cheapestRuns, runData, WHOLE_RAM } from './ram-runs';
 import type { ChipSettings } from './settings';
-import { type ChipState, type Controls, type Encoder, pwmWidth, type Scope } from './state';
+import { type ChipState, type Controls, dutyOf, type Encoder, pwmWidth, type Scope, type Step } from './state';
 
 const DISPLAY_ON = 0x08;
+/** Fully on at either resolution, since eight-bit PWM ignores the upper bits. */
+const FULL_WIDTH = 0xfff;
+const PORT_COMMANDS: readonly CommandName[] = ['OSCSET', 'PWM1SET', 'PWM2SET', 'GPOSET'];
 const PIXEL_COMMANDS = { on: 'NORON', standby: 'NORON', off: 'APOFF', test: 'APON' } as const;
 
 /** The display RAM or the blink RAM: the commands that write it, and what it was last sent. */
@@ -60,28 +63,40 @@ export class CommandEncoder implements Encoder {
     this.controls = undefined;
   }
 
-  encode(state: ChipState, scope: Scope): Uint8Array[] {
+  encode(state: ChipState, scope: Scope): Step[] {
     const before = this.sent;
     const wanted = before && state.controls === this.controls ? before : this.registers(state.controls);
     const isWhole = !before || scope !== 'changes' || (!this.settings.partialWrites && this.differs(state, wanted, before));
-    const commands: Command[] = scope === 'start' ? [command('SWRST')] : [];
-
-    // The regulator may only change with the display off. A refresh repeats its value, which is no change.
-    const regulatorMayMove = !before || scope === 'start' || scope === 'recover' || wanted.regulator !== before.regulator;
-    let mode = isWhole ? undefined : before.mode;
-    if (regulatorMayMove && (mode === undefined || mode & DISPLAY_ON)) {
-      mode = wanted.mode & ~DISPLAY_ON;
-      commands.push(command('MODESET', mode));
-    }
-    if (isWhole) commands.push(...wanted.settings);
-    else if (wanted !== before) commands.push(...changedSettings(wanted, before));
-    writeRam(commands, this.displayRam, state.segments, isWhole);
-    writeRam(commands, this.blinkRam, state.blinking, isWhole);
-    if (mode !== wanted.mode) commands.push(command('MODESET', wanted.mode));
-
+    const contents: Command[] = [];
+    if (isWhole) contents.push(...wanted.settings);
+    else if (wanted !== before) contents.push(...changedSettings(wanted, before));
+    writeRam(contents, this.displayRam, state.segments, isWhole);
+    writeRam(contents, this.blinkRam, state.blinking, isWhole);
     this.sent = wanted;
     this.controls = state.controls;
-    return packWindows(commands);
+
+    // A refresh repeats the regulator's value, which is no change.
+    const regulatorMayMove = !before || scope === 'recover' || wanted.regulator !== before.regulator;
+    if (scope !== 'start' && !regulatorMayMove) {
+      if (isWhole || wanted.mode !== before.mode) contents.push(command('MODESET', wanted.mode));
+      return packWindows(contents);
+    }
+    // The regulator may only change with the display off.
+    const displayOff = command('MODESET', wanted.mode & ~DISPLAY_ON);
+    const displayOn = wanted.mode & DISPLAY_ON ? [command('MODESET', wanted.mode)] : [];
+    if (scope === 'start') {
+      return [{ pauseMs: RESET_DELAY_MS }, ...packWindows([command('SWRST'), displayOff, ...contents, ...displayOn])];
+    }
+    return [
+      ...packWindows([displayOff, ...contents.filter(({ name }) => name !== 'REGSET')]),
+      { pauseMs: LONGEST_FRAME_MS },
+      ...packWindows([command('REGSET', wanted.regulator), ...displayOn]),
+    ];
+  }
+
+  encodeStop(state: ChipState, scope: Scope): Step[] {
+    const levels = this.registers(state.controls).settings.filter(({ name }) => PORT_COMMANDS.includes(name));
+    return [...packWindows(levels), ...this.encode(state, scope)];
   }
 
   private differs(state: ChipState, wanted: Registers, before: Registers): boolean {
@@ -91,18 +106,23 @@ export class CommandEncoder implements Encoder {
       || !sameBytes(state.blinking, this.blinkRam.sent);
   }
 
-  private registers({ mode, contrastStep, portDuties }: Controls): Registers {
+  private registers(controls: Controls): Registers {
+    const { mode, contrastStep } = controls;
     const { model, settings } = this;
     const isAwake = mode !== 'standby';
     const maxWidth = 2 ** settings.pwmBits - 1;
     const widths = { 1: 0, 2: 0 };
     const gpoLevels = [0, 0, 0, 0];
-    settings.ports.forEach(({ spec }, port) => {
-      if (spec.generator) widths[spec.generator] = isAwake ? pwmWidth(portDuties[port], maxWidth, maxWidth) : 0;
-      else if (portDuties[port] > 0) gpoLevels[(spec.number - 1) >> 3] |= 1 << ((spec.number - 1) & 7);
-    });
+    for (const port of settings.ports) {
+      const { generator, number } = port.spec;
+      const duty = dutyOf(controls, port);
+      if (duty === 0) continue;
+      if (!generator) gpoLevels[(number - 1) >> 3] |= 1 << ((number - 1) & 7);
+      else if (!stopsInStandby(settings.ports, port)) widths[generator] = FULL_WIDTH;
+      else if (isAwake) widths[generator] = pwmWidth(duty, maxWidth, maxWidth);
+    }
     // With generation off, bit 0 would turn CLKIN into a PWM input, so the two bits go together.
-    const generatesPwm = isAwake && settings.ports.some(({ spec }) => spec.generator);
+    const generatesPwm = isAwake ? settings.ports.some(({ spec }) => spec.generator) : widths[1] + widths[2] > 0;
     const oscillator = generatesPwm ? 2 | Number(settings.externalClockHz !== undefined) : 0;
 
     return {

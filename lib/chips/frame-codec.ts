@@ -36,6 +36,15 @@ function displaySlot(layout: FrameLayout, dd: number): Extract<FrameSlot, { kind
   return layout.frames[dd][0] as Extract<FrameSlot, { kind: 'display' }>;
 }
 
+export function carriesBit(layout: FrameLayout, dd: number, index: number): boolean {
+  const { first, bits } = displaySlot(layout, dd);
+  return index + 1 >= first && index + 1 < first + bits;
+}
+
+export function carriesField(layout: FrameLayout, dd: number, name: string): boolean {
+  return layout.frames[dd].some((slot) => slot.kind === 'field' && slot.name === name);
+}
+
 /** Whether two pictures differ in a byte that has any of this frame's display bits. */
 export function touchesFrame(layout: FrameLayout, dd: number, before: Uint8Array, after: Uint8Array): boolean {
   const { first, bits } = displaySlot(layout, dd);

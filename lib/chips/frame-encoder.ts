@@ -1,10 +1,10 @@
 import { sameBytes, setBit } from '../bits';
-import { encodeControls, type Fields, touchesFrame, writeDisplayBits } from './frame-codec';
+import { carriesBit, carriesField, encodeControls, type Fields, touchesFrame, writeDisplayBits } from './frame-codec';
 import { ALL_ROWS_WAKE_BU, NO_KEYS_KM } from './frame-family';
 import type { FrameModel } from './model';
 import { portsTaken } from './port-settings';
 import type { ChipSettings } from './settings';
-import { type ChipState, type Controls, type Encoder, pwmWidth, type Scope } from './state';
+import { type ChipState, type Controls, dutyOf, type Encoder, pwmWidth, type Scope } from './state';
 
 /** Encodes for the BU97530 and BU9760x. */
 export class FrameEncoder implements Encoder {
@@ -44,6 +44,15 @@ export class FrameEncoder implements Encoder {
     return this.frames.map((frame) => frame.slice()).reverse();
   }
 
+  encodeStop(state: ChipState, scope: Scope): Uint8Array[] {
+    const { model, settings: { ports, space } } = this;
+    const dds = model.frames.map((_, dd) => dd);
+    const switches = dds.filter((dd) => ports.some(({ mode, spec }) => mode === 'gpo' && carriesBit(model, dd, space.addresses.indexOf(spec.pin ?? 0, 0))));
+    const dimmers = dds.filter((dd) => ports.some(({ mode, spec }) => mode === 'pwm' && carriesField(model, dd, `W${spec.number}`)));
+    const changed = this.encode(state, scope).map((frame) => frame[frame.length - 1] & 3);
+    return [...new Set([...switches, ...dimmers, ...changed])].map((dd) => this.frames[dd].slice());
+  }
+
   private applyControls(controls: Controls): void {
     const { addresses, freePins } = this.settings.space;
     const fields = this.controlFields(controls);
@@ -51,13 +60,15 @@ export class FrameEncoder implements Encoder {
     this.frames = this.model.frames.map((_, dd) => encodeControls(this.model, dd, fields));
     this.heldBits.fill(0);
     if (controls.mode === 'test') for (const index of addresses.indexesOf(freePins)) setBit(this.heldBits, index, true);
-    this.settings.ports.forEach(({ spec, mode }, port) => {
+    this.settings.ports.forEach((port) => {
+      const { spec, mode } = port;
       // A GPO's level is the COM1 display bit of its pin.
-      if (mode === 'gpo' && spec.pin !== undefined) setBit(this.heldBits, addresses.indexOf(spec.pin, 0), controls.portDuties[port] > 0);
+      if (mode === 'gpo' && spec.pin !== undefined) setBit(this.heldBits, addresses.indexOf(spec.pin, 0), dutyOf(controls, port) > 0);
     });
   }
 
-  private controlFields({ mode, contrastStep, portDuties }: Controls): Fields {
+  private controlFields(controls: Controls): Fields {
+    const { mode, contrastStep } = controls;
     const { model, settings } = this;
     const portCount = portsTaken(settings.ports, 'P');
     const fields: Record<string, number> = {
@@ -75,10 +86,11 @@ export class FrameEncoder implements Encoder {
     };
     // Ports that the chip takes unasked are GPOs held low.
     for (let number = 1; number <= portCount; number++) fields[`PG${number}`] = 1;
-    settings.ports.forEach(({ spec: { number }, mode: portMode }, port) => {
+    settings.ports.forEach((port) => {
+      const { spec: { number }, mode: portMode } = port;
       fields[`PG${number}`] = Number(portMode === 'gpo');
       fields[`EP${number}`] = Number(portMode === 'external-pwm');
-      if (portMode === 'pwm') fields[`W${number}`] = pwmWidth(portDuties[port], 256, model.maxPwmWidth);
+      if (portMode === 'pwm') fields[`W${number}`] = pwmWidth(dutyOf(controls, port), 256, model.maxPwmWidth);
     });
     return fields;
   }

@@ -42,3 +42,7 @@ export function findKey(keys: readonly Key[], wanted: unknown): Key {
   const allowed = keys.length > 0 ? `${listChoices(keys.map(({ name }) => name))}, or their numbers` : 'none, until the chip node has key rows';
   throw refusal('UNKNOWN_KEY', 'The key', wanted, allowed);
 }
+
+export function isDigitName(name: string): boolean {
+  return /^\d$/.test(name.trim());
+}

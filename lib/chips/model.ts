@@ -45,6 +45,8 @@ interface Bounds {
 
 interface ModelBase {
   name: string;
+  /** The parts of one family take the same bytes, so a change among them needs no new start-up. */
+  family: string;
   pinPrefix: 'S' | 'SEG';
   firstCommon: 0 | 1;
   segmentPins: readonly number[];

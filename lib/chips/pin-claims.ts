@@ -50,6 +50,6 @@ export class SegmentSpace {
     const { pin } = this.addresses.crossingAt(index);
     const claim = this.claims.get(pin);
     if (claim === undefined) return index;
-    throw new LcdError('PIN_CONFLICT', `${this.addresses.pinName(pin)} is claimed by both ${claim} and ${user} (${String(address)}).`);
+    throw new LcdError('PIN_CONFLICT', `${this.addresses.pinName(pin)} is claimed by both ${claim} and ${user} (${this.addresses.format(index)}).`);
   }
 }

@@ -1,5 +1,5 @@
-import { LcdError, listChoices, quote, refusal } from '../errors';
-import { checkChoice, checkNumber, isBlank, isRecord, PERCENT, readName, toWord } from '../values';
+import { type ErrorCode, LcdError, listChoices, quote, refusal } from '../errors';
+import { checkChoice, checkNumber, DELAY_SECONDS, isBlank, isRecord, PERCENT, readName, toWord } from '../values';
 import type { ChipModel, PortMode, PortSpec } from './model';
 
 export interface PortSettings {
@@ -8,6 +8,8 @@ export interface PortSettings {
   /** The user's name for it, or the datasheet's. */
   name: string;
   initialPercent: number;
+  /** It goes off after this long, whatever the flows do. 0 is never. */
+  maxOnSeconds: number;
 }
 
 function readPort(model: ChipModel, stored: unknown): PortSettings {
@@ -20,6 +22,7 @@ function readPort(model: ChipModel, stored: unknown): PortSettings {
     mode: isBlank(stored.mode) ? spec.modes[0] : checkChoice('BAD_SETTING', `The mode of ${spec.name}`, stored.mode, spec.modes),
     name: readName(`The name of ${spec.name}`, stored.name, spec.name),
     initialPercent: isBlank(switched) ? 0 : checkNumber('BAD_SETTING', `The initial level of ${spec.name}`, switched, PERCENT),
+    maxOnSeconds: isBlank(stored.maxOnSeconds) ? 0 : checkNumber('BAD_SETTING', `The longest on time of ${spec.name}`, stored.maxOnSeconds, DELAY_SECONDS),
   };
 }
 
@@ -45,6 +48,30 @@ export function shareGenerator(first: PortSpec, second: PortSpec): boolean {
 /** The port and those that always have its level. */
 export function portsMovingWith(ports: readonly PortSettings[], port: PortSettings): PortSettings[] {
   return ports.filter((other) => other === port || shareGenerator(other.spec, port.spec));
+}
+
+/** The on/off port that would get this PWM port's duty, if there is one. */
+export function switchOnSameGenerator(ports: readonly PortSettings[], port: PortSettings): PortSettings | undefined {
+  if (port.mode !== 'pwm') return undefined;
+  return portsMovingWith(ports, port).find(({ mode }) => mode === 'gpo');
+}
+
+export function mixedGeneratorError(code: ErrorCode, dimmed: PortSettings, switched: PortSettings): LcdError {
+  return new LcdError(code, `${dimmed.spec.name} and ${switched.spec.name} share one PWM generator, so dimming ${quote(dimmed.name)} would chop `
+    + `the on/off port ${quote(switched.name)}. Move one of them to another port.`);
+}
+
+/** For the form. A stored flow with such a pair still starts, and only dimming is refused. */
+export function checkNoMixedGenerator(ports: readonly PortSettings[]): void {
+  for (const port of ports) {
+    const switched = switchOnSameGenerator(ports, port);
+    if (switched) throw mixedGeneratorError('BAD_SETTING', port, switched);
+  }
+}
+
+/** Standby stops PWM. An on/off port holds, and so does whatever shares its generator. */
+export function stopsInStandby(ports: readonly PortSettings[], port: PortSettings): boolean {
+  return port.mode === 'pwm' && !switchOnSameGenerator(ports, port);
 }
 
 export function readPorts(model: ChipModel, stored: unknown): PortSettings[] {

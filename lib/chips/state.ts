@@ -1,3 +1,4 @@
+import type { PortSettings } from './port-settings';
 import type { ChipSettings } from './settings';
 
 export type PowerMode = 'on' | 'off' | 'standby' | 'test';
@@ -6,8 +7,8 @@ export type PowerMode = 'on' | 'off' | 'standby' | 'test';
 export interface Controls {
   readonly mode: PowerMode;
   readonly contrastStep: number;
-  /** 0 to 1 for each configured port, in order. */
-  readonly portDuties: readonly number[];
+  /** 0 to 1, by the port's datasheet name. A port that is left out is off. */
+  readonly portDuties: ReadonlyMap<string, number>;
 }
 
 /** What a chip should be doing. Pictures have one bit per segment index. */
@@ -25,11 +26,25 @@ export interface ChipState {
  */
 export type Scope = 'changes' | 'refresh' | 'recover' | 'start';
 
+/** Time that the chip needs between two transactions. */
+export interface Pause {
+  pauseMs: number;
+}
+
+/** The bytes of one transaction, or a pause. */
+export type Step = Uint8Array | Pause;
+
 export interface Encoder {
-  /** New settings for the same model and duty. The next `encode` sends what they change. */
+  /** New settings for the same family of chips. The next `encode` sends what they change. */
   reconfigure(settings: ChipSettings): void;
-  /** The transactions, in order, that bring the chip to `state`. They are taken as sent. */
-  encode(state: ChipState, scope: Scope): Uint8Array[];
+  /** The steps, in order, that bring the chip to `state`. They are taken as sent. */
+  encode(state: ChipState, scope: Scope): Step[];
+  /** As `encode`, but every port's level goes first, changed or not. The rest may never get out. */
+  encodeStop(state: ChipState, scope: Scope): Step[];
+}
+
+export function dutyOf({ portDuties }: Controls, port: PortSettings): number {
+  return portDuties.get(port.spec.name) ?? 0;
 }
 
 /** A level above 0 is never rounded down to off. */

@@ -7,8 +7,6 @@ export interface Decimal {
 }
 
 const PLAIN = /^([+-]?)(\d*)(?:\.(\d*))?(?:e([+-]?\d+))?$/i;
-/** With both marks present, the last is the decimal one and the other must group thousands. */
-const GROUPED = /^[+-]?\d{1,3}(?:(?:,\d{3})+\.|(?:\.\d{3})+,)\d+$/;
 /** Far beyond any glass, and small enough that writing the digits out costs nothing. */
 const MAX_EXPONENT = 400;
 
@@ -22,12 +20,6 @@ export function parseDecimal(text: string): Decimal | undefined {
   const digits = ('0'.repeat(Math.max(0, -point)) + whole + fraction).padEnd(point, '0');
   const split = Math.max(0, point);
   return { isNegative: sign === '-', whole: digits.slice(0, split).replace(/^0+/, '') || '0', fraction: digits.slice(split) };
-}
-
-/** As `parseDecimal`, also with a decimal comma. */
-export function parseLocalDecimal(text: string): Decimal | undefined {
-  const ungrouped = GROUPED.test(text) ? text.replace(/[.,](?=.*[.,])/g, '') : text;
-  return parseDecimal(ungrouped.replace(',', '.'));
 }
 
 /** Undefined for NaN and the infinities. */

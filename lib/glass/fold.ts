@@ -1,6 +1,7 @@
 const PLAIN = /^[ -~°]*$/;
-/** Line ends, and marks that take no room: accents, joiners and variation selectors. */
-const DROPPED = /[\n\r\u0085\u2028\u2029\p{M}\p{Cf}]/u;
+/** Marks that take no room: accents, joiners and variation selectors. */
+const DROPPED = /[\p{M}\p{Cf}]/u;
+const LINE_ENDS = /[\n\r\u0085\u2028\u2029]+/;
 
 /** What Unicode's own decomposition does not fold, or folds the wrong way for a display. */
 const STAND_INS: Readonly<Record<string, string>> = {
@@ -24,7 +25,9 @@ function foldOne(character: string, followsDigit: boolean): string {
 export function foldText(text: string, customGlyphs: ReadonlyMap<string, unknown>): string[] {
   if (PLAIN.test(text)) return text.split('');
   const characters: string[] = [];
-  for (const character of text.normalize('NFC')) {
+  // A blank stands for each line end inside the text, or "12" above "34" would read 1234.
+  const lines = text.normalize('NFC').split(LINE_ENDS).filter((line) => line !== '');
+  for (const character of lines.join(' ')) {
     if (customGlyphs.has(character)) characters.push(character);
     else characters.push(...foldOne(character, /\d/.test(characters.at(-1) ?? '')));
   }

@@ -1,6 +1,6 @@
 import { looksLikeAddress } from '../chips/address';
 import type { SegmentSpace } from '../chips/pin-claims';
-import { listChoices, refusal } from '../errors';
+import { listChoices, quote, refusal } from '../errors';
 import { isBlank } from '../values';
 import { Cell, type Segment } from './cell';
 import { type FieldLayout, type GlassLayout, readGlass } from './format';
@@ -39,8 +39,7 @@ export class Glass {
   private readonly firstText: Field | undefined;
   private readonly rawFields = new Map<number, Field>();
 
-  /** `space` may be replaced by one with the same addresses that the glass also fits. */
-  constructor(stored: unknown, public space: SegmentSpace) {
+  constructor(stored: unknown, readonly space: SegmentSpace) {
     this.layout = readGlass(stored);
     const glyphs = new Map(Object.entries(this.layout.glyphs ?? {}).map(([character, strokes]) => [character, parseGlyph(strokes) ?? 0]));
     this.fields = new Map(Object.entries(this.layout.fields).map(([name, field]) => [name, this.compile(name, field, glyphs)]));
@@ -57,6 +56,27 @@ export class Glass {
     throw refusal('UNKNOWN_FIELD', 'The field', name ?? '', `${names}an address like ${example}`);
   }
 
+  /** Whether a name is one of the fields, or written like an address. */
+  knows(name: string): boolean {
+    return this.fields.has(name) || looksLikeAddress(name);
+  }
+
+  /** The field here that is wired as `field` was on an earlier glass, wherever it is drawn. */
+  counterpartOf(field: Field, earlier: Glass): Field | undefined {
+    try {
+      const counterpart = this.target(field.name);
+      return this.wiringOf(counterpart) === earlier.wiringOf(field) ? counterpart : undefined;
+    } catch {
+      // The field is gone, or its pin has another job now.
+      return undefined;
+    }
+  }
+
+  private wiringOf({ type, cells }: Field): string {
+    const describe = ({ index, mask }: Segment): string => `${this.space.addresses.format(index)} ${mask}`;
+    return JSON.stringify([type, cells.map(({ segments }) => segments.map(describe).sort())]);
+  }
+
   private rawField(address: string): Field | undefined {
     if (!looksLikeAddress(address)) return undefined;
     const index = this.space.locate(address, 'a segment');
@@ -66,7 +86,7 @@ export class Glass {
   }
 
   private compile(name: string, field: FieldLayout, customGlyphs: ReadonlyMap<string, number>): Field {
-    const locate = (address: unknown): number => this.space.locate(address, `a segment of field ${JSON.stringify(name)}`);
+    const locate = (address: unknown): number => this.space.locate(address, `a segment of field ${quote(name)}`);
     if (field.type !== 'text') return segmentsField(name, field.type, field.segments.map(locate));
     const cells = field.cells.map((cell) => new Cell(new Map(Object.entries(cell).map(([stroke, address]) => [stroke, locate(address)])), customGlyphs));
     return { name, type: 'text', cells, customGlyphs };

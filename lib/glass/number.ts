@@ -1,5 +1,6 @@
 import { type Cell, NO_GLYPH } from './cell';
 import { type Decimal, roundedDigits } from './decimal';
+import { fontGlyph } from './fonts';
 import type { DisplayOptions } from './options';
 import { blankCells, offsetAt } from './placement';
 import { DP, parseGlyph } from './strokes';
@@ -70,9 +71,26 @@ function fit(cells: readonly Cell[], value: Decimal, unit: readonly string[], op
   return undefined;
 }
 
-/** Gives up decimals, then the unit. Undefined if the number still cannot be shown truthfully. */
+/** The digits, and the letters that people read as one: an l as 1, and a q as 9. */
+const DIGIT_SHAPES = new Set([...'0123456789lq'].map((character) => fontGlyph(7, character)));
+
+/** On seven segments "12s" reads 125, and "12g" reads 129. */
+export function passesForDigit(cells: readonly Cell[], character: string): boolean {
+  return cells.some((cell) => DIGIT_SHAPES.has(cell.glyph(character)));
+}
+
+/**
+ * Gives up decimals, then the unit. A unit that passes for a digit needs a blank before it, and
+ * goes first, since "22 5" would be read as 22.5. Undefined if the number cannot be shown truthfully.
+ */
 export function layOutNumber(cells: readonly Cell[], value: Decimal, unit: readonly string[], options: NumberOptions): NumberLayout | undefined {
-  return fit(cells, value, unit, options) ?? (unit.length > 0 ? fit(cells, value, NO_UNIT, options) : undefined);
+  if (unit.length === 0) return fit(cells, value, NO_UNIT, options);
+  if (!passesForDigit(cells, unit[0])) {
+    return fit(cells, value, unit, options) ?? fit(cells, value, NO_UNIT, options);
+  }
+  const bare = fit(cells, value, NO_UNIT, options);
+  const spaced = fit(cells, value, [' ', ...unit], options);
+  return spaced && spaced.decimals === bare?.decimals ? spaced : bare;
 }
 
 export function describeNumber({ digits, decimals, isNegative }: NumberLayout): string {

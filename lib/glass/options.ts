@@ -1,9 +1,11 @@
 import { refusal } from '../errors';
 import { ANY_NUMBER, DELAY_SECONDS, SettingsReader, type Stored } from '../values';
+import { DECIMAL_MARKS, type DecimalMark } from './number-text';
 
 export const DISPLAY_DEFAULTS = {
   format: 'auto',
   decimals: '',
+  decimalMark: 'auto',
   align: 'auto',
   zeroPad: false,
   unit: '',
@@ -29,6 +31,7 @@ export interface DisplayOptions {
   format: (typeof FORMATS)[number];
   /** Undefined for as many as the value has. */
   decimals: number | undefined;
+  decimalMark: DecimalMark;
   align: Alignment;
   zeroPad: boolean;
   unit: string;
@@ -61,6 +64,7 @@ export function readDisplayOptions(stored: Stored): DisplayOptions {
   return {
     format: read.choice('format', FORMATS),
     decimals: read.raw('decimals') === 'auto' ? undefined : read.optionalNumber('decimals', { min: 0, max: 20, whole: true }),
+    decimalMark: read.choice('decimalMark', DECIMAL_MARKS),
     align: read.choice('align', ALIGNMENTS),
     zeroPad: read.flag('zeroPad'),
     unit: read.text('unit'),

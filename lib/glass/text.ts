@@ -1,6 +1,6 @@
 import { type Cell, NO_GLYPH } from './cell';
 import type { Alignment } from './options';
-import { blankCells } from './placement';
+import { blankCells, offsetAt } from './placement';
 import { APOSTROPHE, COLON, DP } from './strokes';
 
 const MARK_OF = new Map([['.', DP], [',', DP], [':', COLON], ["'", APOSTROPHE]]);
@@ -18,7 +18,10 @@ export interface TextLayout {
 /** One cell's worth of a scrolling text: a character with the marks that follow it. */
 export interface ScrollUnit {
   character: string;
+  /** The mask of its mark, or 0. */
   marks: number;
+  /** The mark as it was typed, if a digit comes next. Such a mark is never left out. */
+  separator?: string;
 }
 
 function glyphOrMark(cell: Cell, character: string): number {
@@ -49,34 +52,45 @@ function layOutFrom(cells: readonly Cell[], characters: readonly string[], offse
   return layout;
 }
 
-/** Undefined if the text is too long for the cells. */
+/** A leading half digit is skipped when it cannot show the first character. */
+function firstUsableCell(cells: readonly Cell[], characters: readonly string[]): number {
+  const isHalfDigit = cells[0].glyph('8') === NO_GLYPH;
+  const isSkipped = isHalfDigit && cells[0].glyph(characters[0]) === NO_GLYPH;
+  return isSkipped && layOutFrom(cells, characters, 1) ? 1 : 0;
+}
+
+/**
+ * The text moves from its aligned place if that lets a dot or colon join its digit, so that "4:59"
+ * has its blank in front and not inside. Undefined if the text is too long for the cells.
+ */
 export function layOutText(cells: readonly Cell[], characters: readonly string[], align: Alignment): TextLayout | undefined {
-  let left = layOutFrom(cells, characters, 0);
-  if (!left) return undefined;
-  if (align === 'right' || align === 'center') {
-    const spare = cells.length - left.end + (align === 'right' ? left.looseMarks : 0);
-    for (let offset = align === 'right' ? spare : spare >> 1; offset > 0; offset--) {
-      const moved = layOutFrom(cells, characters, offset);
-      if (moved && moved.looseMarks <= left.looseMarks) return moved;
-    }
+  const width = characters.filter((character, at) => at === 0 || !MARK_OF.has(character)).length;
+  const first = firstUsableCell(cells, characters);
+  const spare = cells.length - first - width;
+  let best: TextLayout | undefined;
+  for (let attempt = 0; attempt <= spare && best?.looseMarks !== 0; attempt++) {
+    const offset = first + offsetAt(align === 'auto' ? 'left' : align, spare, attempt);
+    const layout = layOutFrom(cells, characters, offset);
+    if (layout && (!best || layout.looseMarks < best.looseMarks)) best = layout;
   }
-  // A leading half digit is skipped when it cannot show the first character.
-  if (left.missing !== '' && cells[0].glyph('8') === NO_GLYPH && cells[0].glyph(characters[0]) === NO_GLYPH) {
-    left = layOutFrom(cells, characters, 1) ?? left;
-  }
-  return left;
+  return best;
 }
 
 export function toScrollUnits(cells: readonly Cell[], characters: readonly string[]): ScrollUnit[] {
   const units: ScrollUnit[] = [];
-  for (const character of characters) {
+  characters.forEach((character, at) => {
     const mark = MARK_OF.get(character);
     const previous = units.at(-1);
     const isOnGlass = mark !== undefined && cells.some((cell) => cell.has(mark));
-    if (isOnGlass && previous?.marks === 0) previous.marks = mark;
-    else if (isOnGlass && mark !== APOSTROPHE) units.push({ character: ' ', marks: mark });
-    else units.push({ character, marks: 0 });
-  }
+    if (isOnGlass && previous?.marks === 0) {
+      previous.marks = mark;
+      if (/\d/.test(characters[at + 1] ?? '')) previous.separator = character;
+    } else if (isOnGlass && mark !== APOSTROPHE) {
+      units.push({ character: ' ', marks: mark });
+    } else {
+      units.push({ character, marks: 0 });
+    }
+  });
   return units;
 }
 
@@ -90,9 +104,18 @@ export function scrollLength(cells: readonly unknown[], units: readonly ScrollUn
   return units.length + cells.length;
 }
 
+/** Where a cell lacks the mark that parts two digits, the mark takes the next cell for itself. */
 export function scrollWindow(cells: readonly Cell[], units: readonly ScrollUnit[], position: number): number[] {
-  return cells.map((cell, offset) => {
-    const unit = units.at((position + offset) % scrollLength(cells, units));
-    return unit ? Math.max(0, cell.glyph(unit.character)) | (unit.marks & cell.available) : 0;
-  });
+  const masks = blankCells(cells.length);
+  const length = scrollLength(cells, units);
+  for (let at = 0, next = position; at < cells.length; at++, next++) {
+    const unit = units.at(next % length);
+    if (!unit) continue;
+    const cell = cells[at];
+    masks[at] = Math.max(0, cell.glyph(unit.character)) | (unit.marks & cell.available);
+    if (unit.separator === undefined || cell.has(unit.marks) || at + 1 === cells.length) continue;
+    at++;
+    masks[at] = Math.max(0, glyphOrMark(cells[at], unit.separator));
+  }
+  return masks;
 }

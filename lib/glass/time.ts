@@ -1,7 +1,7 @@
 import { refusal } from '../errors';
 import { isDate, toNumber } from '../values';
 import { type Cell, NO_GLYPH } from './cell';
-import type { DisplayOptions } from './options';
+import type { Alignment, DisplayOptions } from './options';
 import { blankCells, offsetAt } from './placement';
 import { COLON, DP } from './strokes';
 
@@ -16,13 +16,23 @@ function inZone(date: Date, zoneFormat: Intl.DateTimeFormat | undefined): TimeOf
   return [hours, minutes, seconds];
 }
 
+/** As milliseconds these would be days in 1970, which nobody means. As seconds they start in 2001. */
+const EPOCH_SECONDS = { min: 1e9, max: 1e11 };
+
+function toEpochMs(value: unknown): number {
+  if (isDate(value)) return value.getTime();
+  const timestamp = toNumber(value);
+  const isSeconds = timestamp >= EPOCH_SECONDS.min && timestamp <= EPOCH_SECONDS.max;
+  return isSeconds ? timestamp * 1000 : timestamp;
+}
+
 /** A time written without a zone is already wall-clock time, and is shown as written. */
 export function readTime(value: unknown, zoneFormat: Intl.DateTimeFormat | undefined): TimeOfDay {
   const iso = typeof value === 'string' ? ISO_TIME.exec(value.trim()) : null;
   if (iso && iso[5] === undefined) return [Number(iso[2]), Number(iso[3]), Number(iso[4] ?? 0)];
-  const date = new Date(iso ? iso[0] : isDate(value) ? value.getTime() : toNumber(value));
+  const date = new Date(iso ? iso[0] : toEpochMs(value));
   if (!Number.isNaN(date.getTime())) return inZone(date, zoneFormat);
-  throw refusal('BAD_PAYLOAD', 'A time', value, 'a timestamp in milliseconds, a Date, or ISO text like "2026-01-31T07:30:00Z"');
+  throw refusal('BAD_PAYLOAD', 'A time', value, 'a timestamp in seconds or milliseconds, a Date, or ISO text like "2026-01-31T07:30:00Z"');
 }
 
 export interface TimeLayout {
@@ -30,36 +40,57 @@ export interface TimeLayout {
   text: string;
 }
 
-/** `mark` stands after the hours; 0 for none. */
-function place(cells: readonly Cell[], digits: string, first: number, mark: number, showsMarks: boolean): number[] | undefined {
+/** The mark that follows a pair of digits: 0 for none, and undefined if this cell lacks it. */
+function markAfterPair(cell: Cell, pair: number, firstMark: number): number | undefined {
+  if (firstMark === 0) return 0;
+  return (pair === 0 ? [firstMark] : [COLON, DP]).find((mark) => cell.has(mark));
+}
+
+function place(cells: readonly Cell[], digits: string, first: number, firstMark: number, showsMarks: boolean): number[] | undefined {
   const masks = blankCells(cells.length);
   for (let position = 0; position < digits.length; position++) {
     const cell = cells[first + position];
     const glyph = cell.glyph(digits[position]);
     // A half digit cannot show a leading zero, and need not.
-    if (glyph === NO_GLYPH && !(position === 0 && digits[0] === '0')) return undefined;
-    if (position === 1 && !cell.has(mark)) return undefined;
-    const separator = position === 1 ? mark : position === 3 && digits.length > 4 ? [COLON, DP].find((each) => cell.has(each)) ?? 0 : 0;
-    masks[first + position] = Math.max(0, glyph) | (showsMarks ? separator : 0);
+    const isLeadingZero = position === 0 && digits[0] === '0';
+    if (glyph === NO_GLYPH && !isLeadingZero) return undefined;
+    const endsPair = position % 2 === 1 && position < digits.length - 1;
+    const mark = endsPair ? markAfterPair(cell, position >> 1, firstMark) : 0;
+    if (mark === undefined) return undefined;
+    masks[first + position] = Math.max(0, glyph) | (showsMarks ? mark : 0);
   }
   return masks;
 }
 
-/** Puts the hours before a colon of the glass, or else a dot. Seconds go first when room is short. */
+/** Pairs of digits with one of `marks` after the first, as near to the aligned place as they fit. */
+export function layOutPairs(cells: readonly Cell[], pairs: readonly string[], marks: readonly number[], align: Alignment, showsMarks: boolean): TimeLayout | undefined {
+  const digits = pairs.join('');
+  const spare = cells.length - digits.length;
+  for (const mark of marks) {
+    for (let attempt = 0; attempt <= spare; attempt++) {
+      const first = offsetAt(align === 'auto' ? 'left' : align, spare, attempt);
+      const masks = place(cells, digits, first, mark, showsMarks);
+      if (masks) return { masks, text: pairs.join(':').trim() };
+    }
+  }
+  return undefined;
+}
+
+/**
+ * Puts the hours before a colon of the glass, or else a dot. The seconds go when there is no room
+ * or no mark for them. Only a glass with no mark to use runs the digits together.
+ */
 export function layOutTime(cells: readonly Cell[], time: TimeOfDay, options: DisplayOptions, showsMarks: boolean): TimeLayout | undefined {
   const [hours, ...rest] = time;
   const pairs = [
     options.hour12 ? String(hours % 12 || 12).padStart(2, ' ') : String(hours).padStart(2, '0'),
     ...rest.map((part) => String(part).padStart(2, '0')),
   ];
-  const align = options.align === 'auto' ? 'left' : options.align;
-  for (const shown of options.showSeconds ? [pairs, pairs.slice(0, 2)] : [pairs.slice(0, 2)]) {
-    const spare = cells.length - 2 * shown.length;
-    for (const mark of [COLON, DP, 0]) {
-      for (let attempt = 0; attempt <= spare; attempt++) {
-        const masks = place(cells, shown.join(''), offsetAt(align, spare, attempt), mark, showsMarks);
-        if (masks) return { masks, text: shown.join(':').trim() };
-      }
+  const forms = options.showSeconds ? [pairs, pairs.slice(0, 2)] : [pairs.slice(0, 2)];
+  for (const marks of [[COLON, DP], [0]]) {
+    for (const form of forms) {
+      const layout = layOutPairs(cells, form, marks, options.align, showsMarks);
+      if (layout) return layout;
     }
   }
   return undefined;

@@ -58,13 +58,25 @@ export function readGestureOptions(stored: Stored, keys: readonly Key[]): Gestur
   };
 }
 
-interface Press {
+/** When a press began and ended, on the monotonic clock. */
+export interface PressTimes {
+  readonly downMs: number;
+  upMs?: number;
+}
+
+interface Press extends PressTimes {
   latest: KeyChange;
+  /** A press ends by the rules that it began with, so an edit cannot swallow its release. */
+  options: GestureOptions;
   /** Until it turns out to be a hold, a double or part of a chord. */
   isClick: boolean;
   isInChord: boolean;
   /** The held time at which the next repeat is due; undefined before the hold. */
   nextRepeatMs?: number;
+}
+
+export function hearsKey({ keys, chords }: GestureOptions, { number }: KeyPosition): boolean {
+  return keys.has(number) || keys.size + chords.size === 0;
 }
 
 /**
@@ -76,14 +88,19 @@ export class Gestures {
   private readonly waitingClicks = new Map<number, Alarm>();
   private readonly chord: Alarm;
 
-  constructor(private readonly options: GestureOptions, private readonly clock: Clock, private readonly send: (event: KeyEvent) => void) {
+  /** `options` may be replaced at any time. */
+  constructor(public options: GestureOptions, private readonly clock: Clock, private readonly send: (event: KeyEvent, press: PressTimes) => void) {
     this.chord = new Alarm(clock);
   }
 
   take(change: KeyChange): void {
-    if (change.type === 'down') this.press(change);
-    else if (change.type === 'held') this.hold(change);
-    else this.release(change);
+    if (change.type === 'down') return this.begin(change);
+    const press = this.presses.get(change.key.number);
+    // It went down before this listener was there.
+    if (!press) return;
+    press.latest = change;
+    if (change.type === 'held') this.hold(press);
+    else this.release(press);
   }
 
   stop(): void {
@@ -91,60 +108,67 @@ export class Gestures {
     for (const click of this.waitingClicks.values()) click.cancel();
   }
 
-  private press(change: KeyChange): void {
+  private begin(change: KeyChange): void {
+    const { options } = this;
     const { number } = change.key;
     const firstClick = this.waitingClicks.get(number);
     const isDouble = firstClick?.isSet === true;
     firstClick?.cancel();
-    this.presses.set(number, { latest: change, isClick: !isDouble, isInChord: false });
-    this.emit('press', change);
-    if (isDouble) this.emit('double', change);
+    const press = { latest: change, options, downMs: this.clock.monotonicMs(), isClick: !isDouble, isInChord: false };
+    this.presses.set(number, press);
+    this.emit('press', press);
+    if (isDouble) this.emit('double', press);
     // A short wait lets a third key join, so that one chord is sent and not two.
-    if (this.presses.size > 1 && this.options.events.has('chord')) this.chord.set(this.options.chordMs, () => this.sendChord());
+    if (this.presses.size > 1 && options.events.has('chord')) this.chord.set(options.chordMs, () => this.sendChord());
   }
 
-  private hold(change: KeyChange): void {
-    const { holdMs, repeatMs } = this.options;
-    const press = this.presses.get(change.key.number);
-    if (!press) return;
-    press.latest = change;
-    if (press.isInChord || change.heldMs < (press.nextRepeatMs ?? holdMs)) return;
-    if (press.nextRepeatMs === undefined) this.emit('hold', change);
-    this.emit('repeat', change);
+  private hold(press: Press): void {
+    const { holdMs, repeatMs } = press.options;
+    const { heldMs } = press.latest;
+    if (press.isInChord || heldMs < (press.nextRepeatMs ?? holdMs)) return;
+    const isFirst = press.nextRepeatMs === undefined;
     press.isClick = false;
     // Repeats missed while the event loop was busy are dropped, not sent in a burst.
-    press.nextRepeatMs = change.heldMs + repeatMs - ((change.heldMs - holdMs) % repeatMs);
+    press.nextRepeatMs = heldMs + repeatMs - ((heldMs - holdMs) % repeatMs);
+    if (isFirst) this.emit('hold', press);
+    this.emit('repeat', press);
   }
 
-  private release(change: KeyChange): void {
-    const { number } = change.key;
-    if (this.chord.isSet && change.type === 'up') this.sendChord();
-    const isClick = this.presses.get(number)?.isClick === true && change.type === 'up';
-    this.presses.delete(number);
-    this.emit('release', change);
-    if (!isClick) return;
-    if (!this.options.events.has('double')) return this.emit('click', change);
+  private release(press: Press): void {
+    const { type, key, lateMs = 0 } = press.latest;
+    const { events, doubleMs } = press.options;
+    if (this.chord.isSet && type === 'up') this.sendChord();
+    this.presses.delete(key.number);
+    press.upMs = this.clock.monotonicMs() - lateMs;
+    this.emit('release', press);
+    if (!press.isClick || type !== 'up') return;
+    // The wait for a second press runs from when the finger lifted, not from when that was noticed.
+    const waitMs = events.has('double') ? doubleMs - lateMs : 0;
+    if (waitMs <= 0) return this.emit('click', press);
     const click = new Alarm(this.clock);
-    click.set(this.options.doubleMs, () => this.emit('click', change));
-    this.waitingClicks.set(number, click);
+    click.set(waitMs, () => this.emit('click', press));
+    this.waitingClicks.set(key.number, click);
   }
 
   private sendChord(): void {
     const presses = [...this.presses.values()];
     const keys = inOrder(presses.map(({ latest }) => latest.key));
     this.chord.cancel();
-    if (keys.length < 2 || !(keys.every((key) => this.passes(key)) || this.options.chords.has(chordId(keys)))) return;
-    for (const press of presses) [press.isInChord, press.isClick] = [true, false];
-    const { heldMs, standby } = presses[presses.length - 1].latest;
-    this.send({ event: 'chord', name: keys.map(({ name }) => name).join('+'), key: positionOf(keys[0]), keys: keys.map(positionOf), heldMs, standby });
+    const isWanted = keys.every((key) => hearsKey(this.options, key)) || this.options.chords.has(chordId(keys));
+    if (keys.length < 2 || !isWanted) return;
+    for (const press of presses) {
+      press.isInChord = true;
+      press.isClick = false;
+    }
+    const last = presses[presses.length - 1];
+    const { heldMs, standby } = last.latest;
+    const name = keys.map((key) => key.name).join('+');
+    this.send({ event: 'chord', name, key: positionOf(keys[0]), keys: keys.map(positionOf), heldMs, standby }, last);
   }
 
-  private passes({ number }: Key): boolean {
-    const { keys, chords } = this.options;
-    return keys.has(number) || keys.size + chords.size === 0;
-  }
-
-  private emit(event: KeyEventName, { key, heldMs, standby }: KeyChange): void {
-    if (this.options.events.has(event) && this.passes(key)) this.send({ event, name: key.name, key: positionOf(key), heldMs, standby });
+  private emit(event: KeyEventName, press: Press): void {
+    const { key, heldMs, standby } = press.latest;
+    if (!press.options.events.has(event) || !hearsKey(press.options, key)) return;
+    this.send({ event, name: key.name, key: positionOf(key), heldMs, standby }, press);
   }
 }

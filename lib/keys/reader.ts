@@ -8,6 +8,8 @@ import { isAmbiguous } from './ghosts';
 import type { KeyData } from './key-data';
 
 export interface KeyPort {
+  /** Returns false if there are no edges to be had, and SDO must be polled. */
+  watchSdo(onFall: (() => void) | undefined): boolean;
   hasKeyRequest(): boolean;
   readKeys(matrix: KeyMatrixSpec): KeyData | undefined;
 }
@@ -18,6 +20,8 @@ export interface KeyChange {
   key: Key;
   heldMs: number;
   standby: boolean;
+  /** For a release: how much later than usual it was noticed, because the event loop was busy. */
+  lateMs?: number;
 }
 
 export interface KeyListener {
@@ -29,6 +33,24 @@ export interface KeyListener {
 
 type ReaderSettings = Pick<ChipSettings, 'keys' | 'keyDiodes' | 'keyPollMs' | 'externalClockHz'>;
 
+interface Source {
+  port: KeyPort;
+  matrix: KeyMatrixSpec;
+  settings: ReaderSettings;
+  /** With no request for this long, every key is up. */
+  releaseMs: number;
+  hasEdges: boolean;
+}
+
+interface Press {
+  /** As it was named when it went down, so that the release has the same name. */
+  key: Key;
+  sinceMs: number;
+  seenMs: number;
+  /** A fault has ended it for the flows. It is kept until it is up, so that it is not pressed twice. */
+  isLost: boolean;
+}
+
 /** An edge can be missed, so the level is also checked this often. */
 const SLOW_CHECK_MS = 2000;
 /** The chip keeps a press until it is read, so an idle poll can be slow. While a key is down it keeps up with the scans. */
@@ -38,65 +60,86 @@ const EMPTY_READS_WHEN_STUCK = 3;
 
 /** Answers the chip's requests on SDO, and works out the releases that it never reports. */
 export class KeyReader {
-  private readonly down = new Map<Key, { sinceMs: number; seenMs: number }>();
+  /** By key number. */
+  private readonly presses = new Map<number, Press>();
   private readonly nextCheck: Alarm;
   private readonly release: Alarm;
-  private isRunning = false;
-  private hasEdges = false;
+  private source: Source | undefined;
+  /** The chip keeps a press until it is read, so after a stop the first one may be hours old. */
+  private distrustsRequest = true;
+  private lastReadMs = 0;
   private emptyReads = 0;
   private standby = false;
 
-  constructor(
-    private readonly port: KeyPort,
-    private readonly matrix: KeyMatrixSpec,
-    private readonly settings: ReaderSettings,
-    private readonly clock: Clock,
-    private readonly listener: KeyListener,
-  ) {
+  constructor(private readonly clock: Clock, private readonly listener: KeyListener) {
     this.nextCheck = new Alarm(clock);
     this.release = new Alarm(clock);
   }
 
-  start(hasEdges: boolean): void {
-    this.isRunning = true;
-    this.hasEdges = hasEdges;
-    // The chip keeps a press until it is read, perhaps from long ago. A key that is still down asks again.
-    this.serve(true);
+  get isWatchingEdges(): boolean {
+    return this.source?.hasEdges ?? false;
+  }
+
+  start(port: KeyPort, matrix: KeyMatrixSpec, settings: ReaderSettings): void {
+    const releaseMs = keyReleaseMs(matrix, settings.externalClockHz);
+    try {
+      this.source = { port, matrix, settings, releaseMs, hasEdges: port.watchSdo(this.check) };
+    } catch (error) {
+      return this.listener.onBusError(error);
+    }
+    if (this.presses.size > 0) this.awaitRelease(releaseMs);
+    this.serve();
+  }
+
+  /** For a change of settings. Keys that are down stay down, and `start` takes them up again. */
+  suspend(): void {
+    this.source?.port.watchSdo(undefined);
+    this.source = undefined;
+    this.nextCheck.cancel();
+    this.release.cancel();
   }
 
   stop(): void {
-    this.isRunning = false;
-    this.nextCheck.cancel();
-    this.release.cancel();
-    this.releaseAllBut([], 'lost');
+    this.suspend();
+    this.distrustsRequest = true;
+    this.emptyReads = 0;
+    for (const press of this.presses.values()) {
+      const wasLost = press.isLost;
+      press.isLost = true;
+      if (!wasLost) this.report('lost', press);
+    }
   }
 
   /** An edge is only a hint: this looks at the level. */
   readonly check = (): void => {
-    this.serve(false);
+    this.serve();
   };
 
   /** Returns whether the chip had keys to report. */
-  private serve(isStale: boolean): boolean {
-    if (!this.isRunning) return false;
+  private serve(): boolean {
+    const { source } = this;
+    if (!source) return false;
     let data: KeyData | undefined;
     try {
-      if (this.port.hasKeyRequest()) data = this.port.readKeys(this.matrix);
+      if (source.port.hasKeyRequest()) data = source.port.readKeys(source.matrix);
     } catch (error) {
       this.listener.onBusError(error);
       return false;
     }
     this.countEmptyRead(data?.numbers.length === 0);
-    const pressed = data?.numbers.length && !isStale ? data : undefined;
-    this.nextCheck.set(this.checkPeriodMs(pressed !== undefined || this.down.size > 0), this.check);
-    if (!pressed) return false;
-    this.take(pressed);
-    return true;
+    // A key that is still down asks again.
+    const pressed = data?.numbers.length && !this.distrustsRequest ? data : undefined;
+    this.distrustsRequest = false;
+    this.nextCheck.set(this.checkPeriodMs(source, pressed !== undefined || this.presses.size > 0), this.check);
+    if (pressed) this.take(source, pressed);
+    return pressed !== undefined;
   }
 
-  private checkPeriodMs(isKeyDown: boolean): number {
-    if (this.emptyReads >= EMPTY_READS_WHEN_STUCK || (this.hasEdges && this.emptyReads === 0)) return SLOW_CHECK_MS;
-    return Math.min(this.settings.keyPollMs, isKeyDown || this.emptyReads > 0 ? ACTIVE_POLL_MS : Infinity);
+  private checkPeriodMs({ hasEdges, settings }: Source, isKeyDown: boolean): number {
+    if (this.emptyReads >= EMPTY_READS_WHEN_STUCK) return SLOW_CHECK_MS;
+    if (hasEdges && this.emptyReads === 0) return SLOW_CHECK_MS;
+    const isActive = isKeyDown || this.emptyReads > 0;
+    return isActive ? Math.min(settings.keyPollMs, ACTIVE_POLL_MS) : settings.keyPollMs;
   }
 
   private countEmptyRead(isEmpty: boolean): void {
@@ -107,32 +150,48 @@ export class KeyReader {
       + "SDO is open drain: fit a 1–10 kΩ pull-up to the host's 3.3 V, and check that it reaches MISO or the SDO pin."));
   }
 
-  private take({ numbers, standby }: KeyData): void {
+  private take(source: Source, { numbers, standby }: KeyData): void {
+    const { settings, releaseMs } = source;
     const nowMs = this.clock.monotonicMs();
-    const reported = this.settings.keys.filter(({ number }) => numbers.includes(number));
+    // With a key down, the chip latched this one scan after the last read, however late it is read now.
+    const scannedMs = Math.min(nowMs, this.lastReadMs + releaseMs / 2);
+    const reported = settings.keys.filter(({ number }) => numbers.includes(number));
+    this.lastReadMs = nowMs;
     this.standby = standby;
-    this.release.set(keyReleaseMs(this.matrix, this.settings.externalClockHz), () => {
-      // The event loop may have been busy while a request waited.
-      if (!this.serve(false)) this.releaseAllBut([], 'up');
-    });
-    this.releaseAllBut(reported, 'up');
+    this.awaitRelease(releaseMs);
+    this.releaseAllBut(reported, releaseMs);
     for (const key of reported) {
-      const press = this.down.get(key);
+      // A listener may have stopped the reader.
+      if (this.source !== source) return;
+      const press = this.presses.get(key.number);
       if (press) {
-        press.seenMs = nowMs;
-        this.listener.onChange({ type: 'held', key, heldMs: Math.round(nowMs - press.sinceMs), standby });
-      } else if (this.isRunning && (this.settings.keyDiodes || !isAmbiguous(key, reported))) {
-        this.down.set(key, { sinceMs: nowMs, seenMs: nowMs });
-        this.listener.onChange({ type: 'down', key, heldMs: 0, standby });
+        press.seenMs = scannedMs;
+        if (!press.isLost) this.report('held', press);
+      } else if (settings.keyDiodes || !isAmbiguous(key, reported)) {
+        const started = { key, sinceMs: nowMs, seenMs: nowMs, isLost: false };
+        this.presses.set(key.number, started);
+        this.report('down', started);
       }
     }
   }
 
-  private releaseAllBut(kept: readonly Key[], type: 'up' | 'lost'): void {
-    for (const [key, { sinceMs, seenMs }] of this.down) {
-      if (kept.includes(key)) continue;
-      this.down.delete(key);
-      this.listener.onChange({ type, key, heldMs: Math.round(seenMs - sinceMs), standby: this.standby });
+  private awaitRelease(releaseMs: number): void {
+    this.release.set(releaseMs, () => {
+      // The event loop may have been busy while a request waited.
+      const hasKeys = this.serve();
+      if (!hasKeys && this.source) this.releaseAllBut([], releaseMs);
+    });
+  }
+
+  private releaseAllBut(kept: readonly Key[], releaseMs: number): void {
+    for (const [number, press] of this.presses) {
+      if (kept.some((key) => key.number === number)) continue;
+      this.presses.delete(number);
+      if (!press.isLost) this.report('up', press, Math.max(0, this.clock.monotonicMs() - press.seenMs - releaseMs));
     }
+  }
+
+  private report(type: KeyChange['type'], { key, sinceMs, seenMs }: Press, lateMs = 0): void {
+    this.listener.onChange({ type, key, heldMs: Math.round(seenMs - sinceMs), standby: this.standby, lateMs });
   }
 }

@@ -1,34 +1,116 @@
 import type { Bus } from '../bus/bus';
 import type { Channel } from '../bus/channel';
-import type { NamedChip } from '../bus/wiring-rules';
-import type { ChipSettings } from '../chips/settings';
-import type { ChipState } from '../chips/state';
-import type { LcdError } from '../errors';
+import { isSameChip, type NamedChip } from '../bus/wiring-rules';
+import type { ChipState, Controls } from '../chips/state';
+import { LcdError, messageOf, quote } from '../errors';
 import { type KeyChange, KeyReader } from '../keys/reader';
 import { Driver } from './driver';
 
+export type Ending = 'blank' | 'hold';
+
 export interface ConnectionListener {
-  onWrite(): void;
+  /** The chip's outputs may have changed. */
+  onOutputs(): void;
+  onWritten(controls: Controls): void;
   onKey(change: KeyChange): void;
   /** After anything that may have changed `fault` or `isOnline`. */
   onHealth(wasAwaited: boolean): void;
+  /** The last write before letting go of a chip failed. */
+  onStopFailed(error: LcdError): void;
+}
+
+function blanked({ segments, controls }: ChipState): ChipState {
+  const blank = new Uint8Array(segments.length);
+  return { segments: blank, blinking: blank, controls: { ...controls, mode: 'standby', portDuties: new Map() } };
 }
 
 /** Both directions of one chip's wiring: the driver that writes, and the reader of its keys. */
 export class Connection {
-  readonly channel: Channel;
-  readonly driver: Driver;
-  private reader: KeyReader | undefined;
+  driver: Driver;
+  private readonly reader: KeyReader;
   private sdoFault: LcdError | undefined;
   private hasKeyTurn = false;
 
-  constructor(bus: Bus, chip: NamedChip, private state: () => ChipState, private readonly listener: ConnectionListener) {
-    this.channel = bus.attach(chip);
-    this.driver = new Driver(this.channel, () => this.state(), {
+  constructor(bus: Bus, chip: NamedChip, private readonly state: () => ChipState, private readonly listener: ConnectionListener) {
+    this.reader = new KeyReader(bus.clock, {
+      onChange: (change) => listener.onKey(change),
+      onBusError: (error) => this.driver.fail(error),
+      onSdoFault: (fault) => {
+        this.sdoFault = fault;
+        listener.onHealth(false);
+      },
+    });
+    this.driver = this.drive(bus.attach(chip), false);
+  }
+
+  get channel(): Channel {
+    return this.driver.channel;
+  }
+
+  get fault(): LcdError | undefined {
+    return this.driver.fault ?? this.sdoFault;
+  }
+
+  /** Whether these settings reach the chip through devices other than those that are open now. */
+  needsOtherDevices(bus: Bus, chip: NamedChip): boolean {
+    return bus !== this.channel.bus || !this.leadsToSameChip(bus, chip);
+  }
+
+  /** Takes on new settings, which the caller has checked against the bus. Call it before the state follows them. */
+  reconfigure(bus: Bus, chip: NamedChip): void {
+    if (!this.needsOtherDevices(bus, chip)) return this.reconfigureInPlace(chip);
+    const isSame = this.leadsToSameChip(bus, chip);
+    const hasStarted = isSame && this.driver.hasStarted;
+    // A chip that is left behind must not keep a relay on.
+    if (isSame) this.release('hold');
+    else this.close('blank');
+    this.reader.suspend();
+    this.driver = this.drive(bus.connect(chip, hasStarted), hasStarted);
+  }
+
+  close(ending: Ending): void {
+    this.stopKeys();
+    this.release(ending);
+  }
+
+  private leadsToSameChip(bus: Bus, { settings }: NamedChip): boolean {
+    const { channel } = this;
+    // Each simulated bus has chips of its own.
+    if (channel.link.simulated && bus !== channel.bus) return false;
+    return isSameChip(channel.bus.settings, channel.chip.settings, bus.settings, settings);
+  }
+
+  private reconfigureInPlace(chip: NamedChip): void {
+    const { channel, driver } = this;
+    const before = channel.chip.settings;
+    const { settings } = chip;
+    channel.chip = chip;
+    channel.link.reconfigure(settings);
+    driver.reconfigure(settings);
+    // A refresh claims the new lines.
+    if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin) driver.refresh();
+    // The next look at SDO waits for the deploy to end, since a neighbour may still hold the new pin.
+    if (driver.isOnline) channel.bus.takeTurn(() => this.driver.isOnline && this.startKeys());
+    this.reader.suspend();
+  }
+
+  private release(ending: Ending): void {
+    const isBlank = ending === 'blank';
+    const fault = this.driver.close(isBlank ? blanked(this.state()) : this.state(), isBlank);
+    if (!fault) return;
+    const cause = messageOf(fault).replace(/ Check that the device.*/, '');
+    const text = `Chip ${quote(this.channel.chip.name)} could not be told to stop, so its ports may still be on. ${cause}`;
+    this.listener.onStopFailed(new LcdError(fault.code, text));
+  }
+
+  private drive(channel: Channel, hasStarted: boolean): Driver {
+    const { listener } = this;
+    const driver = new Driver(channel, this.state, {
       onWrite: () => {
         this.checkSdoSoon();
-        listener.onWrite();
+        listener.onOutputs();
       },
+      onWritten: (controls) => listener.onWritten(controls),
       onOnline: () => {
         this.startKeys();
         listener.onHealth(false);
@@ -37,69 +119,30 @@ export class Connection {
         this.stopKeys();
         listener.onHealth(wasAwaited);
       },
-    });
-    this.driver.flush();
-  }
-
-  get fault(): LcdError | undefined {
-    return this.driver.fault ?? this.sdoFault;
-  }
-
-  /** Whether `reconfigure` will do, with no new start-up. */
-  fits(bus: Bus, { settings }: NamedChip): boolean {
-    const before = this.channel.chip.settings;
-    return bus === this.channel.bus && (['enablePin', 'sdoPin', 'inhibitPin'] as const).every((pin) => before[pin] === settings[pin]);
-  }
-
-  reconfigure(chip: NamedChip): void {
-    const keyPart = ({ settings }: NamedChip): string => JSON.stringify([settings.keys, settings.keyDiodes, settings.keyPollMs, settings.externalClockHz]);
-    const keysChange = keyPart(chip) !== keyPart(this.channel.chip);
-    this.channel.chip = chip;
-    if (this.channel.link.simulated) this.channel.link.simulated.circuit = chip.settings;
-    this.driver.reconfigure(chip.settings);
-    if (keysChange && this.driver.isOnline) this.startKeys();
-  }
-
-  close(ending: ChipSettings['onStop']): void {
-    if (ending === 'blank') {
-      const { segments, controls } = this.state();
-      const blank = new Uint8Array(segments.length);
-      this.state = () => ({ segments: blank, blinking: blank, controls: { ...controls, mode: 'standby', portDuties: controls.portDuties.map(() => 0) } });
-    }
-    this.stopKeys();
-    this.driver.close(ending === 'blank');
+    }, hasStarted);
+    channel.link.simulated?.changed.listen(() => listener.onOutputs());
+    driver.flush();
+    return driver;
   }
 
   private startKeys(): void {
-    this.stopKeys();
-    const { channel, driver, listener } = this;
-    const { settings } = channel.chip;
-    if (!settings.model.keys || settings.keyRows === 0) return;
-    const reader = this.reader = new KeyReader(channel, settings.model.keys, settings, channel.bus.clock, {
-      onChange: (change) => listener.onKey(change),
-      onBusError: (error) => driver.fail(error),
-      onSdoFault: (fault) => {
-        this.sdoFault = fault;
-        listener.onHealth(false);
-      },
-    });
-    reader.start(channel.link.watchSdo(reader.check));
+    const { settings } = this.channel.chip;
+    if (settings.model.keys && settings.keyRows > 0) this.reader.start(this.channel, settings.model.keys, settings);
+    else this.stopKeys();
   }
 
   private stopKeys(): void {
-    const { reader } = this;
-    this.reader = this.sdoFault = undefined;
-    this.channel.link.watchSdo(undefined);
-    reader?.stop();
+    this.sdoFault = undefined;
+    this.reader.stop();
   }
 
   /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
   private checkSdoSoon(): void {
-    if (!this.reader || this.hasKeyTurn || this.channel.link.sdoLevel() !== 0) return;
+    if (this.hasKeyTurn || !this.reader.isWatchingEdges) return;
     this.hasKeyTurn = true;
     this.channel.bus.takeTurn(() => {
       this.hasKeyTurn = false;
-      this.reader?.check();
+      this.reader.check();
     });
   }
 }

@@ -1,5 +1,7 @@
 import { type ContrastStep, safeContrastSteps, stepAtPercent } from '../chips/contrast';
+import type { ChipSettings } from '../chips/settings';
 import { listChoices, refusal } from '../errors';
+import { toLevel } from '../glass/number-text';
 import { isRecord, parseObjectText, toNumber, toWord } from '../values';
 import type { Wanted } from './wanted';
 
@@ -27,8 +29,14 @@ export class Contrast {
     return this.level;
   }
 
-  /** Works the steps out afresh, for a new supply voltage. */
-  rescale(percent: number): void {
+  /** Keeps the level through an edit, unless that changed the initial contrast. */
+  reconfigure(before: ChipSettings): void {
+    const { initialContrast, vdd, model } = this.wanted.settings;
+    if (initialContrast !== before.initialContrast) this.rescale(initialContrast);
+    else if (vdd !== before.vdd || model !== before.model) this.rescale(this.level.percent);
+  }
+
+  private rescale(percent: number): void {
     const { model, vdd } = this.wanted.settings;
     this.steps = safeContrastSteps(model, vdd);
     this.moveTo(this.steps.indexOf(stepAtPercent(this.steps, percent)));
@@ -49,7 +57,7 @@ export class Contrast {
     }
     if (toWord(value) === 'up') return Math.min(steps.length - 1, this.position + 1);
     if (toWord(value) === 'down') return Math.max(0, this.position - 1);
-    const percent = toNumber(value);
+    const percent = toLevel(value);
     if (percent >= 0 && percent <= 100) return steps.indexOf(stepAtPercent(steps, percent));
     throw refusal('BAD_PAYLOAD', 'The contrast', value, 'a percentage from 0 to 100, "up", "down" or {"step": n}');
   }

@@ -16,6 +16,7 @@ const dutyOf = ({ percent, gamma }: Setting): number => (percent / 100) ** gamma
 
 /** One output level over time: jumps, fades and pulses. */
 export class Dimmer {
+  isPulsing = false;
   private now: Setting;
   /** Where it will come to rest: the end of a fade, or the level under a pulse. */
   private rest: Setting;
@@ -29,26 +30,37 @@ export class Dimmer {
   constructor(
     initialPercent: number,
     private readonly clock: Clock,
-    private readonly output: (duty: number) => void,
+    private readonly onChange: () => void,
     private readonly flush: (waiter: Waiter) => void,
   ) {
     this.now = this.rest = { percent: initialPercent, gamma: 1 };
     this.lastOnPercent = initialPercent || 100;
     this.alarm = new Alarm(clock);
-    this.apply(this.now);
   }
 
   get percent(): number {
     return this.now.percent;
   }
 
+  get duty(): number {
+    return dutyOf(this.now);
+  }
+
+  /** The level in percent that a command asks for, with "on" and "toggle" worked out. */
+  percentFor({ level }: PortCommand): number {
+    if (typeof level === 'number') return level;
+    const heading = this.reportFade ? this.rest : this.now;
+    return level === 'on' || heading.percent === 0 ? this.lastOnPercent : 0;
+  }
+
   /** `isSwitch` is for a GPO, which is high at any level above 0 and cannot fade. */
-  set({ level, gamma, transitionSeconds, pulseSeconds }: PortCommand, isSwitch: boolean, waiter: LevelWaiter): void {
-    const isOff = this.reportFade ? this.rest.percent === 0 : this.now.percent === 0;
-    const asked = typeof level === 'number' ? level : level === 'on' || isOff ? this.lastOnPercent : 0;
+  set(command: PortCommand, isSwitch: boolean, waiter: LevelWaiter): void {
+    const { gamma, transitionSeconds, pulseSeconds, isPulseExplicit } = command;
+    const asked = this.percentFor(command);
     const target = { percent: isSwitch && asked > 0 ? 100 : asked, gamma };
     this.interrupt();
-    if (pulseSeconds > 0 && target.percent > 0) return this.pulse(target, pulseSeconds * 1000, waiter);
+    const isPulse = pulseSeconds > 0 && (isPulseExplicit || target.percent > 0);
+    if (isPulse) return this.pulse(target, pulseSeconds * 1000, waiter);
 
     this.rest = target;
     if (target.percent > 0) this.lastOnPercent = target.percent;
@@ -59,12 +71,19 @@ export class Dimmer {
 
   /** Ends a fade or a pulse at once, so that a stop never leaves a door strike on. */
   settle(): void {
-    this.apply(this.rest);
+    this.now = this.rest;
     this.interrupt();
+    this.onChange();
+  }
+
+  switchOff(): void {
+    this.rest = { percent: 0, gamma: 1 };
+    this.settle();
   }
 
   private interrupt(): void {
     const { reportFade } = this;
+    this.isPulsing = false;
     this.commandCount++;
     this.alarm.cancel();
     this.reportFade = undefined;
@@ -73,15 +92,16 @@ export class Dimmer {
 
   private apply(setting: Setting): void {
     this.now = setting;
-    this.output(dutyOf(setting));
+    this.onChange();
   }
 
   private pulse(level: Setting, durationMs: number, waiter: LevelWaiter): void {
     const { commandCount } = this;
+    this.isPulsing = true;
     this.apply(level);
     // Timed from the write, so that even the shortest pulse reaches the pin. It runs out on a dead bus too.
     this.flush((error) => {
-      if (commandCount === this.commandCount) this.alarm.set(durationMs, () => this.apply(this.rest));
+      if (commandCount === this.commandCount) this.alarm.set(durationMs, () => this.settle());
       waiter(error, level.percent);
     });
   }

@@ -2,16 +2,19 @@ import type { Channel } from '../bus/channel';
 import { createEncoder } from '../chips/encoder';
 import { INHIBIT_DELAY_NS } from '../chips/frame-family';
 import type { ChipSettings } from '../chips/settings';
-import type { ChipState, Encoder, Scope } from '../chips/state';
+import type { ChipState, Controls, Encoder, Scope, Step } from '../chips/state';
 import { Alarm, type Clock } from '../clock';
 import { closedError, type LcdError } from '../errors';
 import { deviceFailed } from '../transport/faults';
 import { NotReadyYet } from '../transport/transport';
+import { ignoringErrors, sendLastSteps } from './last-write';
 import type { Waiter } from './wanted';
 
 export interface DriverListener {
   /** After each transaction that went out. */
   onWrite(): void;
+  /** After the last transaction of a flush, with the controls that the chip has now. */
+  onWritten(controls: Controls): void;
   /** At start, and again after each fault. */
   onOnline(): void;
   /** After each failed attempt. `wasAwaited` says that a waiter was told as well. */
@@ -19,10 +22,13 @@ export interface DriverListener {
 }
 
 interface Batch {
-  transactions: readonly Uint8Array[];
-  sentCount: number;
+  steps: readonly Step[];
+  doneCount: number;
   scope: Scope;
+  controls: Controls;
   waiters: Waiter[];
+  /** Why a line could not be claimed. It is reported once the steps have been tried. */
+  openError: unknown;
 }
 
 const FIRST_RETRY_MS = 50;
@@ -31,16 +37,25 @@ const EAGER_FOR_MS = 120_000;
 const PATIENT_RETRY_MS = 5000;
 /** How long udev may take to hand over a line before that counts as a fault. */
 const NOT_READY_GRACE_MS = 2000;
+/** Node's timers cannot keep a shorter pause, so it is waited out on the spot. */
+const LONGEST_BUSY_PAUSE_MS = 1;
+
+function retryDelayMs(failingMs: number): number {
+  return failingMs < EAGER_FOR_MS ? Math.min(EAGER_RETRY_MS, FIRST_RETRY_MS + failingMs) : PATIENT_RETRY_MS;
+}
 
 /** Brings one chip to the wanted state: start-up, differences, periodic refresh, and retries until it works. */
 export class Driver {
   fault: LcdError | undefined;
   isOnline = false;
+  /** Whether the chip has been set up. From then on its ports may be on, and it is not reset unasked. */
+  hasStarted: boolean;
   private readonly encoder: Encoder;
   private readonly clock: Clock;
   private readonly retry: Alarm;
+  private readonly pause: Alarm;
   private readonly refreshAlarm: Alarm;
-  private scope: Scope = 'start';
+  private scope: Scope;
   private batch: Batch | undefined;
   private waiters: Waiter[] = [];
   private isDirty = false;
@@ -48,10 +63,13 @@ export class Driver {
   private isClosed = false;
   private failingSinceMs: number | undefined;
 
-  constructor(readonly channel: Channel, private readonly state: () => ChipState, private readonly listener: DriverListener) {
+  constructor(readonly channel: Channel, private readonly state: () => ChipState, private readonly listener: DriverListener, hasStarted: boolean) {
+    this.hasStarted = hasStarted;
+    this.scope = hasStarted ? 'recover' : 'start';
     this.encoder = createEncoder(channel.chip.settings);
     this.clock = channel.bus.clock;
     this.retry = new Alarm(this.clock);
+    this.pause = new Alarm(this.clock);
     this.refreshAlarm = new Alarm(this.clock);
   }
 
@@ -64,14 +82,20 @@ export class Driver {
     if (waiter || !this.retry.isSet) this.askForTurn();
   }
 
-  /** Sends the difference before returning, without yielding in between. */
+  /** Sends the difference before returning, unless the chip needs a pause on the way. */
   flushNow(): void {
     this.isDirty = true;
-    while ((this.batch || this.isDirty) && this.step());
+    while (this.hasWork) this.step();
   }
 
   refresh(): void {
     if (this.scope === 'changes') this.scope = 'refresh';
+    this.flush();
+  }
+
+  /** Runs the datasheet's start-up sequence again, and then restores the state. */
+  reset(): void {
+    this.scope = 'start';
     this.flush();
   }
 
@@ -84,35 +108,59 @@ export class Driver {
   /** Also for failures met outside a write. Nothing on the chip is relied on afterwards. */
   fail(error: unknown): void {
     const nowMs = this.clock.monotonicMs();
-    const failingMs = nowMs - (this.failingSinceMs ??= nowMs);
-    const waiters = this.batch ? this.batch.waiters.concat(this.waiters) : this.waiters;
-    const isPassing = error instanceof NotReadyYet && failingMs < NOT_READY_GRACE_MS && !this.isClosed;
-    this.scope = this.scope === 'start' || this.batch?.scope === 'start' ? 'start' : 'recover';
-    this.batch = undefined;
-    this.waiters = isPassing ? waiters : [];
-    this.isDirty = false;
+    this.failingSinceMs ??= nowMs;
+    const failingMs = nowMs - this.failingSinceMs;
+    const isPassing = error instanceof NotReadyYet && failingMs < NOT_READY_GRACE_MS;
+    const waiters = this.abandonBatch();
     this.isOnline = false;
     this.refreshAlarm.cancel();
-    this.deselect();
-    if (!this.retry.isSet) {
-      const eagerMs = isPassing ? FIRST_RETRY_MS : Math.min(EAGER_RETRY_MS, FIRST_RETRY_MS + failingMs);
-      this.retry.set(failingMs < EAGER_FOR_MS ? eagerMs : PATIENT_RETRY_MS, () => this.flush());
+    ignoringErrors(() => this.channel.deselect());
+    if (!this.retry.isSet) this.retry.set(isPassing ? FIRST_RETRY_MS : retryDelayMs(failingMs), () => this.flush());
+    if (isPassing) {
+      this.waiters = waiters;
+      return;
     }
-    if (isPassing) return;
-    const fault = this.fault = deviceFailed('The bus', error);
+    const fault = deviceFailed('The bus', error);
+    this.fault = fault;
     this.listener.onFault(waiters.length > 0);
     for (const waiter of waiters) waiter(fault);
   }
 
-  /** Sends what is wanted one last time, then lets go of the chip's lines. */
-  close(inhibits: boolean): void {
+  /**
+   * Sends `state` as the chip's last word, and lets go of its lines. Returns the fault if a chip
+   * that had been set up could not be told, since a port may then be left on.
+   */
+  close(state: ChipState, inhibits: boolean): LcdError | undefined {
+    const { channel, encoder, hasStarted } = this;
+    const wasCutShort = this.batch !== undefined;
+    const waiters = wasCutShort ? this.abandonBatch() : this.waiters;
     this.isClosed = true;
-    this.flushNow();
-    this.retry.cancel();
-    this.refreshAlarm.cancel();
-    if (inhibits && this.isOnline) this.quietly(() => this.channel.link.setInhibit(0));
     this.isOnline = false;
-    this.channel.close();
+    this.waiters = [];
+    for (const alarm of [this.retry, this.pause, this.refreshAlarm]) alarm.cancel();
+    const steps = hasStarted ? encoder.encodeStop(state, this.scope) : encoder.encode(state, this.scope);
+    const fault = sendLastSteps(channel, steps, { hasStarted, inhibits });
+    channel.close();
+    for (const waiter of waiters) waiter(fault);
+    return hasStarted ? fault : undefined;
+  }
+
+  private get hasWork(): boolean {
+    if (this.isClosed || this.pause.isSet) return false;
+    return this.batch !== undefined || this.isDirty;
+  }
+
+  /** Returns all who were waiting. The chip has an unknown part of the batch. */
+  private abandonBatch(): Waiter[] {
+    const { batch } = this;
+    const waiters = batch ? batch.waiters.concat(this.waiters) : this.waiters;
+    const needsStart = this.scope === 'start' || (batch?.scope === 'start' && batch.doneCount < batch.steps.length);
+    this.scope = needsStart ? 'start' : 'recover';
+    this.batch = undefined;
+    this.waiters = [];
+    this.isDirty = false;
+    this.pause.cancel();
+    return waiters;
   }
 
   private askForTurn(): void {
@@ -123,52 +171,75 @@ export class Driver {
 
   private readonly takeTurn = (): void => {
     this.hasTurn = false;
-    if (this.isClosed || !(this.batch || this.isDirty)) return;
-    if (this.step() && (this.batch || this.isDirty)) this.askForTurn();
+    if (this.hasWork) this.step();
+    if (this.hasWork) this.askForTurn();
   };
 
-  /** At most one transaction. Returns false on a failure. */
-  private step(): boolean {
+  /** At most one transaction. Listeners are told outside the `try`, so that their errors are not taken for the bus's. */
+  private step(): void {
     let batch: Batch;
     try {
       batch = this.batch ?? this.begin();
-      if (batch.sentCount < batch.transactions.length) {
-        this.channel.write(batch.transactions[batch.sentCount++]);
-        this.listener.onWrite();
-      }
-      if (batch.sentCount < batch.transactions.length) return true;
-      if (batch.scope !== 'changes') {
-        this.channel.link.wait(INHIBIT_DELAY_NS);
-        this.channel.link.setInhibit(1);
-      }
+      this.advance(batch);
     } catch (error) {
-      this.fail(error);
-      return false;
+      return this.fail(error);
     }
-    this.finish(batch);
-    return true;
+    if (batch.doneCount === batch.steps.length) this.finish(batch);
+    if (batch.steps.length > 0) this.listener.onWrite();
   }
 
   /** The batch is fixed here, so a stream of messages cannot keep it from ending. */
   private begin(): Batch {
     const { scope, waiters } = this;
-    if (!this.isOnline) this.channel.link.open();
-    this.batch = { transactions: this.encoder.encode(this.state(), scope), sentCount: 0, scope, waiters };
+    const openError = scope === 'changes' ? undefined : this.openLines();
+    const state = this.state();
+    const steps = this.encoder.encode(state, scope);
+    this.batch = { steps, doneCount: 0, scope, controls: state.controls, waiters, openError };
     this.scope = 'changes';
     this.waiters = [];
     this.isDirty = false;
     return this.batch;
   }
 
-  private finish({ scope, waiters }: Batch): void {
+  /** A running chip is written to even if its SDO or INHb line is missing, or a pulse could never end. */
+  private openLines(): unknown {
+    try {
+      this.channel.link.open();
+    } catch (error) {
+      if (this.scope === 'start') throw error;
+      return error;
+    }
+    return undefined;
+  }
+
+  private advance(batch: Batch): void {
+    const { channel } = this;
+    const step = batch.steps.at(batch.doneCount);
+    if (step instanceof Uint8Array) channel.write(step);
+    else if (step) this.wait(step.pauseMs);
+    if (step) batch.doneCount++;
+    if (batch.doneCount < batch.steps.length || batch.scope === 'changes') return;
+    this.hasStarted = true;
+    if (batch.openError) throw deviceFailed('The bus', batch.openError);
+    channel.link.wait(INHIBIT_DELAY_NS);
+    channel.link.setInhibit(1);
+  }
+
+  private wait(pauseMs: number): void {
+    if (pauseMs <= LONGEST_BUSY_PAUSE_MS) this.channel.link.wait(pauseMs * 1e6);
+    else this.pause.set(pauseMs, () => this.askForTurn());
+  }
+
+  private finish({ scope, controls, waiters }: Batch): void {
     this.batch = undefined;
     if (scope !== 'changes') this.scheduleRefresh();
+    this.listener.onWritten(controls);
     if (!this.isOnline) {
       this.isOnline = true;
       this.fault = undefined;
       this.failingSinceMs = undefined;
       this.retry.cancel();
-      if (!this.isClosed) this.listener.onOnline();
+      this.listener.onOnline();
     }
     for (const waiter of waiters) waiter();
   }
@@ -177,17 +248,5 @@ export class Driver {
     const { refreshSeconds } = this.channel.chip.settings;
     if (refreshSeconds > 0) this.refreshAlarm.set(refreshSeconds * 1000, () => this.refresh());
     else this.refreshAlarm.cancel();
-  }
-
-  private deselect(): void {
-    this.quietly(() => this.channel.link.setEnable(this.channel.chip.settings.model.enableLine.idleLevel));
-  }
-
-  private quietly(action: () => void): void {
-    try {
-      action();
-    } catch {
-      // The line is gone too. The fault that led here is the one worth reporting.
-    }
   }
 }

@@ -2,7 +2,8 @@ import { Alarm, type Clock } from '../clock';
 import type { Field, TextField } from '../glass/glass';
 import type { DisplayOptions } from '../glass/options';
 import { blankCells } from '../glass/placement';
-import { renderAbsent, renderBlank, type Rendering, renderTime } from '../glass/render';
+import { renderTime } from '../glass/render';
+import { renderAbsent, renderBlank, type Rendering } from '../glass/rendering';
 import { Stencil } from '../glass/stencil';
 import { scrollLength, scrollWindow } from '../glass/text';
 import type { Wanted } from './wanted';
@@ -22,13 +23,15 @@ export class FieldView {
   private passing: Content | undefined;
   /** What is in the picture now. */
   private painted: Content | undefined;
-  private readonly stencil: Stencil;
+  private stencil: Stencil;
+  private scrollPosition = 0;
   private readonly scroll: Alarm;
   private readonly expiry: Alarm;
   private readonly stale: Alarm;
   private readonly tick: Alarm;
 
-  constructor(private readonly field: Field, private readonly wanted: Wanted, private readonly clock: Clock, private readonly onStale: () => void) {
+  /** `onTimeUp` is told when a timer, and not a message, has changed what the field shows. */
+  constructor(private field: Field, private readonly wanted: Wanted, private readonly clock: Clock, private readonly onTimeUp: () => void) {
     this.stencil = new Stencil(field.cells);
     this.scroll = new Alarm(clock);
     this.expiry = new Alarm(clock);
@@ -40,15 +43,27 @@ export class FieldView {
     return this.tick.isSet;
   }
 
+  get shown(): Rendering {
+    return this.painted?.rendering ?? renderBlank(this.field);
+  }
+
+  /** Carries on, timers and all, on the same field of a new glass. */
+  moveTo(field: Field): void {
+    this.field = field;
+    this.stencil = new Stencil(field.cells);
+    this.paintBlinking();
+    this.paintSegments();
+  }
+
   show(content: Content): void {
     const { options } = content;
     this.ordinary = content;
     this.stale.cancel();
     if (options.staleSeconds > 0) {
       this.stale.set(options.staleSeconds * 1000, () => {
-        this.ordinary = { rendering: renderAbsent(this.field), options, blinks: false };
+        this.ordinary = { rendering: renderAbsent(this.field, 'stale'), options, blinks: false };
         this.repaint();
-        this.onStale();
+        this.onTimeUp();
       });
     }
     this.repaint();
@@ -59,6 +74,7 @@ export class FieldView {
     this.expiry.set(seconds * 1000, () => {
       this.passing = undefined;
       this.repaint();
+      this.onTimeUp();
     });
     this.repaint();
   }
@@ -100,33 +116,44 @@ export class FieldView {
   }
 
   private repaint(): void {
-    const { field, wanted, painted } = this;
+    const before = this.painted;
     const content = this.passing ?? this.ordinary;
+    const isSameText = content?.rendering.text === before?.rendering.text;
+    const blinks = content?.blinks ?? false;
+    const blinked = before?.blinks ?? false;
     this.painted = content;
-    if ((content?.blinks ?? false) !== (painted?.blinks ?? false)) {
-      this.stencil.paint(wanted.blinking, blankCells(field.cells.length).fill(content?.blinks ? ~0 : 0));
-      wanted.blinkingChanged();
-    }
+    if (blinks !== blinked) this.paintBlinking();
+    if (blinks && !(blinked && isSameText)) this.wanted.restartBlinking();
     // A sensor that repeats a long text must not send it back to its start.
-    const keepsScrolling = this.scroll.isSet && content?.rendering.scroll && content.rendering.text === painted?.rendering.text;
-    if (!keepsScrolling && (content !== painted || !content?.rendering.scroll)) {
-      this.scroll.cancel();
-      this.stencil.paint(wanted.segments, (content?.rendering ?? renderBlank(field)).masks);
-      this.scheduleScroll(0);
-    }
-    wanted.flush();
+    const keepsScrolling = content?.rendering.scroll && (content === before || (this.scroll.isSet && isSameText));
+    if (!keepsScrolling) this.scrollTo(0);
+    this.wanted.flush();
   }
 
-  private scheduleScroll(position: number): void {
-    const { field, painted } = this;
+  private paintBlinking(): void {
+    const masks = blankCells(this.field.cells.length).fill(this.painted?.blinks ? ~0 : 0);
+    this.stencil.paint(this.wanted.blinking, masks);
+    this.wanted.blinkingChanged();
+  }
+
+  private paintSegments(): void {
+    const { field, shown } = this;
+    const masks = shown.scroll && field.type === 'text' ? scrollWindow(field.cells, shown.scroll, this.scrollPosition) : shown.masks;
+    this.stencil.paint(this.wanted.segments, masks);
+  }
+
+  private scrollTo(position: number): void {
+    const { painted } = this;
     const units = painted?.rendering.scroll;
-    if (!units || field.type !== 'text') return;
+    this.scrollPosition = position;
+    this.paintSegments();
+    if (!units) return this.scroll.cancel();
     const { scroll, scrollStepMs, scrollPauseMs } = painted.options;
     this.scroll.set(position === 0 ? Math.max(scrollPauseMs, scrollStepMs) : scrollStepMs, () => {
-      const next = (position + 1) % scrollLength(field.cells, units);
-      this.stencil.paint(this.wanted.segments, scrollWindow(field.cells, units, next));
+      const next = (position + 1) % scrollLength(this.field.cells, units);
+      this.scrollTo(next);
+      if (next === 0 && scroll === 'once') this.scroll.cancel();
       this.wanted.flush();
-      if (next > 0 || scroll === 'loop') this.scheduleScroll(next);
     });
   }
 }

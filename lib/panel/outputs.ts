@@ -1,5 +1,6 @@
 import { setBit } from '../bits';
 import { driveVolts } from '../chips/contrast';
+import { dutyOf } from '../chips/state';
 import type { ChipOutputs } from '../simulator/simulated-chip';
 import type { Panel } from './panel';
 
@@ -17,7 +18,7 @@ export function outputsOf(panel: Panel): VisibleOutputs {
     lit,
     blinking: blinking.map((byte, index) => (blinksItself ? byte & lit[index] : 0)),
     blinkRateHz,
-    ports: Object.fromEntries(ports.map(({ spec, mode }, port) => [spec.name, mode === 'external-pwm' ? 'external' : controls.portDuties[port]])),
+    ports: Object.fromEntries(ports.map((port) => [port.spec.name, port.mode === 'external-pwm' ? 'external' : dutyOf(controls, port)])),
     driveVolts: driveVolts(model, vdd, controls.contrastStep),
   };
 }

@@ -13,7 +13,3 @@ export function planPanel(stored: Stored): PanelPlan {
   return { name: readName('name', stored.name, settings.model.name), settings, glass: new Glass(stored.glass, settings.space) };
 }
 
-/** What a panel's content depends on. When any of it changes, the panel starts clean. */
-export function identityOf({ settings, glass }: PanelPlan): string {
-  return JSON.stringify([settings.model.name, settings.commons, settings.ports, glass.layout]);
-}

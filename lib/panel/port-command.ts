@@ -1,13 +1,21 @@
-import { type ErrorCode, refusal } from '../errors';
-import { checkNumber, DELAY_SECONDS, isBlank, isRecord, parseObjectText, SettingsReader, type Stored, toNumber, toSwitch, toWord } from '../values';
+import { refusal } from '../errors';
+import { toLevel } from '../glass/number-text';
+import { checkNumber, DELAY_SECONDS, isBlank, isRecord, parseObjectText, PERCENT, SettingsReader, type Stored, toSwitch, toWord } from '../values';
 
 export const PORT_DEFAULTS = { gamma: 1, transitionSeconds: 0, pulseSeconds: 0 } as const;
 
 export type PortOptions = Record<keyof typeof PORT_DEFAULTS, number>;
 
+/** A percentage; `on` is the last level above 0. */
+type Level = number | 'on' | 'toggle';
+
 export interface PortCommand extends PortOptions {
-  /** A percentage; `on` is the last level above 0. */
-  level: number | 'on' | 'toggle';
+  level: Level;
+  /**
+   * A message's own pulse always comes back, even from off. A node's pulse applies only to levels
+   * above 0, so that a plain `false` can end it.
+   */
+  isPulseExplicit: boolean;
 }
 
 /** The parts of a message that say how to reach its level. */
@@ -17,7 +25,7 @@ export interface PortModifiers {
 }
 
 const ALLOWED = 'a percentage from 0 to 100, true, false, "on", "off", "toggle", or {"state": "ON", "brightness": 128}';
-const BAD: ErrorCode = 'BAD_PAYLOAD';
+const BRIGHTNESS = { min: 0, max: 255 };
 
 export function readPortOptions(stored: Stored): PortOptions {
   const read = new SettingsReader(stored, PORT_DEFAULTS);
@@ -28,30 +36,52 @@ export function readPortOptions(stored: Stored): PortOptions {
   };
 }
 
-function wordLevel(value: unknown): PortCommand['level'] | undefined {
+function wordLevel(value: unknown): Level | undefined {
   if (toWord(value) === 'toggle') return 'toggle';
   const isOn = toSwitch(value);
-  return isOn === undefined ? undefined : isOn ? 'on' : 0;
+  if (isOn === undefined) return undefined;
+  return isOn ? 'on' : 0;
 }
 
-/** Home Assistant's JSON light command. Its brightness runs to 255. */
-function lightLevel({ state, brightness }: Record<string, unknown>): PortCommand['level'] | undefined {
-  const switched = isBlank(state) && !isBlank(brightness) ? 'on' : wordLevel(state);
-  if (isBlank(brightness)) return switched;
-  const percent = (checkNumber(BAD, 'brightness', brightness, { min: 0, max: 255 }) * 100) / 255;
-  return switched === 'on' ? percent : switched;
+/** Home Assistant has several ways to name a level. None of them may be passed over in silence. */
+function lightPercent(light: Stored): number | undefined {
+  for (const name of ['brightness_step', 'brightness_step_pct']) {
+    if (!isBlank(light[name])) throw refusal('BAD_PAYLOAD', name, light[name], 'brightness or brightness_pct in its place');
+  }
+  if (!isBlank(light.brightness)) {
+    return (checkNumber('BAD_PAYLOAD', 'brightness', light.brightness, BRIGHTNESS) * 100) / BRIGHTNESS.max;
+  }
+  if (isBlank(light.brightness_pct)) return undefined;
+  return checkNumber('BAD_PAYLOAD', 'brightness_pct', light.brightness_pct, PERCENT);
+}
+
+function lightLevel(light: Stored): Level | undefined {
+  const percent = lightPercent(light);
+  if (isBlank(light.state)) return percent;
+  const switched = wordLevel(light.state);
+  return switched === 'on' ? (percent ?? 'on') : switched;
+}
+
+function readLevel(value: unknown): Level | undefined {
+  if (isRecord(value)) return lightLevel(value);
+  const percent = toLevel(value);
+  return percent >= 0 && percent <= 100 ? percent : wordLevel(value);
+}
+
+function readSeconds(what: string, given: unknown, otherwise: number): number {
+  return isBlank(given) ? otherwise : checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
 }
 
 export function readPortCommand(payload: unknown, { transition, pulse }: PortModifiers, options: PortOptions): PortCommand {
   const value = parseObjectText(payload);
-  const percent = toNumber(value);
-  const level = isRecord(value) ? lightLevel(value) : percent >= 0 && percent <= 100 ? percent : wordLevel(value);
-  if (level === undefined) throw refusal(BAD, "A port's level", value, ALLOWED);
-  const seconds = (what: string, given: unknown, otherwise: number): number => (isBlank(given) ? otherwise : checkNumber(BAD, what, given, DELAY_SECONDS));
+  const level = readLevel(value);
+  if (level === undefined) throw refusal('BAD_PAYLOAD', "A port's level", value, ALLOWED);
+  const ownTransition = isRecord(value) ? value.transition : undefined;
   return {
     level,
     gamma: options.gamma,
-    transitionSeconds: seconds('transition', (isRecord(value) ? value.transition : undefined) ?? transition, options.transitionSeconds),
-    pulseSeconds: seconds('msg.pulse', pulse, options.pulseSeconds),
+    transitionSeconds: readSeconds('transition', ownTransition ?? transition, options.transitionSeconds),
+    pulseSeconds: readSeconds('msg.pulse', pulse, options.pulseSeconds),
+    isPulseExplicit: !isBlank(pulse),
   };
 }

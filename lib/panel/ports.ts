@@ -1,50 +1,99 @@
-import { findPort, type PortSettings, portsMovingWith } from '../chips/port-settings';
+import { findPort, mixedGeneratorError, type PortSettings, portsMovingWith, switchOnSameGenerator } from '../chips/port-settings';
+import { type Controls, dutyOf } from '../chips/state';
 import type { Clock } from '../clock';
 import { LcdError, quote } from '../errors';
 import { Signal } from '../signal';
-import { Dimmer, type LevelWaiter } from './dimmer';
+import type { LevelWaiter } from './dimmer';
+import { Output } from './output';
 import type { PortCommand } from './port-command';
 import type { Wanted } from './wanted';
 
 const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
 
-/** A chip's ports by name. Ports on one generator share one dimmer. */
+function hasSamePinAndMode(first: PortSettings, second: PortSettings): boolean {
+  return first.spec.name === second.spec.name && first.spec.pin === second.spec.pin && first.mode === second.mode;
+}
+
+/** A chip's ports by name. A port moves only when a message, a timer or a stop says so. */
 export class Ports {
   /** Fires when any level moves. */
   readonly changed = new Signal();
-  private readonly dimmers = new Map<PortSettings, Dimmer>();
+  private outputs: Output[] = [];
 
-  constructor(private readonly ports: readonly PortSettings[], wanted: Wanted, clock: Clock) {
-    for (const port of ports.filter((each) => each.mode !== 'external-pwm')) {
-      if (this.dimmers.has(port)) continue;
-      const group = portsMovingWith(ports, port);
-      const initialPercent = Math.max(...group.map((each) => (each.mode === 'gpo' && each.initialPercent > 0 ? 100 : each.initialPercent)));
-      const output = (duty: number): void => {
-        wanted.setControls({ portDuties: wanted.controls.portDuties.map((before, index) => (group.includes(ports[index]) ? duty : before)) });
-        this.changed.emit();
-      };
-      const dimmer = new Dimmer(initialPercent, clock, output, wanted.flush);
-      for (const member of group) this.dimmers.set(member, dimmer);
-    }
+  constructor(private readonly wanted: Wanted, private readonly clock: Clock) {
+    this.reconfigure();
+  }
+
+  /** Whether a pulse or a longest on time is running, which the process must not leave behind. */
+  get isTimed(): boolean {
+    return this.outputs.some(({ isTimed }) => isTimed);
+  }
+
+  /** Follows the chip's settings. A port whose pin and mode are unchanged keeps its level and timers. */
+  reconfigure(): void {
+    const { ports } = this.wanted.settings;
+    const earlier = this.outputs;
+    const groups = ports
+      .filter((port) => port.mode !== 'external-pwm' && portsMovingWith(ports, port)[0] === port)
+      .map((port) => portsMovingWith(ports, port));
+    this.outputs = groups.map((group) => this.outputFor(group, earlier));
+    for (const output of earlier) if (!this.outputs.includes(output)) output.endTimers();
+    this.publish();
   }
 
   /** Throws at once for a port that cannot be set; otherwise answers through `waiter`. */
   set(name: unknown, command: PortCommand, waiter: LevelWaiter): void {
-    const port = findPort(this.ports, name);
-    this.dimmerOf(port).set(command, port.mode === 'gpo', (error, percent) => waiter(error, toTenths(percent)));
+    const { ports } = this.wanted.settings;
+    const port = findPort(ports, name);
+    const { dimmer } = this.outputOf(port);
+    const switched = switchOnSameGenerator(ports, port);
+    const dims = command.transitionSeconds > 0 || dimmer.percentFor(command) % 100 !== 0;
+    if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
+    dimmer.set(command, port.mode === 'gpo', (error, percent) => waiter(error, toTenths(percent)));
   }
 
   percentOf(name: unknown): number {
-    return toTenths(this.dimmerOf(findPort(this.ports, name)).percent);
+    return toTenths(this.outputOf(findPort(this.wanted.settings.ports, name)).dimmer.percent);
   }
 
-  settle(): void {
-    for (const dimmer of this.dimmers.values()) dimmer.settle();
+  /** Told of the controls that have reached the chip. */
+  noteWritten(controls: Controls): void {
+    for (const output of this.outputs) {
+      if (dutyOf(controls, output.ports[0]) === 0) output.noteOffWritten();
+    }
   }
 
-  private dimmerOf(port: PortSettings): Dimmer {
-    const dimmer = this.dimmers.get(port);
-    if (dimmer) return dimmer;
+  endTimers(): void {
+    for (const output of this.outputs) output.endTimers();
+  }
+
+  endPulses(): void {
+    for (const output of this.outputs) if (output.isTimed) output.endTimers();
+  }
+
+  private outputFor(group: readonly PortSettings[], earlier: readonly Output[]): Output {
+    const isKept = (port: PortSettings): boolean => group.some((other) => hasSamePinAndMode(port, other));
+    const kept = earlier.find(({ ports }) => ports.some(isKept));
+    if (!kept) return new Output(group, this.clock, this.wanted.flush, () => this.publish());
+    // An on/off port that joins a generator must not take over its duty, nor be switched on by it.
+    const gainsSwitch = group.some((port) => port.mode === 'gpo') && !kept.ports.some((port) => port.mode === 'gpo');
+    kept.setPorts(group);
+    if (gainsSwitch) kept.dimmer.switchOff();
+    return kept;
+  }
+
+  private publish(): void {
+    const portDuties = new Map<string, number>();
+    for (const { ports, duty } of this.outputs) {
+      for (const { spec } of ports) portDuties.set(spec.name, duty);
+    }
+    this.wanted.setControls({ portDuties });
+    this.changed.emit();
+  }
+
+  private outputOf(port: PortSettings): Output {
+    const output = this.outputs.find(({ ports }) => ports.includes(port));
+    if (output) return output;
     // With no port following it, PWMIN turns back into an output and would fight the signal wired to it.
     throw new LcdError('BAD_PAYLOAD', `Port ${quote(port.name)} follows the PWMIN pin and takes no level. Allowed: ports in pwm or gpo mode.`);
   }

@@ -1,3 +1,4 @@
+import type { ChipSettings } from '../chips/settings';
 import type { PowerMode } from '../chips/state';
 import { Alarm, type Clock } from '../clock';
 import { MutedKeys } from '../keys/muted-keys';
@@ -16,6 +17,13 @@ export class Power {
 
   setMode(mode: PowerMode): void {
     this.wanted.setControls({ mode });
+    this.restartIdleTime();
+  }
+
+  reconfigure(before: ChipSettings): void {
+    if (this.wanted.settings.standbySeconds === before.standbySeconds) return;
+    // With waking switched off, no key could end a standby that idleness began.
+    if (before.standbySeconds > 0 && this.wanted.controls.mode === 'standby') this.setMode('on');
     this.restartIdleTime();
   }
 

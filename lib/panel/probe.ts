@@ -5,7 +5,8 @@ import { Alarm, type Clock } from '../clock';
 import { LcdError, refusal } from '../errors';
 import { MutedKeys } from '../keys/muted-keys';
 import type { KeyChange } from '../keys/reader';
-import type { Overlay, Wanted } from './wanted';
+import { longestOnMs } from './on-time-limit';
+import type { Wanted } from './wanted';
 
 /** With no word from the browser for this long, the panel goes back to its content. */
 const LEASE_MS = 4000;
@@ -15,7 +16,6 @@ const FLIP_MS = 1500;
 export class Probe {
   private readonly lease: Alarm;
   private readonly flip: Alarm;
-  private overlay: Overlay | undefined;
   private pressed: Key | undefined;
   /** Keys that went down for the probe. Flows hear none of such a press, or naming a key could open a door. */
   private readonly captured = new MutedKeys();
@@ -31,7 +31,7 @@ export class Probe {
     if (!Array.isArray(addresses)) throw refusal('BAD_PAYLOAD', 'lit', addresses, 'a list of addresses');
     const picture = space.addresses.blankPicture();
     for (const address of addresses) setBit(picture, space.locate(address, 'a segment'), true);
-    this.show({ picture, flippedPorts: this.overlay?.flippedPorts ?? [] });
+    this.wanted.setOverlay({ picture, flippedPorts: this.wanted.overlay?.flippedPorts ?? [] });
     this.lease.set(LEASE_MS, () => this.end());
     const { pressed } = this;
     this.pressed = undefined;
@@ -42,17 +42,17 @@ export class Probe {
   flipPort(name: unknown): void {
     const { ports } = this.wanted.settings;
     const port = findPort(ports, name);
-    const showFlipped = (flippedPorts: number[]): void => this.show(this.overlay && { ...this.overlay, flippedPorts });
-    if (!this.overlay) throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
-    showFlipped(portsMovingWith(ports, port).map((each) => ports.indexOf(each)));
-    this.flip.set(FLIP_MS, () => showFlipped([]));
+    if (!this.wanted.overlay) throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
+    const group = portsMovingWith(ports, port);
+    this.showFlipped(group.map(({ spec }) => spec.name));
+    this.flip.set(Math.min(FLIP_MS, longestOnMs(group)), () => this.showFlipped([]));
   }
 
   end(): void {
     this.lease.cancel();
     this.flip.cancel();
     this.pressed = undefined;
-    this.show(undefined);
+    this.wanted.setOverlay(undefined);
   }
 
   /** Returns whether flows should hear of this key. */
@@ -64,8 +64,8 @@ export class Probe {
     return this.captured.admit(change);
   }
 
-  private show(overlay: Overlay | undefined): void {
-    this.overlay = overlay;
-    this.wanted.setOverlay(overlay);
+  private showFlipped(flippedPorts: readonly string[]): void {
+    const { overlay } = this.wanted;
+    if (overlay) this.wanted.setOverlay({ ...overlay, flippedPorts });
   }
 }

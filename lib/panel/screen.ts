@@ -2,9 +2,10 @@ import type { Clock } from '../clock';
 import { LcdError, quote, refusal } from '../errors';
 import type { Field, Glass } from '../glass/glass';
 import type { DisplayOptions } from '../glass/options';
-import { render, type Rendering } from '../glass/render';
+import { render } from '../glass/render';
+import type { Rendering } from '../glass/rendering';
 import { Signal } from '../signal';
-import { checkNumber, checkSwitch, DELAY_SECONDS, isBlank, isRecord } from '../values';
+import { checkNumber, checkSwitch, DELAY_SECONDS, isBlank, isRecord, parseObjectText, type Stored } from '../values';
 import { FieldView } from './field-view';
 import type { Wanted } from './wanted';
 
@@ -21,11 +22,26 @@ export interface Shown {
 
 /** What is on the glass, field by field. */
 export class Screen {
-  /** Fires when a field turns to dashes because its values stopped. */
-  readonly wentStale = new Signal<Field>();
-  private readonly views = new Map<Field, FieldView>();
+  /** Fires when a `showFor` has ended or a value has gone stale, with what the field shows now. */
+  readonly timeUp = new Signal<Shown>();
+  private views = new Map<Field, FieldView>();
 
-  constructor(readonly glass: Glass, private readonly wanted: Wanted, private readonly clock: Clock) {}
+  constructor(public glass: Glass, private readonly wanted: Wanted, private readonly clock: Clock) {}
+
+  /** Takes on a new glass. A field that is wired as before keeps its content and its timers. */
+  reconfigure(glass: Glass): void {
+    const earlier = this.views;
+    this.views = new Map();
+    this.wanted.blankPictures();
+    for (const [field, view] of earlier) {
+      const counterpart = glass.counterpartOf(field, this.glass);
+      if (counterpart) this.views.set(counterpart, view);
+      else view.stop();
+    }
+    this.glass = glass;
+    for (const [field, view] of this.views) view.moveTo(field);
+    this.wanted.blinkingChanged();
+  }
 
   /** Shows a value on `target`, or an object's values on its keys. All or nothing. */
   show(target: unknown, payload: unknown, options: DisplayOptions, { blink, showFor }: ShowModifiers): Shown[] {
@@ -35,8 +51,9 @@ export class Screen {
       this.viewOf(this.glass.target(target)).setBlinking(blinks);
       return [];
     }
-    const shown = isRecord(payload)
-      ? Object.keys(payload).map((name) => this.prepare(name, payload[name], options, seconds))
+    const values = this.valuesByField(payload, options);
+    const shown = values
+      ? Object.keys(values).map((name) => this.prepare(name, values[name], options, seconds))
       : [this.prepare(target, payload, options, seconds)];
     for (const { field, rendering } of shown) {
       const content = { rendering, options, blinks };
@@ -64,6 +81,13 @@ export class Screen {
     for (const view of this.views.values()) view.stop();
   }
 
+  /** JSON text counts as an object if it names a field. Other text in braces is only text. */
+  private valuesByField(payload: unknown, { format }: DisplayOptions): Stored | undefined {
+    if (isRecord(payload)) return payload;
+    const parsed = format === 'text' ? undefined : parseObjectText(payload);
+    return isRecord(parsed) && Object.keys(parsed).some((name) => this.glass.knows(name)) ? parsed : undefined;
+  }
+
   private prepare(target: unknown, value: unknown, options: DisplayOptions, showForSeconds: number): Shown {
     const field = this.glass.target(target);
     if (showForSeconds === 0 && this.views.get(field)?.runsClock) {
@@ -73,8 +97,10 @@ export class Screen {
   }
 
   private viewOf(field: Field): FieldView {
-    let view = this.views.get(field);
-    if (!view) this.views.set(field, view = new FieldView(field, this.wanted, this.clock, () => this.wentStale.emit(field)));
+    const existing = this.views.get(field);
+    if (existing) return existing;
+    const view: FieldView = new FieldView(field, this.wanted, this.clock, () => this.timeUp.emit({ field, rendering: view.shown }));
+    this.views.set(field, view);
     return view;
   }
 }

@@ -1,5 +1,6 @@
+import { stopsInStandby } from '../chips/port-settings';
 import type { ChipSettings } from '../chips/settings';
-import type { ChipState, Controls } from '../chips/state';
+import { type ChipState, type Controls, dutyOf } from '../chips/state';
 import { Alarm, type Clock } from '../clock';
 import type { LcdError } from '../errors';
 
@@ -9,16 +10,16 @@ export type Waiter = (error?: LcdError) => void;
 /** Stands in for the panel's content, which carries on underneath. */
 export interface Overlay {
   picture: Uint8Array;
-  /** Ports, by their place in the settings, that are off if they should be on and on if they should be off. */
-  flippedPorts: readonly number[];
+  /** Ports, by datasheet name, that are off if they should be on and on if they should be off. */
+  flippedPorts: readonly string[];
 }
 
 /** The one state that messages change and the driver sends. There is no queue behind it. */
 export class Wanted implements ChipState {
-  readonly segments: Uint8Array;
-  readonly blinking: Uint8Array;
-  controls: Controls;
-  private overlay: Overlay | undefined;
+  segments: Uint8Array;
+  blinking: Uint8Array;
+  controls: Controls = { mode: 'on', contrastStep: 0, portDuties: new Map() };
+  overlay: Overlay | undefined;
   private readonly blink: Alarm;
   private isBlinkDark = false;
   private holdsPwmOff = false;
@@ -27,7 +28,6 @@ export class Wanted implements ChipState {
   constructor(public settings: ChipSettings, clock: Clock, readonly flush: (waiter?: Waiter) => void) {
     this.segments = settings.space.addresses.blankPicture();
     this.blinking = settings.space.addresses.blankPicture();
-    this.controls = { mode: 'on', contrastStep: 0, portDuties: settings.ports.map(() => 0) };
     this.blink = new Alarm(clock);
   }
 
@@ -41,41 +41,55 @@ export class Wanted implements ChipState {
     this.flush();
   }
 
-  /** Call after changing `blinking`. The frame chips cannot blink, so a timer does it for them. */
+  /** For a new glass, on which the same bit may be another segment. */
+  blankPictures(): void {
+    this.segments = this.settings.space.addresses.blankPicture();
+    this.blinking = this.settings.space.addresses.blankPicture();
+  }
+
+  /** Call after changing `blinking`. A timer blinks for chips that cannot do it by themselves. */
   blinkingChanged(): void {
-    if (this.settings.model.protocol === 'commands') return;
-    if (this.blinking.every((byte) => byte === 0)) {
-      this.blink.cancel();
-      this.isBlinkDark = false;
-    } else if (!this.blink.isSet) {
-      this.scheduleBlink();
-    }
+    const blinksItself = this.settings.model.protocol === 'commands';
+    if (blinksItself || this.blinking.every((byte) => byte === 0)) this.stopBlinking();
+    else if (!this.blink.isSet) this.scheduleBlink();
   }
 
-  /** What the chip should show at this moment. */
-  current(): ChipState {
-    const { overlay, blinking } = this;
-    let { controls } = this;
-    // Standby stops PWM, so waking the glass for an overlay must not start it. The widths stay 0 until the
-    // standby ends, since they are sent ahead of the frame that would stop PWM again.
-    this.holdsPwmOff = controls.mode === 'standby' && (this.holdsPwmOff || overlay !== undefined);
-    if (this.holdsPwmOff) controls = { ...controls, portDuties: controls.portDuties.map((duty, port) => (this.stopsInStandby(port) ? 0 : duty)) };
-    if (overlay) {
-      const portDuties = controls.portDuties.map((duty, port) => (overlay.flippedPorts.includes(port) ? Number(duty === 0) : duty));
-      return { segments: overlay.picture, blinking: new Uint8Array(blinking.length), controls: { ...controls, mode: 'on', portDuties } };
-    }
-    if (this.holdsPwmOff) return { segments: this.segments, blinking, controls };
-    return this.isBlinkDark ? { segments: this.segments.map((byte, index) => byte & ~blinking[index]), blinking, controls } : this;
+  /** Starts the lit phase afresh, so that a new value is seen at once. */
+  restartBlinking(): void {
+    this.stopBlinking();
+    this.blinkingChanged();
   }
 
-  stop(): void {
+  stopBlinking(): void {
     this.blink.cancel();
     this.isBlinkDark = false;
   }
 
-  private stopsInStandby(port: number): boolean {
-    const { mode, spec } = this.settings.ports[port];
-    return mode === 'pwm' || spec.generator !== undefined;
+  /** What the chip should show at this moment. */
+  current(): ChipState {
+    const { overlay, segments, blinking } = this;
+    // Standby stops PWM, so waking the glass for an overlay must not start it. The widths stay 0
+    // until the standby ends, since they are sent ahead of the frame that would stop PWM again.
+    this.holdsPwmOff = this.controls.mode === 'standby' && (this.holdsPwmOff || overlay !== undefined);
+    if (overlay) {
+      const controls: Controls = { ...this.controls, mode: 'on', portDuties: this.alteredDuties() };
+      return { segments: overlay.picture, blinking: new Uint8Array(blinking.length), controls };
+    }
+    if (this.holdsPwmOff) return { segments, blinking, controls: { ...this.controls, portDuties: this.alteredDuties() } };
+    if (!this.isBlinkDark) return this;
+    return { segments: segments.map((byte, index) => byte & ~blinking[index]), blinking, controls: this.controls };
+  }
+
+  private alteredDuties(): Map<string, number> {
+    const { ports } = this.settings;
+    const duties = new Map<string, number>();
+    for (const port of ports) {
+      const isHeldOff = this.holdsPwmOff && stopsInStandby(ports, port);
+      const duty = isHeldOff ? 0 : dutyOf(this.controls, port);
+      const isFlipped = this.overlay?.flippedPorts.includes(port.spec.name);
+      duties.set(port.spec.name, isFlipped ? Number(duty === 0) : duty);
+    }
+    return duties;
   }
 
   private scheduleBlink(): void {

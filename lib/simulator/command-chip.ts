@@ -1,5 +1,5 @@
 import { type Level, packBits, setBit } from '../bits';
-import { RAM_NIBBLES } from '../chips/bu9798';
+import { RAM_NIBBLES, RESET_DELAY_MS } from '../chips/bu9798';
 import { type Command, unpackWindow } from '../chips/command-codec';
 import { driveVolts, isSafeStep } from '../chips/contrast';
 import type { CommandModel, PortSpec } from '../chips/model';
@@ -16,6 +16,8 @@ type RegisterName = keyof typeof REGISTERS;
 const REGISTER_NAMES = Object.keys(REGISTERS) as RegisterName[];
 const PIXEL_MODES = ['NORON', 'APON', 'APOFF'] as const;
 const LAST_ADDRESS = 0x30;
+/** A host may raise CSB too early after one or two bytes, unless it waits a clock period. */
+const SHORT_WINDOW_BITS = 16;
 
 /** A BU9798. */
 export class CommandChip extends SimulatedChip {
@@ -27,6 +29,7 @@ export class CommandChip extends SimulatedChip {
   private readonly blinkRam: number[] = [];
   /** Repairing noise is no fault of the driver's, though it changes the regulator with the display on. */
   private hasRegulatorNoise = false;
+  private drivenUntilNs = -Infinity;
 
   constructor(private readonly model: CommandModel, circuit: Circuit) {
     super(circuit, 0, 0);
@@ -53,9 +56,8 @@ export class CommandChip extends SimulatedChip {
   }
 
   outputs(): ChipOutputs {
-    const { model, registers } = this;
+    const { model, registers, commons } = this;
     const wired = this.circuit.space.addresses;
-    const commons = model.dutyCodes[Math.min(2, registers.DISCTL >> 2)];
     const ports = model.ports.filter((port) => this.isPort(port));
     const [lit, blinking] = [wired.blankPicture(), wired.blankPicture()];
     const blinks = registers.BLKSET >= 4 && this.pixelMode === 'NORON';
@@ -75,20 +77,50 @@ export class CommandChip extends SimulatedChip {
       blinkRateHz: blinks ? model.blinkRatesHz[registers.BLKSET - 4] : 0,
       ports: Object.fromEntries(ports.map((port) => [port.name, this.portDuty(port)])),
       driveVolts: driveVolts(model, this.circuit.vdd, registers.REGSET),
-      frameRateHz: model.oscillatorHz / model.frameDivisors[commons][registers.DISCTL & 3],
+      frameRateHz: this.frameRateHz,
       pwmRateHz: pwmClockHz / this.maxWidth,
     };
   }
 
-  protected receive({ bits }: SerialWindow): void {
+  protected receive({ bits, openedNs, lastRiseNs, shortestCycleNs }: SerialWindow, closedNs: number): void {
+    if (bits.length <= SHORT_WINDOW_BITS) {
+      this.requireTime('the hold of CSB after a short transfer', closedNs - lastRiseNs, shortestCycleNs);
+    }
     if (bits.length % 8 !== 0) this.violate(`CSB rose after ${bits.length} bits, in the middle of a byte`);
     if (this.serial.clock === 1) this.violate('CSB rose before the falling clock edge that takes in the last byte');
     const { commands, problem } = unpackWindow(packBits(bits.slice(0, bits.length - (bits.length % 8))));
     for (const command of commands) {
+      this.checkTiming(command, openedNs);
       this.execute(command);
+      this.noteDisplayState(closedNs);
       this.changed.emit();
     }
     if (problem) this.violate(problem);
+  }
+
+  private checkTiming({ name, operands }: Command, openedNs: number): void {
+    if (name === 'SWRST') {
+      this.requireTime('the wait between the rise of CSB and SWRST', openedNs - this.latchedNs, RESET_DELAY_MS * 1e6);
+      this.drivenUntilNs = -Infinity;
+    }
+    const movesRegulator = name === 'REGSET' && operands[0] !== this.registers.REGSET && !this.hasRegulatorNoise;
+    if (movesRegulator && !this.isDisplayOn && openedNs < this.drivenUntilNs) {
+      this.violate('the regulator changed less than a frame after the display went off');
+    }
+  }
+
+  /** Display off takes effect only at the end of the frame. */
+  private noteDisplayState(nowNs: number): void {
+    if (this.isDisplayOn) this.drivenUntilNs = Infinity;
+    else this.drivenUntilNs = Math.min(this.drivenUntilNs, nowNs + 1e9 / this.frameRateHz);
+  }
+
+  private get commons(): number {
+    return this.model.dutyCodes[Math.min(2, this.registers.DISCTL >> 2)];
+  }
+
+  private get frameRateHz(): number {
+    return this.model.oscillatorHz / this.model.frameDivisors[this.commons][this.registers.DISCTL & 3];
   }
 
   private get isDisplayOn(): boolean {

@@ -17,7 +17,12 @@ export class FrameChip extends SimulatedChip {
   /** The latched display bits; D1 is at 0. */
   readonly display: boolean[] = [];
 
-  constructor(private readonly model: FrameModel, circuit: Circuit, clock: Clock) {
+  /** An edit may swap the part for another of its family. */
+  private get model(): FrameModel {
+    return this.circuit.space.addresses.model as FrameModel;
+  }
+
+  constructor(model: FrameModel, circuit: Circuit, clock: Clock) {
     super(circuit, 1, INHIBIT_DELAY_NS);
     this.keys = new KeyMatrix(model.keys, clock, {
       firstRow: () => this.firstScannedRow(),

@@ -12,6 +12,9 @@ export interface SerialWindow {
   clockFalls: number;
   shortestLowNs: number;
   shortestCycleNs: number;
+  /** When it opened, and when SCL last rose in it. */
+  openedNs: number;
+  lastRiseNs: number;
 }
 
 /** The serial interface as the silicon has it: it knows only pin changes and when they came. */
@@ -43,6 +46,7 @@ export class SerialDecoder {
     }
     if (window) {
       window.bits.push(this.data);
+      window.lastRiseNs = timeNs;
       window.shortestLowNs = Math.min(window.shortestLowNs, timeNs - this.fallNs);
       window.shortestCycleNs = Math.min(window.shortestCycleNs, timeNs - this.riseNs);
     } else {
@@ -56,6 +60,7 @@ export class SerialDecoder {
     if (isSelected) {
       this.window ??= {
         code: reverseByte(this.shifted), clockIdle: this.clock, bits: [], clockFalls: 0, shortestLowNs: Infinity, shortestCycleNs: Infinity,
+        openedNs: timeNs, lastRiseNs: timeNs,
       };
     } else if (window) {
       this.window = undefined;

@@ -46,7 +46,8 @@ export abstract class SimulatedChip {
   abstract readonly keys: KeyMatrix | undefined;
   protected readonly serial: SerialDecoder;
   protected isInhibited: boolean;
-  private latchedNs = -Infinity;
+  /** When the window before this one closed. */
+  protected latchedNs = -Infinity;
 
   constructor(public circuit: Circuit, selectLevel: Level, private readonly inhibitDelayNs: number) {
     // An INHb with no GPIO is tied high.
@@ -55,8 +56,8 @@ export abstract class SimulatedChip {
       if (window.bits.length === 0) return;
       const minCycleNs = 1e9 / circuit.space.addresses.model.maxClockHz;
       this.requireTime('a clock cycle', window.shortestCycleNs, minCycleNs);
+      this.receive(window, timeNs);
       this.latchedNs = timeNs;
-      this.receive(window);
     });
   }
 
@@ -70,7 +71,7 @@ export abstract class SimulatedChip {
   abstract brownOut(): void;
   /** Leaves noise in every register, as interference might. */
   abstract scramble(random: Random): void;
-  protected abstract receive(window: SerialWindow): void;
+  protected abstract receive(window: SerialWindow, closedNs: number): void;
 
   setPin(pin: SerialPin | 'INHb', level: Level, timeNs: number): void {
     if (pin !== 'INHb') return this.serial.setPin(pin, level, timeNs);

@@ -1,7 +1,7 @@
 import type { Level } from '../bits';
 import { BitClock } from './bit-clock';
 import type { OutputPin } from './gpio/pins';
-import { spin } from './host';
+import type { Host } from './host';
 import type { Shifter } from './shifter';
 
 /** The longer of the chips' minimum clock high and low times, rounded up. */
@@ -11,8 +11,8 @@ const IDLE_CHANGE_NS = 200;
 export class BitBangShifter implements Shifter {
   private readonly bitClock: BitClock;
 
-  constructor(private readonly scl: OutputPin, private readonly sdi: OutputPin) {
-    this.bitClock = new BitClock({ setClock: (level) => scl.set(level), setData: (level) => sdi.set(level), wait: spin });
+  constructor(private readonly host: Host, private readonly scl: OutputPin, private readonly sdi: OutputPin) {
+    this.bitClock = new BitClock({ setClock: (level) => scl.set(level), setData: (level) => sdi.set(level), wait: (nanoseconds) => host.spin(nanoseconds) });
   }
 
   open(): void {
@@ -22,7 +22,7 @@ export class BitBangShifter implements Shifter {
 
   idleClock(level: Level): void {
     this.bitClock.idleAt(level);
-    spin(IDLE_CHANGE_NS);
+    this.host.spin(IDLE_CHANGE_NS);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {

@@ -2,7 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import { LcdError, messageOf } from '../errors';
 
 /** spi-device reports only a positive errno, and onoff passes on Node's codes. */
-const CODES_BY_ERRNO: Record<number, string> = { 1: 'EPERM', 2: 'ENOENT', 6: 'ENXIO', 13: 'EACCES', 16: 'EBUSY', 19: 'ENODEV' };
+const CODES_BY_ERRNO: Record<number, string> = { 1: 'EPERM', 2: 'ENOENT', 6: 'ENXIO', 13: 'EACCES', 16: 'EBUSY', 19: 'ENODEV', 22: 'EINVAL' };
 
 export function systemCode(error: unknown): string {
   const { code, errno } = (error ?? {}) as { code?: unknown; errno?: unknown };
@@ -12,6 +12,11 @@ export function systemCode(error: unknown): string {
 
 export function isDenied(error: unknown): boolean {
   return ['EACCES', 'EPERM', 'EROFS'].includes(systemCode(error));
+}
+
+/** A newer Raspberry Pi kernel answers EINVAL for a pin that a peripheral has. */
+export function isBusy(error: unknown): boolean {
+  return ['EBUSY', 'EINVAL'].includes(systemCode(error));
 }
 
 /** The group that owns a device, unless that is root, which nobody should be told to join. */

@@ -1,62 +1,83 @@
 import type { Level } from '../bits';
 import type { ChipSettings } from '../chips/settings';
 import type { InputPin, OutputPin, Pins } from './gpio/pins';
-import { spin } from './host';
+import type { Host } from './host';
 import type { Shifter } from './shifter';
-import type { Link, Transport } from './transport';
+import { type Link, NotReadyYet, type Transport } from './transport';
 
 /** Covers the wait, setup and hold times around SCE (120 ns) and CSB (50 ns). */
 const ENABLE_EDGE_NS = 120;
 
-class HardwareLink implements Link {
-  private readonly enable: OutputPin | undefined;
-  private readonly inhibit: OutputPin | undefined;
-  private readonly sdo: InputPin | undefined;
+interface Openable {
+  open(): void;
+}
 
-  constructor(private readonly shifter: Shifter, pins: Pins, owner: string, settings: ChipSettings, private readonly onClose: () => void) {
-    const { enablePin, inhibitPin, sdoPin, model: { enableLine } } = settings;
-    if (enablePin !== undefined) this.enable = pins.output(enablePin, `${enableLine.name} of ${owner}`, enableLine.idleLevel);
-    if (inhibitPin !== undefined) this.inhibit = pins.output(inhibitPin, `INHb of ${owner}`, 0);
-    if (sdoPin !== undefined) this.sdo = pins.input(sdoPin, `SDO of ${owner}`);
+/** Tries every part, so that lines reach their idle levels even while another is missing. */
+function errorsOfOpening(parts: readonly (Openable | undefined)[]): unknown[] {
+  const errors: unknown[] = [];
+  for (const part of parts) {
+    try {
+      part?.open();
+    } catch (error) {
+      errors.push(error);
+    }
+  }
+  return errors;
+}
+
+class HardwareLink implements Link {
+  readonly enable: OutputPin | undefined;
+  private inhibit: OutputPin | undefined;
+  private sdo: InputPin | undefined;
+  /** Low until the chip has been set up, whether or not INHb is wired. */
+  private inhibitLevel: Level;
+
+  constructor(private readonly bus: HardwareTransport, private readonly owner: string, private settings: ChipSettings, isRunning: boolean) {
+    const { enablePin, model: { enableLine } } = settings;
+    if (enablePin !== undefined) this.enable = bus.pins.output(enablePin, `${enableLine.name} of ${owner}`, enableLine.idleLevel);
+    this.inhibitLevel = isRunning ? 1 : 0;
+    this.wireInhibit();
+    this.wireSdo();
   }
 
   open(): void {
-    // Every part is tried, so that the lines reach their idle levels even while another part is missing.
-    const errors: unknown[] = [];
-    for (const part of [this.shifter, this.enable, this.inhibit, this.sdo]) {
-      try {
-        part?.open();
-      } catch (error) {
-        errors.push(error);
-      }
-    }
+    const errors = errorsOfOpening([this.bus.shifter, this.enable, this.inhibit, this.sdo]);
+    if (this.inhibitLevel === 0) errors.push(...this.lateNeighbours());
     if (errors.length > 0) throw errors[0];
   }
 
+  reconfigure(settings: ChipSettings): void {
+    const before = this.settings;
+    this.settings = settings;
+    if (settings.inhibitPin !== before.inhibitPin) this.wireInhibit();
+    if (settings.sdoPin !== before.sdoPin) this.wireSdo();
+  }
+
   idleClock(level: Level): void {
-    this.shifter.idleClock(level);
+    this.bus.shifter.idleClock(level);
   }
 
   setEnable(level: Level): void {
-    spin(ENABLE_EDGE_NS);
+    this.wait(ENABLE_EDGE_NS);
     this.enable?.set(level);
-    spin(ENABLE_EDGE_NS);
+    this.wait(ENABLE_EDGE_NS);
   }
 
   setInhibit(level: Level): void {
+    this.inhibitLevel = level;
     this.inhibit?.set(level);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.shifter.write(bytes, speedHz);
+    this.bus.shifter.write(bytes, speedHz);
   }
 
   read(byteCount: number, speedHz: number): Uint8Array {
-    return this.shifter.read(byteCount, speedHz, () => this.sdoLevel() ?? 1);
+    return this.bus.shifter.read(byteCount, speedHz, () => this.sdoLevel() ?? 1);
   }
 
   wait(nanoseconds: number): void {
-    spin(nanoseconds);
+    this.bus.host.spin(nanoseconds);
   }
 
   sdoLevel(): Level | undefined {
@@ -69,20 +90,42 @@ class HardwareLink implements Link {
 
   close(): void {
     for (const pin of [this.enable, this.inhibit, this.sdo]) pin?.release();
-    this.onClose();
+    this.bus.links.delete(this);
+    if (this.bus.links.size === 0) this.bus.shifter.close();
+  }
+
+  /**
+   * Before a chip's first traffic every enable line is claimed, since a neighbour whose line floats
+   * would take that traffic for its own. A line that is on its way is waited for. One that has
+   * failed is that neighbour's fault, and does not stop this chip.
+   */
+  private lateNeighbours(): unknown[] {
+    const enables = [...this.bus.links].map(({ enable }) => enable);
+    return errorsOfOpening(enables).filter((error) => error instanceof NotReadyYet);
+  }
+
+  private wireInhibit(): void {
+    const { inhibitPin } = this.settings;
+    this.inhibit?.release();
+    this.inhibit = inhibitPin === undefined ? undefined : this.bus.pins.output(inhibitPin, `INHb of ${this.owner}`, this.inhibitLevel);
+  }
+
+  private wireSdo(): void {
+    const { sdoPin } = this.settings;
+    this.sdo?.release();
+    this.sdo = sdoPin === undefined ? undefined : this.bus.pins.input(sdoPin, `SDO of ${this.owner}`);
   }
 }
 
 /** Real pins: a shifter that all chips share and that closes with the last of them, and GPIO lines for each. */
 export class HardwareTransport implements Transport {
-  private linkCount = 0;
+  readonly links = new Set<HardwareLink>();
 
-  constructor(private readonly shifter: Shifter, private readonly pins: Pins) {}
+  constructor(readonly host: Host, readonly shifter: Shifter, readonly pins: Pins) {}
 
-  connect(owner: string, settings: ChipSettings): Link {
-    this.linkCount++;
-    return new HardwareLink(this.shifter, this.pins, owner, settings, () => {
-      if (--this.linkCount === 0) this.shifter.close();
-    });
+  connect(owner: string, settings: ChipSettings, isRunning: boolean): Link {
+    const link = new HardwareLink(this, owner, settings, isRunning);
+    this.links.add(link);
+    return link;
   }
 }

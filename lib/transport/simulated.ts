@@ -8,7 +8,7 @@ import type { Link, Transport } from './transport';
 
 const ENABLE_EDGE_NS = 200;
 
-/** SCL and SDI, which every chip on the bus shares. Time passes only as the driver waits. */
+/** SCL and SDI, which every chip on the bus shares. Within a transaction, time passes only as the driver waits. */
 class SharedPins implements ClockPins {
   nowNs = 0;
   private clockLevel: Level = 0;
@@ -18,6 +18,19 @@ class SharedPins implements ClockPins {
    * all they could keep is eight bits that their own next device code overwrites.
    */
   private listeners: SimulatedChip[] = [];
+
+  private clockMs: number;
+
+  constructor(private readonly clock: Clock) {
+    this.clockMs = clock.monotonicMs();
+  }
+
+  /** Adds the time that has passed since the last transaction. */
+  catchUp(): void {
+    const nowMs = this.clock.monotonicMs();
+    this.wait((nowMs - this.clockMs) * 1e6);
+    this.clockMs = nowMs;
+  }
 
   address(chip: SimulatedChip): void {
     if (this.listeners.length === 1 && this.listeners[0] === chip) return;
@@ -50,7 +63,7 @@ class SimulatedLink implements Link {
   private readonly bitClock: BitClock;
   private onSdoFall: (() => void) | undefined;
 
-  constructor(private readonly pins: SharedPins, private readonly settings: ChipSettings, clock: Clock) {
+  constructor(private readonly pins: SharedPins, private settings: ChipSettings, clock: Clock) {
     this.simulated = createSimulatedChip(settings, clock);
     this.bitClock = new BitClock(pins);
     // As with a real interrupt, the news arrives after the running transaction.
@@ -61,7 +74,16 @@ class SimulatedLink implements Link {
     this.pins.address(this.simulated);
   }
 
+  reconfigure(settings: ChipSettings): void {
+    this.settings = settings;
+    this.simulated.circuit = settings;
+    // An INHb with no GPIO is tied high.
+    if (settings.inhibitPin === undefined) this.simulated.setPin('INHb', 1, this.pins.nowNs);
+    if (settings.sdoPin === undefined) this.onSdoFall = undefined;
+  }
+
   idleClock(level: Level): void {
+    this.pins.catchUp();
     this.pins.address(this.simulated);
     this.wait(ENABLE_EDGE_NS);
     this.bitClock.idleAt(level);
@@ -109,9 +131,11 @@ class SimulatedLink implements Link {
 
 /** Wires each chip to a model of itself. Each has an SDO line of its own. */
 export class SimulatedTransport implements Transport {
-  private readonly pins = new SharedPins();
+  private readonly pins: SharedPins;
 
-  constructor(private readonly clock: Clock) {}
+  constructor(private readonly clock: Clock) {
+    this.pins = new SharedPins(clock);
+  }
 
   connect(_owner: string, settings: ChipSettings): Link {
     return new SimulatedLink(this.pins, settings, this.clock);

@@ -5,12 +5,14 @@ import { isDenied, noPermission, systemCode } from './faults';
 import { Held } from './held';
 import { type Host, loadNative } from './host';
 import type { Shifter } from './shifter';
+import { SHORT_TRANSFER_BYTES } from './transport';
 
 interface SpiTransfer {
   byteLength: number;
   sendBuffer: Buffer;
-  receiveBuffer?: Buffer;
+  receiveBuffer: Buffer;
   speedHz: number;
+  microSecondDelay: number;
 }
 
 interface SpiHandle {
@@ -54,21 +56,26 @@ export class SpiShifter implements Shifter {
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.transfer({ byteLength: bytes.length, sendBuffer: Buffer.from(bytes), speedHz });
+    this.transfer(Buffer.from(bytes), speedHz);
   }
 
   read(byteCount: number, speedHz: number): Uint8Array {
-    const receiveBuffer = Buffer.alloc(byteCount);
-    this.transfer({ byteLength: byteCount, sendBuffer: Buffer.alloc(byteCount), receiveBuffer, speedHz });
-    return receiveBuffer;
+    return this.transfer(Buffer.alloc(byteCount), speedHz);
   }
 
   close(): void {
     this.device.release();
   }
 
-  private transfer(transfer: SpiTransfer): void {
+  private transfer(sendBuffer: Buffer, speedHz: number): Buffer {
+    const byteLength = sendBuffer.length;
+    // Some Pi 5 kernels end a transfer early if it has nothing to receive into.
+    const receiveBuffer = Buffer.alloc(byteLength);
+    // A Pi can end a short transfer before its last clock edge, unless it is told to wait a period.
+    const microSecondDelay = byteLength <= SHORT_TRANSFER_BYTES ? Math.ceil(1e6 / speedHz) : 0;
+    const transfer = { byteLength, sendBuffer, receiveBuffer, speedHz, microSecondDelay };
     this.device.use(({ handle }) => handle.transferSync([transfer]));
+    return receiveBuffer;
   }
 
   private openDevice(): OpenDevice {

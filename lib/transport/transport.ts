@@ -3,12 +3,16 @@ import type { ChipSettings } from '../chips/settings';
 import { LcdError } from '../errors';
 import type { SimulatedChip } from '../simulator/simulated-chip';
 
+/** After a transfer of this many bytes or fewer, a chip select must be held for a clock period. */
+export const SHORT_TRANSFER_BYTES = 2;
+
 /** The wires that a transaction uses. Bytes go out top bit first, and the chip samples on SCL's rise. */
 export interface Wires {
   idleClock(level: Level): void;
   /** SCE, or CSB. */
   setEnable(level: Level): void;
   write(bytes: Uint8Array, speedHz: number): void;
+  wait(nanoseconds: number): void;
   /** Clocks out zeros and returns what SDO gave. */
   read(byteCount: number, speedHz: number): Uint8Array;
 }
@@ -17,8 +21,9 @@ export interface Wires {
 export interface Link extends Wires {
   /** Claims whatever is not yet held, so it is also how a link recovers from a failure. */
   open(): void;
+  /** New settings for the same chip. Only an SDO or INHb line that has moved is let go of. */
+  reconfigure(settings: ChipSettings): void;
   setInhibit(level: Level): void;
-  wait(nanoseconds: number): void;
   /** Undefined when SDO reaches only MISO. */
   sdoLevel(): Level | undefined;
   /** Returns false if there are no edges to be had, and SDO must be polled. Call it after `open`. */
@@ -28,8 +33,8 @@ export interface Link extends Wires {
 }
 
 export interface Transport {
-  /** Touches no hardware yet. `owner` names the chip in errors. */
-  connect(owner: string, settings: ChipSettings): Link;
+  /** Touches no hardware yet. `owner` names the chip in errors. INHb of a chip that `isRunning` stays high. */
+  connect(owner: string, settings: ChipSettings, isRunning: boolean): Link;
 }
 
 /** A fault that usually ends by itself within moments, so messages wait for it and do not fail at once. */

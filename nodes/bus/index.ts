@@ -1,7 +1,8 @@
 import type { NodeAPI } from 'node-red';
 import type { Bus } from '../../lib/bus/bus';
 import { readBusSettings } from '../../lib/bus/settings';
-import { attempt, type ConfigNode, type StoredNode } from '../runtime/config';
+import { attempt } from '../runtime/attempt';
+import { type ConfigNode, type StoredNode } from '../runtime/config';
 import { registry } from '../runtime/registry';
 
 export function registerBus(RED: NodeAPI): void {

@@ -2,6 +2,7 @@ import { readBusSettings } from '../../lib/bus/settings';
 import { checkWiring } from '../../lib/bus/wiring-rules';
 import type { ChipModel } from '../../lib/chips/model';
 import { modelNamed } from '../../lib/chips/models';
+import { checkNoMixedGenerator } from '../../lib/chips/port-settings';
 import { CHIP_DEFAULTS, type ChipSettings, readChipSettings } from '../../lib/chips/settings';
 import { planPanel } from '../../lib/panel/plan';
 import type { Stored } from '../../lib/values';
@@ -22,6 +23,7 @@ export function settingsOf(values: Stored): ChipSettings | undefined {
 /** The runtime's own checks, with the chosen bus and the other chips on it. */
 export function checkChip(values: Stored): void {
   const plan = planPanel(values);
+  checkNoMixedGenerator(plan.settings.ports);
   const bus = RED.nodes.node(values.bus);
   const busSettings = bus && orUndefined(() => readBusSettings(withoutEnv(bus) ?? {}));
   if (!busSettings) return;

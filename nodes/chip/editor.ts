@@ -1,4 +1,5 @@
 import { BU9798KV, DRIVE_CURRENTS } from '../../lib/chips/bu9798';
+import { circuitRulesOf } from '../../lib/chips/circuit-rules';
 import { safeContrastSteps, stepAtPercent } from '../../lib/chips/contrast';
 import { commonsChoices, MODEL_NAMES } from '../../lib/chips/models';
 import { frameRatesHz, pwmRatesHz } from '../../lib/chips/rates';
@@ -6,7 +7,7 @@ import { CHIP_DEFAULTS, type ChipSettings } from '../../lib/chips/settings';
 import { range, type Stored, toSwitch } from '../../lib/values';
 import { asText, type Choice, html, plainChoices } from '../editor/dom';
 import { firstBus } from '../editor/flow-node';
-import { choicesOf, formHooks, type FormSpec } from '../editor/form';
+import { choicesOf, formHooks, type FormSpec, type Widget } from '../editor/form';
 import { type EditorNode, t } from '../editor/red';
 import { propertiesOf } from '../editor/validation';
 import { checkChip, modelOf, settingsOf } from './context';
@@ -37,6 +38,16 @@ function keyRowChoices(values: Stored): Choice[] {
   return range(0, rows).map((count) => ({ value: count, label: count === 0 ? t('noKeys') : label(count) }));
 }
 
+function circuitWarnings(values: Stored): string[] {
+  const settings = settingsOf(values);
+  return settings ? circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)) : [];
+}
+
+const circuitRulesWidget: Widget = {
+  inputs: circuitWarnings,
+  draw: ({ values }) => circuitWarnings(values).map((text) => html('div', { class: 'rohm-warning' }, text)),
+};
+
 const spec: FormSpec = {
   defaults: CHIP_DEFAULTS,
   configProperty: 'bus',
@@ -51,7 +62,7 @@ const spec: FormSpec = {
       ],
     },
     { title: 'sectionGlass', items: [glassWidget] },
-    { title: 'sectionPorts', items: [portsWidget] },
+    { title: 'sectionPorts', items: [portsWidget, circuitRulesWidget] },
     {
       title: 'sectionKeys',
       isOffered: isFrameChip,

@@ -3,17 +3,17 @@ import type { Bus } from '../../lib/bus/bus';
 import { LcdError } from '../../lib/errors';
 import type { Panel } from '../../lib/panel/panel';
 import { planPanel } from '../../lib/panel/plan';
-import { trackUsers } from '../runtime/chip-users';
-import { attempt, type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
-import { limitFaultLogging } from '../runtime/quiet-log';
+import { attempt } from '../runtime/attempt';
+import { reportToUsers, trackUsers } from '../runtime/chip-users';
+import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
+import { logErrorsAsText } from '../runtime/error-log';
 import { registry } from '../runtime/registry';
 import { StatusLine } from '../runtime/status';
 import { type Translate, translator } from '../strings';
 
 /** Reports each new fault once. One that a message has carried to Catch is not sent there again. */
-function watchHealth(node: Node, panel: Panel, status: StatusLine, t: Translate): () => void {
+function watchHealth(RED: NodeAPI, node: Node, panel: Panel, status: StatusLine, t: Translate): () => void {
   let reported = panel.fault?.message;
-  limitFaultLogging(node, () => true);
   status.follow(panel);
   return panel.healthChanged.listen((wasAwaited) => {
     const { fault } = panel;
@@ -21,7 +21,7 @@ function watchHealth(node: Node, panel: Panel, status: StatusLine, t: Translate)
     if (fault?.message === reported) return;
     reported = fault?.message;
     if (!fault) node.debug(t('logRecovered'));
-    else if (!wasAwaited) node.error(fault, {});
+    else if (!wasAwaited) reportToUsers(RED, node, fault);
   });
 }
 
@@ -30,14 +30,25 @@ export function registerChip(RED: NodeAPI): void {
   RED.nodes.registerType('rohm-lcd-chip', function (this: ConfigNode<Panel>, config: StoredNode) {
     RED.nodes.createNode(this, config);
     trackUsers(this);
+    logErrorsAsText(this, () => true);
     const status = new StatusLine(this, t);
-    const panel = this.resource = attempt(() => registry.claimPanel(this.id, resourceOf<Bus>(RED, config, 'bus'), planPanel(config)));
     let stopWatching: (() => void) | undefined;
-    if (panel instanceof LcdError) {
-      this.error(panel);
-      status.failed(panel);
+
+    const answer = (result: Panel | LcdError): void => {
+      this.resource = result;
+      if (result instanceof LcdError) {
+        this.error(result);
+        status.failed(result);
+      } else {
+        stopWatching = watchHealth(RED, this, result, status, t);
+      }
+    };
+    const wishes = attempt(() => ({ bus: resourceOf<Bus>(RED, config, 'bus'), plan: planPanel(config) }));
+    if (wishes instanceof LcdError) {
+      registry.stop(this.id);
+      answer(wishes);
     } else {
-      stopWatching = watchHealth(this, panel, status, t);
+      registry.claimPanel({ id: this.id, busId: String(config.bus), ...wishes, answer });
     }
 
     this.on('close', (removed: boolean, done: () => void) => {

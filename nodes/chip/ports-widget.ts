@@ -23,6 +23,7 @@ function portRow(form: Form, port: Stored, index: number): HTMLElement {
     select(choicesOf('mode', spec?.modes ?? [asText(port.mode)]), port.mode, (mode) => change({ mode }), { 'aria-label': t('portMode') }),
     textInput(asText(port.name), (name) => change({ name }), { 'aria-label': t('portName') }),
     textInput(asText(port.initial), (initial) => change({ initial }), { 'aria-label': t('portInitial'), disabled: port.mode === 'external-pwm' }),
+    textInput(asText(port.maxOnSeconds), (maxOnSeconds) => change({ maxOnSeconds }), { 'aria-label': t('portMaxOn'), disabled: port.mode === 'external-pwm' }),
     button('×', () => form.set('ports', portsOf(form.values).filter((_, at) => at !== index)), { 'aria-label': t('portRemove') }),
   ];
   return html('tr', {}, ...cells.map((cell) => html('td', {}, cell)));
@@ -44,7 +45,7 @@ export const portsWidget: Widget = {
       ...portsOf(form.values),
       { port: unused?.name, mode: unused?.modes[0], name: ports.length === 0 ? 'backlight' : '', initial: 0 },
     ]);
-    const head = html('tr', {}, ...[t('portPin'), t('portMode'), t('portName'), t('portInitial'), ''].map((title) => html('th', {}, title)));
+    const head = html('tr', {}, ...[t('portPin'), t('portMode'), t('portName'), t('portInitial'), t('portMaxOn'), ''].map((title) => html('th', {}, title)));
     return [
       html('table', { class: 'rohm-table rohm-ports', hidden: ports.length === 0 }, head, ...ports.map((port, index) => portRow(form, port, index))),
       button(t('portAdd'), add, { disabled: !unused }),

@@ -1,4 +1,5 @@
 import type { Field } from '../../lib/glass/glass';
+import { DECIMAL_MARKS } from '../../lib/glass/number-text';
 import { ALIGNMENTS, DISPLAY_DEFAULTS, FORMATS, readDisplayOptions, SCROLL_MODES } from '../../lib/glass/options';
 import { isBlank, type Stored } from '../../lib/values';
 import { asText, type Choice } from '../editor/dom';
@@ -37,6 +38,7 @@ const spec: FormSpec = {
         { name: 'align', choices: () => choicesOf('align', ALIGNMENTS), isOffered: mayShow('text') },
         { name: 'decimals', placeholder: 'asManyAsFit', isOffered: showsAs('auto', 'number') },
         { name: 'unit', isOffered: showsAs('auto', 'number') },
+        { name: 'decimalMark', choices: () => choicesOf('decimalMark', DECIMAL_MARKS), isOffered: (values) => showsAs('auto', 'number')(values) || mayShow('bar')(values) },
         { name: 'zeroPad', isOffered: showsAs('auto', 'number') },
         { name: 'hour12', isOffered: showsAs('time', 'clock') },
         { name: 'showSeconds', isOffered: showsAs('time', 'clock') },

@@ -1,21 +1,32 @@
 import type { NodeAPI } from 'node-red';
+import { isDigitName } from '../../lib/chips/key-settings';
 import { systemClock } from '../../lib/clock';
 import { refusal } from '../../lib/errors';
-import { Gestures, readGestureOptions } from '../../lib/keys/gestures';
+import { type KeyEvent, readGestureOptions } from '../../lib/keys/gestures';
+import { KeyFeed } from '../../lib/keys/key-feed';
 import { type FlowNodeContext, registerFlowNode } from '../runtime/flow-node';
 import { quoted } from '../runtime/status';
+import type { Translate } from '../strings';
 
-function startKeyscanIn({ node, config, panel, status, onClose }: FlowNodeContext): undefined {
+/** Everyone who can open the editor sees a status, and digits may spell a PIN. */
+function describe({ name, event }: KeyEvent, t: Translate): string {
+  if (name.split('+').some(isDigitName)) return t('statusDigit', { event });
+  return `${quoted(name, 11)} ${event}`;
+}
+
+function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContext): undefined {
   const { keys, model } = panel.settings;
   if (keys.length === 0) {
     throw refusal('BAD_SETTING', "The chip's keyRows", 0, model.keys ? `1 to ${model.keys.rows}, to read keys` : `no keyscan-in node, since the ${model.name} has no keys`);
   }
-  const gestures = new Gestures(readGestureOptions(config, keys), systemClock, ({ name, ...details }) => {
-    status.good(() => `${quoted(name, 11)} ${details.event}`);
-    node.send({ payload: name, topic: name, ...details });
-  });
-  onClose(panel.keyChanged.listen((change) => gestures.take(change)));
-  onClose(() => gestures.stop());
+  const options = readGestureOptions(config, keys);
+  const send = (event: KeyEvent): void => {
+    const { name, ...details } = event;
+    status.good(() => describe(event, t));
+    emit({ payload: name, topic: name, ...details });
+  };
+  const feed = keep('keys', () => new KeyFeed(panel.keyChanged, options, systemClock, send));
+  feed.reconfigure(options, send);
 }
 
 export function registerKeyscanIn(RED: NodeAPI): void {

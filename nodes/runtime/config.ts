@@ -1,5 +1,5 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
-import { asLcdError, LcdError, quote } from '../../lib/errors';
+import { LcdError, quote } from '../../lib/errors';
 import type { Stored } from '../../lib/values';
 
 export type StoredNode = NodeDef & Stored;
@@ -9,13 +9,6 @@ export interface ConfigNode<Resource> extends Node {
   resource: Resource | LcdError;
 }
 
-export function attempt<Result>(action: () => Result): Result | LcdError {
-  try {
-    return action();
-  } catch (error) {
-    return asLcdError(error, 'BAD_SETTING');
-  }
-}
 
 /** The resource of the config node that a property names. Throws if there is none, or it did not start. */
 export function resourceOf<Resource>(RED: NodeAPI, config: StoredNode, property: 'bus' | 'chip'): Resource {

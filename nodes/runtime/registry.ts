@@ -1,82 +1,142 @@
 import { Bus } from '../../lib/bus/bus';
 import type { BusSettings } from '../../lib/bus/settings';
+import { checkWiring, type NamedChip } from '../../lib/bus/wiring-rules';
 import { type Clock, systemClock } from '../../lib/clock';
 import { LcdError } from '../../lib/errors';
+import type { Ending } from '../../lib/panel/connection';
 import { Panel } from '../../lib/panel/panel';
 import type { PanelPlan } from '../../lib/panel/plan';
 import { Signal } from '../../lib/signal';
 import { createTransport } from '../../lib/transport/create';
 import { type Host, linuxHost } from '../../lib/transport/host';
+import { attempt } from './attempt';
+
+/** What a chip node asks for when it starts. */
+export interface Claim {
+  id: string;
+  busId: string;
+  bus: Bus;
+  plan: PanelPlan;
+  answer(result: Panel | LcdError): void;
+}
+
+function conflictOf({ bus, plan }: Claim, neighbours: readonly NamedChip[]): LcdError | void {
+  return attempt(() => checkWiring(bus.settings, plan, neighbours));
+}
 
 /** The live buses and panels, by node id. They outlast their nodes, which is what makes a deploy invisible. */
 export class Registry {
   readonly panels = new Map<string, Panel>();
   /** Fires with a chip node's id when its panel comes, goes or takes new settings. */
   readonly changed = new Signal<string>();
+  /** Fires when a chip could not be told to stop. Its node may be gone by then. */
+  readonly stopFailed = new Signal<LcdError>();
   private readonly buses = new Map<string, Bus>();
+  /** What each running panel was last granted. */
+  private readonly granted = new Map<string, Claim>();
+  private waiting: Claim[] = [];
   /** Nodes that have closed, and that the deploy under way may bring back. */
   private readonly parked = new Set<string>();
 
   constructor(private readonly clock: Clock, private readonly host: Host) {}
 
   claimBus(id: string, settings: BusSettings): Bus {
-    let bus = this.buses.get(id);
-    if (bus && JSON.stringify(bus.settings.wiring) === JSON.stringify(settings.wiring)) bus.settings = settings;
-    else this.buses.set(id, bus = new Bus(settings, createTransport(settings, this.clock, this.host), this.clock));
+    const existing = this.buses.get(id);
+    const hasSameWiring = JSON.stringify(existing?.settings.wiring) === JSON.stringify(settings.wiring);
+    const bus = existing && hasSameWiring ? existing : new Bus(settings, createTransport(settings, this.clock, this.host), this.clock);
+    bus.settings = settings;
+    this.buses.set(id, bus);
     this.parked.delete(id);
     return bus;
   }
 
-  claimPanel(id: string, bus: Bus, plan: PanelPlan): Panel {
-    try {
-      return this.adopt(id, bus, plan);
-    } catch (error) {
-      if (!(error instanceof LcdError) || error.code !== 'PIN_CONFLICT') throw error;
-      // A neighbour that has not restarted yet may be about to give the pin up.
-      for (const other of this.parked) if (other !== id && this.panels.get(other)?.connection.channel.bus === bus) this.remove(other);
-      return this.adopt(id, bus, plan);
+  /** Chips start one by one, but may trade pins in one deploy. So claims wait for `grantClaims`. */
+  claimPanel(claim: Claim): void {
+    this.waiting.push(claim);
+  }
+
+  /** Answers all waiting claims together. Of two chips that want one pin, the one that had it keeps it. */
+  grantClaims(): void {
+    const claims = this.waiting;
+    if (claims.length === 0) return;
+    this.waiting = [];
+    const intruders = claims.filter((claim) => conflictOf(claim, this.neighboursOf(claim, this.granted.values())));
+    const inOrderOfRight = [...claims.filter((claim) => !intruders.includes(claim)), ...intruders];
+    const untouched = [...this.granted.values()].filter(({ id }) => !claims.some((claim) => claim.id === id));
+    const accepted: Claim[] = [];
+    for (const claim of inOrderOfRight) {
+      const conflict = conflictOf(claim, this.neighboursOf(claim, [...untouched, ...accepted]));
+      if (conflict) this.refuse(claim, conflict);
+      else accepted.push(claim);
     }
+    // Running chips go first, since they may be giving up a pin that a new one wants.
+    const running = accepted.filter(({ id }) => this.panels.has(id));
+    for (const claim of new Set([...running, ...accepted])) this.grant(claim);
   }
 
   park(id: string): void {
     this.parked.add(id);
   }
 
-  remove(id: string, ending: 'blank' | 'hold' = 'blank'): void {
+  remove(id: string, ending: Ending = 'blank'): void {
     const panel = this.panels.get(id);
     this.parked.delete(id);
     this.buses.delete(id);
+    this.granted.delete(id);
     if (!panel) return;
     this.panels.delete(id);
     panel.close(ending);
     this.changed.emit(id);
   }
 
+  /** Ends a panel as its setting says: when the flows stop, or when an edit keeps it from running. */
+  stop(id: string): void {
+    this.remove(id, this.panels.get(id)?.settings.onStop);
+  }
+
   /** After a deploy: what did not come back is gone. */
   sweep(): void {
+    this.grantClaims();
     for (const id of this.parked) this.remove(id);
   }
 
-  /** When the flows stop, each panel ends as its setting says. One whose node still runs is left alone. */
+  /** A panel whose node still runs is left alone. */
   stopParked(): void {
-    for (const id of this.parked) this.remove(id, this.panels.get(id)?.settings.onStop);
+    for (const id of this.parked) this.stop(id);
   }
 
   stopAll(): void {
-    for (const id of [...this.panels.keys(), ...this.buses.keys()]) this.park(id);
-    this.stopParked();
+    this.waiting = [];
+    for (const id of [...this.panels.keys(), ...this.buses.keys()]) this.stop(id);
   }
 
-  private adopt(id: string, bus: Bus, plan: PanelPlan): Panel {
-    let panel = this.panels.get(id);
-    if (panel?.canBecome(plan)) {
-      panel.become(bus, plan);
-    } else {
-      this.remove(id);
-      this.panels.set(id, panel = new Panel(bus, plan));
+  private neighboursOf({ id, busId }: Claim, others: Iterable<Claim>): NamedChip[] {
+    return [...others].filter((other) => other.busId === busId && other.id !== id).map(({ plan }) => plan);
+  }
+
+  private refuse(claim: Claim, reason: LcdError): void {
+    this.stop(claim.id);
+    claim.answer(reason);
+  }
+
+  private grant(claim: Claim): void {
+    const panel = attempt(() => this.panelFor(claim));
+    if (panel instanceof LcdError) return this.refuse(claim, panel);
+    this.panels.set(claim.id, panel);
+    this.granted.set(claim.id, claim);
+    this.parked.delete(claim.id);
+    this.changed.emit(claim.id);
+    claim.answer(panel);
+  }
+
+  private panelFor({ id, bus, plan }: Claim): Panel {
+    const running = this.panels.get(id);
+    if (running) {
+      running.reconfigure(bus, plan);
+      return running;
     }
-    this.parked.delete(id);
-    this.changed.emit(id);
+    const panel = new Panel(bus, plan);
+    panel.stopFailed.listen((error) => this.stopFailed.emit(error));
     return panel;
   }
 }

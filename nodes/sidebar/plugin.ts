@@ -1,10 +1,11 @@
 import type { NodeAPI } from 'node-red';
 import { systemClock } from '../../lib/clock';
+import type { Panel } from '../../lib/panel/panel';
 import { registry } from '../runtime/registry';
 import { addBringUpRoutes } from './bring-up-routes';
 import { Feed } from './feed';
 import { addKeyRoute } from './key-route';
-import { CHIPS_TOPIC, LIVE_TOPIC } from './protocol';
+import { CHIPS_TOPIC, LIVE_TOPIC, type LiveView } from './protocol';
 import { routeAdder } from './route';
 import { chipViewOf, liveViewOf } from './views';
 
@@ -16,7 +17,7 @@ export = function registerSidebar(RED: NodeAPI): void {
     const panel = registry.panels.get(id);
     feeds.get(id)?.stop();
     feeds.delete(id);
-    if (panel) feeds.set(id, new Feed(panel, systemClock, (change) => RED.comms.publish(LIVE_TOPIC + id, change, false)));
+    if (panel) feeds.set(id, new Feed(panel, systemClock, () => RED.comms.publish(LIVE_TOPIC + id, {}, false)));
     // A deploy changes every chip at once, and one notice will do.
     if (isListAnnounced) return;
     isListAnnounced = true;
@@ -27,7 +28,9 @@ export = function registerSidebar(RED: NodeAPI): void {
   });
 
   const addRoute = routeAdder(RED);
-  addRoute('get', 'chips', () => [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, feeds.get(id)?.snapshot() ?? liveViewOf(panel))));
+  const snapshot = (id: string, panel: Panel): LiveView => feeds.get(id)?.snapshot() ?? liveViewOf(panel);
+  addRoute('get', 'chips', () => [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))));
+  addRoute('get', 'chips/:id/live', ({ id, panel }) => snapshot(id, panel()));
   addBringUpRoutes(addRoute);
   addKeyRoute(addRoute);
 };

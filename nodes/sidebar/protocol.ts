@@ -7,7 +7,10 @@ import type { Key } from '../../lib/chips/key-settings';
 export const ROUTES = 'rohm-lcd';
 /** Carries no data: the list of chips has changed, so fetch it again. */
 export const CHIPS_TOPIC = 'rohm-lcd/chips';
-/** Followed by a chip's id. Carries the parts of its LiveView that changed. */
+/**
+ * Followed by a chip's id. Carries no data either, because Node-RED sends it to every editor
+ * whatever its permissions. The LiveView itself is fetched from a guarded route.
+ */
 export const LIVE_TOPIC = 'rohm-lcd/live/';
 
 export interface LiveView {

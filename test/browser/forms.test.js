@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { Editor } = require('../support/editor');
-const { NodeRed, TAB, example } = require('../support/node-red');
+const { NodeRed, TAB, example, panelFlow } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
 
 describe('the editor', () => {
@@ -116,7 +116,18 @@ describe('the editor', () => {
     assert.deepEqual([await offered(), await duties()], [['inhibitPin', 'driveCurrent', 'pwmBits'], '1,3,4']);
     await editor.tray.getByLabel('Port', { exact: true }).selectOption('LED2');
     assert.match(await editor.tray.textContent(), /LED2, LED3, PWMOUT share one PWM generator/);
+    assert.match((await editor.tray.locator('.rohm-warning').allTextContents()).join(), /LED's supply.*flicker/);
     await editor.screenshot('form-bu9798');
+  });
+
+  it('refuses an on/off port beside a dimmed one on the same generator', async () => {
+    const ports = [{ port: 'LED2', mode: 'pwm' }, { port: 'PWMOUT', mode: 'gpo', maxOnSeconds: 5 }];
+    await editor.load(panelFlow({ model: 'BU9798KV', ports, externalClock: true }, []));
+    await editor.edit('chip');
+    assert.match(await editor.problem(), /LED2 and PWMOUT share one PWM generator/);
+    assert.match(await editor.tray.textContent(), /clock on CLKIN must/);
+    assert.equal(await editor.tray.getByLabel('Max on, s').last().inputValue(), '5');
+    await editor.screenshot('form-mixed-generator');
   });
 
   it('shows a pin conflict before deploy, and lets environment variables pass', async () => {

@@ -1,12 +1,11 @@
 const assert = require('node:assert/strict');
-const { once } = require('node:events');
 const helper = require('node-red-node-test-helper');
 const sinon = require('sinon');
 const registerNodes = require('../../dist/nodes/rohm-lcd');
 const { registry } = require('../../dist/nodes/runtime/registry');
 const { LAYOUTS, readField } = require('../support/glass');
 const { litOn } = require('../support/rig');
-const { becomes } = require('../support/wait');
+const { becomes, eventually } = require('../support/wait');
 
 helper.init(require.resolve('node-red'));
 
@@ -81,6 +80,22 @@ describe('the nodes', () => {
       await becomes(() => [status(), reading()], ['yellow stale', '----']);
     });
 
+    it('follows the glass when a showFor ends, and says why it shows dashes', async () => {
+      const { send, status } = await load('display', { format: 'number' });
+      await send({ payload: 12345 });
+      await becomes(status, 'yellow does not fit');
+      await send({ payload: 7, showFor: 0.3 });
+      await becomes(status, 'green "7"');
+      await becomes(status, 'yellow does not fit');
+      await send({ payload: '2,033' });
+      await becomes(status, 'yellow "2.033" ambiguous');
+    });
+
+    it('refuses a malformed message path, and does not fall back on the first field', async () => {
+      const { send } = await load('display', { field: 'where..name', fieldType: 'msg' });
+      assert.deepEqual([(await send({ payload: 7 })).code, registry.panels.get('chip').wanted.segments.some(Boolean)], ['BAD_SETTING', false]);
+    });
+
     it('refuses a bad message, changes nothing, and carries on', async () => {
       const { send, status } = await load('display');
       await send({ payload: 5 });
@@ -127,8 +142,8 @@ describe('the nodes', () => {
 
   it('keyscan-in reports a chip that has no keys', async () => {
     const { node } = await load('keyscan-in', {}, { model: 'BU9798KV' });
-    const [error] = node.error.calledOn(node) ? node.error.lastCall.args : (await once(node, 'call:error'))[0].args;
-    assert.match(error.message, /BU9798KV has no keys/);
+    const logged = () => helper.log().args.flat().filter(({ id }) => id === node.id).map(({ msg }) => msg).join();
+    await eventually(() => assert.match(logged(), /BU9798KV has no keys/));
   });
 
   for (const type of ['display', 'pwm-gpo', 'contrast']) {

@@ -15,13 +15,13 @@ const FLOW_NODES = ['display', 'pwm-gpo', 'contrast', 'keyscan-in'];
 const TYPES = ['bus', 'chip', ...FLOW_NODES].map((type) => `rohm-lcd-${type}`);
 
 describe('the package', () => {
-  let scratch, tarball, platforms;
+  let scratch, tarball, platforms, npm12Folder;
 
-  function npm(args, cwd, extraEnv = {}) {
+  function npm(args, cwd, extraEnv = {}, flags = ['--no-audit', '--no-fund']) {
     // What "npm run" says about this checkout must not reach an install elsewhere.
     const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name));
     const env = { ...Object.fromEntries(inherited), ...extraEnv };
-    return execFileSync('npm', [...args, '--no-audit', '--no-fund'], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
+    return execFileSync('npm', [...args, ...flags], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
   }
 
   function emptyFolder(name) {
@@ -37,6 +37,9 @@ describe('the package', () => {
     tarball = path.join(scratch, fs.readdirSync(scratch)[0]);
     const tools = emptyFolder('tools');
     npm(['install', '--ignore-scripts', '--no-bin-links', 'node-red@5', `node-linux-${process.arch}@22`], tools);
+    const newestNpm = emptyFolder('newest npm');
+    npm(['install', '--ignore-scripts', 'npm@12'], newestNpm);
+    npm12Folder = path.join(newestNpm, 'node_modules/.bin');
     const node22 = path.join(tools, 'node_modules', `node-linux-${process.arch}`);
     platforms = {
       4: {},
@@ -94,6 +97,23 @@ describe('the package', () => {
       });
     }
   }
+
+  it('installs with npm 12, where the remedy in its error builds the native modules', () => {
+    const { node, env } = platforms[5];
+    const userDir = emptyFolder('npm 12');
+    const npm12 = (command) => npm(command.split(' '), userDir, { ...env, PATH: `${npm12Folder}${path.delimiter}${env.PATH}` }, []);
+    const problemWith = (name) => execFileSync(node, ['-e', `
+      const { linuxHost, loadNative } = require('${manifest.name}/dist/lib/transport/host');
+      try { loadNative(linuxHost, '${name}'); } catch (error) { console.log(error.message); }`], { cwd: userDir, encoding: 'utf8' });
+    assert.match(npm12('--version'), /^12\./);
+    npm12(`install ${tarball}`);
+    assert.equal(problemWith('koffi'), '');
+    for (const name of ['spi-device', 'onoff']) {
+      const [, ...commands] = /npm 12.*"npm (.*) && npm (.*)"/.exec(problemWith(name));
+      commands.forEach(npm12);
+      assert.equal(problemWith(name), '');
+    }
+  });
 
   it("meets the flow library's scorecard", () => {
     const packed = (file) => execFileSync('tar', ['-xOf', tarball, `package/${file}`], { encoding: 'utf8' });

@@ -54,7 +54,7 @@ describe('frames.json', () => {
       const rig = new Rig({ model, ...config });
       rig.show(payload);
       assert.equal(rig.panel.contrast.set(contrast).volts, contrast === 100 ? 5 : 4.4);
-      rig.clock.settle();
+      rig.clock.advance(45);
       const windows = rig.writesOf(() => rig.panel.act('refresh'));
       assert.ok(windows.some((window) => new RegExp(`^(..)*${bytes}`).test(window)), `${bytes} is not in ${windows}`);
     }

@@ -79,6 +79,7 @@ describe('a real head unit', () => {
     const changes = [];
     let pending;
     const port = {
+      watchSdo: () => true,
       hasKeyRequest: () => pending !== undefined,
       readKeys(matrix) {
         const { sampled, clockIdle } = pending;
@@ -86,18 +87,20 @@ describe('a real head unit', () => {
         return decodeKeyData(packBits(sampled), matrix, clockIdle);
       },
     };
-    const reader = new KeyReader(port, LC75853.keys, { keys: keysInUse(LC75853, 6), keyPollMs: 20 }, clock, {
+    const faults = [];
+    const reader = new KeyReader(clock, {
       onChange: ({ type, key, standby }) => changes.push([type, key.number, standby]),
-      onSdoFault: assert.ifError,
-      onBusError: assert.ifError,
+      onSdoFault: (fault) => faults.push(fault),
+      onBusError: (error) => faults.push(error),
     });
-    reader.start(true);
+    reader.start(port, LC75853.keys, { keys: keysInUse(LC75853, 6), keyPollMs: 20 });
     for (const window of reads) {
       clock.advance(window.timeNs / 1e6 - clock.nowMs);
       pending = window;
       reader.check();
     }
     clock.advance(1000);
+    assert.deepEqual(faults, []);
     assert.deepEqual(changes, ['down', 'held', 'held', 'held', 'up'].map((type) => [type, 25, false]));
   });
 });

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const path = require('node:path');
 const { LAYOUTS, readField, testGlass } = require('../support/glass');
 const { NodeRed, panelFlow, placed } = require('../support/node-red');
 const { becomes, eventually, sleep } = require('../support/wait');
@@ -69,17 +70,18 @@ describe('deploys and stops', () => {
     assert.ok(pins().some(({ lit }) => readField(CHIP.glass.fields.main, lit) === '   1'));
   });
 
-  it('a change of model, duty, ports or glass starts clean, and a change of pins does not', async () => {
+  it('an edit keeps every port and field that it did not touch', async () => {
     await start(flowWith());
     const threeCommons = { commons: 3, glass: testGlass(undefined, { commons: 3 }) };
-    for (const [change, reading] of [
-      [{ model: 'BU97600FV-M' }, '    '], [threeCommons, '    '], [{ ports: CHIP.ports.toReversed() }, '    '],
-      [{ glass: testGlass(undefined, { firstPin: 11 }) }, '    '], [{ inhibitPin: 9 }, '  42'],
+    for (const [change, reading, relay] of [
+      [{ model: 'BU97600FV-M' }, '  42', 1], [threeCommons, '    ', 1], [{ ports: CHIP.ports.toReversed() }, '  42', 1],
+      [{ glass: testGlass(undefined, { firstPin: 11 }) }, '    ', 1], [{ inhibitPin: 9 }, '  42', 1],
+      [{ model: 'BU97530KVT', inhibitPin: '' }, '  42', 0], [{ ports: [CHIP.ports[0], { ...CHIP.ports[1], mode: 'pwm' }] }, '  42', 0],
     ]) {
       await server.deploy(flowWith());
       await makeBusy();
       await server.deploy(flowWith(change), 'nodes');
-      await becomes(async () => [await server.read('main'), (await server.chip()).live.ports.P2], [reading, Number(reading !== '    ')]);
+      await becomes(async () => [await server.read('main'), (await server.chip()).live.ports.P2], [reading, relay]);
     }
   });
 
@@ -90,6 +92,37 @@ describe('deploys and stops', () => {
     await becomes(() => pins().at(-1), { lit: [], ports: { P1: 0, P2: 0 }, violations: [] });
     assert.equal(await server.read('main'), '  42');
   });
+
+  it("a chip that is given its neighbour's pin gets the conflict, and the neighbour runs on", async () => {
+    const flows = (enablePin) => [...panelFlow({ enablePin }, [NODES[0]], { transport: 'spi', spiBus: 9999 }), { id: 'other', type: 'rohm-lcd-chip', bus: 'bus', enablePin: 2 }];
+    await start(flows(1));
+    await server.deploy(flows(2));
+    await server.send('display', { payload: 1 });
+    await becomes(() => server.received('caught').find(({ payload }) => payload === 1)?.error.code, 'PIN_CONFLICT');
+    assert.deepEqual((await server.json('rohm-lcd/chips')).map(({ id }) => id), ['other']);
+  });
+
+  for (const type of ['full', 'nodes']) {
+    it(`a key let go during a slow deploy of type ${type} still stops a hold-to-run relay`, async () => {
+      const flows = (name) => [
+        ...panelFlow(CHIP, [
+          { id: 'keys', type: 'keyscan-in', events: ['press', 'release'], wires: [['keys-out', 'run']] }, { id: 'port', type: 'pwm-gpo', port: 'relay', name },
+        ]),
+        placed({ id: 'run', type: 'function', name, outputs: 1, func: "return { payload: msg.event === 'press' };", wires: [['port']] }),
+        placed({ id: 'slow', type: 'slow-close', name }),
+      ];
+      server = await NodeRed.start({ flows: flows('first'), settings: { nodesDir: path.join(__dirname, '../support/nodes') } });
+      const relay = async () => (await server.chip()).live.ports.P2;
+      await server.setKey('chip', 17, true);
+      await becomes(relay, 1);
+      const deployed = server.deploy(flows('second'), type);
+      await becomes(() => server.received('closing').length, 1);
+      await server.setKey('chip', 17, false);
+      await deployed;
+      await becomes(relay, 0);
+      assert.deepEqual(server.received('keys-out').map(({ event }) => event), ['press', 'release']);
+    });
+  }
 
   it('two chips may swap their pins in one deploy', async () => {
     const flows = (first, second) => [...panelFlow({ enablePin: first }, [], { transport: 'spi', spiBus: 9999 }), { id: 'other', type: 'rohm-lcd-chip', bus: 'bus', enablePin: second }];

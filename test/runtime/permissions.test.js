@@ -1,18 +1,29 @@
 const assert = require('node:assert/strict');
 const { LOCKED, authorization } = require('../support/admin-auth');
+const { listenAsEditor } = require('../support/comms');
 const { LAYOUTS } = require('../support/glass');
 const { NodeRed, panelFlow } = require('../support/node-red');
 
 describe('the admin routes, under httpAdminRoot with adminAuth', () => {
   let server, users;
   before(async () => {
-    server = await NodeRed.start({ settings: LOCKED, flows: panelFlow(LAYOUTS[0].chip, []) });
+    server = await NodeRed.start({ settings: LOCKED, flows: panelFlow({ ...LAYOUTS[0].chip, keyNames: { 26: '7' } }, [{ id: 'keys', type: 'keyscan-in' }, { id: 'port', type: 'pwm-gpo', port: 'relay' }]) });
     users = [{}, await authorization(server, 'viewer'), await authorization(server, 'admin')];
   });
   after(() => server.stop());
 
+  it('push neither the live glass nor a digit key to every editor', async () => {
+    const pushed = await listenAsEditor(server, users[1]);
+    const about = (prefix) => pushed.filter(({ topic }) => topic.startsWith(prefix)).map(({ data }) => data);
+    server.headers = users[2];
+    await server.send('port', { payload: true });
+    await server.pressUntil('chip', '7', () => assert.ok(about('status/keys').length > 0 && about('rohm-lcd/live/').length > 0));
+    server.headers = {};
+    assert.deepEqual([about('status/keys')[0].text, about('rohm-lcd/').filter((data) => Object.keys(data).length > 0)], ['a digit: press', []]);
+  });
+
   for (const [route, body] of [
-    ['chips'], ['chips/chip/keys', { key: 26, down: false }], ['chips/chip/probe', { lit: [] }], ['chips/chip/probe/port', { port: 'relay' }],
+    ['chips'], ['chips/chip/live'], ['chips/chip/keys', { key: 26, down: false }], ['chips/chip/probe', { lit: [] }], ['chips/chip/probe/port', { port: 'relay' }],
     ['chips/chip/probe/end', {}], ['chips/chip/trace', {}], ['host'],
   ]) {
     it(`${route} needs the ${body ? 'write' : 'read'} permission`, async () => {

@@ -1,7 +1,8 @@
 const assert = require('node:assert/strict');
 const { execFileSync } = require('node:child_process');
+const { listenAsEditor } = require('../support/comms');
 const { LAYOUTS } = require('../support/glass');
-const { NodeRed, example, panelFlow } = require('../support/node-red');
+const { NodeRed, example, inlet, outlet, panelFlow, placed } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
 
 describe('in real Node-RED', () => {
@@ -34,6 +35,22 @@ describe('in real Node-RED', () => {
     assert.equal(await server.read('main'), '   5');
   });
 
+  it('a fault reaches each Catch node once, whichever user of the chip it watches', async () => {
+    const nodes = ['first', 'second', 'third'].map((id) => ({ id, type: 'display' }));
+    const scopes = { 'of-first': ['first'], 'of-both': ['second', 'third'], 'of-all': null, 'of-none': ['to-first'] };
+    const catches = Object.entries(scopes).flatMap(([id, scope]) => [placed({ id: `catch-${id}`, type: 'catch', scope, wires: [[id]] }), outlet(id)]);
+    await server.deploy([...panelFlow(LAYOUTS[2].chip, nodes, { transport: 'spi', spiBus: 9999 }), ...catches]);
+    await becomes(() => Object.keys(scopes).map((id) => server.received(id).length), [1, 1, 1, 0]);
+  });
+
+  it('an error that nothing catches is text in the debug sidebar', async () => {
+    const pushed = await listenAsEditor(server);
+    await server.deploy(panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }]).filter(({ type }) => type !== 'catch'));
+    await server.send('display', { payload: true });
+    const { format, msg } = await eventually(() => pushed.find(({ topic }) => topic === 'debug').data);
+    assert.match(`${format} ${msg}`, /^string\[\d+\] The value for "main" cannot be true.*\(BAD_PAYLOAD\)$/);
+  });
+
   it('properties can come from the environment', async () => {
     await server.deploy(panelFlow({ ...LAYOUTS[1].chip, model: '${LCD_MODEL}', sdoPin: '${LCD_PIN}' }, [{ id: 'keys', type: 'keyscan-in' }]));
     await server.pressUntil('chip', 20, () => assert.equal(server.received('keys-out')[0].payload, 'KD20'));
@@ -55,6 +72,25 @@ describe('in real Node-RED', () => {
     await becomes(() => server.received('caught').slice(before).map(({ error }) => error.source.id), ['chip']);
     await server.send('display', { payload: 1 });
     await eventually(() => assert.match(server.received('caught').slice(before).find(({ payload }) => payload === 1).error.code, /NO_SPI|NO_NATIVE_MODULE/));
+  });
+});
+
+describe('a Node-RED with 256 MB', () => {
+  it('survives a 20 MB Buffer inside a payload, and ends its pulse', async () => {
+    const func = 'return { payload: { main: { data: Buffer.alloc(20e6) }, state: Buffer.alloc(20e6) } };';
+    const flows = [
+      ...panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }, { id: 'port', type: 'pwm-gpo', port: 'relay' }]).filter(({ type }) => type !== 'catch'),
+      placed({ id: 'huge', type: 'function', outputs: 1, func, wires: [['display', 'port']] }), inlet('huge'),
+    ];
+    const server = await NodeRed.start({ flows, nodeArgs: ['--max-old-space-size=256'] });
+    try {
+      await server.send('port', { payload: true, pulse: 1 });
+      await server.send('huge', {});
+      await becomes(() => server.complaints.map((line) => line.length < 300), [true, true]);
+      await becomes(async () => (await server.chip()).live.ports.P2, 0);
+    } finally {
+      await server.stop();
+    }
   });
 });
 

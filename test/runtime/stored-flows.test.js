@@ -6,10 +6,11 @@ const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
 const { GESTURE_DEFAULTS } = require('../../dist/lib/keys/gestures');
 const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
+const FLOW_0_2 = require('../fixtures/flow-0.2.json');
 const { NodeRed, inlet, outlet, panelFlow } = require('../support/node-red');
 const { becomes } = require('../support/wait');
 
-const ALL_FIXTURES = [FLOW_0_1];
+const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2];
 
 describe('stored flows', () => {
   let server;

@@ -14,6 +14,8 @@ const systemError = (code, errno) => Object.assign(new Error(`${code}, from the 
  */
 class FakeBoard {
   clock = new ManualClock();
+  /** The chips' own time, which goes on while the host's event loop is blocked. */
+  chipClock = this.clock.outside;
   chips = [];
   levels = new Map();
   /** [offset, level] for every write to a GPIO. */
@@ -33,7 +35,7 @@ class FakeBoard {
   constructor({ controllers = [{ label: 'pinctrl-bcm2711', base: 512 }], exported = true, sclPin = 20, sdiPin = 21 } = {}) {
     Object.assign(this, { base: controllers.at(-1)?.base, sclPin, sdiPin });
     this.root = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-board-'));
-    this.host = { deviceFolder: path.join(this.root, 'dev'), sysfsGpioFolder: path.join(this.root, 'gpio'), require: (name) => this.load(name) };
+    this.host = { deviceFolder: path.join(this.root, 'dev'), sysfsGpioFolder: path.join(this.root, 'gpio'), require: (name) => this.load(name), spin: (ns) => void (this.nowNs += ns) };
     this.writeFile('export', '');
     for (const { label, base } of controllers) {
       for (const [file, text] of Object.entries({ label, base, ngpio: 28 })) this.writeFile(`gpiochip${base}/${file}`, `${text}\n`);
@@ -58,9 +60,10 @@ class FakeBoard {
 
   solder(config) {
     const wiring = readChipSettings(config);
-    const chip = createSimulatedChip(wiring, this.clock);
-    chip.requested.listen(() => this.clock.soon(() => this.watchers.get(wiring.sdoPin)?.()));
-    this.chips.push({ chip, ...wiring });
+    const chip = createSimulatedChip(wiring, this.chipClock);
+    const soldered = { chip, ...wiring };
+    chip.requested.listen(() => this.clock.soon(() => this.watchers.get(soldered.sdoPin)?.()));
+    this.chips.push(soldered);
     return chip;
   }
 
@@ -85,7 +88,7 @@ class FakeBoard {
 
   drive(pin, level, chips = this.chips) {
     if (pin === 'SCL') this.scl = level;
-    for (const { chip } of chips) chip.setPin(pin, level, this.nowNs);
+    for (const { chip } of chips) chip.setPin(pin, level, this.nowNs + 1e6 * this.clock.nowMs);
   }
 
   sdoOf(chips) {
@@ -93,8 +96,6 @@ class FakeBoard {
   }
 
   setLine(offset, level) {
-    // Stands for the waits that the driver spins out in real time.
-    this.nowNs += 10000;
     this.levels.set(offset, level);
     this.edges.push([offset, level]);
     if (offset === this.sclPin) this.drive('SCL', level);
@@ -108,6 +109,7 @@ class FakeBoard {
     return class {
       constructor(number, direction) {
         this.offset = number - board.base;
+        if (board.faults.claim?.(this.offset)) throw board.faults.claim(this.offset);
         board.held.add(number);
         if (direction !== 'in') this.writeSync(Number(direction === 'high'));
       }
@@ -153,6 +155,7 @@ class FakeBoard {
           for (let bit = 7; bit >= 0; bit--) received = (received << 1) | this.shiftBit((byte >> bit) & 1, idle, transfer.speedHz);
           if (transfer.receiveBuffer) transfer.receiveBuffer[index] = received;
         });
+        this.nowNs += 1000 * (transfer.microSecondDelay ?? 0);
         this.drive('ENABLE', 1, onChipSelect);
       },
     };

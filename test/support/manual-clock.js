@@ -20,6 +20,12 @@ class ManualClock {
     return { cancel: () => this.timers.delete(timer) };
   }
 
+  /** A clock for what is not the host, such as a real chip. Its timers fire during `block` too. */
+  outside = {
+    monotonicMs: () => this.nowMs,
+    after: (delayMs, action) => this.after(delayMs, Object.assign(() => action(), { isOutside: true })),
+  };
+
   soon(action) {
     this.turns.push(action);
   }
@@ -36,16 +42,27 @@ class ManualClock {
 
   advance(ms) {
     const endMs = this.nowMs + ms;
-    for (this.settle(); ; this.settle()) {
-      let next;
-      for (const timer of this.timers) if (timer.dueMs <= endMs && !(next?.dueMs <= timer.dueMs)) next = timer;
-      if (!next) break;
-      this.timers.delete(next);
-      this.nowMs = Math.max(this.nowMs, next.dueMs);
-      this.timersFired++;
-      next.action();
-    }
+    this.settle();
+    while (this.fireNext(endMs, () => true)) this.settle();
     this.nowMs = endMs;
+  }
+
+  /** Time passes while the host's event loop is busy. Its timers fire late, at the next `advance`. */
+  block(ms) {
+    const endMs = this.nowMs + ms;
+    while (this.fireNext(endMs, ({ action }) => action.isOutside));
+    this.nowMs = endMs;
+  }
+
+  fireNext(endMs, mayFire) {
+    let next;
+    for (const timer of this.timers) if (timer.dueMs <= endMs && mayFire(timer) && !(next?.dueMs <= timer.dueMs)) next = timer;
+    if (!next) return false;
+    this.timers.delete(next);
+    this.nowMs = Math.max(this.nowMs, next.dueMs);
+    this.timersFired++;
+    next.action();
+    return true;
   }
 }
 

@@ -1,3 +1,4 @@
+const { isDeepStrictEqual } = require('node:util');
 const { setBitIndexes, toHex } = require('../../dist/lib/bits');
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
@@ -77,6 +78,26 @@ class Rig {
     this.panel.ports.set(port, readPortCommand(payload, options, readPortOptions(options)), (error, percent) => answers.push(error ?? percent));
     this.clock.settle();
     return answers;
+  }
+
+  /**
+   * Each different value that `read` gives from now on, at every change of the chip's pins. Assert
+   * on the list afterwards: inside a listener, the driver would take a failure for the bus's.
+   */
+  watch(read) {
+    const seen = [read()];
+    this.chip.changed.listen(() => {
+      const now = read();
+      if (!isDeepStrictEqual(now, seen.at(-1))) seen.push(now);
+    });
+    return seen;
+  }
+
+  /** Changes some of the chip's properties, as a deploy does. */
+  edit(change, bus = this.bus) {
+    this.config = { ...this.config, ...change };
+    this.panel.reconfigure(bus, planPanel(this.config));
+    this.clock.settle();
   }
 
   /** The writes that an action causes. */

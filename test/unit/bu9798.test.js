@@ -67,7 +67,10 @@ describe('the BU9798', () => {
 
   it('turns the display off around a change of the regulator, but not for a refresh', () => {
     const rig = rigOf({});
-    assert.deepEqual(rig.writesOf(() => rig.panel.contrast.set({ step: 3 })), ['81069903810e']);
+    assert.deepEqual(rig.writesOf(() => rig.panel.contrast.set({ step: 3 })), ['8106']);
+    // Display off waits for the end of a frame, which may be 45 ms long.
+    assert.deepEqual(rig.writesOf(() => rig.clock.advance(44)), []);
+    assert.deepEqual(rig.writesOf(() => rig.clock.advance(1)), ['9903810e']);
     assert.match(rig.writesOf(() => rig.panel.act('refresh'))[0], /^82019903/);
     assert.deepEqual(rig.chip.violations, []);
   });
@@ -82,6 +85,31 @@ describe('the BU9798', () => {
     rig.setPort('PWMOUT', 20);
     assert.deepEqual(rig.ports, { LED1: 0, LED2: 0.2, LED3: 0.2, PWMOUT: 0.2 });
     assert.equal(rig.panel.ports.percentOf('LED3'), 20);
+  });
+
+  it('never dims an on/off port that shares a generator', () => {
+    const ports = [{ port: 'LED2', mode: 'pwm', initial: 40 }, { port: 'PWMOUT', mode: 'gpo', name: 'strike' }];
+    const rig = rigOf({ ports });
+    assert.equal(rig.ports.PWMOUT, 0);
+    for (const [level, options] of [[40], [100, { transition: 1 }], [40, { pulse: 1 }]]) {
+      assert.throws(() => rig.setPort('LED2', level, options), { code: 'BAD_PAYLOAD', message: /LED2 and PWMOUT.*"strike"/ });
+    }
+    assert.deepEqual([rig.ports.PWMOUT, rig.setPort('strike', true), rig.ports.PWMOUT], [0, [100], 1]);
+  });
+
+  it('holds on/off LED ports in standby, and stops the dimmed ones', () => {
+    const rig = rigOf({ ports: [{ port: 'LED1', mode: 'gpo', initial: 100 }, { port: 'LED2', mode: 'pwm', initial: 50 }] });
+    const levels = rig.watch(() => rig.ports.LED1);
+    rig.act('standby');
+    assert.deepEqual([levels, rig.ports.LED2], [[1], 0]);
+  });
+
+  it('is started afresh by the action reset, and gets its state back', () => {
+    const rig = rigOf({ ports: [{ port: 'GPO1' }] });
+    rig.show({ 'SEG0/COM0': true });
+    rig.setPort('GPO1', true);
+    assert.match(rig.writesOf(() => rig.act('reset'))[0], /^92/);
+    assert.deepEqual([rig.lit, rig.ports.GPO1, rig.chip.violations], [['SEG0/COM0'], 1, []]);
   });
 
   it('sends everything on each change without partial writes', () => {

@@ -32,6 +32,8 @@ describe('faults', () => {
     ['no such controller', () => {}, 'NO_CONTROLLER', /"gpio-x".*"pinctrl-bcm2711"/, { gpioChip: 'gpio-x' }],
     ['no sysfs', () => fs.rmSync(board.host.sysfsGpioFolder, { recursive: true }), 'NO_CONTROLLER', /Choose the cdev GPIO driver/],
     ['neither GPIO driver', failedLoad('onoff', "Cannot find module 'onoff'"), 'NO_NATIVE_MODULE', /Neither GPIO driver works\. sysfs: .* cdev: /, { gpioDriver: 'auto' }],
+    ['an unbuilt module on npm 12', failedLoad('spi-device', 'no bindings'), 'NO_NATIVE_MODULE', /"npm approve-scripts spi-device && npm rebuild spi-device"/],
+    ['a pin that the kernel calls invalid', () => (board.faults.claim = () => systemError('EINVAL', -22)), 'LINE_BUSY', /GPIO 5 of pinctrl-bcm2711 is held/],
     ['a pin beyond the controller', () => {}, 'BAD_SETTING', /cannot be 40\. Allowed: 0 to 27/, { transport: 'gpio', sclPin: 40 }],
   ]) {
     it(`${fault} says what failed and what to do`, () => {
@@ -41,6 +43,28 @@ describe('faults', () => {
       assert.match(rig.panel.fault.message, text);
     });
   }
+
+  for (const [spiBus, sdoPin, role] of [[0, 9, 'MISO'], [0, 10, 'MOSI'], [0, 11, 'SCLK'], [1, 19, 'MISO']]) {
+    it(`GPIO ${sdoPin} of a Raspberry Pi is never taken from SPI bus ${spiBus}`, () => {
+      const rig = board.add({ ...WIRED, sdoPin }, board.bus({ spiBus }));
+      assert.deepEqual([answersOf(rig), board.held.has(512 + sdoPin)], [['PIN_CONFLICT'], false]);
+      assert.match(rig.panel.fault.message, new RegExp(`${role} of SPI bus ${spiBus}`));
+    });
+  }
+
+  it("another board's GPIO 9 is free to use", () => {
+    board.remove();
+    board = new FakeBoard({ controllers: [{ label: '1c20800.pinctrl', base: 0 }] });
+    assert.deepEqual(answersOf(board.add({ ...WIRED, sdoPin: 9 })), ['written']);
+  });
+
+  it("a Pi 5's internal controller is not picked, even when it is the only one", () => {
+    board.remove();
+    board = new FakeBoard({ controllers: [{ label: 'gpio-brcmstb@107d508500', base: 512 }] });
+    const rig = board.add({ enablePin: 25 });
+    assert.deepEqual([answersOf(rig), board.held.size], [['NO_CONTROLLER'], 0]);
+    assert.doesNotMatch(rig.panel.fault.message, /gpiochip0/);
+  });
 
   it('one pin used by nodes on two buses names both, and the second starts once it is free', () => {
     const first = board.add({ name: 'hall', enablePin: 5 });
@@ -56,14 +80,15 @@ describe('faults', () => {
     board.remove();
     board = new FakeBoard({ exported: false });
     const rig = board.add({ ...LAYOUTS[0].chip, enablePin: 5 });
-    rig.panel.healthChanged.listen(() => assert.equal(rig.panel.fault, undefined));
+    const faults = [];
+    rig.panel.healthChanged.listen(() => faults.push(rig.panel.fault));
     rig.show(7);
     const answers = answersOf(rig);
     board.clock.advance(400);
     assert.deepEqual([answers, fs.readFileSync(`${board.host.sysfsGpioFolder}/export`, 'utf8')], [[], '517']);
     board.finishExports();
     board.clock.advance(50);
-    assert.deepEqual([answers, rig.read()], [['written'], '   7']);
+    assert.deepEqual([answers, rig.read(), faults], [['written'], '   7', [undefined]]);
   });
 
   it('permissions that never arrive are a fault after two seconds', () => {
@@ -139,10 +164,10 @@ describe('faults', () => {
     assert.equal(rig.setPort('relay', true, { pulse: 1 })[0].code, 'WRITE_FAILED');
     assert.equal(rig.setPort('backlight', 50, { transition: 1 })[0].code, 'WRITE_FAILED');
     board.clock.advance(1500);
-    rig.chip.changed.listen(() => assert.equal(rig.ports.P2, 0));
+    const relay = rig.watch(() => rig.ports.P2);
     board.faults.transfer = undefined;
     board.clock.advance(2000);
-    assert.deepEqual([rig.panel.fault, rig.ports.P1], [undefined, 0.5]);
+    assert.deepEqual([rig.panel.fault, rig.ports.P1, relay], [undefined, 0.5, [0]]);
   });
 
   it("the host's SPI devices and controllers are listed", () => {

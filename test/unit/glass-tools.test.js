@@ -76,14 +76,14 @@ describe('the probe', () => {
         rig.show(1, { blink: true });
         rig.act(mode);
         const before = rig.ports;
-        const stop = rig.chip.changed.listen(() => assert.deepEqual(rig.ports, before));
+        const ports = rig.watch(() => rig.ports);
         rig.panel.probe.light([address]);
         rig.show(2);
         rig.clock.advance(3900);
         assert.deepEqual(rig.lit, [address]);
         rig.clock.advance(200);
         assert.deepEqual([rig.read(), rig.panel.fault], [mode === 'on' ? '   2' : '    ', undefined]);
-        stop();
+        assert.deepEqual(ports, [before]);
       });
     }
 

@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { Panel } = require('../../dist/lib/panel/panel');
+const { planPanel } = require('../../dist/lib/panel/plan');
 const { FakeBoard } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
 
@@ -59,6 +61,25 @@ describe('the hardware transports', () => {
       assert.deepEqual(rigs.map(({ panel }) => panel.close('hold') ?? board.openSpiCount), [1, 1, 0]);
     });
   }
+
+  it('claim every enable line before any traffic', () => {
+    board = new FakeBoard();
+    const bus = board.bus();
+    const panels = [4, 5, 6].map((enablePin) => new Panel(bus, planPanel({ model: 'BU9798KV', enablePin })));
+    const heldAtTransfers = [];
+    board.faults.transfer = () => void heldAtTransfers.push(board.held.size);
+    board.clock.settle();
+    for (const panel of panels) panel.close('hold');
+    assert.equal(heldAtTransfers[0], 3);
+  });
+
+  it("hold the device's own chip select for a clock period after a short transfer", () => {
+    board = new FakeBoard({ controllers: [] });
+    const rig = board.add(LAYOUTS[2].chip, board.bus({ speedHz: 100000 }));
+    rig.setPort('relay', true);
+    const { byteLength, microSecondDelay } = board.transfers.at(-1);
+    assert.deepEqual([byteLength, microSecondDelay, rig.chip.violations], [2, 10, []]);
+  });
 
   it('poll an SDO pin that cannot interrupt', () => {
     board = new FakeBoard();

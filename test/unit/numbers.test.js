@@ -42,7 +42,7 @@ describe('numbers', () => {
 
   it('refuses text that is no number, with the number format', () => {
     const rig = new Rig({ glass: testGlass() });
-    for (const text of ['warm', '1,2,3', '0x10', '12 34', '-', '21 °C']) assert.throws(() => rig.show(text, NUMBER), { code: 'BAD_PAYLOAD' });
+    for (const text of ['warm', '1,2,3', '0x10', '12 34', '-', '21 cats']) assert.throws(() => rig.show(text, NUMBER), { code: 'BAD_PAYLOAD' });
   });
 
   it('never lets strokes on one address turn a digit into another', () => {

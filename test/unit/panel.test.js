@@ -15,14 +15,16 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
     });
 
     it('applies none of an object if part of it is bad', () => {
+      const answers = [];
       const rig = new Rig(chip);
       assert.deepEqual(rig.writesOf(() => {
         assert.throws(() => rig.show({ main: 1, heat: 'warm' }), { code: 'BAD_PAYLOAD', message: /"warm". Allowed: true/ });
         assert.throws(() => rig.show({ main: 1, cool: true }), { code: 'UNKNOWN_FIELD', message: /"cool". Allowed: "main", "heat", "level"/ });
         assert.throws(() => rig.show({ main: 1, 'S99/COM1': true }), { code: 'BAD_ADDRESS' });
         assert.throws(() => rig.act('explode'), { code: 'BAD_PAYLOAD', message: /"explode". Allowed: "clear"/ });
-        rig.panel.whenWritten(assert.ifError);
+        rig.panel.whenWritten((error) => answers.push(error));
       }), []);
+      assert.deepEqual(answers, [undefined]);
     });
 
     it('never moves a port for clear or test', () => {
@@ -31,7 +33,7 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
       for (const level of [0, 1]) {
         rig.setPort('relay', level);
         const before = rig.ports;
-        const stop = rig.chip.changed.listen(() => assert.deepEqual(rig.ports, before));
+        const ports = rig.watch(() => rig.ports);
         rig.show(8);
         rig.act('test');
         assert.equal(rig.read(), '8.8:.8.8.');
@@ -39,7 +41,7 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
         assert.equal(rig.read(), '   8');
         rig.act('clear');
         assert.deepEqual([rig.lit, rig.ports[gpo], rig.panel.fault], [[], level, undefined]);
-        stop();
+        assert.deepEqual(ports, [before]);
       }
     });
 

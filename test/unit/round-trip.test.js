@@ -37,6 +37,8 @@ function survives(config, busConfig, addresses, dutyOf, plays) {
       percents.set(chosen, percent);
     }
 
+    // A BU9798 waits a frame before it changes its regulator.
+    rig.clock.advance(45);
     assert.deepEqual(rig.lit.sort(), { on: [...lit], test: [...addresses], off: [], standby: [] }[mode].sort());
     for (const each of config.ports) {
       const level = percents.get(each) ?? 0;

@@ -77,6 +77,18 @@ describe('the simulator', () => {
     });
   }
 
+  for (const [rule, windows] of [
+    [/hold of CSB after a short transfer took 2200 ns/, ['8108']],
+    [/rise of CSB and SWRST took 200 ns/, ['818893', '929393']],
+    [/less than a frame after the display went off/, ['99008108', '810093', '990393']],
+  ]) {
+    it(`reports ${rule} on a BU9798`, () => {
+      const { chip, command } = bench({ model: 'BU9798KV' });
+      windows.forEach(command);
+      assert.match(chip.violations.join('\n'), rule);
+    });
+  }
+
   it("keeps a BU9798's RAM through SWRST", () => {
     const { chip, command } = bench({ model: 'BU9798KV' });
     command(`8300a040${'00'.repeat(24)}`);

@@ -1,7 +1,7 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Level } from '../../bits';
-import { isDenied, lineBusy, noPermission, systemCode } from '../faults';
+import { isBusy, isDenied, lineBusy, noPermission, systemCode } from '../faults';
 import type { Host } from '../host';
 import type { Controller, InputLine, OutputLine } from './controller';
 import { type Syscalls, syscalls } from './syscalls';
@@ -118,7 +118,7 @@ class CdevController implements Controller {
       try {
         this.system.ioctl(fd, LINE_REQUEST.request, request);
       } catch (error) {
-        throw systemCode(error) === 'EBUSY' ? lineBusy(this.label, offset, this.holderOf(fd, offset)) : error;
+        throw isBusy(error) ? lineBusy(this.label, offset, this.holderOf(fd, offset)) : error;
       }
     });
     return request.readInt32LE(LINE_REQUEST.fd);

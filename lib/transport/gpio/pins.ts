@@ -1,6 +1,7 @@
 import type { Level } from '../../bits';
 import { gpioConflict, refusal } from '../../errors';
 import { Held } from '../held';
+import { spiPinsOf } from '../raspberry-pi';
 import type { Controller, InputLine, OutputLine } from './controller';
 
 /** Who holds each line in this process. Sysfs would let two nodes share one, and then break both. */
@@ -57,7 +58,8 @@ export class InputPin {
 
 /** Hands out one controller's lines, each to one holder. The controller is looked up at each claim, as it may come late. */
 export class Pins {
-  constructor(private readonly findController: () => Controller) {}
+  /** `spiBus` is the SPI bus in use, whose own pins are never handed out. */
+  constructor(private readonly findController: () => Controller, private readonly spiBus?: number) {}
 
   output(offset: number, role: string, level: Level): OutputPin {
     return new OutputPin(`GPIO ${offset} (${role})`, level, (now) => this.claim(offset, role, (controller) => controller.output(offset, now)));
@@ -71,7 +73,8 @@ export class Pins {
     const controller = this.findController();
     if (offset >= controller.lineCount) throw refusal('BAD_SETTING', `The pin for ${role}`, offset, `0 to ${controller.lineCount - 1} on ${controller.label}`);
     const key = `${controller.label}:${offset}`;
-    const holder = holders.get(key);
+    const spiRole = this.spiBus === undefined ? undefined : spiPinsOf(controller.label, this.spiBus).get(offset);
+    const holder = spiRole ?? holders.get(key);
     if (holder !== undefined) throw gpioConflict(offset, holder, role);
     const line = open(controller);
     holders.set(key, role);

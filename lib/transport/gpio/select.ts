@@ -1,20 +1,24 @@
 import type { GpioDriverName } from '../../bus/settings';
 import { asLcdError, LcdError, listChoices, quote } from '../../errors';
 import type { Host } from '../host';
+import { isHeaderController, isInternalController } from '../raspberry-pi';
 import { listCdevControllers } from './cdev';
 import type { Controller } from './controller';
 import { checkSysfs, listSysfsControllers } from './sysfs';
 
-const HEADER_LABELS = ['pinctrl-rp1', 'pinctrl-bcm2711', 'pinctrl-bcm2835'];
+/** A Pi's header, or the only controller, unless that one is internal. */
+function defaultOf(controllers: readonly Controller[]): Controller | undefined {
+  const header = controllers.find(({ label }) => isHeaderController(label));
+  if (header || controllers.length !== 1) return header;
+  return isInternalController(controllers[0].label) ? undefined : controllers[0];
+}
 
 function pick(controllers: readonly Controller[], label: string): Controller {
-  const found = label === ''
-    ? controllers.find((controller) => HEADER_LABELS.includes(controller.label)) ?? (controllers.length === 1 ? controllers[0] : undefined)
-    : controllers.find((controller) => controller.label === label);
+  const found = label === '' ? defaultOf(controllers) : controllers.find((controller) => controller.label === label);
   if (found) return found;
-  if (controllers.length === 0) {
-    throw new LcdError('NO_CONTROLLER', 'This host shows no GPIO controller. In Docker, start the container with --device /dev/gpiochip0. '
-      + 'On a computer without GPIO, choose the simulator transport.');
+  if (controllers.every((controller) => isInternalController(controller.label))) {
+    throw new LcdError('NO_CONTROLLER', 'This host shows no GPIO controller for a pin header. In Docker, start the container with --device and '
+      + 'the header\'s /dev/gpiochipN, which "gpiodetect" lists as pinctrl-…. On a computer without GPIO, choose the simulator transport.');
   }
   const problem = label === '' ? 'This host has several GPIO controllers' : `This host has no GPIO controller ${quote(label)}`;
   throw new LcdError('NO_CONTROLLER', `${problem}. Set the bus node's controller to one of ${listChoices(controllers.map((each) => each.label))}.`);

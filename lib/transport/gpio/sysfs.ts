@@ -2,7 +2,7 @@ import { accessSync, constants, existsSync, readdirSync, readFileSync, writeFile
 import { join } from 'node:path';
 import type { Level } from '../../bits';
 import { LcdError } from '../../errors';
-import { isDenied, lineBusy, noPermission, noPermissionText, systemCode } from '../faults';
+import { isBusy, isDenied, lineBusy, noPermission, noPermissionText } from '../faults';
 import { type Host, loadNative } from '../host';
 import { NotReadyYet } from '../transport';
 import type { Controller, InputLine, OutputLine } from './controller';
@@ -53,14 +53,18 @@ class SysfsController implements Controller {
         throw new NotReadyYet('NO_PERMISSION', noPermissionText(join(folder, file), 'gpio', DOCKER_FLAG));
       }
     }
-    return new Gpio(this.base + offset, direction);
+    try {
+      return new Gpio(this.base + offset, direction);
+    } catch (error) {
+      throw isBusy(error) ? lineBusy(this.label, offset) : error;
+    }
   }
 
   private exportLine(offset: number): void {
     try {
       writeFileSync(join(this.host.sysfsGpioFolder, 'export'), String(this.base + offset));
     } catch (error) {
-      throw systemCode(error) === 'EBUSY' ? lineBusy(this.label, offset) : error;
+      throw isBusy(error) ? lineBusy(this.label, offset) : error;
     }
   }
 }

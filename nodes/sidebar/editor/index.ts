@@ -1,7 +1,7 @@
 import { messageOf } from '../../../lib/errors';
 import { hint, html } from '../../editor/dom';
 import { t } from '../../editor/red';
-import { request } from '../../editor/request';
+import { chipPath, request } from '../../editor/request';
 import { CHIPS_TOPIC, type ChipView, LIVE_TOPIC, type LiveView } from '../protocol';
 import { ChipCard } from './chip-card';
 
@@ -10,25 +10,49 @@ const TAB = 'rohm-lcd';
 class Sidebar {
   readonly element = html('div', { class: 'rohm-sidebar' }, hint(t('noChips')));
   private cards = new Map<string, ChipCard>();
-  /** Updates that overtake the list while it is being fetched. */
-  private early: [string, Partial<LiveView>][] | undefined;
+  private isLoading = false;
+  private needsList = false;
+  /** Chips whose live view has changed since it was fetched. */
+  private readonly behind = new Set<string>();
 
-  async reload(): Promise<void> {
-    const early: [string, Partial<LiveView>][] = this.early = [];
-    try {
-      const chips = await request<ChipView[]>('chips');
-      if (this.early !== early) return;
-      this.show(chips);
-      for (const [id, change] of early) this.cards.get(id)?.update(change);
-    } catch (error) {
-      this.element.replaceChildren(hint(messageOf(error)));
-    }
-    if (this.early === early) this.early = undefined;
+  reload(): void {
+    this.needsList = true;
+    void this.catchUp();
   }
 
-  update(id: string, change: Partial<LiveView>): void {
-    this.early?.push([id, change]);
-    this.cards.get(id)?.update(change);
+  update(id: string): void {
+    this.behind.add(id);
+    void this.catchUp();
+  }
+
+  /** One request at a time, so that an old answer can never replace a newer one. */
+  private async catchUp(): Promise<void> {
+    if (this.isLoading) return;
+    this.isLoading = true;
+    while (this.needsList || this.behind.size > 0) await (this.needsList ? this.loadList() : this.loadLive());
+    this.isLoading = false;
+  }
+
+  private async loadList(): Promise<void> {
+    this.needsList = false;
+    this.behind.clear();
+    try {
+      this.show(await request<ChipView[]>('chips'));
+    } catch (error) {
+      this.show([]);
+      this.element.replaceChildren(hint(messageOf(error)));
+    }
+  }
+
+  private async loadLive(): Promise<void> {
+    const [id] = this.behind;
+    this.behind.delete(id);
+    try {
+      const card = this.cards.get(id);
+      if (card) card.update(await request<LiveView>(chipPath(id, 'live')));
+    } catch {
+      // The chip has just gone, and a new list is on its way.
+    }
   }
 
   private show(chips: readonly ChipView[]): void {
@@ -51,10 +75,10 @@ class Sidebar {
 
 export function addSidebar(): void {
   const sidebar = new Sidebar();
-  const reload = (): void => void sidebar.reload();
+  const reload = (): void => sidebar.reload();
   RED.sidebar.addTab({ id: TAB, label: t('sidebarLabel'), name: t('sidebarName'), iconClass: 'fa fa-calculator', content: sidebar.element, enableOnEdit: true });
   RED.comms.subscribe(CHIPS_TOPIC, reload);
-  RED.comms.subscribe<Partial<LiveView>>(`${LIVE_TOPIC}#`, (topic, change) => sidebar.update(topic.slice(LIVE_TOPIC.length), change));
+  RED.comms.subscribe(`${LIVE_TOPIC}#`, (topic) => sidebar.update(topic.slice(LIVE_TOPIC.length)));
   RED.comms.on('connect', reload);
   RED.events.on('flows:loaded', reload);
 }

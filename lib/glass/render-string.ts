@@ -1,0 +1,83 @@
+import { quote, refusal } from '../errors';
+import { NO_GLYPH } from './cell';
+import { type Decimal, parseDecimal } from './decimal';
+import { foldText } from './fold';
+import type { TextField } from './glass';
+import { describeNumber, layOutNumber, NO_UNIT, passesForDigit } from './number';
+import { meansNoNumber, type NumberText, readNumberText } from './number-text';
+import type { DisplayOptions } from './options';
+import { renderAbsent, type Rendering, still } from './rendering';
+import { layOutText, missingFromScroll, scrollWindow, type TextLayout, toScrollUnits } from './text';
+
+// Text on a text field, and the choice between showing it as typed and fitting it as a number.
+
+/** An id like "00E123" or "1234F" is neither an exponent nor a temperature. */
+const HEXADECIMAL_ID = /^(?=.*[A-F])[\dA-F]+$/i;
+
+export function renderNumber(field: TextField, value: Decimal | undefined, options: DisplayOptions): Rendering {
+  const wantedUnit = options.unit === '' ? NO_UNIT : foldText(options.unit, field.customGlyphs);
+  const layout = value && layOutNumber(field.cells, value, wantedUnit, options);
+  if (!layout) return renderAbsent(field, 'tooBig');
+  const { masks, unit } = layout;
+  if (unit.length === 0) return still(masks, describeNumber(layout));
+  const lastCell = field.cells[field.cells.length - 1];
+  const missing = unit.filter((character) => lastCell.glyph(character) === NO_GLYPH);
+  return still(masks, describeNumber(layout) + unit.join(''), missing.join(''));
+}
+
+/** The node's unit never relabels a value that names another: "2 kW" is not 2 W. */
+function unitFor(written: string, { unit, format }: DisplayOptions): string {
+  if (unit === '') return format === 'number' ? '' : written;
+  const own = unit.trim().normalize('NFKC');
+  const isShortForm = written.startsWith('°') && (own === '°' || written === `°${own}`);
+  return written === '' || written === own || isShortForm ? unit : written;
+}
+
+function renderNumberText(field: TextField, number: NumberText, options: DisplayOptions): Rendering {
+  const unit = unitFor(number.unit, options);
+  const rendering = renderNumber(field, parseDecimal(number.plain), { ...options, unit });
+  return number.isAmbiguous ? { ...rendering, remark: rendering.remark ?? 'ambiguous' } : rendering;
+}
+
+export function isShownAsTyped(layout: TextLayout | undefined): layout is TextLayout {
+  return layout !== undefined && layout.missing === '' && layout.looseMarks === 0;
+}
+
+/** A node with decimals, a unit or a decimal mark is there to show numbers, however they arrive. */
+function expectsNumbers({ format, decimals, unit, zeroPad, decimalMark }: DisplayOptions): boolean {
+  if (format === 'number') return true;
+  return decimals !== undefined || unit !== '' || zeroPad || decimalMark !== 'auto';
+}
+
+function wouldBeMisread(field: TextField, text: string, number: NumberText, layout: TextLayout | undefined): boolean {
+  // With several marks it may as well be an IP address or a version, which must stay as typed.
+  if (/[.,].*[.,]/.test(text)) return false;
+  if (!isShownAsTyped(layout)) return true;
+  const touchesUnit = number.unit !== '' && !text.includes(` ${number.unit}`);
+  return touchesUnit && passesForDigit(field.cells, number.unit[0]);
+}
+
+function renderIfNumber(field: TextField, text: string, layout: TextLayout | undefined, options: DisplayOptions): Rendering | undefined {
+  if (expectsNumbers(options) && meansNoNumber(text)) return renderAbsent(field, 'noValue');
+  const number = readNumberText(text, options.decimalMark);
+  if (options.format === 'number') {
+    if (number) return renderNumberText(field, number, options);
+    throw refusal('BAD_PAYLOAD', `The value for ${quote(field.name)}`, text, 'a number, since the format is number');
+  }
+  if (!number || HEXADECIMAL_ID.test(text.trim())) return undefined;
+  const isFitted = expectsNumbers(options) || wouldBeMisread(field, text, number, layout);
+  return isFitted ? renderNumberText(field, number, options) : undefined;
+}
+
+export function renderString(field: TextField, text: string, options: DisplayOptions): Rendering {
+  const { cells, customGlyphs } = field;
+  const characters = foldText(text, customGlyphs);
+  const folded = characters.join('');
+  // Blanks that only pad a text to a fixed length are no reason to scroll it.
+  const layout = layOutText(cells, characters, options.align) ?? layOutText(cells, [...folded.trimEnd()], options.align);
+  const number = options.format === 'text' ? undefined : renderIfNumber(field, text, layout, options);
+  if (number) return number;
+  if (layout) return still(layout.masks, folded, layout.missing);
+  const scroll = toScrollUnits(cells, characters);
+  return { ...still(scrollWindow(cells, scroll, 0), folded, missingFromScroll(cells, scroll)), scroll };
+}

@@ -1,0 +1,64 @@
+import type { Clock } from '../clock';
+import type { Signal } from '../signal';
+import { type GestureOptions, Gestures, hearsKey, type KeyEvent, type PressTimes } from './gestures';
+import type { KeyChange } from './reader';
+
+/** A press that ended longer ago than this must not open a door now. */
+const FRESH_MS = 2000;
+
+interface KeptEvent {
+  event: KeyEvent;
+  press: PressTimes;
+}
+
+/** One listener's key events. While it is paused, as in a deploy, they are kept for it. */
+export class KeyFeed {
+  private readonly gestures: Gestures;
+  private readonly stopListening: () => void;
+  /** Presses of which the listener has heard, and whose release it must get however late. */
+  private readonly announced = new WeakSet<PressTimes>();
+  private kept: KeptEvent[] | undefined;
+
+  constructor(changes: Signal<KeyChange>, options: GestureOptions, private readonly clock: Clock, private listener: (event: KeyEvent) => void) {
+    this.gestures = new Gestures(options, clock, (event, press) => this.take({ event, press }));
+    this.stopListening = changes.listen((change) => this.gestures.take(change));
+  }
+
+  reconfigure(options: GestureOptions, listener: (event: KeyEvent) => void): void {
+    this.gestures.options = options;
+    this.listener = listener;
+  }
+
+  pause(): void {
+    this.kept ??= [];
+  }
+
+  resume(): void {
+    const due = this.kept?.filter((each) => this.isStillDue(each)) ?? [];
+    this.kept = undefined;
+    for (const each of due) this.take(each);
+  }
+
+  stop(): void {
+    this.stopListening();
+    this.gestures.stop();
+  }
+
+  private take(next: KeptEvent): void {
+    if (!this.kept) {
+      this.announced.add(next.press);
+      return this.listener(next.event);
+    }
+    // Only the latest repeat is kept, so that a pause does not end in a burst.
+    const isReplaced = ({ event, press }: KeptEvent): boolean => event.event === 'repeat' && next.event.event === 'repeat' && press === next.press;
+    this.kept = [...this.kept.filter((each) => this.isStillDue(each) && !isReplaced(each)), next];
+  }
+
+  private isStillDue({ event, press }: KeptEvent): boolean {
+    const isAnnounced = this.announced.has(press);
+    if (event.event === 'release' && isAnnounced) return true;
+    const isFresh = press.upMs === undefined || this.clock.monotonicMs() - press.upMs < FRESH_MS;
+    // The deploy may have taken this key away from the listener.
+    return isFresh && (isAnnounced || event.event === 'chord' || hearsKey(this.gestures.options, event.key));
+  }
+}

@@ -1,0 +1,61 @@
+import type { PortSettings } from '../chips/port-settings';
+import type { Clock } from '../clock';
+import { Dimmer } from './dimmer';
+import { longestOnMs, OnTimeLimit } from './on-time-limit';
+import type { Waiter } from './wanted';
+
+/** An on/off port is never started half on, not even by a PWM port on its generator. */
+function initialPercentOf(ports: readonly PortSettings[]): number {
+  const highest = Math.max(...ports.map(({ initialPercent }) => initialPercent));
+  const switches = ports.filter(({ mode }) => mode === 'gpo');
+  if (switches.length === 0) return highest;
+  return highest === 100 || switches.some(({ initialPercent }) => initialPercent > 0) ? 100 : 0;
+}
+
+/** One level, for a port or for the ports that share a generator. */
+export class Output {
+  readonly dimmer: Dimmer;
+  private readonly limit: OnTimeLimit;
+
+  constructor(public ports: readonly PortSettings[], clock: Clock, flush: (waiter: Waiter) => void, private readonly onChange: () => void) {
+    this.dimmer = new Dimmer(initialPercentOf(ports), clock, () => this.changed(), flush);
+    this.limit = new OnTimeLimit(clock, () => this.dimmer.switchOff());
+    this.setPorts(ports);
+  }
+
+  get duty(): number {
+    return this.limit.isCuttingOff ? 0 : this.dimmer.duty;
+  }
+
+  /** Whether a timer has yet to move it. */
+  get isTimed(): boolean {
+    return this.dimmer.isPulsing || this.limit.isRunning;
+  }
+
+  setPorts(ports: readonly PortSettings[]): void {
+    this.ports = ports;
+    this.limit.setLimit(longestOnMs(ports));
+    if (this.duty > 0) this.limit.noteOn();
+  }
+
+  noteOffWritten(): void {
+    const wasCuttingOff = this.limit.isCuttingOff;
+    this.limit.noteOffWritten();
+    if (this.duty === 0) return;
+    // A message has switched it on again meanwhile.
+    this.limit.noteOn();
+    if (wasCuttingOff) this.onChange();
+  }
+
+  /** No timer runs after a stop, so whatever one would have done is done now. */
+  endTimers(): void {
+    if (longestOnMs(this.ports) < Infinity) this.dimmer.switchOff();
+    else this.dimmer.settle();
+    this.limit.stop();
+  }
+
+  private changed(): void {
+    if (this.duty > 0) this.limit.noteOn();
+    this.onChange();
+  }
+}

@@ -1,0 +1,30 @@
+// What is particular to a Raspberry Pi's GPIO controllers.
+
+type SpiPins = Readonly<Record<number, readonly [miso: number, mosi: number, sclk: number]>>;
+
+const FIRST_TWO_BUSES: SpiPins = { 0: [9, 10, 11], 1: [19, 20, 21] };
+
+/** The header's controller on a Pi 5, a Pi 4 and the earlier ones, with each SPI bus's pins. */
+const SPI_PINS_BY_CONTROLLER = new Map<string, SpiPins>([
+  ['pinctrl-rp1', { ...FIRST_TWO_BUSES, 2: [1, 2, 3], 3: [5, 6, 7], 4: [9, 10, 11], 5: [13, 14, 15] }],
+  ['pinctrl-bcm2711', { ...FIRST_TWO_BUSES, 3: [1, 2, 3], 4: [5, 6, 7], 5: [13, 14, 15], 6: [19, 20, 21] }],
+  ['pinctrl-bcm2835', FIRST_TWO_BUSES],
+]);
+
+/** These reach the board's own parts, such as Bluetooth and the power LED, and no header pin. */
+const INTERNAL_CONTROLLER = /^(gpio-brcmstb|raspberrypi-exp-gpio|brcmvirt-gpio)/;
+
+export function isHeaderController(label: string): boolean {
+  return SPI_PINS_BY_CONTROLLER.has(label);
+}
+
+export function isInternalController(label: string): boolean {
+  return INTERNAL_CONTROLLER.test(label);
+}
+
+/** Claiming one of these as a GPIO takes it from SPI until a reboot. Empty on other boards. */
+export function spiPinsOf(controllerLabel: string, spiBus: number): Map<number, string> {
+  const pins = SPI_PINS_BY_CONTROLLER.get(controllerLabel)?.[spiBus] ?? [];
+  const names = ['MISO', 'MOSI', 'SCLK'];
+  return new Map(pins.map((pin, index) => [pin, `${names[index]} of SPI bus ${spiBus}`]));
+}

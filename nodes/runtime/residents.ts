@@ -1,0 +1,67 @@
+import type { Panel } from '../../lib/panel/panel';
+
+/** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
+export interface Resident {
+  /** A deploy has begun, and messages sent now might find no node to take them. */
+  pause(): void;
+  resume(): void;
+  /** Its node is gone. */
+  stop(): void;
+}
+
+interface Entry {
+  panel: Panel;
+  kind: string;
+  resident: Resident;
+  /** Its node has closed, and the deploy under way may bring it back. */
+  isParked: boolean;
+}
+
+/** The residents of all panels, by node id. */
+export class Residents {
+  private readonly entries = new Map<string, Entry>();
+  /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
+  private leaving: Resident[] = [];
+  private isPaused = false;
+
+  /** The node's resident from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
+  claim<Kind extends Resident>(id: string, panel: Panel, kind: string, create: () => Kind): Kind {
+    const existing = this.entries.get(id);
+    if (existing?.panel === panel && existing.kind === kind) {
+      existing.isParked = false;
+      return existing.resident as Kind;
+    }
+    const resident = create();
+    if (existing) this.leaving.push(existing.resident);
+    if (this.isPaused) resident.pause();
+    this.entries.set(id, { panel, kind, resident, isParked: false });
+    return resident;
+  }
+
+  park(id: string): void {
+    const entry = this.entries.get(id);
+    if (entry) entry.isParked = true;
+  }
+
+  pause(): void {
+    this.isPaused = true;
+    for (const { resident } of this.entries.values()) resident.pause();
+  }
+
+  /** Ends the deploy. Those whose node did not come back are stopped. */
+  resume(): void {
+    this.isPaused = false;
+    for (const [id, { resident, isParked }] of this.entries) {
+      if (!isParked) continue;
+      this.entries.delete(id);
+      this.leaving.push(resident);
+    }
+    for (const resident of this.leaving.splice(0)) {
+      resident.resume();
+      resident.stop();
+    }
+    for (const { resident } of this.entries.values()) resident.resume();
+  }
+}
+
+export const residents = new Residents();
