@@ -17,9 +17,9 @@ describe('the admin routes, under httpAdminRoot with adminAuth', () => {
     const about = (prefix) => pushed.filter(({ topic }) => topic.startsWith(prefix)).map(({ data }) => data);
     server.headers = users[2];
     await server.send('port', { payload: true });
-    await server.pressUntil('chip', '7', () => assert.ok(about('status/keys').length > 0 && about('rohm-lcd/live/').length > 0));
+    await server.pressUntil('chip', '7', () => assert.ok(about('status/keys').at(-1).fill === 'green' && about('status/keys').at(-1).shape === 'dot' && about('rohm-lcd/live/').length > 0));
     server.headers = {};
-    assert.deepEqual([about('status/keys')[0].text, about('rohm-lcd/').filter((data) => Object.keys(data).length > 0)], ['a digit: press', []]);
+    assert.deepEqual([about('status/keys').at(-1).text, about('rohm-lcd/').filter((data) => Object.keys(data).length > 0)], ['a digit: press', []]);
   });
 
   for (const [route, body] of [
