@@ -29,6 +29,15 @@ describe('the glass reads as what was sent', () => {
     });
   }
 
+  it('does not scroll a short text away for its padding', () => {
+    const rig = new Rig({ glass: testGlass() });
+    for (const padded of [Buffer.from('On\0\0\0\0\0\0'), 'On\0\0\0\0\0\0', 'On      ']) {
+      rig.show(padded);
+      rig.clock.advance(2000);
+      assert.equal(rig.read(), '0n  ');
+    }
+  });
+
   it('scrolls JSON text that names no field', () => {
     const rig = new Rig({ glass: testGlass() });
     rig.show('{"A": 1}');
