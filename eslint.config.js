@@ -16,20 +16,39 @@ module.exports = defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Users' text must stay text.
-      'no-restricted-properties': ['error', { property: 'innerHTML' }, { property: 'outerHTML' }, { property: 'insertAdjacentHTML' }],
+      'no-restricted-properties': [
+        'error',
+        { property: 'innerHTML' },
+        { property: 'outerHTML' },
+        { property: 'insertAdjacentHTML' },
+      ],
     },
   },
   {
     files: ['lib/**/*.ts'],
     rules: {
-      'no-restricted-imports': ['error', {
-        patterns: [{ regex: '^@?node-red|(^|/)nodes(/|$)', message: 'lib/ must work without Node-RED.' }],
-      }],
-      'no-restricted-syntax': ['error', { selector: 'ImportExpression', message: 'A dynamic import would slip past the rule above.' }],
+      'no-restricted-imports': [
+        'error',
+        {
+          patterns: [
+            { regex: '^@?node-red|(^|/)nodes(/|$)', message: 'lib/ must work without Node-RED.' },
+          ],
+        },
+      ],
+      'no-restricted-syntax': [
+        'error',
+        {
+          selector: 'ImportExpression',
+          message: 'A dynamic import would slip past the rule above.',
+        },
+      ],
       'no-restricted-globals': ['error', 'RED', '$', 'document', 'window'],
     },
   },
   { files: ['**/*.js'], languageOptions: { sourceType: 'commonjs', globals: globals.node } },
   { files: ['test/**/*.js'], languageOptions: { globals: globals.mocha } },
-  { files: ['test/browser/**/*.js', 'test/support/editor.js'], languageOptions: { globals: { ...globals.browser, RED: 'readonly' } } },
+  {
+    files: ['test/browser/**/*.js', 'test/support/editor.js'],
+    languageOptions: { globals: { ...globals.browser, RED: 'readonly' } },
+  },
 );

@@ -18,7 +18,9 @@ import { createTransport } from './transport/create';
 
 // The library's face. It is narrower than the classes behind it, because all of it is a promise.
 
-type Properties<Defaults, Extra extends string = never> = Partial<Record<keyof Defaults | Extra, unknown>>;
+type Properties<Defaults, Extra extends string = never> = Partial<
+  Record<keyof Defaults | Extra, unknown>
+>;
 
 export type BusConfig = Properties<typeof BUS_DEFAULTS>;
 export type ChipConfig = Properties<typeof CHIP_DEFAULTS, 'name'>;
@@ -66,14 +68,17 @@ export interface LcdBus {
 
 function simulatorOf(panel: Panel, chip: SimulatedChip): LcdSimulator {
   const { keys, space } = panel.settings;
-  const setKey = (isClosed: boolean) => (key: string | number): void => {
-    const { number } = findKey(keys, key);
-    chip.keys?.set(number, isClosed);
-  };
+  const setKey =
+    (isClosed: boolean) =>
+    (key: string | number): void => {
+      const { number } = findKey(keys, key);
+      chip.keys?.set(number, isClosed);
+    };
   return {
     press: setKey(true),
     release: setKey(false),
-    litSegments: () => setBitIndexes(chip.outputs().lit).map((index) => space.addresses.format(index)),
+    litSegments: () =>
+      setBitIndexes(chip.outputs().lit).map((index) => space.addresses.format(index)),
     ports: () => chip.outputs().ports,
     violations: () => [...chip.violations],
   };
@@ -88,24 +93,39 @@ function faceOf(panel: Panel): LcdPanel {
   const checkOpen = (): void => {
     if (panel.isClosed) throw closedError();
   };
-  const written = <Result>(change: () => Result): Promise<Result> => new Promise((resolve, reject) => {
-    checkOpen();
-    const result = change();
-    panel.whenWritten((error) => (error ? reject(error) : resolve(result)));
-  });
+  const written = <Result>(change: () => Result): Promise<Result> =>
+    new Promise((resolve, reject) => {
+      checkOpen();
+      const result = change();
+      panel.whenWritten((error) => (error ? reject(error) : resolve(result)));
+    });
   return {
-    show: (value, options) => written(() => {
-      panel.screen.show(options?.field, value, options ? readDisplayOptions(options) : defaultOptions, options ?? {});
-    }),
+    show: (value, options) =>
+      written(() => {
+        panel.screen.show(
+          options?.field,
+          value,
+          options ? readDisplayOptions(options) : defaultOptions,
+          options ?? {},
+        );
+      }),
     action: (action) => written(() => void panel.act(action)),
     setContrast: (level) => written(() => panel.contrast.set(level)),
-    setPort: (port, level, options = {}) => new Promise((resolve, reject) => {
-      checkOpen();
-      const command = readPortCommand(level, options, readPortOptions({ gamma: options.gamma }));
-      panel.ports.set(port, command, (error, percent) => (error ? reject(error) : resolve(percent)));
-    }),
+    setPort: (port, level, options = {}) =>
+      new Promise((resolve, reject) => {
+        checkOpen();
+        const command = readPortCommand(level, options, readPortOptions({ gamma: options.gamma }));
+        panel.ports.set(port, command, (error, percent) =>
+          error ? reject(error) : resolve(percent),
+        );
+      }),
     onKey(listener, options = {}) {
-      const feed = new KeyFeed(panel.keyChanged, readGestureOptions(options, panel.settings.keys), systemClock, listener);
+      const feed = new KeyFeed(
+        panel.keyChanged,
+        readGestureOptions(options, panel.settings.keys),
+        systemClock,
+        listener,
+      );
       const stop = (): void => {
         feed.stop();
         stoppers.delete(stop);

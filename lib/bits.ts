@@ -18,7 +18,8 @@ export function readBits(bytes: Uint8Array, first: number, count: number): numbe
 }
 
 export function writeBits(bytes: Uint8Array, first: number, count: number, value: number): void {
-  for (let bit = 0; bit < count; bit++) setBit(bytes, first + bit, ((value >> (count - 1 - bit)) & 1) === 1);
+  for (let bit = 0; bit < count; bit++)
+    setBit(bytes, first + bit, ((value >> (count - 1 - bit)) & 1) === 1);
 }
 
 export function packBits(bits: readonly Level[]): Uint8Array {
@@ -29,7 +30,8 @@ export function packBits(bits: readonly Level[]): Uint8Array {
 
 export function setBitIndexes(bytes: Uint8Array): number[] {
   const indexes: number[] = [];
-  for (let index = 0; index < bytes.length * 8; index++) if (getBit(bytes, index)) indexes.push(index);
+  for (let index = 0; index < bytes.length * 8; index++)
+    if (getBit(bytes, index)) indexes.push(index);
   return indexes;
 }
 

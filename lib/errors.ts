@@ -93,5 +93,8 @@ export function asLcdError(error: unknown, code: ErrorCode): LcdError {
 }
 
 export function gpioConflict(pin: number, holder: string, claimant: string): LcdError {
-  return new LcdError('PIN_CONFLICT', `GPIO ${pin} is claimed by both ${holder} and ${claimant}. Give one of them another pin.`);
+  return new LcdError(
+    'PIN_CONFLICT',
+    `GPIO ${pin} is claimed by both ${holder} and ${claimant}. Give one of them another pin.`,
+  );
 }

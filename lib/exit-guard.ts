@@ -66,7 +66,8 @@ export function guardAgainstExit(panel: Panel): () => void {
   panel.ports.changed.listen(guardIfTimed);
   // A pulse is over only once its end has reached the chip.
   panel.written.listen((controls) => {
-    if (guarded.has(panel) && !panel.ports.isTimed && controls === panel.wanted.controls) release(panel);
+    if (guarded.has(panel) && !panel.ports.isTimed && controls === panel.wanted.controls)
+      release(panel);
   });
   return () => {
     if (guarded.has(panel)) release(panel);

@@ -17,8 +17,12 @@ const LINE_OFFSET: NumberRange = { min: 0, max: 65535, whole: true };
 
 const NUMERIC_TEXT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SWITCH_WORDS = new Map([
-  ['on', true], ['true', true], ['1', true],
-  ['off', false], ['false', false], ['0', false],
+  ['on', true],
+  ['true', true],
+  ['1', true],
+  ['off', false],
+  ['false', false],
+  ['0', false],
 ]);
 
 export function isBlank(value: unknown): value is undefined | null | '' {
@@ -99,9 +103,15 @@ export function toWord(value: unknown): string | undefined {
   return isShortText(value) ? value.trim().toLowerCase() : undefined;
 }
 
-export function checkNumber(code: ErrorCode, what: string, value: unknown, range: NumberRange): number {
+export function checkNumber(
+  code: ErrorCode,
+  what: string,
+  value: unknown,
+  range: NumberRange,
+): number {
   const number = toNumber(value);
-  if (number >= range.min && number <= range.max && (!range.whole || Number.isInteger(number))) return number;
+  if (number >= range.min && number <= range.max && (!range.whole || Number.isInteger(number)))
+    return number;
   const bounds = range === ANY_NUMBER ? '' : ` from ${range.min} to ${range.max}`;
   throw refusal(code, what, value, `a ${range.whole ? 'whole ' : ''}number${bounds}`);
 }
@@ -113,7 +123,10 @@ export function checkSwitch(code: ErrorCode, what: string, value: unknown): bool
 }
 
 export function checkChoice<T extends string | number>(
-  code: ErrorCode, what: string, value: unknown, choices: readonly T[],
+  code: ErrorCode,
+  what: string,
+  value: unknown,
+  choices: readonly T[],
 ): T {
   const choice = choices.find((candidate) => candidate === value || candidate === toNumber(value));
   if (choice === undefined) throw refusal(code, what, value, listChoices(choices));
@@ -131,7 +144,8 @@ export function checkJson(code: ErrorCode, what: string, text: string): unknown 
 /** A name that the user gave, or `otherwise` if there is none. */
 export function readName(what: string, value: unknown, otherwise: string): string {
   if (isBlank(value)) return otherwise;
-  if (typeof value !== 'string' && typeof value !== 'number') throw refusal('BAD_SETTING', what, value, 'text');
+  if (typeof value !== 'string' && typeof value !== 'number')
+    throw refusal('BAD_SETTING', what, value, 'text');
   return String(value);
 }
 
@@ -141,7 +155,10 @@ export function range(first: number, last: number): number[] {
 
 /** Reads one node's stored properties. A blank one takes its default; a bad one throws BAD_SETTING. */
 export class SettingsReader<Name extends string> {
-  constructor(private readonly stored: Stored, private readonly defaults: Readonly<Record<Name, unknown>>) {}
+  constructor(
+    private readonly stored: Stored,
+    private readonly defaults: Readonly<Record<Name, unknown>>,
+  ) {}
 
   raw(name: Name): unknown {
     return isBlank(this.stored[name]) ? this.defaults[name] : this.stored[name];
@@ -174,13 +191,18 @@ export class SettingsReader<Name extends string> {
   /** A list or object, which an environment variable can only give as JSON text. */
   json(name: Name): unknown {
     const value = this.raw(name);
-    return typeof value === 'string' && value !== '' ? checkJson('BAD_SETTING', name, value) : value;
+    return typeof value === 'string' && value !== ''
+      ? checkJson('BAD_SETTING', name, value)
+      : value;
   }
 
   /** A list, or its items in one comma-separated string. */
   list(name: Name): unknown[] {
     const value = this.raw(name);
     if (Array.isArray(value)) return value;
-    return this.text(name).split(',').map((item) => item.trim()).filter((item) => item !== '');
+    return this.text(name)
+      .split(',')
+      .map((item) => item.trim())
+      .filter((item) => item !== '');
   }
 }

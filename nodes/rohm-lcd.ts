@@ -9,5 +9,13 @@ import { followRuntime } from './runtime/lifecycle';
 
 export = function registerNodes(RED: NodeAPI): void {
   followRuntime(RED);
-  for (const register of [registerBus, registerChip, registerDisplay, registerPwmGpo, registerContrast, registerKeyscanIn]) register(RED);
+  for (const register of [
+    registerBus,
+    registerChip,
+    registerDisplay,
+    registerPwmGpo,
+    registerContrast,
+    registerKeyscanIn,
+  ])
+    register(RED);
 };

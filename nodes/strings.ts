@@ -1,7 +1,10 @@
 import english from './locales/en-US/rohm-lcd.json';
 
 export type StringKey = keyof typeof english;
-export type Translate = (key: StringKey, values?: Readonly<Record<string, string | number>>) => string;
+export type Translate = (
+  key: StringKey,
+  values?: Readonly<Record<string, string | number>>,
+) => string;
 
 const CATALOGUE = '@segment-lcd/node-red-rohm-lcd/rohm-lcd';
 
@@ -17,6 +20,8 @@ export function translator(lookUp: (id: string) => string): Translate {
   return (key, values = {}) => {
     const found = lookUp(`${CATALOGUE}:${key}`);
     const template = !found || found === key || found.endsWith(`:${key}`) ? english[key] : found;
-    return template.replace(/\{(\w+)\}/g, (placeholder, name: string) => (name in values ? String(values[name]) : placeholder));
+    return template.replace(/\{(\w+)\}/g, (placeholder, name: string) =>
+      name in values ? String(values[name]) : placeholder,
+    );
   };
 }

@@ -16,28 +16,54 @@ const perNode = (textOf) => NODES.map(textOf).join('\n');
 function dialog(node) {
   const configRows = CONFIG_NODE_ROWS[node];
   const prefix = configRows ? 'node-config-input' : 'node-input';
-  const rows = (configRows ?? FLOW_NODE_ROWS).map((property) => `  <div class="form-row">
+  const rows = (configRows ?? FLOW_NODE_ROWS).map(
+    (property) => `  <div class="form-row">
     <label for="${prefix}-${property}" data-i18n="label_${property}"></label>
     <input type="text" id="${prefix}-${property}">
-  </div>\n`);
+  </div>\n`,
+  );
   return `<script type="text/html" data-template-name="rohm-lcd-${node}">
 ${rows.join('')}  <div id="rohm-lcd-${node}-form" class="rohm-form"></div>
 </script>\n`;
 }
 
 function page(entry, globalName, styles) {
-  const { outputFiles } = esbuild.buildSync({ entryPoints: [entry], globalName, bundle: true, minify: true, target: 'es2022', write: false });
+  const { outputFiles } = esbuild.buildSync({
+    entryPoints: [entry],
+    globalName,
+    bundle: true,
+    minify: true,
+    target: 'es2022',
+    write: false,
+  });
   return `<style>\n${styles.map(read).join('\n')}</style>\n<script type="text/javascript">\n${outputFiles[0].text}</script>\n`;
 }
 
 fs.rmSync('dist', { recursive: true, force: true });
-execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: ['ignore', 2, 2] });
+execFileSync(
+  process.execPath,
+  [require.resolve('typescript/bin/tsc'), '-p', 'tsconfig.build.json'],
+  { stdio: ['ignore', 2, 2] },
+);
 fs.cpSync('icons', 'dist/nodes/icons', { recursive: true });
 fs.cpSync('nodes/locales', 'dist/nodes/locales', { recursive: true });
-fs.writeFileSync('dist/nodes/locales/en-US/rohm-lcd.html', perNode((node) => read(`nodes/${node}/help.html`)));
-fs.writeFileSync('dist/nodes/rohm-lcd.html',
-  page('nodes/editor/index.ts', 'RohmLcd', ['nodes/editor/lcd.css', 'nodes/editor/form.css', 'nodes/glass-tools/tools.css'])
-  + perNode((node) => `${read(`nodes/${node}/editor.html`)}\n${dialog(node)}`));
+fs.writeFileSync(
+  'dist/nodes/locales/en-US/rohm-lcd.html',
+  perNode((node) => read(`nodes/${node}/help.html`)),
+);
+fs.writeFileSync(
+  'dist/nodes/rohm-lcd.html',
+  page('nodes/editor/index.ts', 'RohmLcd', [
+    'nodes/editor/lcd.css',
+    'nodes/editor/form.css',
+    'nodes/glass-tools/tools.css',
+  ]) + perNode((node) => `${read(`nodes/${node}/editor.html`)}\n${dialog(node)}`),
+);
 // Written last: set-up.js takes this file's age as the age of a finished build.
-fs.writeFileSync('dist/nodes/sidebar/plugin.html',
-  page('nodes/sidebar/editor/index.ts', 'RohmLcdSidebar', ['nodes/editor/lcd.css', 'nodes/sidebar/sidebar.css']) + read('nodes/sidebar/editor.html'));
+fs.writeFileSync(
+  'dist/nodes/sidebar/plugin.html',
+  page('nodes/sidebar/editor/index.ts', 'RohmLcdSidebar', [
+    'nodes/editor/lcd.css',
+    'nodes/sidebar/sidebar.css',
+  ]) + read('nodes/sidebar/editor.html'),
+);

@@ -13,7 +13,8 @@ if (!/^\d+$/.test(port) || Number(port) > 65535) {
 }
 writeSettings(userDir, { uiPort: Number(port) });
 linkPackage(userDir);
-if (!fs.existsSync(flowFile)) fs.copyFileSync(path.join(ROOT, 'examples', 'thermostat.json'), flowFile);
+if (!fs.existsSync(flowFile))
+  fs.copyFileSync(path.join(ROOT, 'examples', 'thermostat.json'), flowFile);
 
 // In this process, so that Ctrl-C and kill reach Node-RED itself.
 process.argv = [process.execPath, require.resolve('node-red/red.js'), '--userDir', userDir];

@@ -23,7 +23,10 @@ function writeSettings(userDir, extra = {}) {
     ...extra,
   };
   fs.mkdirSync(userDir, { recursive: true });
-  fs.writeFileSync(path.join(userDir, 'settings.js'), `module.exports = ${JSON.stringify(settings, null, 2)};\n`);
+  fs.writeFileSync(
+    path.join(userDir, 'settings.js'),
+    `module.exports = ${JSON.stringify(settings, null, 2)};\n`,
+  );
 }
 
 module.exports = { ROOT, linkPackage, writeSettings };

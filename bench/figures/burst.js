@@ -16,9 +16,16 @@ withNodeRed(panelFlow(), async ({ node, panel }) => {
       times[id].push(await burst(node, id, MESSAGES, 1000 + round));
     }
     mostFrames = Math.max(mostFrames, frames);
-    endsRight &&= readField(panel.screen.glass.layout.fields.main, litOn(panel.simulated)) === String(999 + round);
+    endsRight &&=
+      readField(panel.screen.glass.layout.fields.main, litOn(panel.simulated)) ===
+      String(999 + round);
   }
   const [own, baseline] = [times.display, times.change].map((each) => median(each.slice(4)));
-  report('A burst of 20,000 messages', `${own.toFixed(1)} ms (${(own / baseline).toFixed(2)}×), ${mostFrames} frame, ${endsRight ? 'last' : 'wrong'} value`,
-    `Change node ${baseline.toFixed(1)} ms`, '1.5×, 4 frames', own <= 1.5 * baseline && mostFrames <= 4 && endsRight);
+  report(
+    'A burst of 20,000 messages',
+    `${own.toFixed(1)} ms (${(own / baseline).toFixed(2)}×), ${mostFrames} frame, ${endsRight ? 'last' : 'wrong'} value`,
+    `Change node ${baseline.toFixed(1)} ms`,
+    '1.5×, 4 frames',
+    own <= 1.5 * baseline && mostFrames <= 4 && endsRight,
+  );
 });

@@ -13,7 +13,10 @@ const VALUES = {
 };
 
 function ours(model) {
-  const panel = new Panel(busOn(nullTransport()), planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }));
+  const panel = new Panel(
+    busOn(nullTransport()),
+    planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }),
+  );
   const [options, modifiers] = [readDisplayOptions({}), {}];
   return (value) => {
     panel.screen.show('main', value, options, modifiers);
@@ -35,11 +38,20 @@ function johnnyFive() {
 
 function thingsSdk() {
   // It ships as ES modules for a bundler.
-  const entryPoints = [path.join(path.dirname(require.resolve('@thingssdk/ht16k33')), 'espruino.js')];
-  const [{ text }] = require('esbuild').buildSync({ entryPoints, bundle: true, format: 'cjs', write: false }).outputFiles;
+  const entryPoints = [
+    path.join(path.dirname(require.resolve('@thingssdk/ht16k33')), 'espruino.js'),
+  ];
+  const [{ text }] = require('esbuild').buildSync({
+    entryPoints,
+    bundle: true,
+    format: 'cjs',
+    write: false,
+  }).outputFiles;
   const bundled = { exports: {} };
   new Function('module', text)(bundled);
-  const display = bundled.exports.connect7SegmentDisplay({ i2cInterface: { setup() {}, writeTo() {} } });
+  const display = bundled.exports.connect7SegmentDisplay({
+    i2cInterface: { setup() {}, writeTo() {} },
+  });
   return (value) => display.render(value);
 }
 
@@ -55,14 +67,27 @@ function microsecondsPerCall(show, values) {
 
 const [subject, kind] = process.argv.slice(2);
 if (subject) {
-  console.log(microsecondsPerCall(({ johnnyFive, thingsSdk })[subject]?.() ?? ours(subject), VALUES[kind]));
+  console.log(
+    microsecondsPerCall({ johnnyFive, thingsSdk }[subject]?.() ?? ours(subject), VALUES[kind]),
+  );
   // johnny-five's board keeps timers running.
   process.exit();
 }
-for (const [values, example] of [['whole', '1234'], ['decimal', '12.34']]) {
-  const [five, things] = ['johnnyFive', 'thingsSdk'].map((peer) => inFreshProcess(__filename, peer, values));
+for (const [values, example] of [
+  ['whole', '1234'],
+  ['decimal', '12.34'],
+]) {
+  const [five, things] = ['johnnyFive', 'thingsSdk'].map((peer) =>
+    inFreshProcess(__filename, peer, values),
+  );
   for (const model of ['BU97530KVT-M', 'BU9798KV']) {
     const own = inFreshProcess(__filename, model, values);
-    report(`A value like ${example} to frames, ${model}`, `${own.toFixed(2)} µs`, `johnny-five ${five.toFixed(2)} µs, ht16k33 ${things.toFixed(2)} µs`, 'Under johnny-five', own < five);
+    report(
+      `A value like ${example} to frames, ${model}`,
+      `${own.toFixed(2)} µs`,
+      `johnny-five ${five.toFixed(2)} µs, ht16k33 ${things.toFixed(2)} µs`,
+      'Under johnny-five',
+      own < five,
+    );
   }
 }

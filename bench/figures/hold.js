@@ -9,9 +9,20 @@ const { median, quantile, report } = require('../support/report');
 
 async function main() {
   // Lines that cost nothing, so what is timed is the driver keeping to 1 MHz.
-  const pins = new Pins(() => ({ label: 'null', lineCount: 16, output: () => ({ write() {}, close() {} }) }));
-  const bus = busOn(new HardwareTransport(new BitBangShifter(pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)), pins));
-  const panels = [0, 1, 2, 3, 4, 5].map((enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 })));
+  const pins = new Pins(() => ({
+    label: 'null',
+    lineCount: 16,
+    output: () => ({ write() {}, close() {} }),
+  }));
+  const bus = busOn(
+    new HardwareTransport(
+      new BitBangShifter(pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)),
+      pins,
+    ),
+  );
+  const panels = [0, 1, 2, 3, 4, 5].map(
+    (enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 })),
+  );
   let writes = 0;
   for (const panel of panels) panel.outputsChanged.listen(() => writes++);
 
@@ -31,8 +42,13 @@ async function main() {
     singlesMs.push(performance.now() - startMs);
   }
   for (const panel of panels) panel.close('hold');
-  report('Longest hold, six chips bit-banged', `${mostWrites} transaction: ${median(turnsMs).toFixed(2)} ms, 99% within ${quantile(turnsMs, 0.99).toFixed(2)} ms`,
-    `One transaction, ${median(singlesMs).toFixed(2)} ms`, 'One transaction', mostWrites === 1);
+  report(
+    'Longest hold, six chips bit-banged',
+    `${mostWrites} transaction: ${median(turnsMs).toFixed(2)} ms, 99% within ${quantile(turnsMs, 0.99).toFixed(2)} ms`,
+    `One transaction, ${median(singlesMs).toFixed(2)} ms`,
+    'One transaction',
+    mostWrites === 1,
+  );
 }
 
 main();

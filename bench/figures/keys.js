@@ -9,33 +9,48 @@ const PRESSES = 60;
 
 const [mode] = process.argv.slice(2);
 if (mode) {
-  withNodeRed(panelFlow({ keyRows: 1, sdoPin: mode === 'polled' ? '' : 24 }), async ({ node, panel }) => {
-    if (mode === 'busy') {
-      node('display').receive({ payload: 'A TEXT THAT SCROLLS' });
-      node('port').receive({ payload: 100, transition: 8 });
-    }
-    const times = [];
-    let requestedMs;
-    panel.simulated.requested.listen(() => (requestedMs = performance.now()));
-    for (let press = 0; press < PRESSES; press++) {
-      const arrived = whenDone(node('change'), 1);
-      const startMs = performance.now();
-      panel.simulated.keys.set(26, true);
-      const endMs = await arrived;
-      times.push({ totalMs: endMs - startMs, ownMs: endMs - requestedMs });
-      panel.simulated.keys.set(26, false);
-      // Uneven, so that presses fall at every point of the poll period.
-      await sleep(90 + (press % POLL_MS));
-    }
-    console.log(JSON.stringify(times));
-  });
+  withNodeRed(
+    panelFlow({ keyRows: 1, sdoPin: mode === 'polled' ? '' : 24 }),
+    async ({ node, panel }) => {
+      if (mode === 'busy') {
+        node('display').receive({ payload: 'A TEXT THAT SCROLLS' });
+        node('port').receive({ payload: 100, transition: 8 });
+      }
+      const times = [];
+      let requestedMs;
+      panel.simulated.requested.listen(() => (requestedMs = performance.now()));
+      for (let press = 0; press < PRESSES; press++) {
+        const arrived = whenDone(node('change'), 1);
+        const startMs = performance.now();
+        panel.simulated.keys.set(26, true);
+        const endMs = await arrived;
+        times.push({ totalMs: endMs - startMs, ownMs: endMs - requestedMs });
+        panel.simulated.keys.set(26, false);
+        // Uneven, so that presses fall at every point of the poll period.
+        await sleep(90 + (press % POLL_MS));
+      }
+      console.log(JSON.stringify(times));
+    },
+  );
 } else {
-  for (const [each, label, limitMs] of [['quiet', 'with `sdoPin`', 1.15 * SCAN_MS], ['busy', 'in a scroll and a fade', 1.15 * SCAN_MS], ['polled', 'polled', 1.15 * SCAN_MS + POLL_MS]]) {
+  for (const [each, label, limitMs] of [
+    ['quiet', 'with `sdoPin`', 1.15 * SCAN_MS],
+    ['busy', 'in a scroll and a fade', 1.15 * SCAN_MS],
+    ['polled', 'polled', 1.15 * SCAN_MS + POLL_MS],
+  ]) {
     const times = inFreshProcess(__filename, each);
     const totalMs = median(times.map((time) => time.totalMs));
     // The simulated scan is a timer, which overshoots. The tail is taken from the request, so that it is the driver's alone.
-    const ownMs = quantile(times.map((time) => time.ownMs), 0.95);
-    report(`Key down to message, ${label}`, `${totalMs.toFixed(1)} ms; 95% within ${ownMs.toFixed(1)} of the request`, `The scan, ${SCAN_MS} ms`, `${limitMs.toFixed(1)} ms`,
-      Math.max(totalMs, SCAN_MS + ownMs) <= limitMs);
+    const ownMs = quantile(
+      times.map((time) => time.ownMs),
+      0.95,
+    );
+    report(
+      `Key down to message, ${label}`,
+      `${totalMs.toFixed(1)} ms; 95% within ${ownMs.toFixed(1)} of the request`,
+      `The scan, ${SCAN_MS} ms`,
+      `${limitMs.toFixed(1)} ms`,
+      Math.max(totalMs, SCAN_MS + ownMs) <= limitMs,
+    );
   }
 }

@@ -8,7 +8,8 @@ const pinAndCommon = (address) => address.match(/\d+/g).map(Number);
 
 /** Each frame with a changed display bit goes out whole, after its one byte of device code. */
 const leastFrameBytes = (lastBitOfFrames, bodyBits) => (addresses) => {
-  const frameOf = ([pin, common]) => lastBitOfFrames.findIndex((lastBit) => 4 * (pin - 1) + common <= lastBit);
+  const frameOf = ([pin, common]) =>
+    lastBitOfFrames.findIndex((lastBit) => 4 * (pin - 1) + common <= lastBit);
   return new Set(addresses.map(pinAndCommon).map(frameOf)).size * (1 + bodyBits / 8);
 };
 
@@ -28,9 +29,17 @@ for (const [model, leastBytesFor] of [
   const steps = [1235, 1235].map((value) => {
     const before = rig.lit;
     const sent = rig.writesOf(() => rig.show(value)).join('').length / 2;
-    const changed = [...before, ...rig.lit].filter((address) => before.includes(address) !== rig.lit.includes(address));
+    const changed = [...before, ...rig.lit].filter(
+      (address) => before.includes(address) !== rig.lit.includes(address),
+    );
     return { sent, least: leastBytesFor(changed) };
   });
   const column = (name) => steps.map((step) => step[name]).join(', ');
-  report(`Bytes for one digit, and for a repeat, ${model}`, column('sent'), column('least'), 'The least', column('sent') === column('least'));
+  report(
+    `Bytes for one digit, and for a repeat, ${model}`,
+    column('sent'),
+    column('least'),
+    'The least',
+    column('sent') === column('least'),
+  );
 }

@@ -18,12 +18,30 @@ function panelFlow(chip = {}, bus = {}) {
   return [
     { id: 'tab', type: 'tab' },
     { id: 'bus', type: 'rohm-lcd-bus', ...bus },
-    { id: 'chip', type: 'rohm-lcd-chip', bus: 'bus', ports: PORTS, glass: presetGlass('plain-4', { ports: PORTS }), refreshSeconds: 0, ...chip },
-    onTab({ id: 'display', type: 'rohm-lcd-display', chip: 'chip', scrollStepMs: 20, scrollPauseMs: 0 }),
+    {
+      id: 'chip',
+      type: 'rohm-lcd-chip',
+      bus: 'bus',
+      ports: PORTS,
+      glass: presetGlass('plain-4', { ports: PORTS }),
+      refreshSeconds: 0,
+      ...chip,
+    },
+    onTab({
+      id: 'display',
+      type: 'rohm-lcd-display',
+      chip: 'chip',
+      scrollStepMs: 20,
+      scrollPauseMs: 0,
+    }),
     onTab({ id: 'port', type: 'rohm-lcd-pwm-gpo', chip: 'chip' }),
-    ...(chip.keyRows ? [onTab({ id: 'keys', type: 'rohm-lcd-keyscan-in', chip: 'chip', wires: [['change']] })] : []),
+    ...(chip.keyRows
+      ? [onTab({ id: 'keys', type: 'rohm-lcd-keyscan-in', chip: 'chip', wires: [['change']] })]
+      : []),
     onTab({ id: 'change', type: 'change', rules: [] }),
-    ...['display', 'change'].map((id) => onTab({ id: `to-${id}`, type: 'junction', wires: [[id]] })),
+    ...['display', 'change'].map((id) =>
+      onTab({ id: `to-${id}`, type: 'junction', wires: [[id]] }),
+    ),
   ];
 }
 
@@ -32,7 +50,13 @@ async function withNodeRed(flows, measure) {
   const userDir = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-bench-'));
   linkPackage(userDir);
   fs.writeFileSync(path.join(userDir, 'flows.json'), JSON.stringify(flows));
-  RED.init(http.createServer(), { userDir, flowFile: 'flows.json', credentialSecret: false, telemetry: { enabled: false }, logging: { console: { level: 'off' } } });
+  RED.init(http.createServer(), {
+    userDir,
+    flowFile: 'flows.json',
+    credentialSecret: false,
+    telemetry: { enabled: false },
+    logging: { console: { level: 'off' } },
+  });
   await Promise.all([once(RED.events, 'flows:started'), RED.start()]);
   await sleep(200);
   await measure({ node: (id) => RED.nodes.getNode(id), panel: registry.panels.get('chip') });
@@ -57,7 +81,7 @@ async function burst(node, id, count, first = 0) {
   const [source, done] = [node(`to-${id}`), whenDone(node(id), count)];
   const startMs = performance.now();
   for (let index = 0; index < count; index++) source.send({ payload: (first + index) % 10000 });
-  return await done - startMs;
+  return (await done) - startMs;
 }
 
 module.exports = { burst, panelFlow, whenDone, withNodeRed };

@@ -9,7 +9,12 @@ function nullTransport(onLatch = nothing) {
   const transport = {
     bytes: 0,
     connect: () => ({
-      open: nothing, close: nothing, idleClock: nothing, setInhibit: nothing, wait: nothing, setEnable: onLatch,
+      open: nothing,
+      close: nothing,
+      idleClock: nothing,
+      setInhibit: nothing,
+      wait: nothing,
+      setEnable: onLatch,
       write: (bytes) => void (transport.bytes += bytes.length),
       read: (count) => new Uint8Array(count).fill(0xff),
       sdoLevel: () => 1,

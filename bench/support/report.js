@@ -1,16 +1,21 @@
 const { execFileSync } = require('node:child_process');
 
-const quantile = (samples, share) => samples.toSorted((left, right) => left - right)[Math.floor(share * (samples.length - 1))];
+const quantile = (samples, share) =>
+  samples.toSorted((left, right) => left - right)[Math.floor(share * (samples.length - 1))];
 const median = (samples) => quantile(samples, 0.5);
 
 /** One row of the table. `isMet` is left out for a figure that is only reported. */
 function report(figure, measured, baseline, target, isMet) {
-  console.log(`| ${figure} | ${measured} | ${baseline} | ${target} | ${isMet === undefined ? '' : isMet ? 'yes' : '**no**'} |`);
+  console.log(
+    `| ${figure} | ${measured} | ${baseline} | ${target} | ${isMet === undefined ? '' : isMet ? 'yes' : '**no**'} |`,
+  );
 }
 
 /** Runs a figure's file again in a fresh process, and returns the JSON that it prints. */
 function inFreshProcess(file, ...args) {
-  return JSON.parse(execFileSync(process.execPath, ['--expose-gc', file, ...args], { encoding: 'utf8' }));
+  return JSON.parse(
+    execFileSync(process.execPath, ['--expose-gc', file, ...args], { encoding: 'utf8' }),
+  );
 }
 
 function heapBytes() {

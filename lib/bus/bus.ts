@@ -11,11 +11,19 @@ export class Bus {
   private isScheduled = false;
 
   /** `settings` may be replaced by ones with the same wiring. */
-  constructor(public settings: BusSettings, private readonly transport: Transport, readonly clock: Clock) {}
+  constructor(
+    public settings: BusSettings,
+    private readonly transport: Transport,
+    readonly clock: Clock,
+  ) {}
 
   /** Throws unless the chip can work here, beside those that are attached. */
   attach(chip: NamedChip): Channel {
-    checkWiring(this.settings, chip, [...this.channels].map((channel) => channel.chip));
+    checkWiring(
+      this.settings,
+      chip,
+      [...this.channels].map((channel) => channel.chip),
+    );
     return this.connect(chip, false);
   }
 

@@ -10,13 +10,21 @@ import type { NamedChip } from './wiring-rules';
 export class Channel {
   readonly trace = new Trace();
 
-  constructor(readonly bus: Bus, public chip: NamedChip, readonly link: Link, private readonly onClose: () => void) {}
+  constructor(
+    readonly bus: Bus,
+    public chip: NamedChip,
+    readonly link: Link,
+    private readonly onClose: () => void,
+  ) {}
 
   get timing(): Timing {
     const { speedHz, clockIdle } = this.bus.settings;
     const { model } = this.chip.settings;
     // The BU9798 takes each byte on its last falling edge, so its clock always idles low.
-    return { speedHz: Math.min(speedHz, model.maxClockHz), clockIdle: clockIdle === 'high' && model.protocol === 'frames' ? 1 : 0 };
+    return {
+      speedHz: Math.min(speedHz, model.maxClockHz),
+      clockIdle: clockIdle === 'high' && model.protocol === 'frames' ? 1 : 0,
+    };
   }
 
   write(bytes: Uint8Array): void {

@@ -24,8 +24,8 @@ interface GpioWiring {
 
 export type BusWiring =
   | { transport: 'simulator' }
-  | GpioWiring & { transport: 'spi'; spiBus: number; spiDevice: number }
-  | GpioWiring & { transport: 'gpio'; sclPin: number; sdiPin: number };
+  | (GpioWiring & { transport: 'spi'; spiBus: number; spiDevice: number })
+  | (GpioWiring & { transport: 'gpio'; sclPin: number; sdiPin: number });
 
 export interface BusSettings {
   /** What cannot change without letting go of the devices. */
@@ -42,12 +42,23 @@ const MAX_SPEED_HZ = 4_000_000;
 function readWiring(read: SettingsReader<keyof typeof BUS_DEFAULTS>): BusWiring {
   const transport = read.choice('transport', TRANSPORTS);
   if (transport === 'simulator') return { transport };
-  const gpio = { gpioDriver: read.choice('gpioDriver', GPIO_DRIVERS), gpioChip: read.text('gpioChip').trim() };
-  if (transport === 'spi') return { ...gpio, transport, spiBus: read.number('spiBus', DEVICE_NUMBER), spiDevice: read.number('spiDevice', DEVICE_NUMBER) };
+  const gpio = {
+    gpioDriver: read.choice('gpioDriver', GPIO_DRIVERS),
+    gpioChip: read.text('gpioChip').trim(),
+  };
+  if (transport === 'spi')
+    return {
+      ...gpio,
+      transport,
+      spiBus: read.number('spiBus', DEVICE_NUMBER),
+      spiDevice: read.number('spiDevice', DEVICE_NUMBER),
+    };
 
   const [sclPin, sdiPin] = [read.pin('sclPin'), read.pin('sdiPin')];
-  if (sclPin === undefined || sdiPin === undefined) throw new LcdError('BAD_SETTING', 'The gpio transport needs both sclPin and sdiPin.');
-  if (sclPin === sdiPin) throw new LcdError('PIN_CONFLICT', `GPIO ${sclPin} is claimed by both SCL and SDI.`);
+  if (sclPin === undefined || sdiPin === undefined)
+    throw new LcdError('BAD_SETTING', 'The gpio transport needs both sclPin and sdiPin.');
+  if (sclPin === sdiPin)
+    throw new LcdError('PIN_CONFLICT', `GPIO ${sclPin} is claimed by both SCL and SDI.`);
   return { ...gpio, transport, sclPin, sdiPin };
 }
 

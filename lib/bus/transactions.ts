@@ -12,7 +12,12 @@ export interface Timing {
   clockIdle: Level;
 }
 
-export function sendWrite(wires: Wires, protocol: ChipModel['protocol'], bytes: Uint8Array, { speedHz, clockIdle }: Timing): void {
+export function sendWrite(
+  wires: Wires,
+  protocol: ChipModel['protocol'],
+  bytes: Uint8Array,
+  { speedHz, clockIdle }: Timing,
+): void {
   const isFrame = protocol === 'frames';
   wires.idleClock(clockIdle);
   if (isFrame) wires.write(bytes.slice(0, 1), speedHz);

@@ -38,7 +38,7 @@ class Recorder implements Wires {
 
   stamp(): void {
     const tick = Math.round(this.nowNs / TICK_NS);
-    if (tick > this.tick) this.lines.push(`#${this.tick = tick}`);
+    if (tick > this.tick) this.lines.push(`#${(this.tick = tick)}`);
   }
 
   wait(nanoseconds: number): void {
@@ -69,9 +69,16 @@ class Recorder implements Wires {
 }
 
 /** The transactions as a Value Change Dump, played through the same code that drives the pins. It is no measurement. */
-export function toVcd(model: ChipModel, transactions: readonly Transaction[], timing: Timing): string {
+export function toVcd(
+  model: ChipModel,
+  transactions: readonly Transaction[],
+  timing: Timing,
+): string {
   const enable = model.enableLine.name;
-  const names = model.protocol === 'frames' ? { clock: 'SCL', data: 'SDI', enable, sdo: 'SDO' } : { clock: 'SCL', data: 'SD', enable };
+  const names =
+    model.protocol === 'frames'
+      ? { clock: 'SCL', data: 'SDI', enable, sdo: 'SDO' }
+      : { clock: 'SCL', data: 'SD', enable };
   const recorder = new Recorder();
   recorder.idleClock(timing.clockIdle);
   recorder.set('data', 0);
@@ -94,7 +101,9 @@ export function toVcd(model: ChipModel, transactions: readonly Transaction[], ti
     `$comment What the driver sent to a ${model.name}, with the pauses shortened. $end`,
     `$timescale ${TICK_NS} ns $end`,
     '$scope module bus $end',
-    ...Object.entries(names).map(([wire, name]) => `$var wire 1 ${WIRE_IDS[wire as keyof typeof WIRE_IDS]} ${name} $end`),
+    ...Object.entries(names).map(
+      ([wire, name]) => `$var wire 1 ${WIRE_IDS[wire as keyof typeof WIRE_IDS]} ${name} $end`,
+    ),
     '$upscope $end',
     '$enddefinitions $end',
     ...recorder.lines.filter((line) => 'sdo' in names || !line.endsWith(WIRE_IDS.sdo)),

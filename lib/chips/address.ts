@@ -18,7 +18,11 @@ export function looksLikeAddress(text: string): boolean {
 export function describePins(prefix: string, pins: readonly number[]): string {
   const firsts = pins.filter((pin) => !pins.includes(pin - 1));
   const lasts = pins.filter((pin) => !pins.includes(pin + 1));
-  return firsts.map((first, run) => prefix + first + (first === lasts[run] ? '' : `–${prefix}${lasts[run]}`)).join(', ') || 'none';
+  return (
+    firsts
+      .map((first, run) => prefix + first + (first === lasts[run] ? '' : `–${prefix}${lasts[run]}`))
+      .join(', ') || 'none'
+  );
 }
 
 /**
@@ -30,8 +34,12 @@ export class AddressMap {
   readonly pins: readonly number[];
   private readonly missingPin: number;
 
-  constructor(readonly model: ChipModel, readonly commons: number) {
-    this.missingPin = (model.protocol === 'frames' && commons === 5 ? model.fifthCommonPin : undefined) ?? Infinity;
+  constructor(
+    readonly model: ChipModel,
+    readonly commons: number,
+  ) {
+    this.missingPin =
+      (model.protocol === 'frames' && commons === 5 ? model.fifthCommonPin : undefined) ?? Infinity;
     this.pins = model.segmentPins.filter((pin) => pin !== this.missingPin);
   }
 
@@ -46,7 +54,9 @@ export class AddressMap {
   }
 
   indexesOf(pins: readonly number[]): number[] {
-    return pins.flatMap((pin) => Array.from({ length: this.commons }, (_, common) => this.indexOf(pin, common)));
+    return pins.flatMap((pin) =>
+      Array.from({ length: this.commons }, (_, common) => this.indexOf(pin, common)),
+    );
   }
 
   crossingAt(index: number): Crossing {
@@ -71,7 +81,12 @@ export class AddressMap {
   /** The index of an address as the datasheet writes it. `what` names its source in the error. */
   parse(address: unknown, what = 'An address'): number {
     const crossing = isShortText(address) ? this.read(address) : undefined;
-    if (crossing && this.pins.includes(crossing.pin) && crossing.common >= 0 && crossing.common < this.commons) {
+    if (
+      crossing &&
+      this.pins.includes(crossing.pin) &&
+      crossing.common >= 0 &&
+      crossing.common < this.commons
+    ) {
       return this.indexOf(crossing.pin, crossing.common);
     }
     throw refusal('BAD_ADDRESS', what, address, this.describeAllowed());
@@ -81,14 +96,18 @@ export class AddressMap {
     const match = ADDRESS.exec(address.trim());
     if (!match) return undefined;
     const [, displayBit, prefix, pin, common] = match;
-    if (displayBit) return this.model.protocol === 'frames' ? this.crossingAt(Number(displayBit) - 1) : undefined;
+    if (displayBit)
+      return this.model.protocol === 'frames' ? this.crossingAt(Number(displayBit) - 1) : undefined;
     if (prefix.toUpperCase() !== this.model.pinPrefix) return undefined;
     return { pin: Number(pin), common: Number(common) - this.model.firstCommon };
   }
 
   private describeAllowed(): string {
     const { model } = this;
-    const commons = describePins('COM', Array.from({ length: this.commons }, (_, common) => common + model.firstCommon));
+    const commons = describePins(
+      'COM',
+      Array.from({ length: this.commons }, (_, common) => common + model.firstCommon),
+    );
     const example = this.format(this.indexOf(this.pins[0], 0));
     const orNumber = model.protocol === 'frames' ? ' or as its D number' : '';
     return `${describePins(model.pinPrefix, this.pins)} with ${commons} on the ${model.name}, written like ${example}${orNumber}`;

@@ -35,7 +35,13 @@ export const RESET_DELAY_MS = 1;
 /** Display off takes effect at the end of a frame, and the slowest frame is this long. */
 export const LONGEST_FRAME_MS = 45;
 
-const gpos: PortSpec[] = range(1, 31).map((number) => ({ name: `GPO${number}`, pin: 46 - number, bank: 'GPO', number, modes: ['gpo'] }));
+const gpos: PortSpec[] = range(1, 31).map((number) => ({
+  name: `GPO${number}`,
+  pin: 46 - number,
+  bank: 'GPO',
+  number,
+  modes: ['gpo'],
+}));
 
 export const BU9798KV: CommandModel = {
   protocol: 'commands',

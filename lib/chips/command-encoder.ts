@@ -5,7 +5,15 @@ import type { CommandModel } from './model';
 import { portsTaken, stopsInStandby } from './port-settings';
 import { cheapestRuns, runData, WHOLE_RAM } from './ram-runs';
 import type { ChipSettings } from './settings';
-import { type ChipState, type Controls, dutyOf, type Encoder, pwmWidth, type Scope, type Step } from './state';
+import {
+  type ChipState,
+  type Controls,
+  dutyOf,
+  type Encoder,
+  pwmWidth,
+  type Scope,
+  type Step,
+} from './state';
 
 const DISPLAY_ON = 0x08;
 /** Fully on at either resolution, since eight-bit PWM ignores the upper bits. */
@@ -37,10 +45,18 @@ function changedSettings(wanted: Registers, before: Registers): Command[] {
   });
 }
 
-function writeRam(commands: Command[], { setAddress, write, sent }: Ram, picture: Uint8Array, isWhole: boolean): void {
+function writeRam(
+  commands: Command[],
+  { setAddress, write, sent }: Ram,
+  picture: Uint8Array,
+  isWhole: boolean,
+): void {
   if (!isWhole && sameBytes(sent, picture)) return;
   for (const run of isWhole ? WHOLE_RAM : cheapestRuns(sent, picture)) {
-    commands.push(command(setAddress, run.firstAddress), { name: write, operands: runData(picture, run) });
+    commands.push(command(setAddress, run.firstAddress), {
+      name: write,
+      operands: runData(picture, run),
+    });
   }
   sent.set(picture);
 }
@@ -52,7 +68,10 @@ export class CommandEncoder implements Encoder {
   private sent: Registers | undefined;
   private controls: Controls | undefined;
 
-  constructor(private readonly model: CommandModel, private settings: ChipSettings) {
+  constructor(
+    private readonly model: CommandModel,
+    private settings: ChipSettings,
+  ) {
     const { addresses } = settings.space;
     this.displayRam = { setAddress: 'ADSET', write: 'RAMWR', sent: addresses.blankPicture() };
     this.blinkRam = { setAddress: 'BLKADSET', write: 'BLKWR', sent: addresses.blankPicture() };
@@ -65,8 +84,12 @@ export class CommandEncoder implements Encoder {
 
   encode(state: ChipState, scope: Scope): Step[] {
     const before = this.sent;
-    const wanted = before && state.controls === this.controls ? before : this.registers(state.controls);
-    const isWhole = !before || scope !== 'changes' || (!this.settings.partialWrites && this.differs(state, wanted, before));
+    const wanted =
+      before && state.controls === this.controls ? before : this.registers(state.controls);
+    const isWhole =
+      !before ||
+      scope !== 'changes' ||
+      (!this.settings.partialWrites && this.differs(state, wanted, before));
     const contents: Command[] = [];
     if (isWhole) contents.push(...wanted.settings);
     else if (wanted !== before) contents.push(...changedSettings(wanted, before));
@@ -76,7 +99,8 @@ export class CommandEncoder implements Encoder {
     this.controls = state.controls;
 
     // A refresh repeats the regulator's value, which is no change.
-    const regulatorMayMove = !before || scope === 'recover' || wanted.regulator !== before.regulator;
+    const regulatorMayMove =
+      !before || scope === 'recover' || wanted.regulator !== before.regulator;
     if (scope !== 'start' && !regulatorMayMove) {
       if (isWhole || wanted.mode !== before.mode) contents.push(command('MODESET', wanted.mode));
       return packWindows(contents);
@@ -85,7 +109,10 @@ export class CommandEncoder implements Encoder {
     const displayOff = command('MODESET', wanted.mode & ~DISPLAY_ON);
     const displayOn = wanted.mode & DISPLAY_ON ? [command('MODESET', wanted.mode)] : [];
     if (scope === 'start') {
-      return [{ pauseMs: RESET_DELAY_MS }, ...packWindows([command('SWRST'), displayOff, ...contents, ...displayOn])];
+      return [
+        { pauseMs: RESET_DELAY_MS },
+        ...packWindows([command('SWRST'), displayOff, ...contents, ...displayOn]),
+      ];
     }
     return [
       ...packWindows([displayOff, ...contents.filter(({ name }) => name !== 'REGSET')]),
@@ -95,15 +122,19 @@ export class CommandEncoder implements Encoder {
   }
 
   encodeStop(state: ChipState, scope: Scope): Step[] {
-    const levels = this.registers(state.controls).settings.filter(({ name }) => PORT_COMMANDS.includes(name));
+    const levels = this.registers(state.controls).settings.filter(({ name }) =>
+      PORT_COMMANDS.includes(name),
+    );
     return [...packWindows(levels), ...this.encode(state, scope)];
   }
 
   private differs(state: ChipState, wanted: Registers, before: Registers): boolean {
-    return wanted.mode !== before.mode
-      || changedSettings(wanted, before).length > 0
-      || !sameBytes(state.segments, this.displayRam.sent)
-      || !sameBytes(state.blinking, this.blinkRam.sent);
+    return (
+      wanted.mode !== before.mode ||
+      changedSettings(wanted, before).length > 0 ||
+      !sameBytes(state.segments, this.displayRam.sent) ||
+      !sameBytes(state.blinking, this.blinkRam.sent)
+    );
   }
 
   private registers(controls: Controls): Registers {
@@ -122,25 +153,36 @@ export class CommandEncoder implements Encoder {
       else if (isAwake) widths[generator] = pwmWidth(duty, maxWidth, maxWidth);
     }
     // With generation off, bit 0 would turn CLKIN into a PWM input, so the two bits go together.
-    const generatesPwm = isAwake ? settings.ports.some(({ spec }) => spec.generator) : widths[1] + widths[2] > 0;
+    const generatesPwm = isAwake
+      ? settings.ports.some(({ spec }) => spec.generator)
+      : widths[1] + widths[2] > 0;
     const oscillator = generatesPwm ? 2 | Number(settings.externalClockHz !== undefined) : 0;
 
     return {
       settings: [
-        command('DISCTL', (model.dutyCodes.indexOf(settings.commons) << 2) | settings.frameRateCode),
+        command(
+          'DISCTL',
+          (model.dutyCodes.indexOf(settings.commons) << 2) | settings.frameRateCode,
+        ),
         command('REGSET', contrastStep),
         command('BLKSET', 4 + model.blinkRatesHz.indexOf(settings.blinkRateHz)),
         command(PIXEL_COMMANDS[mode]),
         command('OSCSET', oscillator),
         command('PWM1SET', widths[1] >> 6, widths[1] & 0x3f),
         command('PWM2SET', widths[2] >> 6, widths[2] & 0x3f),
-        command('OUTSET2', (Number(settings.pwmBits === 8) << 2) | portsTaken(settings.ports, 'LED')),
+        command(
+          'OUTSET2',
+          (Number(settings.pwmBits === 8) << 2) | portsTaken(settings.ports, 'LED'),
+        ),
         // Levels before the count, so that no GPO starts on a stale level.
         command('GPOSET', ...gpoLevels),
         command('OUTSET1', portsTaken(settings.ports, 'GPO')),
       ],
       regulator: contrastStep,
-      mode: (isAwake ? DISPLAY_ON : 0) | (Number(settings.inversion === 'line') << 2) | DRIVE_CURRENTS.indexOf(settings.driveCurrent),
+      mode:
+        (isAwake ? DISPLAY_ON : 0) |
+        (Number(settings.inversion === 'line') << 2) |
+        DRIVE_CURRENTS.indexOf(settings.driveCurrent),
     };
   }
 }

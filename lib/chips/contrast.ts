@@ -19,7 +19,9 @@ export function isSafeStep(model: ChipModel, vdd: number, step: number): boolean
   if (step === 0) return true;
   const volts = driveVolts(model, vdd, step);
   const dropMicrovolts = toMicrovolts(vdd - volts);
-  return model.protocol === 'frames' ? dropMicrovolts > 600_000 && volts >= 2.5 : dropMicrovolts >= 500_000;
+  return model.protocol === 'frames'
+    ? dropMicrovolts > 600_000 && volts >= 2.5
+    : dropMicrovolts >= 500_000;
 }
 
 /** The steps that the datasheet allows at this supply, faintest first. */

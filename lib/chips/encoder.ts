@@ -5,5 +5,7 @@ import type { Encoder } from './state';
 
 export function createEncoder(settings: ChipSettings): Encoder {
   const { model } = settings;
-  return model.protocol === 'frames' ? new FrameEncoder(model, settings) : new CommandEncoder(model, settings);
+  return model.protocol === 'frames'
+    ? new FrameEncoder(model, settings)
+    : new CommandEncoder(model, settings);
 }

@@ -12,7 +12,11 @@ export function bodyBits(layout: FrameLayout): number {
   return layout.frames[0].reduce((bits, slot) => bits + slot.bits, DD_BITS);
 }
 
-function eachSlot(layout: FrameLayout, dd: number, visit: (slot: FrameSlot, firstBit: number) => void): void {
+function eachSlot(
+  layout: FrameLayout,
+  dd: number,
+  visit: (slot: FrameSlot, firstBit: number) => void,
+): void {
   let firstBit = CODE_BITS;
   for (const slot of layout.frames[dd]) {
     visit(slot, firstBit);
@@ -46,14 +50,26 @@ export function carriesField(layout: FrameLayout, dd: number, name: string): boo
 }
 
 /** Whether two pictures differ in a byte that has any of this frame's display bits. */
-export function touchesFrame(layout: FrameLayout, dd: number, before: Uint8Array, after: Uint8Array): boolean {
+export function touchesFrame(
+  layout: FrameLayout,
+  dd: number,
+  before: Uint8Array,
+  after: Uint8Array,
+): boolean {
   const { first, bits } = displaySlot(layout, dd);
-  for (let byte = (first - 1) >> 3; byte <= (first + bits - 2) >> 3; byte++) if (before[byte] !== after[byte]) return true;
+  for (let byte = (first - 1) >> 3; byte <= (first + bits - 2) >> 3; byte++)
+    if (before[byte] !== after[byte]) return true;
   return false;
 }
 
 /** Writes a frame's display bits, with `held` ORed in, and leaves its other bits alone. Returns whether the frame changed. */
-export function writeDisplayBits(layout: FrameLayout, dd: number, frame: Uint8Array, picture: Uint8Array, held: Uint8Array): boolean {
+export function writeDisplayBits(
+  layout: FrameLayout,
+  dd: number,
+  frame: Uint8Array,
+  picture: Uint8Array,
+  held: Uint8Array,
+): boolean {
   const { first, bits } = displaySlot(layout, dd);
   const shift = 8 - ((first - 1) & 7);
   let source = (first - 1) >> 3;
@@ -62,7 +78,8 @@ export function writeDisplayBits(layout: FrameLayout, dd: number, frame: Uint8Ar
   for (let bitsLeft = bits, target = 1; bitsLeft > 0; bitsLeft -= 8, target++) {
     source++;
     window = ((window & 0xff) << 8) | picture[source] | held[source];
-    const flips = ((window >> shift) ^ frame[target]) & (bitsLeft >= 8 ? 0xff : (0xff00 >> bitsLeft) & 0xff);
+    const flips =
+      ((window >> shift) ^ frame[target]) & (bitsLeft >= 8 ? 0xff : (0xff00 >> bitsLeft) & 0xff);
     frame[target] ^= flips;
     difference |= flips;
   }
@@ -85,8 +102,11 @@ export function decodeFrame(layout: FrameLayout, frame: Uint8Array): DecodedFram
   const decoded: DecodedFrame = { dd, display: new Map(), fields: {}, hasStrayBits: false };
   eachSlot(layout, dd, (slot, firstBit) => {
     if (slot.kind === 'field') decoded.fields[slot.name] = readBits(frame, firstBit, slot.bits);
-    else if (slot.kind === 'zeros') decoded.hasStrayBits ||= readBits(frame, firstBit, slot.bits) !== 0;
-    else for (let bit = 0; bit < slot.bits; bit++) decoded.display.set(slot.first - 1 + bit, getBit(frame, firstBit + bit) === 1);
+    else if (slot.kind === 'zeros')
+      decoded.hasStrayBits ||= readBits(frame, firstBit, slot.bits) !== 0;
+    else
+      for (let bit = 0; bit < slot.bits; bit++)
+        decoded.display.set(slot.first - 1 + bit, getBit(frame, firstBit + bit) === 1);
   });
   return decoded;
 }

@@ -23,8 +23,13 @@ export const MIN_READ_CLOCK_LOW_NS = 1600;
 /** INHb may rise no sooner than this after the last latch. */
 export const INHIBIT_DELAY_NS = 10_000;
 
-export const display = (first: number, last: number): FrameSlot => ({ kind: 'display', first, bits: last - first + 1 });
+export const display = (first: number, last: number): FrameSlot => ({
+  kind: 'display',
+  first,
+  bits: last - first + 1,
+});
 export const zeros = (bits: number): FrameSlot => ({ kind: 'zeros', bits });
 export const field = (name: string, bits = 1): FrameSlot => ({ kind: 'field', name, bits });
 /** One single-bit field per port: PG1, PG2 and so on. */
-export const perPort = (name: string, count: number): FrameSlot[] => range(1, count).map((port) => field(`${name}${port}`));
+export const perPort = (name: string, count: number): FrameSlot[] =>
+  range(1, count).map((port) => field(`${name}${port}`));

@@ -15,31 +15,46 @@ export interface Key {
 /** The rows in use are the last ones: one row on a BU97530 is KS6. */
 export function keysInUse({ keys }: ChipModel, keyRows: number): Key[] {
   if (!keys) return [];
-  return range(keys.rows - keyRows + 1, keys.rows).flatMap((row) => range(1, keys.columns).map((column) => {
-    const number = (row - 1) * keys.columns + column;
-    return { number, row, column, name: `KD${number}` };
-  }));
+  return range(keys.rows - keyRows + 1, keys.rows).flatMap((row) =>
+    range(1, keys.columns).map((column) => {
+      const number = (row - 1) * keys.columns + column;
+      return { number, row, column, name: `KD${number}` };
+    }),
+  );
 }
 
 /** A name for a key that is not in use is allowed, so that changing the model or `keyRows` loses none. */
 export function readKeys(model: ChipModel, keyRows: number, names: unknown): Key[] {
-  if (!isRecord(names)) throw refusal('BAD_SETTING', 'keyNames', names, 'an object like {"26": "up"}');
+  if (!isRecord(names))
+    throw refusal('BAD_SETTING', 'keyNames', names, 'an object like {"26": "up"}');
   const stray = Object.keys(names).find((number) => !/^[1-9]\d?$/.test(number));
-  if (stray !== undefined) throw refusal('BAD_SETTING', 'An entry of keyNames', stray, 'a key number, as in {"26": "up"}');
-  const keys = keysInUse(model, keyRows).map((key) => ({ ...key, name: readName(`The name of key ${key.number}`, names[key.number], key.name) }));
+  if (stray !== undefined)
+    throw refusal('BAD_SETTING', 'An entry of keyNames', stray, 'a key number, as in {"26": "up"}');
+  const keys = keysInUse(model, keyRows).map((key) => ({
+    ...key,
+    name: readName(`The name of key ${key.number}`, names[key.number], key.name),
+  }));
   for (const key of keys) {
     const twin = keys.find((other) => other.name === key.name && other !== key);
-    if (twin) throw new LcdError('BAD_SETTING', `Keys ${key.number} and ${twin.number} are both named ${quote(key.name)}. Give each key a name of its own.`);
+    if (twin)
+      throw new LcdError(
+        'BAD_SETTING',
+        `Keys ${key.number} and ${twin.number} are both named ${quote(key.name)}. Give each key a name of its own.`,
+      );
   }
   return keys;
 }
 
 /** Finds a key by its name, its number or its KD name. */
 export function findKey(keys: readonly Key[], wanted: unknown): Key {
-  const key = keys.find(({ name }) => name === wanted)
-    ?? keys.find(({ number }) => number === toNumber(wanted) || `KD${number}` === wanted);
+  const key =
+    keys.find(({ name }) => name === wanted) ??
+    keys.find(({ number }) => number === toNumber(wanted) || `KD${number}` === wanted);
   if (key) return key;
-  const allowed = keys.length > 0 ? `${listChoices(keys.map(({ name }) => name))}, or their numbers` : 'none, until the chip node has key rows';
+  const allowed =
+    keys.length > 0
+      ? `${listChoices(keys.map(({ name }) => name))}, or their numbers`
+      : 'none, until the chip node has key rows';
   throw refusal('UNKNOWN_KEY', 'The key', wanted, allowed);
 }
 

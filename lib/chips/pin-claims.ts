@@ -20,14 +20,19 @@ export function claimPins({ model, ports, keyRows, externalClockHz }: PinUses): 
     const highest = portsTaken(ports, spec.bank);
     if (spec.pin === undefined || spec.number > highest) continue;
     const isAskedFor = ports.some((port) => port.spec === spec);
-    claims.set(spec.pin, `port ${spec.name}${isAskedFor ? '' : ` (which the chip takes along with ${spec.bank}${highest})`}`);
+    claims.set(
+      spec.pin,
+      `port ${spec.name}${isAskedFor ? '' : ` (which the chip takes along with ${spec.bank}${highest})`}`,
+    );
   }
   if (model.protocol === 'commands') return claims;
 
   const { keys } = model;
   if (keyRows > 0) {
-    for (const row of range(keys.rows - keyRows + 1, keys.rows)) claims.set(keys.firstRowPin + row - 1, `key row KS${row}`);
-    for (const column of range(1, keys.columns)) claims.set(keys.firstColumnPin + column - 1, `key column KI${column}`);
+    for (const row of range(keys.rows - keyRows + 1, keys.rows))
+      claims.set(keys.firstRowPin + row - 1, `key row KS${row}`);
+    for (const column of range(1, keys.columns))
+      claims.set(keys.firstColumnPin + column - 1, `key column KI${column}`);
   }
   if (externalClockHz !== undefined) claims.set(model.clockPin, 'the external clock');
   if (model.externalPwmPin !== undefined && ports.some(({ mode }) => mode === 'external-pwm')) {
@@ -40,7 +45,10 @@ export function claimPins({ model, ports, keyRows, externalClockHz }: PinUses): 
 export class SegmentSpace {
   readonly freePins: readonly number[];
 
-  constructor(readonly addresses: AddressMap, readonly claims: PinClaims) {
+  constructor(
+    readonly addresses: AddressMap,
+    readonly claims: PinClaims,
+  ) {
     this.freePins = addresses.pins.filter((pin) => !claims.has(pin));
   }
 
@@ -50,6 +58,9 @@ export class SegmentSpace {
     const { pin } = this.addresses.crossingAt(index);
     const claim = this.claims.get(pin);
     if (claim === undefined) return index;
-    throw new LcdError('PIN_CONFLICT', `${this.addresses.pinName(pin)} is claimed by both ${claim} and ${user} (${this.addresses.format(index)}).`);
+    throw new LcdError(
+      'PIN_CONFLICT',
+      `${this.addresses.pinName(pin)} is claimed by both ${claim} and ${user} (${this.addresses.format(index)}).`,
+    );
   }
 }

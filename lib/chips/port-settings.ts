@@ -1,5 +1,14 @@
 import { type ErrorCode, LcdError, listChoices, quote, refusal } from '../errors';
-import { checkChoice, checkNumber, DELAY_SECONDS, isBlank, isRecord, PERCENT, readName, toWord } from '../values';
+import {
+  checkChoice,
+  checkNumber,
+  DELAY_SECONDS,
+  isBlank,
+  isRecord,
+  PERCENT,
+  readName,
+  toWord,
+} from '../values';
 import type { ChipModel, PortMode, PortSpec } from './model';
 
 export interface PortSettings {
@@ -13,16 +22,35 @@ export interface PortSettings {
 }
 
 function readPort(model: ChipModel, stored: unknown): PortSettings {
-  if (!isRecord(stored)) throw refusal('BAD_SETTING', 'A port', stored, 'an object like {"port": "P1", "mode": "pwm"}');
+  if (!isRecord(stored))
+    throw refusal('BAD_SETTING', 'A port', stored, 'an object like {"port": "P1", "mode": "pwm"}');
   const spec = model.ports.find(({ name }) => name.toLowerCase() === toWord(stored.port));
-  if (!spec) throw refusal('UNKNOWN_PORT', `A port of the ${model.name}`, stored.port, listChoices(model.ports.map(({ name }) => name)));
-  const switched = typeof stored.initial === 'boolean' ? Number(stored.initial) * 100 : stored.initial;
+  if (!spec)
+    throw refusal(
+      'UNKNOWN_PORT',
+      `A port of the ${model.name}`,
+      stored.port,
+      listChoices(model.ports.map(({ name }) => name)),
+    );
+  const switched =
+    typeof stored.initial === 'boolean' ? Number(stored.initial) * 100 : stored.initial;
   return {
     spec,
-    mode: isBlank(stored.mode) ? spec.modes[0] : checkChoice('BAD_SETTING', `The mode of ${spec.name}`, stored.mode, spec.modes),
+    mode: isBlank(stored.mode)
+      ? spec.modes[0]
+      : checkChoice('BAD_SETTING', `The mode of ${spec.name}`, stored.mode, spec.modes),
     name: readName(`The name of ${spec.name}`, stored.name, spec.name),
-    initialPercent: isBlank(switched) ? 0 : checkNumber('BAD_SETTING', `The initial level of ${spec.name}`, switched, PERCENT),
-    maxOnSeconds: isBlank(stored.maxOnSeconds) ? 0 : checkNumber('BAD_SETTING', `The longest on time of ${spec.name}`, stored.maxOnSeconds, DELAY_SECONDS),
+    initialPercent: isBlank(switched)
+      ? 0
+      : checkNumber('BAD_SETTING', `The initial level of ${spec.name}`, switched, PERCENT),
+    maxOnSeconds: isBlank(stored.maxOnSeconds)
+      ? 0
+      : checkNumber(
+          'BAD_SETTING',
+          `The longest on time of ${spec.name}`,
+          stored.maxOnSeconds,
+          DELAY_SECONDS,
+        ),
   };
 }
 
@@ -30,14 +58,30 @@ function checkPair(model: ChipModel, first: PortSettings, second: PortSettings):
   const both = `${first.spec.name} and ${second.spec.name}`;
   if (first.spec === second.spec) {
     const pin = first.spec.pin === undefined ? '' : ` (${model.pinPrefix}${first.spec.pin})`;
-    throw new LcdError('PIN_CONFLICT', `${first.spec.name}${pin} is claimed by both port ${quote(first.name)} and port ${quote(second.name)}.`);
+    throw new LcdError(
+      'PIN_CONFLICT',
+      `${first.spec.name}${pin} is claimed by both port ${quote(first.name)} and port ${quote(second.name)}.`,
+    );
   }
-  if (first.name === second.name || first.name === second.spec.name || second.name === first.spec.name) {
-    throw new LcdError('BAD_SETTING', `${both} answer to the same name. Give each port a name of its own.`);
+  if (
+    first.name === second.name ||
+    first.name === second.spec.name ||
+    second.name === first.spec.name
+  ) {
+    throw new LcdError(
+      'BAD_SETTING',
+      `${both} answer to the same name. Give each port a name of its own.`,
+    );
   }
-  const disagree = first.initialPercent > 0 && second.initialPercent > 0 && first.initialPercent !== second.initialPercent;
+  const disagree =
+    first.initialPercent > 0 &&
+    second.initialPercent > 0 &&
+    first.initialPercent !== second.initialPercent;
   if (shareGenerator(first.spec, second.spec) && disagree) {
-    throw new LcdError('BAD_SETTING', `${both} share one PWM generator, so they cannot start at ${first.initialPercent}% and ${second.initialPercent}%.`);
+    throw new LcdError(
+      'BAD_SETTING',
+      `${both} share one PWM generator, so they cannot start at ${first.initialPercent}% and ${second.initialPercent}%.`,
+    );
   }
 }
 
@@ -46,19 +90,32 @@ export function shareGenerator(first: PortSpec, second: PortSpec): boolean {
 }
 
 /** The port and those that always have its level. */
-export function portsMovingWith(ports: readonly PortSettings[], port: PortSettings): PortSettings[] {
+export function portsMovingWith(
+  ports: readonly PortSettings[],
+  port: PortSettings,
+): PortSettings[] {
   return ports.filter((other) => other === port || shareGenerator(other.spec, port.spec));
 }
 
 /** The on/off port that would get this PWM port's duty, if there is one. */
-export function switchOnSameGenerator(ports: readonly PortSettings[], port: PortSettings): PortSettings | undefined {
+export function switchOnSameGenerator(
+  ports: readonly PortSettings[],
+  port: PortSettings,
+): PortSettings | undefined {
   if (port.mode !== 'pwm') return undefined;
   return portsMovingWith(ports, port).find(({ mode }) => mode === 'gpo');
 }
 
-export function mixedGeneratorError(code: ErrorCode, dimmed: PortSettings, switched: PortSettings): LcdError {
-  return new LcdError(code, `${dimmed.spec.name} and ${switched.spec.name} share one PWM generator, so dimming ${quote(dimmed.name)} would chop `
-    + `the on/off port ${quote(switched.name)}. Move one of them to another port.`);
+export function mixedGeneratorError(
+  code: ErrorCode,
+  dimmed: PortSettings,
+  switched: PortSettings,
+): LcdError {
+  return new LcdError(
+    code,
+    `${dimmed.spec.name} and ${switched.spec.name} share one PWM generator, so dimming ${quote(dimmed.name)} would chop ` +
+      `the on/off port ${quote(switched.name)}. Move one of them to another port.`,
+  );
 }
 
 /** For the form. A stored flow with such a pair still starts, and only dimming is refused. */
@@ -77,20 +134,33 @@ export function stopsInStandby(ports: readonly PortSettings[], port: PortSetting
 export function readPorts(model: ChipModel, stored: unknown): PortSettings[] {
   if (!Array.isArray(stored)) throw refusal('BAD_SETTING', 'ports', stored, 'a list');
   const ports = stored.map((port) => readPort(model, port));
-  ports.forEach((port, index) => ports.slice(0, index).forEach((earlier) => checkPair(model, earlier, port)));
+  ports.forEach((port, index) =>
+    ports.slice(0, index).forEach((earlier) => checkPair(model, earlier, port)),
+  );
   return ports;
 }
 
 /** The chip hands out each bank's ports from number 1 upward, so the highest in use sets the count. */
 export function portsTaken(ports: readonly PortSettings[], bank: PortSpec['bank']): number {
-  return Math.max(0, ...ports.filter(({ spec }) => spec.bank === bank).map(({ spec }) => spec.number));
+  return Math.max(
+    0,
+    ...ports.filter(({ spec }) => spec.bank === bank).map(({ spec }) => spec.number),
+  );
 }
 
 /** Finds a port by the user's name or the datasheet's. A blank name will do where there is only one. */
 export function findPort(ports: readonly PortSettings[], name: unknown): PortSettings {
-  const port = isBlank(name) && ports.length === 1 ? ports[0]
-    : ports.find((candidate) => candidate.name === name) ?? ports.find(({ spec }) => spec.name.toLowerCase() === toWord(name));
+  const port =
+    isBlank(name) && ports.length === 1
+      ? ports[0]
+      : (ports.find((candidate) => candidate.name === name) ??
+        ports.find(({ spec }) => spec.name.toLowerCase() === toWord(name)));
   if (port) return port;
   const names = new Set(ports.flatMap((candidate) => [candidate.name, candidate.spec.name]));
-  throw refusal('UNKNOWN_PORT', 'The port', name, names.size > 0 ? listChoices(names) : 'none, until one is added in the chip node');
+  throw refusal(
+    'UNKNOWN_PORT',
+    'The port',
+    name,
+    names.size > 0 ? listChoices(names) : 'none, until one is added in the chip node',
+  );
 }

@@ -22,7 +22,8 @@ function nibbleAt(ram: Uint8Array, address: number): number {
 /** Each byte writes two addresses, so an odd run carries its neighbour's true nibble. */
 export function runData(ram: Uint8Array, { firstAddress, lastAddress }: Run): number[] {
   const data: number[] = [];
-  for (let address = firstAddress; address <= lastAddress; address += 2) data.push((nibbleAt(ram, address) << 4) | nibbleAt(ram, address + 1));
+  for (let address = firstAddress; address <= lastAddress; address += 2)
+    data.push((nibbleAt(ram, address) << 4) | nibbleAt(ram, address + 1));
   return data;
 }
 
@@ -40,14 +41,19 @@ function changedAddresses(before: Uint8Array, after: Uint8Array): number[] {
 export function cheapestRuns(before: Uint8Array, after: Uint8Array): Run[] {
   const addresses = changedAddresses(before, after);
   const count = addresses.length;
-  const gapBefore = (index: number): number => (index === 0 ? addresses[0] + RAM_NIBBLES - addresses[count - 1] : addresses[index] - addresses[index - 1]) - 1;
+  const gapBefore = (index: number): number =>
+    (index === 0
+      ? addresses[0] + RAM_NIBBLES - addresses[count - 1]
+      : addresses[index] - addresses[index - 1]) - 1;
   let start = 0;
-  for (let index = 1; index < count; index++) if (gapBefore(index) > gapBefore(start)) start = index;
+  for (let index = 1; index < count; index++)
+    if (gapBefore(index) > gapBefore(start)) start = index;
 
   const runs: Run[] = [];
   for (let step = 0; step < count; step++) {
     const index = (start + step) % count;
-    if (step > 0 && gapBefore(index) <= WIDEST_GAP_TO_BRIDGE) runs[runs.length - 1].lastAddress += gapBefore(index) + 1;
+    if (step > 0 && gapBefore(index) <= WIDEST_GAP_TO_BRIDGE)
+      runs[runs.length - 1].lastAddress += gapBefore(index) + 1;
     else runs.push({ firstAddress: addresses[index], lastAddress: addresses[index] });
   }
   return runs;

@@ -11,7 +11,8 @@ export interface Clocking {
 
 /** By the chip's rate code. The BU9798's external clock feeds only its PWM. */
 export function frameRatesHz({ model, commons, externalClockHz }: Clocking): number[] {
-  if (model.protocol === 'commands') return model.frameDivisors[commons].map((divisor) => model.oscillatorHz / divisor);
+  if (model.protocol === 'commands')
+    return model.frameDivisors[commons].map((divisor) => model.oscillatorHz / divisor);
   return model.frameDivisors.map((divisor) => (externalClockHz ?? model.oscillatorHz) / divisor);
 }
 

@@ -77,7 +77,9 @@ export function readChipSettings(stored: Stored): ChipSettings {
   const clocking: Clocking = {
     model,
     commons: read.choice('commons', commonsChoices(model)),
-    externalClockHz: read.flag('externalClock') ? read.number('externalClockHz', model.externalClockHz) : undefined,
+    externalClockHz: read.flag('externalClock')
+      ? read.number('externalClockHz', model.externalClockHz)
+      : undefined,
     pwmBits: read.choice('pwmBits', [8, 12]),
   };
   const uses: PinUses = {
@@ -85,14 +87,30 @@ export function readChipSettings(stored: Stored): ChipSettings {
     ports: readPorts(model, read.json('ports')),
     keyRows: read.number('keyRows', { min: 0, max: model.keys?.rows ?? 0, whole: true }),
   };
-  const pinIf = (name: 'sdoPin' | 'inhibitPin', exists: boolean, pinName: string): number | undefined => {
+  const pinIf = (
+    name: 'sdoPin' | 'inhibitPin',
+    exists: boolean,
+    pinName: string,
+  ): number | undefined => {
     const pin = read.pin(name);
-    if (pin !== undefined && !exists) throw refusal('BAD_SETTING', name, pin, `empty, since the ${model.name} has no ${pinName} pin`);
+    if (pin !== undefined && !exists)
+      throw refusal(
+        'BAD_SETTING',
+        name,
+        pin,
+        `empty, since the ${model.name} has no ${pinName} pin`,
+      );
     return pin;
   };
   const blinkRateHz = read.number('blinkRateHz', RATE_HZ);
   const standbySeconds = read.number('standbySeconds', DELAY_SECONDS);
-  if (standbySeconds > 0 && uses.keyRows === 0) throw refusal('BAD_SETTING', 'standbySeconds', standbySeconds, '0, since there is no key to wake the chip');
+  if (standbySeconds > 0 && uses.keyRows === 0)
+    throw refusal(
+      'BAD_SETTING',
+      'standbySeconds',
+      standbySeconds,
+      '0, since there is no key to wake the chip',
+    );
 
   return {
     ...clocking,

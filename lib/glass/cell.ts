@@ -17,11 +17,17 @@ export class Cell {
   /** Every stroke that it has. */
   readonly available: number;
   private readonly strokeMasks: readonly number[];
-  private readonly asciiGlyphs: (number | undefined)[] = new Array<undefined>(ASCII_CODES).fill(undefined);
+  private readonly asciiGlyphs: (number | undefined)[] = new Array<undefined>(ASCII_CODES).fill(
+    undefined,
+  );
 
-  constructor(readonly indexesByStroke: ReadonlyMap<string, number>, private readonly customGlyphs: ReadonlyMap<string, number>) {
+  constructor(
+    readonly indexesByStroke: ReadonlyMap<string, number>,
+    private readonly customGlyphs: ReadonlyMap<string, number>,
+  ) {
     const masksByIndex = new Map<number, number>();
-    for (const [stroke, index] of indexesByStroke) masksByIndex.set(index, (masksByIndex.get(index) ?? 0) | (STROKE_MASKS.get(stroke) ?? 0));
+    for (const [stroke, index] of indexesByStroke)
+      masksByIndex.set(index, (masksByIndex.get(index) ?? 0) | (STROKE_MASKS.get(stroke) ?? 0));
     this.kind = kindOf([...indexesByStroke.keys()]);
     this.segments = [...masksByIndex].map(([index, mask]) => ({ index, mask }));
     this.strokeMasks = [...indexesByStroke.keys()].map((stroke) => STROKE_MASKS.get(stroke) ?? 0);
@@ -35,11 +41,17 @@ export class Cell {
   /** The strokes for a character, or NO_GLYPH if this cell would show something else. */
   glyph(character: string): number {
     const code = character.charCodeAt(0);
-    return code < ASCII_CODES ? this.asciiGlyphs[code] ??= this.findGlyph(character) : this.findGlyph(character);
+    return code < ASCII_CODES
+      ? (this.asciiGlyphs[code] ??= this.findGlyph(character))
+      : this.findGlyph(character);
   }
 
   private findGlyph(character: string): number {
-    for (const glyph of [this.customGlyphs.get(character), fontGlyph(this.kind, character), fontGlyph(7, character)]) {
+    for (const glyph of [
+      this.customGlyphs.get(character),
+      fontGlyph(this.kind, character),
+      fontGlyph(7, character),
+    ]) {
       if (glyph === undefined) continue;
       // A "!" does without its dot, but a "." cannot.
       const wanted = glyph !== DP && !this.has(DP) ? glyph & ~DP : glyph;

@@ -19,7 +19,11 @@ export function parseDecimal(text: string): Decimal | undefined {
   const point = whole.length + Math.max(-limit, Math.min(limit, Number(exponent)));
   const digits = ('0'.repeat(Math.max(0, -point)) + whole + fraction).padEnd(point, '0');
   const split = Math.max(0, point);
-  return { isNegative: sign === '-', whole: digits.slice(0, split).replace(/^0+/, '') || '0', fraction: digits.slice(split) };
+  return {
+    isNegative: sign === '-',
+    whole: digits.slice(0, split).replace(/^0+/, '') || '0',
+    fraction: digits.slice(split),
+  };
 }
 
 /** Undefined for NaN and the infinities. */
@@ -29,7 +33,11 @@ export function decimalOf(value: number): Decimal | undefined {
   if (!(size >= 1e-6 && size < 1e21) && size !== 0) return parseDecimal(String(value));
   const text = String(size);
   const point = text.indexOf('.');
-  return { isNegative: value < 0, whole: point < 0 ? text : text.slice(0, point), fraction: point < 0 ? '' : text.slice(point + 1) };
+  return {
+    isNegative: value < 0,
+    whole: point < 0 ? text : text.slice(0, point),
+    fraction: point < 0 ? '' : text.slice(point + 1),
+  };
 }
 
 /** The digits without their point, rounded half away from zero to `decimals` places. */

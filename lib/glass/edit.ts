@@ -8,15 +8,25 @@ import { type CellKind, STROKES_BY_KIND } from './strokes';
 
 type Entry = [string, FieldLayout];
 
-const withFields = (glass: GlassLayout, fields: readonly Entry[]): GlassLayout => glassOf(fields, glass);
+const withFields = (glass: GlassLayout, fields: readonly Entry[]): GlassLayout =>
+  glassOf(fields, glass);
 
 export function addressesOf(field: FieldLayout): string[] {
-  return field.type === 'text' ? field.cells.flatMap((cell) => Object.values(cell)) : field.segments;
+  return field.type === 'text'
+    ? field.cells.flatMap((cell) => Object.values(cell))
+    : field.segments;
 }
 
 function mapAddresses(field: FieldLayout, change: (address: string) => string): FieldLayout {
   if (field.type !== 'text') return { ...field, segments: field.segments.map(change) };
-  return { ...field, cells: field.cells.map((cell) => Object.fromEntries(Object.entries(cell).map(([stroke, address]) => [stroke, change(address)]))) };
+  return {
+    ...field,
+    cells: field.cells.map((cell) =>
+      Object.fromEntries(
+        Object.entries(cell).map(([stroke, address]) => [stroke, change(address)]),
+      ),
+    ),
+  };
 }
 
 function unusedName(glass: GlassLayout, stem: string): string {
@@ -27,21 +37,35 @@ function unusedName(glass: GlassLayout, stem: string): string {
 
 /** Puts other fields, or none, in one field's place. */
 function replaceField(glass: GlassLayout, name: string, ...replacements: Entry[]): GlassLayout {
-  return withFields(glass, Object.entries(glass.fields).flatMap((entry) => (entry[0] === name ? replacements : [entry])));
+  return withFields(
+    glass,
+    Object.entries(glass.fields).flatMap((entry) => (entry[0] === name ? replacements : [entry])),
+  );
 }
 
 export function checkFieldName(name: string): void {
   // JavaScript lists names that are whole numbers first, which would undo the order of the fields.
-  if (name.trim() === '' || /^\d+$/.test(name) || looksLikeAddress(name)) throw refusal('BAD_GLASS', "A field's name", name, 'text that is neither a plain number nor an address');
+  if (name.trim() === '' || /^\d+$/.test(name) || looksLikeAddress(name))
+    throw refusal(
+      'BAD_GLASS',
+      "A field's name",
+      name,
+      'text that is neither a plain number nor an address',
+    );
 }
 
 export function renameField(glass: GlassLayout, name: string, newName: string): GlassLayout {
   checkFieldName(newName);
-  if (newName !== name && Object.hasOwn(glass.fields, newName)) throw new LcdError('BAD_GLASS', `There is a field named ${quote(newName)} already.`);
+  if (newName !== name && Object.hasOwn(glass.fields, newName))
+    throw new LcdError('BAD_GLASS', `There is a field named ${quote(newName)} already.`);
   return replaceField(glass, name, [newName, glass.fields[name]]);
 }
 
-export function updateField(glass: GlassLayout, name: string, change: Partial<FieldLayout>): GlassLayout {
+export function updateField(
+  glass: GlassLayout,
+  name: string,
+  change: Partial<FieldLayout>,
+): GlassLayout {
   return replaceField(glass, name, [name, { ...glass.fields[name], ...change } as FieldLayout]);
 }
 
@@ -60,10 +84,23 @@ export function moveField(glass: GlassLayout, name: string, by: -1 | 1): GlassLa
 export function splitField(glass: GlassLayout, name: string, count: number): GlassLayout {
   const field = glass.fields[name];
   const length = field.type === 'text' ? field.cells.length : field.segments.length;
-  if (!(count >= 1 && count < length)) throw refusal('BAD_GLASS', 'The place to split', count, length > 1 ? `1 to ${length - 1}` : 'none, in a field of one');
+  if (!(count >= 1 && count < length))
+    throw refusal(
+      'BAD_GLASS',
+      'The place to split',
+      count,
+      length > 1 ? `1 to ${length - 1}` : 'none, in a field of one',
+    );
   const part = (from: number, to: number): FieldLayout =>
-    (field.type === 'text' ? { ...field, cells: field.cells.slice(from, to) } : { ...field, segments: field.segments.slice(from, to) });
-  return replaceField(glass, name, [name, part(0, count)], [unusedName(glass, name), { ...part(count, length), x: undefined, y: undefined }]);
+    field.type === 'text'
+      ? { ...field, cells: field.cells.slice(from, to) }
+      : { ...field, segments: field.segments.slice(from, to) };
+  return replaceField(
+    glass,
+    name,
+    [name, part(0, count)],
+    [unusedName(glass, name), { ...part(count, length), x: undefined, y: undefined }],
+  );
 }
 
 /** Takes in the next field: more digits for a text, more segments for an icon or a bar. */
@@ -71,16 +108,35 @@ export function joinWithNext(glass: GlassLayout, name: string): GlassLayout {
   const fields = Object.entries(glass.fields);
   const [nextName, next] = fields[fields.findIndex(([other]) => other === name) + 1] ?? [];
   const field = glass.fields[name];
-  if (!next || (next.type === 'text') !== (field.type === 'text')) throw new LcdError('BAD_GLASS', `${quote(name)} can be joined only to a following field of its own sort.`);
-  const change = field.type === 'text' && next.type === 'text' ? { cells: [...field.cells, ...next.cells] } : { segments: [...addressesOf(field), ...addressesOf(next)] };
+  if (!next || (next.type === 'text') !== (field.type === 'text'))
+    throw new LcdError(
+      'BAD_GLASS',
+      `${quote(name)} can be joined only to a following field of its own sort.`,
+    );
+  const change =
+    field.type === 'text' && next.type === 'text'
+      ? { cells: [...field.cells, ...next.cells] }
+      : { segments: [...addressesOf(field), ...addressesOf(next)] };
   return removeField(updateField(glass, name, change), nextName);
 }
 
 /** The first addresses that the glass does not use yet. */
-function spareAddresses(glass: GlassLayout, { addresses, freePins }: SegmentSpace, count: number): string[] {
-  const used = new Set(Object.values(glass.fields).flatMap(addressesOf).map((address) => addresses.parse(address)));
+function spareAddresses(
+  glass: GlassLayout,
+  { addresses, freePins }: SegmentSpace,
+  count: number,
+): string[] {
+  const used = new Set(
+    Object.values(glass.fields)
+      .flatMap(addressesOf)
+      .map((address) => addresses.parse(address)),
+  );
   const spare = addresses.indexesOf(freePins).filter((index) => !used.has(index));
-  if (spare.length < count) throw new LcdError('BAD_GLASS', `That needs ${count} more segments, and the ${addresses.model.name} has ${spare.length} to spare.`);
+  if (spare.length < count)
+    throw new LcdError(
+      'BAD_GLASS',
+      `That needs ${count} more segments, and the ${addresses.model.name} has ${spare.length} to spare.`,
+    );
   return spare.slice(0, count).map((index) => addresses.format(index));
 }
 
@@ -91,21 +147,39 @@ export function spareCell(glass: GlassLayout, space: SegmentSpace, kind: CellKin
 }
 
 /** Adds a field on spare addresses, last. A text field starts with one cell of the given kind. */
-export function addField(glass: GlassLayout, space: SegmentSpace, sort: CellKind | 'icon' | 'bar'): GlassLayout {
-  const field: FieldLayout = typeof sort === 'number'
-    ? { type: 'text', cells: [spareCell(glass, space, sort)] }
-    : { type: sort, segments: spareAddresses(glass, space, sort === 'bar' ? 4 : 1) };
-  return withFields(glass, [...Object.entries(glass.fields), [unusedName(glass, field.type), field]]);
+export function addField(
+  glass: GlassLayout,
+  space: SegmentSpace,
+  sort: CellKind | 'icon' | 'bar',
+): GlassLayout {
+  const field: FieldLayout =
+    typeof sort === 'number'
+      ? { type: 'text', cells: [spareCell(glass, space, sort)] }
+      : { type: sort, segments: spareAddresses(glass, space, sort === 'bar' ? 4 : 1) };
+  return withFields(glass, [
+    ...Object.entries(glass.fields),
+    [unusedName(glass, field.type), field],
+  ]);
 }
 
 /** Undefined strokes remove the glyph. */
-export function setGlyph(glass: GlassLayout, character: string, strokes: string | undefined): GlassLayout {
+export function setGlyph(
+  glass: GlassLayout,
+  character: string,
+  strokes: string | undefined,
+): GlassLayout {
   const others = Object.entries(glass.glyphs ?? {}).filter(([other]) => other !== character);
-  return { ...glass, glyphs: Object.fromEntries(strokes === undefined ? others : [...others, [character, strokes]]) };
+  return {
+    ...glass,
+    glyphs: Object.fromEntries(strokes === undefined ? others : [...others, [character, strokes]]),
+  };
 }
 
 /** Keeps the order of the glass's pins and commons, on this chip's free pins. It is how a glass moves to another model. */
-export function moveToFreePins(glass: GlassLayout, { addresses, freePins }: SegmentSpace): GlassLayout {
+export function moveToFreePins(
+  glass: GlassLayout,
+  { addresses, freePins }: SegmentSpace,
+): GlassLayout {
   const crossingOf = (address: string): [pin: number, common: number] => {
     const match = /^(S|SEG)(\d+)\s*\/\s*COM(\d+)$/i.exec(address.trim());
     if (match) return [Number(match[2]), Number(match[3]) - Number(match[1].length === 1)];
@@ -116,11 +190,17 @@ export function moveToFreePins(glass: GlassLayout, { addresses, freePins }: Segm
   const pins = [...new Set(crossings.map(([pin]) => pin))].sort((left, right) => left - right);
   const commons = Math.max(0, ...crossings.map(([, common]) => common + 1));
   if (pins.length > freePins.length || commons > addresses.commons) {
-    throw new LcdError('BAD_GLASS', `The glass needs ${pins.length} pins and ${commons} commons. The ${addresses.model.name} has ${freePins.length} free, and is set to ${addresses.commons}.`);
+    throw new LcdError(
+      'BAD_GLASS',
+      `The glass needs ${pins.length} pins and ${commons} commons. The ${addresses.model.name} has ${freePins.length} free, and is set to ${addresses.commons}.`,
+    );
   }
   const moved = (address: string): string => {
     const [pin, common] = crossingOf(address);
     return addresses.format(addresses.indexOf(freePins[pins.indexOf(pin)], common));
   };
-  return withFields(glass, Object.entries(glass.fields).map(([name, field]) => [name, mapAddresses(field, moved)]));
+  return withFields(
+    glass,
+    Object.entries(glass.fields).map(([name, field]) => [name, mapAddresses(field, moved)]),
+  );
 }

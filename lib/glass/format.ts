@@ -41,35 +41,58 @@ const SCALE = { min: 0.1, max: 10 };
 const COORDINATE = { min: -10_000, max: 10_000 };
 
 function checkList(what: string, value: unknown, items: string): unknown[] {
-  if (!Array.isArray(value) || value.length === 0) throw refusal('BAD_GLASS', what, value, `a list of one or more ${items}`);
+  if (!Array.isArray(value) || value.length === 0)
+    throw refusal('BAD_GLASS', what, value, `a list of one or more ${items}`);
   return value;
 }
 
 function checkCell(what: string, cell: unknown): void {
-  if (!isRecord(cell)) throw refusal('BAD_GLASS', `A cell of ${what}`, cell, 'an object of strokes and their addresses');
-  for (const stroke of Object.keys(cell)) checkChoice('BAD_GLASS', `A stroke of ${what}`, stroke, [...STROKE_MASKS.keys()]);
+  if (!isRecord(cell))
+    throw refusal(
+      'BAD_GLASS',
+      `A cell of ${what}`,
+      cell,
+      'an object of strokes and their addresses',
+    );
+  for (const stroke of Object.keys(cell))
+    checkChoice('BAD_GLASS', `A stroke of ${what}`, stroke, [...STROKE_MASKS.keys()]);
 }
 
 function checkField(name: string, field: unknown): void {
   const what = `field ${JSON.stringify(name)}`;
   if (name === '') throw refusal('BAD_GLASS', "A field's name", name, 'any other text');
   if (!isRecord(field)) throw refusal('BAD_GLASS', `The ${what}`, field, 'an object with a type');
-  if (checkChoice('BAD_GLASS', `The type of ${what}`, field.type, ['text', 'icon', 'bar']) === 'text') {
-    for (const cell of checkList(`The cells of ${what}`, field.cells, 'cells')) checkCell(what, cell);
+  if (
+    checkChoice('BAD_GLASS', `The type of ${what}`, field.type, ['text', 'icon', 'bar']) === 'text'
+  ) {
+    for (const cell of checkList(`The cells of ${what}`, field.cells, 'cells'))
+      checkCell(what, cell);
   } else {
     checkList(`The segments of ${what}`, field.segments, 'addresses');
   }
-  for (const [hint, allowed] of [['x', COORDINATE], ['y', COORDINATE], ['scale', SCALE]] as const) {
-    if (field[hint] !== undefined) checkNumber('BAD_GLASS', `The ${hint} of ${what}`, field[hint], allowed);
+  for (const [hint, allowed] of [
+    ['x', COORDINATE],
+    ['y', COORDINATE],
+    ['scale', SCALE],
+  ] as const) {
+    if (field[hint] !== undefined)
+      checkNumber('BAD_GLASS', `The ${hint} of ${what}`, field[hint], allowed);
   }
 }
 
 function checkGlyphs(glyphs: unknown): void {
-  if (!isRecord(glyphs)) throw refusal('BAD_GLASS', 'glyphs', glyphs, 'an object like {"°": "abfg"}');
+  if (!isRecord(glyphs))
+    throw refusal('BAD_GLASS', 'glyphs', glyphs, 'an object like {"°": "abfg"}');
   for (const [character, strokes] of Object.entries(glyphs)) {
-    if ([...character].length !== 1) throw refusal('BAD_GLASS', "A glyph's character", character, 'one character');
+    if ([...character].length !== 1)
+      throw refusal('BAD_GLASS', "A glyph's character", character, 'one character');
     if (typeof strokes !== 'string' || parseGlyph(strokes) === undefined) {
-      throw refusal('BAD_GLASS', `The glyph of "${character}"`, strokes, 'stroke names run together, like "abfg" or "a1 g2 dp"');
+      throw refusal(
+        'BAD_GLASS',
+        `The glyph of "${character}"`,
+        strokes,
+        'stroke names run together, like "abfg" or "a1 g2 dp"',
+      );
     }
   }
 }
@@ -78,19 +101,32 @@ function checkGlyphs(glyphs: unknown): void {
 export function readGlass(stored: unknown): GlassLayout {
   if (isBlank(stored)) return { version: GLASS_VERSION, fields: {} };
   const glass = typeof stored === 'string' ? checkJson('BAD_GLASS', 'A glass', stored) : stored;
-  if (!isRecord(glass)) throw refusal('BAD_GLASS', 'A glass', glass, 'an object with a version and fields');
-  const version = checkNumber('BAD_GLASS', "A glass's version", glass.version ?? GLASS_VERSION, ANY_NUMBER);
+  if (!isRecord(glass))
+    throw refusal('BAD_GLASS', 'A glass', glass, 'an object with a version and fields');
+  const version = checkNumber(
+    'BAD_GLASS',
+    "A glass's version",
+    glass.version ?? GLASS_VERSION,
+    ANY_NUMBER,
+  );
   if (version > GLASS_VERSION) {
-    throw new LcdError('GLASS_TOO_NEW', `This glass is version ${version}, and this release reads up to version ${GLASS_VERSION}. Update @segment-lcd/node-red-rohm-lcd.`);
+    throw new LcdError(
+      'GLASS_TOO_NEW',
+      `This glass is version ${version}, and this release reads up to version ${GLASS_VERSION}. Update @segment-lcd/node-red-rohm-lcd.`,
+    );
   }
   checkChoice('BAD_GLASS', "A glass's version", version, [GLASS_VERSION]);
-  if (!isRecord(glass.fields)) throw refusal('BAD_GLASS', "A glass's fields", glass.fields, 'an object of fields by name');
+  if (!isRecord(glass.fields))
+    throw refusal('BAD_GLASS', "A glass's fields", glass.fields, 'an object of fields by name');
   for (const [name, field] of Object.entries(glass.fields)) checkField(name, field);
   if (glass.glyphs !== undefined) checkGlyphs(glass.glyphs);
   return { ...glass, version } as GlassLayout;
 }
 
 /** Builds the fields by definition, not assignment, so that a name like `__proto__` is only a name. */
-export function glassOf(fields: Iterable<readonly [string, FieldLayout]>, rest: Partial<GlassLayout> = {}): GlassLayout {
+export function glassOf(
+  fields: Iterable<readonly [string, FieldLayout]>,
+  rest: Partial<GlassLayout> = {},
+): GlassLayout {
   return { version: GLASS_VERSION, ...rest, fields: Object.fromEntries(fields) };
 }

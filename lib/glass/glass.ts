@@ -27,9 +27,17 @@ export type Field = TextField | SegmentsField;
 /** The mask that lights a place of an icon or a bar. */
 export const LIT = 1;
 
-function segmentsField(name: string, type: SegmentsField['type'], indexes: readonly number[]): SegmentsField {
+function segmentsField(
+  name: string,
+  type: SegmentsField['type'],
+  indexes: readonly number[],
+): SegmentsField {
   const segments = indexes.map((index) => ({ index, mask: LIT }));
-  return { name, type, cells: type === 'icon' ? [{ segments }] : segments.map((segment) => ({ segments: [segment] })) };
+  return {
+    name,
+    type,
+    cells: type === 'icon' ? [{ segments }] : segments.map((segment) => ({ segments: [segment] })),
+  };
 }
 
 /** A stored glass, checked against one chip and ready to render on. */
@@ -39,20 +47,42 @@ export class Glass {
   private readonly firstText: Field | undefined;
   private readonly rawFields = new Map<number, Field>();
 
-  constructor(stored: unknown, readonly space: SegmentSpace) {
+  constructor(
+    stored: unknown,
+    readonly space: SegmentSpace,
+  ) {
     this.layout = readGlass(stored);
-    const glyphs = new Map(Object.entries(this.layout.glyphs ?? {}).map(([character, strokes]) => [character, parseGlyph(strokes) ?? 0]));
-    this.fields = new Map(Object.entries(this.layout.fields).map(([name, field]) => [name, this.compile(name, field, glyphs)]));
+    const glyphs = new Map(
+      Object.entries(this.layout.glyphs ?? {}).map(([character, strokes]) => [
+        character,
+        parseGlyph(strokes) ?? 0,
+      ]),
+    );
+    this.fields = new Map(
+      Object.entries(this.layout.fields).map(([name, field]) => [
+        name,
+        this.compile(name, field, glyphs),
+      ]),
+    );
     this.firstText = [...this.fields.values()].find(({ type }) => type === 'text');
   }
 
   /** A field by name, or a raw address as an icon. A blank name means the first text field. */
   target(name: unknown): Field {
     const key = typeof name === 'number' ? String(name) : name;
-    const field = isBlank(key) ? this.firstText : typeof key === 'string' ? this.fields.get(key) ?? this.rawField(key) : undefined;
+    const field = isBlank(key)
+      ? this.firstText
+      : typeof key === 'string'
+        ? (this.fields.get(key) ?? this.rawField(key))
+        : undefined;
     if (field) return field;
-    const example = this.space.addresses.format(this.space.addresses.indexOf(this.space.freePins[0], 0));
-    const names = this.fields.size > 0 ? `${listChoices(this.fields.keys())}, or ` : 'with no glass in the chip node, only ';
+    const example = this.space.addresses.format(
+      this.space.addresses.indexOf(this.space.freePins[0], 0),
+    );
+    const names =
+      this.fields.size > 0
+        ? `${listChoices(this.fields.keys())}, or `
+        : 'with no glass in the chip node, only ';
     throw refusal('UNKNOWN_FIELD', 'The field', name ?? '', `${names}an address like ${example}`);
   }
 
@@ -73,22 +103,36 @@ export class Glass {
   }
 
   private wiringOf({ type, cells }: Field): string {
-    const describe = ({ index, mask }: Segment): string => `${this.space.addresses.format(index)} ${mask}`;
+    const describe = ({ index, mask }: Segment): string =>
+      `${this.space.addresses.format(index)} ${mask}`;
     return JSON.stringify([type, cells.map(({ segments }) => segments.map(describe).sort())]);
   }
 
   private rawField(address: string): Field | undefined {
     if (!looksLikeAddress(address)) return undefined;
     const index = this.space.locate(address, 'a segment');
-    const field = this.rawFields.get(index) ?? segmentsField(this.space.addresses.format(index), 'icon', [index]);
+    const field =
+      this.rawFields.get(index) ??
+      segmentsField(this.space.addresses.format(index), 'icon', [index]);
     this.rawFields.set(index, field);
     return field;
   }
 
-  private compile(name: string, field: FieldLayout, customGlyphs: ReadonlyMap<string, number>): Field {
-    const locate = (address: unknown): number => this.space.locate(address, `a segment of field ${quote(name)}`);
+  private compile(
+    name: string,
+    field: FieldLayout,
+    customGlyphs: ReadonlyMap<string, number>,
+  ): Field {
+    const locate = (address: unknown): number =>
+      this.space.locate(address, `a segment of field ${quote(name)}`);
     if (field.type !== 'text') return segmentsField(name, field.type, field.segments.map(locate));
-    const cells = field.cells.map((cell) => new Cell(new Map(Object.entries(cell).map(([stroke, address]) => [stroke, locate(address)])), customGlyphs));
+    const cells = field.cells.map(
+      (cell) =>
+        new Cell(
+          new Map(Object.entries(cell).map(([stroke, address]) => [stroke, locate(address)])),
+          customGlyphs,
+        ),
+    );
     return { name, type: 'text', cells, customGlyphs };
   }
 }

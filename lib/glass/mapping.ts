@@ -35,7 +35,12 @@ export class Mapping {
   private readonly answers: Answer[] = [];
   private readonly candidates: readonly number[];
 
-  constructor(readonly addresses: AddressMap, pins: readonly number[], readonly cellCount: number, readonly kind: CellKind) {
+  constructor(
+    readonly addresses: AddressMap,
+    pins: readonly number[],
+    readonly cellCount: number,
+    readonly kind: CellKind,
+  ) {
     this.candidates = addresses.indexesOf(pins);
   }
 
@@ -51,20 +56,30 @@ export class Mapping {
       if (indexes) return { kind: 'digit', cell, indexes };
     }
     const [index] = open;
-    return index === undefined ? undefined : { kind: 'segment', index, guess: this.guessFor(index) };
+    return index === undefined
+      ? undefined
+      : { kind: 'segment', index, guess: this.guessFor(index) };
   }
 
   /** Several spots are strokes that light together. */
   answerStrokes(spots: readonly Spot[]): void {
     const taken = spots.find((spot) => this.indexOf(spot) !== undefined);
-    if (taken) throw new LcdError('BAD_GLASS', `Stroke ${taken.stroke} of digit ${taken.cell + 1} has been found already. Pick another, or undo.`);
+    if (taken)
+      throw new LcdError(
+        'BAD_GLASS',
+        `Stroke ${taken.stroke} of digit ${taken.cell + 1} has been found already. Pick another, or undo.`,
+      );
     this.answerSegment({ spots });
   }
 
   /** A name given twice makes one icon of both segments. */
   answerIcon(name: string): void {
     checkFieldName(name);
-    if (name === TEXT_FIELD) throw new LcdError('BAD_GLASS', `"${TEXT_FIELD}" is the name of the digits. Give the icon another.`);
+    if (name === TEXT_FIELD)
+      throw new LcdError(
+        'BAD_GLASS',
+        `"${TEXT_FIELD}" is the name of the digits. Give the icon another.`,
+      );
     this.answerSegment({ icon: name });
   }
 
@@ -76,7 +91,12 @@ export class Mapping {
   skipPin(): void {
     const open = this.openIndexes();
     const pinOf = (index: number): number => this.addresses.crossingAt(index).pin;
-    if (open.length > 0) this.answers.push({ findings: open.filter((index) => pinOf(index) === pinOf(open[0])).map((index) => ({ index })) });
+    if (open.length > 0)
+      this.answers.push({
+        findings: open
+          .filter((index) => pinOf(index) === pinOf(open[0]))
+          .map((index) => ({ index })),
+      });
   }
 
   /** Answers a digit question. After a no, that digit is asked about stroke by stroke. */
@@ -84,7 +104,13 @@ export class Mapping {
     const { question } = this;
     if (question?.kind !== 'digit') return;
     const { cell, indexes } = question;
-    this.answers.push(isRight ? { findings: [...indexes].map(([stroke, index]) => ({ index, spots: [{ cell, stroke }] })) } : { findings: [], declinedCell: cell });
+    this.answers.push(
+      isRight
+        ? {
+            findings: [...indexes].map(([stroke, index]) => ({ index, spots: [{ cell, stroke }] })),
+          }
+        : { findings: [], declinedCell: cell },
+    );
   }
 
   undo(): void {
@@ -92,7 +118,9 @@ export class Mapping {
   }
 
   indexOf({ cell, stroke }: Spot): number | undefined {
-    return this.findings().find(({ spots }) => spots?.some((spot) => spot.cell === cell && spot.stroke === stroke))?.index;
+    return this.findings().find(({ spots }) =>
+      spots?.some((spot) => spot.cell === cell && spot.stroke === stroke),
+    )?.index;
   }
 
   /** What has been found so far. Digits with nothing found are left out. */
@@ -102,11 +130,16 @@ export class Mapping {
     for (const { index, spots = [], icon } of this.findings()) {
       const address = this.addresses.format(index);
       for (const { cell, stroke } of spots) cells[cell][stroke] = address;
-      if (icon !== undefined) icons.set(icon, [...icons.get(icon) ?? [], address]);
+      if (icon !== undefined) icons.set(icon, [...(icons.get(icon) ?? []), address]);
     }
     const found = cells.filter((cell) => Object.keys(cell).length > 0);
-    const fields = [...icons].map(([name, segments]): [string, FieldLayout] => [name, { type: 'icon', segments }]);
-    return glassOf(found.length > 0 ? [[TEXT_FIELD, { type: 'text', cells: found }], ...fields] : fields);
+    const fields = [...icons].map(([name, segments]): [string, FieldLayout] => [
+      name,
+      { type: 'icon', segments },
+    ]);
+    return glassOf(
+      found.length > 0 ? [[TEXT_FIELD, { type: 'text', cells: found }], ...fields] : fields,
+    );
   }
 
   private findings(): Finding[] {
@@ -129,11 +162,17 @@ export class Mapping {
    */
   private predict({ cell, stroke }: Spot): number | undefined {
     const [first, second] = this.findings()
-      .flatMap(({ index, spots = [] }) => spots.filter((spot) => spot.stroke === stroke).map((spot) => ({ at: spot.cell, place: this.candidates.indexOf(index) })))
+      .flatMap(({ index, spots = [] }) =>
+        spots
+          .filter((spot) => spot.stroke === stroke)
+          .map((spot) => ({ at: spot.cell, place: this.candidates.indexOf(index) })),
+      )
       .sort((left, right) => Math.abs(left.at - cell) - Math.abs(right.at - cell));
     if (!second || first.at === cell) return undefined;
     // Steps count free pins, so a gap in the package's numbering does not break the pattern.
-    return this.candidates[first.place + ((second.place - first.place) * (cell - first.at)) / (second.at - first.at)];
+    return this.candidates[
+      first.place + ((second.place - first.place) * (cell - first.at)) / (second.at - first.at)
+    ];
   }
 
   private predictDigit(cell: number, open: readonly number[]): Map<Stroke, number> | undefined {
@@ -141,14 +180,19 @@ export class Mapping {
     const indexes = new Map<Stroke, number>();
     for (const stroke of STROKES_BY_KIND[this.kind]) {
       const index = this.predict({ cell, stroke });
-      if (index === undefined || !open.includes(index) || [...indexes.values()].includes(index)) return undefined;
+      if (index === undefined || !open.includes(index) || [...indexes.values()].includes(index))
+        return undefined;
       indexes.set(stroke, index);
     }
     return indexes;
   }
 
   private guessFor(index: number): Spot | undefined {
-    const strokes = new Set(this.findings().flatMap(({ spots = [] }) => spots.map(({ stroke }) => stroke)));
-    return range(0, this.cellCount - 1).flatMap((cell) => [...strokes].map((stroke) => ({ cell, stroke }))).find((spot) => this.predict(spot) === index);
+    const strokes = new Set(
+      this.findings().flatMap(({ spots = [] }) => spots.map(({ stroke }) => stroke)),
+    );
+    return range(0, this.cellCount - 1)
+      .flatMap((cell) => [...strokes].map((stroke) => ({ cell, stroke })))
+      .find((spot) => this.predict(spot) === index);
   }
 }

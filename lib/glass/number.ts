@@ -20,15 +20,22 @@ export interface NumberLayout {
 const MINUS_ONE = parseGlyph('bcg') ?? 0;
 export const NO_UNIT: readonly string[] = [];
 
-const isSignedHalfDigit = (cell: Cell): boolean => cell.has(MINUS_ONE) && cell.glyph('7') === NO_GLYPH && cell.glyph('4') === NO_GLYPH;
+const isSignedHalfDigit = (cell: Cell): boolean =>
+  cell.has(MINUS_ONE) && cell.glyph('7') === NO_GLYPH && cell.glyph('4') === NO_GLYPH;
 
 /** Fills `masks` with the number from cell `first` on. False if some stroke or the dot is not on the glass there. */
-function place(cells: readonly Cell[], layout: NumberLayout, first: number, zeroPad: boolean): boolean {
+function place(
+  cells: readonly Cell[],
+  layout: NumberLayout,
+  first: number,
+  zeroPad: boolean,
+): boolean {
   const { masks, digits, decimals, unit } = layout;
   if (decimals > 0 && !cells[first + digits.length - decimals - 1].has(DP)) return false;
   for (let cell = 0; cell < masks.length; cell++) {
     const position = cell - first;
-    masks[cell] = position >= 0 && position < digits.length ? cells[cell].glyph(digits[position]) : 0;
+    masks[cell] =
+      position >= 0 && position < digits.length ? cells[cell].glyph(digits[position]) : 0;
     if (masks[cell] === NO_GLYPH) return false;
   }
   if (layout.isNegative || zeroPad) {
@@ -43,10 +50,17 @@ function place(cells: readonly Cell[], layout: NumberLayout, first: number, zero
   return true;
 }
 
-function placeSignAndZeros(cells: readonly Cell[], { masks, digits, isNegative }: NumberLayout, first: number, zeroPad: boolean): boolean {
-  const canShow = (cell: number, character: string): boolean => cell >= 0 && cells[cell].glyph(character) !== NO_GLYPH;
+function placeSignAndZeros(
+  cells: readonly Cell[],
+  { masks, digits, isNegative }: NumberLayout,
+  first: number,
+  zeroPad: boolean,
+): boolean {
+  const canShow = (cell: number, character: string): boolean =>
+    cell >= 0 && cells[cell].glyph(character) !== NO_GLYPH;
   let lead = first;
-  while (zeroPad && canShow(lead - 1, '0') && (!isNegative || canShow(lead - 2, '-'))) masks[--lead] = cells[lead].glyph('0');
+  while (zeroPad && canShow(lead - 1, '0') && (!isNegative || canShow(lead - 2, '-')))
+    masks[--lead] = cells[lead].glyph('0');
   if (!isNegative) return true;
   if (canShow(lead - 1, '-')) masks[lead - 1] = cells[lead - 1].glyph('-');
   else if (digits[0] === '1' && isSignedHalfDigit(cells[first])) masks[first] = MINUS_ONE;
@@ -54,12 +68,21 @@ function placeSignAndZeros(cells: readonly Cell[], { masks, digits, isNegative }
   return true;
 }
 
-function fit(cells: readonly Cell[], value: Decimal, unit: readonly string[], options: NumberOptions): NumberLayout | undefined {
+function fit(
+  cells: readonly Cell[],
+  value: Decimal,
+  unit: readonly string[],
+  options: NumberOptions,
+): NumberLayout | undefined {
   const align = options.align === 'auto' || options.zeroPad ? 'right' : options.align;
   const room = cells.length - unit.length;
   const masks = blankCells(cells.length);
   // Rounding comes first at each try, since it can add a digit: 9.9996 becomes 10.00.
-  for (let decimals = Math.min(options.decimals ?? value.fraction.length, room - value.whole.length); decimals >= 0; decimals--) {
+  for (
+    let decimals = Math.min(options.decimals ?? value.fraction.length, room - value.whole.length);
+    decimals >= 0;
+    decimals--
+  ) {
     const digits = roundedDigits(value, decimals);
     const isNegative = value.isNegative && /[1-9]/.test(digits);
     const layout = { masks, digits, decimals, isNegative, unit };
@@ -83,7 +106,12 @@ export function passesForDigit(cells: readonly Cell[], character: string): boole
  * Gives up decimals, then the unit. A unit that passes for a digit needs a blank before it, and
  * goes first, since "22 5" would be read as 22.5. Undefined if the number cannot be shown truthfully.
  */
-export function layOutNumber(cells: readonly Cell[], value: Decimal, unit: readonly string[], options: NumberOptions): NumberLayout | undefined {
+export function layOutNumber(
+  cells: readonly Cell[],
+  value: Decimal,
+  unit: readonly string[],
+  options: NumberOptions,
+): NumberLayout | undefined {
   if (unit.length === 0) return fit(cells, value, NO_UNIT, options);
   if (!passesForDigit(cells, unit[0])) {
     return fit(cells, value, unit, options) ?? fit(cells, value, NO_UNIT, options);

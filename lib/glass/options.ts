@@ -51,9 +51,20 @@ export interface DisplayOptions {
 function zoneFormat(timeZone: string): Intl.DateTimeFormat | undefined {
   if (timeZone === '') return undefined;
   try {
-    return new Intl.DateTimeFormat('en-GB', { timeZone, hourCycle: 'h23', hour: 'numeric', minute: 'numeric', second: 'numeric' });
+    return new Intl.DateTimeFormat('en-GB', {
+      timeZone,
+      hourCycle: 'h23',
+      hour: 'numeric',
+      minute: 'numeric',
+      second: 'numeric',
+    });
   } catch {
-    throw refusal('BAD_SETTING', 'timeZone', timeZone, 'an IANA name like "Europe/Berlin", or empty for the host\'s zone');
+    throw refusal(
+      'BAD_SETTING',
+      'timeZone',
+      timeZone,
+      'an IANA name like "Europe/Berlin", or empty for the host\'s zone',
+    );
   }
 }
 
@@ -63,7 +74,10 @@ export function readDisplayOptions(stored: Stored): DisplayOptions {
   if (barMin === barMax) throw refusal('BAD_SETTING', 'barMax', barMax, 'any number but barMin');
   return {
     format: read.choice('format', FORMATS),
-    decimals: read.raw('decimals') === 'auto' ? undefined : read.optionalNumber('decimals', { min: 0, max: 20, whole: true }),
+    decimals:
+      read.raw('decimals') === 'auto'
+        ? undefined
+        : read.optionalNumber('decimals', { min: 0, max: 20, whole: true }),
     decimalMark: read.choice('decimalMark', DECIMAL_MARKS),
     align: read.choice('align', ALIGNMENTS),
     zeroPad: read.flag('zeroPad'),

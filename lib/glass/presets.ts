@@ -18,15 +18,25 @@ interface Preset {
 
 /** `pins` gives one digit's pins, where # stands for its number. */
 const perDigit = (count: number, pins: (digit: number) => PresetPin[]): PresetPin[] =>
-  range(1, count).flatMap((digit) => pins(digit).map(([pin, segments]): PresetPin => [pin, segments.replaceAll('#', String(digit))]));
+  range(1, count).flatMap((digit) =>
+    pins(digit).map(([pin, segments]): PresetPin => [pin, segments.replaceAll('#', String(digit))]),
+  );
 
 function plainDigits(count: number): Preset {
-  const names = range(1, count).flatMap((digit) => [...[...'abcdefg'].map((stroke) => digit + stroke), digit === count ? '2colon' : `${digit}dp`]);
+  const names = range(1, count).flatMap((digit) => [
+    ...[...'abcdefg'].map((stroke) => digit + stroke),
+    digit === count ? '2colon' : `${digit}dp`,
+  ]);
   return {
     title: `Plain ${count} digits`,
-    source: "This project's own order: a to g and the dot of each digit in turn, with a colon in place of the last dot",
+    source:
+      "This project's own order: a to g and the dot of each digit in turn, with a colon in place of the last dot",
     isPlain: true,
-    pins: (commons) => range(1, Math.ceil(names.length / commons)).map((pin) => [pin, names.slice((pin - 1) * commons, pin * commons).join(' ')]),
+    pins: (commons) =>
+      range(1, Math.ceil(names.length / commons)).map((pin) => [
+        pin,
+        names.slice((pin - 1) * commons, pin * commons).join(' '),
+      ]),
   };
 }
 
@@ -37,56 +47,108 @@ export const PRESETS = {
   'lumex-lcd-s401m16kr': {
     title: 'Lumex LCD-S401M16KR (4 digits)',
     source: 'nxp-mcuxpresso/mcux-sdk',
-    pins: () => perDigit(4, (digit) => [[2 * digit + 3, '#d #e #g #f'], [2 * digit + 4, `${digit === 4 ? '2colon' : '#dp'} #c #b #a`]]),
+    pins: () =>
+      perDigit(4, (digit) => [
+        [2 * digit + 3, '#d #e #g #f'],
+        [2 * digit + 4, `${digit === 4 ? '2colon' : '#dp'} #c #b #a`],
+      ]),
   },
   gdc04212: {
     title: 'Good Display GDC04212 (4 digits)',
     source: "Good Display's drawing",
-    pins: () => perDigit(4, (digit) => [[2 * digit + 3, `#f #g #e ${['1dp', '2colon', '2dp', '3dp'][digit - 1]}`], [2 * digit + 4, '#a #b #c #d']]),
+    pins: () =>
+      perDigit(4, (digit) => [
+        [2 * digit + 3, `#f #g #e ${['1dp', '2colon', '2dp', '3dp'][digit - 1]}`],
+        [2 * digit + 4, '#a #b #c #d'],
+      ]),
   },
   'ht1621-6digit-battery': {
     title: 'The glass of HT1621 modules (6 digits, battery)',
     source: 'petrkr/SegLCDLib and valerionew/ht1621-7-seg',
     bars: ['battery'],
-    pins: () => perDigit(6, (digit) => [[12 - 2 * digit, `${digit > 3 ? `${digit - 1}dp` : `battery${4 - digit}`} #c #b #a`], [13 - 2 * digit, '#d #e #g #f']]),
+    pins: () =>
+      perDigit(6, (digit) => [
+        [12 - 2 * digit, `${digit > 3 ? `${digit - 1}dp` : `battery${4 - digit}`} #c #b #a`],
+        [13 - 2 * digit, '#d #e #g #f'],
+      ]),
   },
   'stc-demo-6digit': {
     title: 'STC demo board (6 digits, two colons)',
     source: 'an STC demo program',
-    pins: () => perDigit(6, (digit) => [[2 * digit - 1, `#f #g #e ${['-', '2colon', '2dp', '4colon', '4dp', '5dp'][digit - 1]}`], [2 * digit, '#a #b #c #d']]),
+    pins: () =>
+      perDigit(6, (digit) => [
+        [2 * digit - 1, `#f #g #e ${['-', '2colon', '2dp', '4colon', '4dp', '5dp'][digit - 1]}`],
+        [2 * digit, '#a #b #c #d'],
+      ]),
   },
   'vim-878': {
     title: 'Varitronix VIM-878 (8 characters, 14 segments)',
     source: 'h4ctar/retro-gauge',
-    pins: () => perDigit(8, (digit) => [
-      [2 * digit - 1, '#d #e #f #apostrophe'], [2 * digit, '#n #g2 #k #j'], [37 - 2 * digit, '#dp #c #b #a'], [38 - 2 * digit, '#m #l #g1 #h'],
-    ]),
+    pins: () =>
+      perDigit(8, (digit) => [
+        [2 * digit - 1, '#d #e #f #apostrophe'],
+        [2 * digit, '#n #g2 #k #j'],
+        [37 - 2 * digit, '#dp #c #b #a'],
+        [38 - 2 * digit, '#m #l #g1 #h'],
+      ]),
   },
   'gh08172t-stm32-discovery': {
     title: 'GH08172T of the STM32 Discovery boards (6 characters, 14 segments, bar)',
     source: 'zephyrproject-rtos/zephyr',
     bars: ['bar'],
-    pins: () => perDigit(6, (digit) => [
-      [2 * digit - 1, '#e #d #m #n'], [2 * digit, `#g2 #c ${digit < 5 ? '#colon #dp' : digit === 5 ? 'bar3 bar2' : 'bar1 bar0'}`],
-      [29 - 2 * digit, '#b #a #k #j'], [30 - 2 * digit, '#g1 #f #l #h'],
-    ]),
+    pins: () =>
+      perDigit(6, (digit) => [
+        [2 * digit - 1, '#e #d #m #n'],
+        [2 * digit, `#g2 #c ${digit < 5 ? '#colon #dp' : digit === 5 ? 'bar3 bar2' : 'bar1 bar0'}`],
+        [29 - 2 * digit, '#b #a #k #j'],
+        [30 - 2 * digit, '#g1 #f #l #h'],
+      ]),
   },
 } satisfies Record<string, Preset>;
 
 export type PresetName = keyof typeof PRESETS;
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 
-export type PresetOptions = Pick<ImportOptions, 'model' | 'commons' | 'ports' | 'keyRows' | 'externalClock' | 'wiring'>;
+export type PresetOptions = Pick<
+  ImportOptions,
+  'model' | 'commons' | 'ports' | 'keyRows' | 'externalClock' | 'wiring'
+>;
 
 /** A preset goes through the importer, so it is wired to a chip exactly as a table is. */
-export function readPreset(name: unknown, { model, commons, ports, keyRows, externalClock, wiring }: PresetOptions): Reading {
+export function readPreset(
+  name: unknown,
+  { model, commons, ports, keyRows, externalClock, wiring }: PresetOptions,
+): Reading {
   const preset: Preset = PRESETS[checkChoice('BAD_SETTING', 'The preset', name, PRESET_NAMES)];
-  const count = preset.isPlain ? Math.min(5, Math.ceil(Number(commons))) || CHIP_DEFAULTS.commons : 4;
-  const rows = [['pin', ...range(1, count).map((common) => `COM${common}`)], ...preset.pins(Math.max(1, count)).map(([pin, segments]) => [pin, ...segments.split(' ')])];
+  const count = preset.isPlain
+    ? Math.min(5, Math.ceil(Number(commons))) || CHIP_DEFAULTS.commons
+    : 4;
+  const rows = [
+    ['pin', ...range(1, count).map((common) => `COM${common}`)],
+    ...preset.pins(Math.max(1, count)).map(([pin, segments]) => [pin, ...segments.split(' ')]),
+  ];
   const table = rows.map((row) => row.join(',')).join('\n');
-  const reading = readPinTable(table, { model, commons, ports, keyRows, externalClock, wiring, bars: preset.bars, digitOrder: 'left-to-right', lettering: 'adafruit' });
-  const origin = preset.isPlain ? `${preset.source}.` : `Pin table model-transcribed from ${preset.source}.`;
-  return { ...reading, glass: { ...reading.glass, source: `${preset.title}. ${origin} Not tried on the glass itself.` } };
+  const reading = readPinTable(table, {
+    model,
+    commons,
+    ports,
+    keyRows,
+    externalClock,
+    wiring,
+    bars: preset.bars,
+    digitOrder: 'left-to-right',
+    lettering: 'adafruit',
+  });
+  const origin = preset.isPlain
+    ? `${preset.source}.`
+    : `Pin table model-transcribed from ${preset.source}.`;
+  return {
+    ...reading,
+    glass: {
+      ...reading.glass,
+      source: `${preset.title}. ${origin} Not tried on the glass itself.`,
+    },
+  };
 }
 
 /** A ready-made glass, wired to the chip's free segment pins in order. */

@@ -7,14 +7,24 @@ import { describeNumber, layOutNumber, NO_UNIT, passesForDigit } from './number'
 import { meansNoNumber, type NumberText, readNumberText } from './number-text';
 import type { DisplayOptions } from './options';
 import { renderAbsent, type Rendering, still } from './rendering';
-import { layOutText, missingFromScroll, scrollWindow, type TextLayout, toScrollUnits } from './text';
+import {
+  layOutText,
+  missingFromScroll,
+  scrollWindow,
+  type TextLayout,
+  toScrollUnits,
+} from './text';
 
 // Text on a text field, and the choice between showing it as typed and fitting it as a number.
 
 /** An id like "00E123" or "1234F" is neither an exponent nor a temperature. */
 const HEXADECIMAL_ID = /^(?=.*[A-F])[\dA-F]+$/i;
 
-export function renderNumber(field: TextField, value: Decimal | undefined, options: DisplayOptions): Rendering {
+export function renderNumber(
+  field: TextField,
+  value: Decimal | undefined,
+  options: DisplayOptions,
+): Rendering {
   const wantedUnit = options.unit === '' ? NO_UNIT : foldText(options.unit, field.customGlyphs);
   const layout = value && layOutNumber(field.cells, value, wantedUnit, options);
   if (!layout) return renderAbsent(field, 'tooBig');
@@ -33,7 +43,11 @@ function unitFor(written: string, { unit, format }: DisplayOptions): string {
   return written === '' || written === own || isShortForm ? unit : written;
 }
 
-function renderNumberText(field: TextField, number: NumberText, options: DisplayOptions): Rendering {
+function renderNumberText(
+  field: TextField,
+  number: NumberText,
+  options: DisplayOptions,
+): Rendering {
   const unit = unitFor(number.unit, options);
   const rendering = renderNumber(field, parseDecimal(number.plain), { ...options, unit });
   return number.isAmbiguous ? { ...rendering, remark: rendering.remark ?? 'ambiguous' } : rendering;
@@ -49,7 +63,12 @@ function expectsNumbers({ format, decimals, unit, zeroPad, decimalMark }: Displa
   return decimals !== undefined || unit !== '' || zeroPad || decimalMark !== 'auto';
 }
 
-function wouldBeMisread(field: TextField, text: string, number: NumberText, layout: TextLayout | undefined): boolean {
+function wouldBeMisread(
+  field: TextField,
+  text: string,
+  number: NumberText,
+  layout: TextLayout | undefined,
+): boolean {
   // With several marks it may as well be an IP address or a version, which must stay as typed.
   if (/[.,].*[.,]/.test(text)) return false;
   if (!isShownAsTyped(layout)) return true;
@@ -57,12 +76,22 @@ function wouldBeMisread(field: TextField, text: string, number: NumberText, layo
   return touchesUnit && passesForDigit(field.cells, number.unit[0]);
 }
 
-function renderIfNumber(field: TextField, text: string, layout: TextLayout | undefined, options: DisplayOptions): Rendering | undefined {
+function renderIfNumber(
+  field: TextField,
+  text: string,
+  layout: TextLayout | undefined,
+  options: DisplayOptions,
+): Rendering | undefined {
   if (expectsNumbers(options) && meansNoNumber(text)) return renderAbsent(field, 'noValue');
   const number = readNumberText(text, options.decimalMark);
   if (options.format === 'number') {
     if (number) return renderNumberText(field, number, options);
-    throw refusal('BAD_PAYLOAD', `The value for ${quote(field.name)}`, text, 'a number, since the format is number');
+    throw refusal(
+      'BAD_PAYLOAD',
+      `The value for ${quote(field.name)}`,
+      text,
+      'a number, since the format is number',
+    );
   }
   if (!number || HEXADECIMAL_ID.test(text.trim())) return undefined;
   const isFitted = expectsNumbers(options) || wouldBeMisread(field, text, number, layout);
@@ -74,10 +103,16 @@ export function renderString(field: TextField, text: string, options: DisplayOpt
   const characters = foldText(text, customGlyphs);
   const folded = characters.join('');
   // Blanks that only pad a text to a fixed length are no reason to scroll it.
-  const layout = layOutText(cells, characters, options.align) ?? layOutText(cells, [...folded.trimEnd()], options.align);
-  const number = options.format === 'text' ? undefined : renderIfNumber(field, text, layout, options);
+  const layout =
+    layOutText(cells, characters, options.align) ??
+    layOutText(cells, [...folded.trimEnd()], options.align);
+  const number =
+    options.format === 'text' ? undefined : renderIfNumber(field, text, layout, options);
   if (number) return number;
   if (layout) return still(layout.masks, folded, layout.missing);
   const scroll = toScrollUnits(cells, characters);
-  return { ...still(scrollWindow(cells, scroll, 0), folded, missingFromScroll(cells, scroll)), scroll };
+  return {
+    ...still(scrollWindow(cells, scroll, 0), folded, missingFromScroll(cells, scroll)),
+    scroll,
+  };
 }

@@ -19,7 +19,12 @@ export function isAbsent(value: unknown): boolean {
   return value === null || Number.isNaN(value) || word === 'unavailable' || word === 'unknown';
 }
 
-export function renderTime(field: TextField, value: unknown, options: DisplayOptions, showsMarks = true): Rendering {
+export function renderTime(
+  field: TextField,
+  value: unknown,
+  options: DisplayOptions,
+  showsMarks = true,
+): Rendering {
   const layout = layOutTime(field.cells, readTime(value, options.zoneFormat), options, showsMarks);
   return layout ? still(layout.masks, layout.text) : renderAbsent(field, 'tooBig');
 }
@@ -33,7 +38,12 @@ function renderText(field: TextField, value: unknown, options: DisplayOptions): 
   if (options.format === 'time' || isDate(value)) return renderTime(field, value, options);
   if (typeof value === 'string') return renderString(field, value, options);
   if (typeof value !== 'number' && typeof value !== 'bigint') {
-    throw refusal('BAD_PAYLOAD', `The value for ${quote(field.name)}`, value, 'text, a number, a Buffer, a Date or null');
+    throw refusal(
+      'BAD_PAYLOAD',
+      `The value for ${quote(field.name)}`,
+      value,
+      'text, a number, a Buffer, a Date or null',
+    );
   }
   const decimal = toDecimal(value);
   if (options.format === 'text' && decimal) {
@@ -44,14 +54,27 @@ function renderText(field: TextField, value: unknown, options: DisplayOptions): 
   return renderNumber(field, decimal, options);
 }
 
-function renderBar(field: Field, value: unknown, { barMin, barMax, decimalMark }: DisplayOptions): Rendering {
+function renderBar(
+  field: Field,
+  value: unknown,
+  { barMin, barMax, decimalMark }: DisplayOptions,
+): Rendering {
   if (meansNoNumber(value)) return renderAbsent(field, 'noValue');
   const level = toLevel(value, decimalMark);
-  if (Number.isNaN(level)) throw refusal('BAD_PAYLOAD', `The level of bar ${quote(field.name)}`, value, `a number from ${barMin} to ${barMax}`);
+  if (Number.isNaN(level))
+    throw refusal(
+      'BAD_PAYLOAD',
+      `The level of bar ${quote(field.name)}`,
+      value,
+      `a number from ${barMin} to ${barMax}`,
+    );
   const steps = field.cells.length;
   const share = Math.min(1, Math.max(0, (level - barMin) / (barMax - barMin)));
   const litSteps = Math.round(share * steps);
-  const rendering = still(field.cells.map((_, step) => (step < litSteps ? LIT : 0)), `${litSteps}/${steps}`);
+  const rendering = still(
+    field.cells.map((_, step) => (step < litSteps ? LIT : 0)),
+    `${litSteps}/${steps}`,
+  );
   const isAmbiguous = typeof value === 'string' && readNumberText(value, decimalMark)?.isAmbiguous;
   return isAmbiguous ? { ...rendering, remark: 'ambiguous' } : rendering;
 }
@@ -63,7 +86,12 @@ function renderIcon(field: Field, value: unknown): Rendering {
 
 function checkLength(text: string): void {
   if (text.length <= MAX_TEXT_CHARACTERS || [...text].length <= MAX_TEXT_CHARACTERS) return;
-  throw refusal('BAD_PAYLOAD', 'A text', text, `at most ${MAX_TEXT_CHARACTERS} characters, and this has ${text.length}`);
+  throw refusal(
+    'BAD_PAYLOAD',
+    'A text',
+    text,
+    `at most ${MAX_TEXT_CHARACTERS} characters, and this has ${text.length}`,
+  );
 }
 
 /** The whole display contract for one field and one value. Throws BAD_PAYLOAD, and changes nothing. */

@@ -12,7 +12,13 @@ function digitsOn(space: SegmentSpace, pins: readonly number[], count: number): 
   const indexes = addresses.indexesOf(pins);
   const strokes: Stroke[] = [...STROKES_BY_KIND[7], 'dp'];
   const cells: CellLayout[] = Array.from({ length: count }, (_, digit) =>
-    Object.fromEntries(strokes.map((stroke, offset) => [stroke, addresses.format(indexes[digit * SEGMENTS_PER_DIGIT + offset])])));
+    Object.fromEntries(
+      strokes.map((stroke, offset) => [
+        stroke,
+        addresses.format(indexes[digit * SEGMENTS_PER_DIGIT + offset]),
+      ]),
+    ),
+  );
   if (count >= 4) {
     cells[1].colon = cells[count - 1].dp;
     delete cells[count - 1].dp;
@@ -28,10 +34,30 @@ export function starterGlass(space: SegmentSpace): GlassLayout {
     const port = model.ports.find((spec) => spec.pin === pin);
     return pin >= firstKeyPin ? 100 : port ? 50 - port.number : 0;
   };
-  const digits = Math.min(STARTER_DIGITS, Math.floor((space.freePins.length * commons) / SEGMENTS_PER_DIGIT));
+  const digits = Math.min(
+    STARTER_DIGITS,
+    Math.floor((space.freePins.length * commons) / SEGMENTS_PER_DIGIT),
+  );
   if (digits === 0) return glassOf([], { source: STARTER_SOURCE });
-  const pins = [...space.freePins].sort((left, right) => demand(left) - demand(right)).slice(0, Math.ceil((digits * SEGMENTS_PER_DIGIT) / commons));
-  return glassOf([['main', { type: 'text', cells: digitsOn(space, pins.sort((left, right) => left - right), digits) }]], { source: STARTER_SOURCE });
+  const pins = [...space.freePins]
+    .sort((left, right) => demand(left) - demand(right))
+    .slice(0, Math.ceil((digits * SEGMENTS_PER_DIGIT) / commons));
+  return glassOf(
+    [
+      [
+        'main',
+        {
+          type: 'text',
+          cells: digitsOn(
+            space,
+            pins.sort((left, right) => left - right),
+            digits,
+          ),
+        },
+      ],
+    ],
+    { source: STARTER_SOURCE },
+  );
 }
 
 /** A starter glass follows the chip's model and pins until the user edits it. */

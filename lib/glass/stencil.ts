@@ -7,9 +7,17 @@ export class Stencil {
   private readonly spots: { cell: number; mask: number; byte: number; bit: number }[];
 
   constructor(cells: readonly { segments: readonly Segment[] }[]) {
-    this.spots = cells.flatMap(({ segments }, cell) => segments.map(({ index, mask }) => ({ cell, mask, byte: index >> 3, bit: 0x80 >> (index & 7) })));
+    this.spots = cells.flatMap(({ segments }, cell) =>
+      segments.map(({ index, mask }) => ({
+        cell,
+        mask,
+        byte: index >> 3,
+        bit: 0x80 >> (index & 7),
+      })),
+    );
     const keptByByte = new Map<number, number>();
-    for (const { byte, bit } of this.spots) keptByByte.set(byte, (keptByByte.get(byte) ?? 0xff) & ~bit);
+    for (const { byte, bit } of this.spots)
+      keptByByte.set(byte, (keptByByte.get(byte) ?? 0xff) & ~bit);
     this.touched = [...keptByByte].map(([byte, keptBits]) => ({ byte, keptBits }));
   }
 
@@ -18,6 +26,7 @@ export class Stencil {
     // Cleared first, so that a segment shared by two cells is lit if either wants it.
     for (const { byte, keptBits } of this.touched) picture[byte] &= keptBits;
     // The sign spreads to all ones if any stroke matches. A branch here would be mispredicted half the time.
-    for (const { cell, mask, byte, bit } of this.spots) picture[byte] |= bit & ((0 - (masks[cell] & mask)) >> 31);
+    for (const { cell, mask, byte, bit } of this.spots)
+      picture[byte] |= bit & ((0 - (masks[cell] & mask)) >> 31);
   }
 }

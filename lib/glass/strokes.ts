@@ -5,7 +5,27 @@
  *  e l m n c       e   c       mask serves cells of 7, 14 and 16 segments.
  *   d1   d2          d
  */
-const FINEST = ['a1', 'a2', 'b', 'c', 'd1', 'd2', 'e', 'f', 'g1', 'g2', 'h', 'j', 'k', 'l', 'm', 'n', 'dp', 'colon', 'apostrophe'] as const;
+const FINEST = [
+  'a1',
+  'a2',
+  'b',
+  'c',
+  'd1',
+  'd2',
+  'e',
+  'f',
+  'g1',
+  'g2',
+  'h',
+  'j',
+  'k',
+  'l',
+  'm',
+  'n',
+  'dp',
+  'colon',
+  'apostrophe',
+] as const;
 
 export type Stroke = (typeof FINEST)[number] | 'a' | 'd' | 'g';
 export type CellKind = 7 | 14 | 16;

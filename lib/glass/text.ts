@@ -3,7 +3,12 @@ import type { Alignment } from './options';
 import { blankCells, offsetAt } from './placement';
 import { APOSTROPHE, COLON, DP } from './strokes';
 
-const MARK_OF = new Map([['.', DP], [',', DP], [':', COLON], ["'", APOSTROPHE]]);
+const MARK_OF = new Map([
+  ['.', DP],
+  [',', DP],
+  [':', COLON],
+  ["'", APOSTROPHE],
+]);
 
 export interface TextLayout {
   masks: number[];
@@ -33,12 +38,26 @@ function glyphOrMark(cell: Cell, character: string): number {
 const takesMark = (mask: number): boolean => (mask & (DP | COLON | APOSTROPHE)) === 0;
 
 /** Lays characters out from cell `offset`. Undefined if they run past the last cell. */
-function layOutFrom(cells: readonly Cell[], characters: readonly string[], offset: number): TextLayout | undefined {
-  const layout: TextLayout = { masks: blankCells(cells.length), missing: '', end: offset, looseMarks: 0 };
+function layOutFrom(
+  cells: readonly Cell[],
+  characters: readonly string[],
+  offset: number,
+): TextLayout | undefined {
+  const layout: TextLayout = {
+    masks: blankCells(cells.length),
+    missing: '',
+    end: offset,
+    looseMarks: 0,
+  };
   for (const character of characters) {
     const mark = MARK_OF.get(character);
     const previous = layout.end - 1;
-    if (mark !== undefined && previous >= offset && cells[previous].has(mark) && takesMark(layout.masks[previous])) {
+    if (
+      mark !== undefined &&
+      previous >= offset &&
+      cells[previous].has(mark) &&
+      takesMark(layout.masks[previous])
+    ) {
       layout.masks[previous] |= mark;
       continue;
     }
@@ -63,7 +82,11 @@ function firstUsableCell(cells: readonly Cell[], characters: readonly string[]):
  * The text moves from its aligned place if that lets a dot or colon join its digit, so that "4:59"
  * has its blank in front and not inside. Undefined if the text is too long for the cells.
  */
-export function layOutText(cells: readonly Cell[], characters: readonly string[], align: Alignment): TextLayout | undefined {
+export function layOutText(
+  cells: readonly Cell[],
+  characters: readonly string[],
+  align: Alignment,
+): TextLayout | undefined {
   const width = characters.filter((character, at) => at === 0 || !MARK_OF.has(character)).length;
   const first = firstUsableCell(cells, characters);
   const spare = cells.length - first - width;
@@ -96,7 +119,9 @@ export function toScrollUnits(cells: readonly Cell[], characters: readonly strin
 
 export function missingFromScroll(cells: readonly Cell[], units: readonly ScrollUnit[]): string {
   const characters = new Set(units.map(({ character }) => character));
-  return [...characters].filter((character) => cells.every((cell) => cell.glyph(character) === NO_GLYPH)).join('');
+  return [...characters]
+    .filter((character) => cells.every((cell) => cell.glyph(character) === NO_GLYPH))
+    .join('');
 }
 
 /** The text leaves the glass wholly before it comes round again. */
@@ -105,7 +130,11 @@ export function scrollLength(cells: readonly unknown[], units: readonly ScrollUn
 }
 
 /** Where a cell lacks the mark that parts two digits, the mark takes the next cell for itself. */
-export function scrollWindow(cells: readonly Cell[], units: readonly ScrollUnit[], position: number): number[] {
+export function scrollWindow(
+  cells: readonly Cell[],
+  units: readonly ScrollUnit[],
+  position: number,
+): number[] {
   const masks = blankCells(cells.length);
   const length = scrollLength(cells, units);
   for (let at = 0, next = position; at < cells.length; at++, next++) {

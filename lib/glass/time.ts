@@ -8,7 +8,8 @@ import { COLON, DP } from './strokes';
 /** Hours from 0 to 23, minutes, seconds. */
 export type TimeOfDay = readonly [number, number, number];
 
-const ISO_TIME = /^(\d{4}-\d\d-\d\d[T ])?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/i;
+const ISO_TIME =
+  /^(\d{4}-\d\d-\d\d[T ])?([01]?\d|2[0-3]):([0-5]\d)(?::([0-5]\d)(?:\.\d+)?)?(Z|[+-]\d\d:?\d\d)?$/i;
 
 function inZone(date: Date, zoneFormat: Intl.DateTimeFormat | undefined): TimeOfDay {
   if (!zoneFormat) return [date.getHours(), date.getMinutes(), date.getSeconds()];
@@ -32,7 +33,12 @@ export function readTime(value: unknown, zoneFormat: Intl.DateTimeFormat | undef
   if (iso && iso[5] === undefined) return [Number(iso[2]), Number(iso[3]), Number(iso[4] ?? 0)];
   const date = new Date(iso ? iso[0] : toEpochMs(value));
   if (!Number.isNaN(date.getTime())) return inZone(date, zoneFormat);
-  throw refusal('BAD_PAYLOAD', 'A time', value, 'a timestamp in seconds or milliseconds, a Date, or ISO text like "2026-01-31T07:30:00Z"');
+  throw refusal(
+    'BAD_PAYLOAD',
+    'A time',
+    value,
+    'a timestamp in seconds or milliseconds, a Date, or ISO text like "2026-01-31T07:30:00Z"',
+  );
 }
 
 export interface TimeLayout {
@@ -46,7 +52,13 @@ function markAfterPair(cell: Cell, pair: number, firstMark: number): number | un
   return (pair === 0 ? [firstMark] : [COLON, DP]).find((mark) => cell.has(mark));
 }
 
-function place(cells: readonly Cell[], digits: string, first: number, firstMark: number, showsMarks: boolean): number[] | undefined {
+function place(
+  cells: readonly Cell[],
+  digits: string,
+  first: number,
+  firstMark: number,
+  showsMarks: boolean,
+): number[] | undefined {
   const masks = blankCells(cells.length);
   for (let position = 0; position < digits.length; position++) {
     const cell = cells[first + position];
@@ -63,7 +75,13 @@ function place(cells: readonly Cell[], digits: string, first: number, firstMark:
 }
 
 /** Pairs of digits with one of `marks` after the first, as near to the aligned place as they fit. */
-export function layOutPairs(cells: readonly Cell[], pairs: readonly string[], marks: readonly number[], align: Alignment, showsMarks: boolean): TimeLayout | undefined {
+export function layOutPairs(
+  cells: readonly Cell[],
+  pairs: readonly string[],
+  marks: readonly number[],
+  align: Alignment,
+  showsMarks: boolean,
+): TimeLayout | undefined {
   const digits = pairs.join('');
   const spare = cells.length - digits.length;
   for (const mark of marks) {
@@ -80,7 +98,12 @@ export function layOutPairs(cells: readonly Cell[], pairs: readonly string[], ma
  * Puts the hours before a colon of the glass, or else a dot. The seconds go when there is no room
  * or no mark for them. Only a glass with no mark to use runs the digits together.
  */
-export function layOutTime(cells: readonly Cell[], time: TimeOfDay, options: DisplayOptions, showsMarks: boolean): TimeLayout | undefined {
+export function layOutTime(
+  cells: readonly Cell[],
+  time: TimeOfDay,
+  options: DisplayOptions,
+  showsMarks: boolean,
+): TimeLayout | undefined {
   const [hours, ...rest] = time;
   const pairs = [
     options.hour12 ? String(hours % 12 || 12).padStart(2, ' ') : String(hours).padStart(2, '0'),

@@ -3,10 +3,25 @@ import { Alarm, type Clock } from '../clock';
 import { checkChoice, SettingsReader, type Stored } from '../values';
 import type { KeyChange } from './reader';
 
-export const KEY_EVENTS = ['press', 'release', 'click', 'double', 'hold', 'repeat', 'chord'] as const;
+export const KEY_EVENTS = [
+  'press',
+  'release',
+  'click',
+  'double',
+  'hold',
+  'repeat',
+  'chord',
+] as const;
 export type KeyEventName = (typeof KEY_EVENTS)[number];
 
-export const GESTURE_DEFAULTS = { events: ['press'], keys: '', doubleMs: 350, holdMs: 600, repeatMs: 150, chordMs: 80 } as const;
+export const GESTURE_DEFAULTS = {
+  events: ['press'],
+  keys: '',
+  doubleMs: 350,
+  holdMs: 600,
+  repeatMs: 150,
+  chordMs: 80,
+} as const;
 
 export interface GestureOptions {
   events: ReadonlySet<KeyEventName>;
@@ -39,18 +54,31 @@ export interface KeyEvent {
 }
 
 const MILLISECONDS = { min: 10, max: 600_000 };
-const inOrder = (keys: readonly Key[]): Key[] => [...keys].sort((left, right) => left.number - right.number);
-const chordId = (keys: readonly Key[]): string => inOrder(keys).map(({ number }) => number).join('+');
+const inOrder = (keys: readonly Key[]): Key[] =>
+  [...keys].sort((left, right) => left.number - right.number);
+const chordId = (keys: readonly Key[]): string =>
+  inOrder(keys)
+    .map(({ number }) => number)
+    .join('+');
 const positionOf = ({ number, row, column }: Key): KeyPosition => ({ number, row, column });
 
 export function readGestureOptions(stored: Stored, keys: readonly Key[]): GestureOptions {
   const read = new SettingsReader(stored, GESTURE_DEFAULTS);
-  const isChord = (item: unknown): item is string => typeof item === 'string' && item.includes('+') && !keys.some(({ name }) => name === item);
+  const isChord = (item: unknown): item is string =>
+    typeof item === 'string' && item.includes('+') && !keys.some(({ name }) => name === item);
   const filter = read.list('keys');
   return {
-    events: new Set(read.list('events').map((event) => checkChoice('BAD_SETTING', 'An event', event, KEY_EVENTS))),
-    keys: new Set(filter.filter((item) => !isChord(item)).map((item) => findKey(keys, item).number)),
-    chords: new Set(filter.filter(isChord).map((chord) => chordId(chord.split('+').map((name) => findKey(keys, name.trim()))))),
+    events: new Set(
+      read.list('events').map((event) => checkChoice('BAD_SETTING', 'An event', event, KEY_EVENTS)),
+    ),
+    keys: new Set(
+      filter.filter((item) => !isChord(item)).map((item) => findKey(keys, item).number),
+    ),
+    chords: new Set(
+      filter
+        .filter(isChord)
+        .map((chord) => chordId(chord.split('+').map((name) => findKey(keys, name.trim())))),
+    ),
     doubleMs: read.number('doubleMs', MILLISECONDS),
     holdMs: read.number('holdMs', MILLISECONDS),
     repeatMs: read.number('repeatMs', MILLISECONDS),
@@ -89,7 +117,11 @@ export class Gestures {
   private readonly chord: Alarm;
 
   /** `options` may be replaced at any time. */
-  constructor(public options: GestureOptions, private readonly clock: Clock, private readonly send: (event: KeyEvent, press: PressTimes) => void) {
+  constructor(
+    public options: GestureOptions,
+    private readonly clock: Clock,
+    private readonly send: (event: KeyEvent, press: PressTimes) => void,
+  ) {
     this.chord = new Alarm(clock);
   }
 
@@ -114,12 +146,19 @@ export class Gestures {
     const firstClick = this.waitingClicks.get(number);
     const isDouble = firstClick?.isSet === true;
     firstClick?.cancel();
-    const press = { latest: change, options, downMs: this.clock.monotonicMs(), isClick: !isDouble, isInChord: false };
+    const press = {
+      latest: change,
+      options,
+      downMs: this.clock.monotonicMs(),
+      isClick: !isDouble,
+      isInChord: false,
+    };
     this.presses.set(number, press);
     this.emit('press', press);
     if (isDouble) this.emit('double', press);
     // A short wait lets a third key join, so that one chord is sent and not two.
-    if (this.presses.size > 1 && options.events.has('chord')) this.chord.set(options.chordMs, () => this.sendChord());
+    if (this.presses.size > 1 && options.events.has('chord'))
+      this.chord.set(options.chordMs, () => this.sendChord());
   }
 
   private hold(press: Press): void {
@@ -154,7 +193,8 @@ export class Gestures {
     const presses = [...this.presses.values()];
     const keys = inOrder(presses.map(({ latest }) => latest.key));
     this.chord.cancel();
-    const isWanted = keys.every((key) => hearsKey(this.options, key)) || this.options.chords.has(chordId(keys));
+    const isWanted =
+      keys.every((key) => hearsKey(this.options, key)) || this.options.chords.has(chordId(keys));
     if (keys.length < 2 || !isWanted) return;
     for (const press of presses) {
       press.isInChord = true;
@@ -163,7 +203,17 @@ export class Gestures {
     const last = presses[presses.length - 1];
     const { heldMs, standby } = last.latest;
     const name = keys.map((key) => key.name).join('+');
-    this.send({ event: 'chord', name, key: positionOf(keys[0]), keys: keys.map(positionOf), heldMs, standby }, last);
+    this.send(
+      {
+        event: 'chord',
+        name,
+        key: positionOf(keys[0]),
+        keys: keys.map(positionOf),
+        heldMs,
+        standby,
+      },
+      last,
+    );
   }
 
   private emit(event: KeyEventName, press: Press): void {

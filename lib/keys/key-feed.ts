@@ -1,6 +1,12 @@
 import type { Clock } from '../clock';
 import type { Signal } from '../signal';
-import { type GestureOptions, Gestures, hearsKey, type KeyEvent, type PressTimes } from './gestures';
+import {
+  type GestureOptions,
+  Gestures,
+  hearsKey,
+  type KeyEvent,
+  type PressTimes,
+} from './gestures';
 import type { KeyChange } from './reader';
 
 /** A press that ended longer ago than this must not open a door now. */
@@ -19,7 +25,12 @@ export class KeyFeed {
   private readonly announced = new WeakSet<PressTimes>();
   private kept: KeptEvent[] | undefined;
 
-  constructor(changes: Signal<KeyChange>, options: GestureOptions, private readonly clock: Clock, private listener: (event: KeyEvent) => void) {
+  constructor(
+    changes: Signal<KeyChange>,
+    options: GestureOptions,
+    private readonly clock: Clock,
+    private listener: (event: KeyEvent) => void,
+  ) {
     this.gestures = new Gestures(options, clock, (event, press) => this.take({ event, press }));
     this.stopListening = changes.listen((change) => this.gestures.take(change));
   }
@@ -50,7 +61,8 @@ export class KeyFeed {
       return this.listener(next.event);
     }
     // Only the latest repeat is kept, so that a pause does not end in a burst.
-    const isReplaced = ({ event, press }: KeptEvent): boolean => event.event === 'repeat' && next.event.event === 'repeat' && press === next.press;
+    const isReplaced = ({ event, press }: KeptEvent): boolean =>
+      event.event === 'repeat' && next.event.event === 'repeat' && press === next.press;
     this.kept = [...this.kept.filter((each) => this.isStillDue(each) && !isReplaced(each)), next];
   }
 
@@ -59,6 +71,9 @@ export class KeyFeed {
     if (event.event === 'release' && isAnnounced) return true;
     const isFresh = press.upMs === undefined || this.clock.monotonicMs() - press.upMs < FRESH_MS;
     // The deploy may have taken this key away from the listener.
-    return isFresh && (isAnnounced || event.event === 'chord' || hearsKey(this.gestures.options, event.key));
+    return (
+      isFresh &&
+      (isAnnounced || event.event === 'chord' || hearsKey(this.gestures.options, event.key))
+    );
   }
 }

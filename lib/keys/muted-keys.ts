@@ -9,6 +9,8 @@ export class MutedKeys {
   }
 
   admit({ type, key }: KeyChange): boolean {
-    return !(type === 'up' || type === 'lost' ? this.numbers.delete(key.number) : this.numbers.has(key.number));
+    return !(type === 'up' || type === 'lost'
+      ? this.numbers.delete(key.number)
+      : this.numbers.has(key.number));
   }
 }

@@ -71,7 +71,10 @@ export class KeyReader {
   private emptyReads = 0;
   private standby = false;
 
-  constructor(private readonly clock: Clock, private readonly listener: KeyListener) {
+  constructor(
+    private readonly clock: Clock,
+    private readonly listener: KeyListener,
+  ) {
     this.nextCheck = new Alarm(clock);
     this.release = new Alarm(clock);
   }
@@ -130,7 +133,10 @@ export class KeyReader {
     // A key that is still down asks again.
     const pressed = data?.numbers.length && !this.distrustsRequest ? data : undefined;
     this.distrustsRequest = false;
-    this.nextCheck.set(this.checkPeriodMs(source, pressed !== undefined || this.presses.size > 0), this.check);
+    this.nextCheck.set(
+      this.checkPeriodMs(source, pressed !== undefined || this.presses.size > 0),
+      this.check,
+    );
     if (pressed) this.take(source, pressed);
     return pressed !== undefined;
   }
@@ -146,8 +152,13 @@ export class KeyReader {
     if (!isEmpty && this.emptyReads >= EMPTY_READS_WHEN_STUCK) this.listener.onSdoFault(undefined);
     this.emptyReads = isEmpty ? this.emptyReads + 1 : 0;
     if (this.emptyReads !== EMPTY_READS_WHEN_STUCK) return;
-    this.listener.onSdoFault(new LcdError('SDO_STUCK', 'SDO stays low with no key down, so keys cannot be read. '
-      + "SDO is open drain: fit a 1–10 kΩ pull-up to the host's 3.3 V, and check that it reaches MISO or the SDO pin."));
+    this.listener.onSdoFault(
+      new LcdError(
+        'SDO_STUCK',
+        'SDO stays low with no key down, so keys cannot be read. ' +
+          "SDO is open drain: fit a 1–10 kΩ pull-up to the host's 3.3 V, and check that it reaches MISO or the SDO pin.",
+      ),
+    );
   }
 
   private take(source: Source, { numbers, standby }: KeyData): void {
@@ -187,11 +198,18 @@ export class KeyReader {
     for (const [number, press] of this.presses) {
       if (kept.some((key) => key.number === number)) continue;
       this.presses.delete(number);
-      if (!press.isLost) this.report('up', press, Math.max(0, this.clock.monotonicMs() - press.seenMs - releaseMs));
+      if (!press.isLost)
+        this.report('up', press, Math.max(0, this.clock.monotonicMs() - press.seenMs - releaseMs));
     }
   }
 
   private report(type: KeyChange['type'], { key, sinceMs, seenMs }: Press, lateMs = 0): void {
-    this.listener.onChange({ type, key, heldMs: Math.round(seenMs - sinceMs), standby: this.standby, lateMs });
+    this.listener.onChange({
+      type,
+      key,
+      heldMs: Math.round(seenMs - sinceMs),
+      standby: this.standby,
+      lateMs,
+    });
   }
 }

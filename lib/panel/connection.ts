@@ -21,7 +21,11 @@ export interface ConnectionListener {
 
 function blanked({ segments, controls }: ChipState): ChipState {
   const blank = new Uint8Array(segments.length);
-  return { segments: blank, blinking: blank, controls: { ...controls, mode: 'standby', portDuties: new Map() } };
+  return {
+    segments: blank,
+    blinking: blank,
+    controls: { ...controls, mode: 'standby', portDuties: new Map() },
+  };
 }
 
 /** Both directions of one chip's wiring: the driver that writes, and the reader of its keys. */
@@ -31,7 +35,12 @@ export class Connection {
   private sdoFault: LcdError | undefined;
   private hasKeyTurn = false;
 
-  constructor(bus: Bus, chip: NamedChip, private readonly state: () => ChipState, private readonly listener: ConnectionListener) {
+  constructor(
+    bus: Bus,
+    chip: NamedChip,
+    private readonly state: () => ChipState,
+    private readonly listener: ConnectionListener,
+  ) {
     this.reader = new KeyReader(bus.clock, {
       onChange: (change) => listener.onKey(change),
       onBusError: (error) => this.driver.fail(error),
@@ -88,7 +97,8 @@ export class Connection {
     channel.link.reconfigure(settings);
     driver.reconfigure(settings);
     // A refresh claims the new lines.
-    if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin) driver.refresh();
+    if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin)
+      driver.refresh();
     // The next look at SDO waits for the deploy to end, since a neighbour may still hold the new pin.
     if (driver.isOnline) channel.bus.takeTurn(() => this.driver.isOnline && this.startKeys());
     this.reader.suspend();
@@ -105,21 +115,26 @@ export class Connection {
 
   private drive(channel: Channel, hasStarted: boolean): Driver {
     const { listener } = this;
-    const driver = new Driver(channel, this.state, {
-      onWrite: () => {
-        this.checkSdoSoon();
-        listener.onOutputs();
+    const driver = new Driver(
+      channel,
+      this.state,
+      {
+        onWrite: () => {
+          this.checkSdoSoon();
+          listener.onOutputs();
+        },
+        onWritten: (controls) => listener.onWritten(controls),
+        onOnline: () => {
+          this.startKeys();
+          listener.onHealth(false);
+        },
+        onFault: (wasAwaited) => {
+          this.stopKeys();
+          listener.onHealth(wasAwaited);
+        },
       },
-      onWritten: (controls) => listener.onWritten(controls),
-      onOnline: () => {
-        this.startKeys();
-        listener.onHealth(false);
-      },
-      onFault: (wasAwaited) => {
-        this.stopKeys();
-        listener.onHealth(wasAwaited);
-      },
-    }, hasStarted);
+      hasStarted,
+    );
     channel.link.simulated?.changed.listen(() => listener.onOutputs());
     driver.flush();
     return driver;
@@ -127,7 +142,8 @@ export class Connection {
 
   private startKeys(): void {
     const { settings } = this.channel.chip;
-    if (settings.model.keys && settings.keyRows > 0) this.reader.start(this.channel, settings.model.keys, settings);
+    if (settings.model.keys && settings.keyRows > 0)
+      this.reader.start(this.channel, settings.model.keys, settings);
     else this.stopKeys();
   }
 

@@ -20,7 +20,10 @@ export class Contrast {
 
   get level(): ContrastLevel {
     const { steps, position } = this;
-    return { ...steps[position], percent: steps.length === 1 ? 100 : Math.round((100 * position) / (steps.length - 1)) };
+    return {
+      ...steps[position],
+      percent: steps.length === 1 ? 100 : Math.round((100 * position) / (steps.length - 1)),
+    };
   }
 
   /** Takes a percentage, "up", "down" or {step}. */
@@ -53,12 +56,22 @@ export class Contrast {
       const position = steps.findIndex(({ step }) => step === toNumber(value.step));
       if (position >= 0) return position;
       const safe = listChoices(steps.map(({ step }) => step).reverse());
-      throw refusal('UNSAFE_CONTRAST', 'The contrast step', value.step, `${safe}, which are safe at ${this.wanted.settings.vdd} V`);
+      throw refusal(
+        'UNSAFE_CONTRAST',
+        'The contrast step',
+        value.step,
+        `${safe}, which are safe at ${this.wanted.settings.vdd} V`,
+      );
     }
     if (toWord(value) === 'up') return Math.min(steps.length - 1, this.position + 1);
     if (toWord(value) === 'down') return Math.max(0, this.position - 1);
     const percent = toLevel(value);
     if (percent >= 0 && percent <= 100) return steps.indexOf(stepAtPercent(steps, percent));
-    throw refusal('BAD_PAYLOAD', 'The contrast', value, 'a percentage from 0 to 100, "up", "down" or {"step": n}');
+    throw refusal(
+      'BAD_PAYLOAD',
+      'The contrast',
+      value,
+      'a percentage from 0 to 100, "up", "down" or {"step": n}',
+    );
   }
 }

@@ -125,7 +125,10 @@ export class Dimmer {
       this.alarm.set(isLast ? durationMs - elapsedMs : FADE_STEP_MS, () => {
         const nowMs = this.clock.monotonicMs() - startMs;
         if (isLast || nowMs >= durationMs) return this.settle();
-        this.apply({ percent: fromPercent + ((rest.percent - fromPercent) * nowMs) / durationMs, gamma: rest.gamma });
+        this.apply({
+          percent: fromPercent + ((rest.percent - fromPercent) * nowMs) / durationMs,
+          gamma: rest.gamma,
+        });
         stepAfter(nowMs);
       });
     };

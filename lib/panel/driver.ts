@@ -41,7 +41,9 @@ const NOT_READY_GRACE_MS = 2000;
 const LONGEST_BUSY_PAUSE_MS = 1;
 
 function retryDelayMs(failingMs: number): number {
-  return failingMs < EAGER_FOR_MS ? Math.min(EAGER_RETRY_MS, FIRST_RETRY_MS + failingMs) : PATIENT_RETRY_MS;
+  return failingMs < EAGER_FOR_MS
+    ? Math.min(EAGER_RETRY_MS, FIRST_RETRY_MS + failingMs)
+    : PATIENT_RETRY_MS;
 }
 
 /** Brings one chip to the wanted state: start-up, differences, periodic refresh, and retries until it works. */
@@ -63,7 +65,12 @@ export class Driver {
   private isClosed = false;
   private failingSinceMs: number | undefined;
 
-  constructor(readonly channel: Channel, private readonly state: () => ChipState, private readonly listener: DriverListener, hasStarted: boolean) {
+  constructor(
+    readonly channel: Channel,
+    private readonly state: () => ChipState,
+    private readonly listener: DriverListener,
+    hasStarted: boolean,
+  ) {
     this.hasStarted = hasStarted;
     this.scope = hasStarted ? 'recover' : 'start';
     this.encoder = createEncoder(channel.chip.settings);
@@ -115,7 +122,8 @@ export class Driver {
     this.isOnline = false;
     this.refreshAlarm.cancel();
     ignoringErrors(() => this.channel.deselect());
-    if (!this.retry.isSet) this.retry.set(isPassing ? FIRST_RETRY_MS : retryDelayMs(failingMs), () => this.flush());
+    if (!this.retry.isSet)
+      this.retry.set(isPassing ? FIRST_RETRY_MS : retryDelayMs(failingMs), () => this.flush());
     if (isPassing) {
       this.waiters = waiters;
       return;
@@ -138,7 +146,9 @@ export class Driver {
     this.isOnline = false;
     this.waiters = [];
     for (const alarm of [this.retry, this.pause, this.refreshAlarm]) alarm.cancel();
-    const steps = hasStarted ? encoder.encodeStop(state, this.scope) : encoder.encode(state, this.scope);
+    const steps = hasStarted
+      ? encoder.encodeStop(state, this.scope)
+      : encoder.encode(state, this.scope);
     const fault = sendLastSteps(channel, steps, { hasStarted, inhibits });
     channel.close();
     for (const waiter of waiters) waiter(fault);
@@ -154,7 +164,8 @@ export class Driver {
   private abandonBatch(): Waiter[] {
     const { batch } = this;
     const waiters = batch ? batch.waiters.concat(this.waiters) : this.waiters;
-    const needsStart = this.scope === 'start' || (batch?.scope === 'start' && batch.doneCount < batch.steps.length);
+    const needsStart =
+      this.scope === 'start' || (batch?.scope === 'start' && batch.doneCount < batch.steps.length);
     this.scope = needsStart ? 'start' : 'recover';
     this.batch = undefined;
     this.waiters = [];

@@ -31,7 +31,12 @@ export class FieldView {
   private readonly tick: Alarm;
 
   /** `onTimeUp` is told when a timer, and not a message, has changed what the field shows. */
-  constructor(private field: Field, private readonly wanted: Wanted, private readonly clock: Clock, private readonly onTimeUp: () => void) {
+  constructor(
+    private field: Field,
+    private readonly wanted: Wanted,
+    private readonly clock: Clock,
+    private readonly onTimeUp: () => void,
+  ) {
     this.stencil = new Stencil(field.cells);
     this.scroll = new Alarm(clock);
     this.expiry = new Alarm(clock);
@@ -91,7 +96,11 @@ export class FieldView {
     const periodMs = options.blinkColon ? HALF_SECOND_MS : 2 * HALF_SECOND_MS;
     const showsColon = !options.blinkColon || nowMs % 1000 < HALF_SECOND_MS;
     this.stale.cancel();
-    this.ordinary = { rendering: renderTime(field, nowMs, options, showsColon), options, blinks: this.ordinary?.blinks ?? false };
+    this.ordinary = {
+      rendering: renderTime(field, nowMs, options, showsColon),
+      options,
+      blinks: this.ordinary?.blinks ?? false,
+    };
     this.tick.set(periodMs - (nowMs % periodMs), () => this.runClock(field, options));
     this.repaint();
   }
@@ -125,7 +134,8 @@ export class FieldView {
     if (blinks !== blinked) this.paintBlinking();
     if (blinks && !(blinked && isSameText)) this.wanted.restartBlinking();
     // A sensor that repeats a long text must not send it back to its start.
-    const keepsScrolling = content?.rendering.scroll && (content === before || (this.scroll.isSet && isSameText));
+    const keepsScrolling =
+      content?.rendering.scroll && (content === before || (this.scroll.isSet && isSameText));
     if (!keepsScrolling) this.scrollTo(0);
     this.wanted.flush();
   }
@@ -138,7 +148,10 @@ export class FieldView {
 
   private paintSegments(): void {
     const { field, shown } = this;
-    const masks = shown.scroll && field.type === 'text' ? scrollWindow(field.cells, shown.scroll, this.scrollPosition) : shown.masks;
+    const masks =
+      shown.scroll && field.type === 'text'
+        ? scrollWindow(field.cells, shown.scroll, this.scrollPosition)
+        : shown.masks;
     this.stencil.paint(this.wanted.segments, masks);
   }
 

@@ -38,7 +38,11 @@ interface Ending {
 }
 
 /** Returns the fault if some step did not get out. */
-export function sendLastSteps(channel: Channel, steps: readonly Step[], { hasStarted, inhibits }: Ending): LcdError | undefined {
+export function sendLastSteps(
+  channel: Channel,
+  steps: readonly Step[],
+  { hasStarted, inhibits }: Ending,
+): LcdError | undefined {
   const { link } = channel;
   try {
     if (!hasStarted) link.open();

@@ -17,7 +17,10 @@ export class OnTimeLimit {
   private onSinceMs: number | undefined;
   private readonly alarm: Alarm;
 
-  constructor(private readonly clock: Clock, private readonly switchOff: () => void) {
+  constructor(
+    private readonly clock: Clock,
+    private readonly switchOff: () => void,
+  ) {
     this.alarm = new Alarm(clock);
   }
 

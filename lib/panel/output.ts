@@ -17,7 +17,12 @@ export class Output {
   readonly dimmer: Dimmer;
   private readonly limit: OnTimeLimit;
 
-  constructor(public ports: readonly PortSettings[], clock: Clock, flush: (waiter: Waiter) => void, private readonly onChange: () => void) {
+  constructor(
+    public ports: readonly PortSettings[],
+    clock: Clock,
+    flush: (waiter: Waiter) => void,
+    private readonly onChange: () => void,
+  ) {
     this.dimmer = new Dimmer(initialPercentOf(ports), clock, () => this.changed(), flush);
     this.limit = new OnTimeLimit(clock, () => this.dimmer.switchOff());
     this.setPorts(ports);

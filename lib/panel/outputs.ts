@@ -12,13 +12,19 @@ export function outputsOf(panel: Panel): VisibleOutputs {
   const { model, vdd, space, ports, blinkRateHz } = panel.settings;
   const { segments, blinking, controls } = panel.wanted.current();
   const lit = controls.mode === 'on' ? segments : space.addresses.blankPicture();
-  if (controls.mode === 'test') for (const index of space.addresses.indexesOf(space.freePins)) setBit(lit, index, true);
+  if (controls.mode === 'test')
+    for (const index of space.addresses.indexesOf(space.freePins)) setBit(lit, index, true);
   const blinksItself = model.protocol === 'commands' && controls.mode === 'on';
   return {
     lit,
     blinking: blinking.map((byte, index) => (blinksItself ? byte & lit[index] : 0)),
     blinkRateHz,
-    ports: Object.fromEntries(ports.map((port) => [port.spec.name, port.mode === 'external-pwm' ? 'external' : dutyOf(controls, port)])),
+    ports: Object.fromEntries(
+      ports.map((port) => [
+        port.spec.name,
+        port.mode === 'external-pwm' ? 'external' : dutyOf(controls, port),
+      ]),
+    ),
     driveVolts: driveVolts(model, vdd, controls.contrastStep),
   };
 }

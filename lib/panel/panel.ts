@@ -47,10 +47,13 @@ export class Panel {
         this.written.emit(controls);
       },
       onHealth: (wasAwaited) => this.healthChanged.emit(wasAwaited),
-      onKey: (change) => this.probe.admit(change) && this.power.admit(change) && this.keyChanged.emit(change),
+      onKey: (change) =>
+        this.probe.admit(change) && this.power.admit(change) && this.keyChanged.emit(change),
       onStopFailed: (error) => this.stopFailed.emit(error),
     });
-    this.wanted = new Wanted(plan.settings, bus.clock, (waiter) => this.connection.driver.flush(waiter));
+    this.wanted = new Wanted(plan.settings, bus.clock, (waiter) =>
+      this.connection.driver.flush(waiter),
+    );
     this.screen = new Screen(plan.glass, this.wanted, bus.clock);
     this.ports = new Ports(this.wanted, bus.clock);
     this.contrast = new Contrast(this.wanted);

@@ -10,6 +10,9 @@ export interface PanelPlan extends NamedChip {
 
 export function planPanel(stored: Stored): PanelPlan {
   const settings = readChipSettings(stored);
-  return { name: readName('name', stored.name, settings.model.name), settings, glass: new Glass(stored.glass, settings.space) };
+  return {
+    name: readName('name', stored.name, settings.model.name),
+    settings,
+    glass: new Glass(stored.glass, settings.space),
+  };
 }
-

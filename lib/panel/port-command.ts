@@ -1,6 +1,17 @@
 import { refusal } from '../errors';
 import { toLevel } from '../glass/number-text';
-import { checkNumber, DELAY_SECONDS, isBlank, isRecord, parseObjectText, PERCENT, SettingsReader, type Stored, toSwitch, toWord } from '../values';
+import {
+  checkNumber,
+  DELAY_SECONDS,
+  isBlank,
+  isRecord,
+  parseObjectText,
+  PERCENT,
+  SettingsReader,
+  type Stored,
+  toSwitch,
+  toWord,
+} from '../values';
 
 export const PORT_DEFAULTS = { gamma: 1, transitionSeconds: 0, pulseSeconds: 0 } as const;
 
@@ -24,7 +35,8 @@ export interface PortModifiers {
   pulse?: unknown;
 }
 
-const ALLOWED = 'a percentage from 0 to 100, true, false, "on", "off", "toggle", or {"state": "ON", "brightness": 128}';
+const ALLOWED =
+  'a percentage from 0 to 100, true, false, "on", "off", "toggle", or {"state": "ON", "brightness": 128}';
 const BRIGHTNESS = { min: 0, max: 255 };
 
 export function readPortOptions(stored: Stored): PortOptions {
@@ -46,10 +58,14 @@ function wordLevel(value: unknown): Level | undefined {
 /** Home Assistant has several ways to name a level. None of them may be passed over in silence. */
 function lightPercent(light: Stored): number | undefined {
   for (const name of ['brightness_step', 'brightness_step_pct']) {
-    if (!isBlank(light[name])) throw refusal('BAD_PAYLOAD', name, light[name], 'brightness or brightness_pct in its place');
+    if (!isBlank(light[name]))
+      throw refusal('BAD_PAYLOAD', name, light[name], 'brightness or brightness_pct in its place');
   }
   if (!isBlank(light.brightness)) {
-    return (checkNumber('BAD_PAYLOAD', 'brightness', light.brightness, BRIGHTNESS) * 100) / BRIGHTNESS.max;
+    return (
+      (checkNumber('BAD_PAYLOAD', 'brightness', light.brightness, BRIGHTNESS) * 100) /
+      BRIGHTNESS.max
+    );
   }
   if (isBlank(light.brightness_pct)) return undefined;
   return checkNumber('BAD_PAYLOAD', 'brightness_pct', light.brightness_pct, PERCENT);
@@ -72,7 +88,11 @@ function readSeconds(what: string, given: unknown, otherwise: number): number {
   return isBlank(given) ? otherwise : checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
 }
 
-export function readPortCommand(payload: unknown, { transition, pulse }: PortModifiers, options: PortOptions): PortCommand {
+export function readPortCommand(
+  payload: unknown,
+  { transition, pulse }: PortModifiers,
+  options: PortOptions,
+): PortCommand {
   const value = parseObjectText(payload);
   const level = readLevel(value);
   if (level === undefined) throw refusal('BAD_PAYLOAD', "A port's level", value, ALLOWED);
@@ -80,7 +100,11 @@ export function readPortCommand(payload: unknown, { transition, pulse }: PortMod
   return {
     level,
     gamma: options.gamma,
-    transitionSeconds: readSeconds('transition', ownTransition ?? transition, options.transitionSeconds),
+    transitionSeconds: readSeconds(
+      'transition',
+      ownTransition ?? transition,
+      options.transitionSeconds,
+    ),
     pulseSeconds: readSeconds('msg.pulse', pulse, options.pulseSeconds),
     isPulseExplicit: !isBlank(pulse),
   };

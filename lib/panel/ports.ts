@@ -1,4 +1,10 @@
-import { findPort, mixedGeneratorError, type PortSettings, portsMovingWith, switchOnSameGenerator } from '../chips/port-settings';
+import {
+  findPort,
+  mixedGeneratorError,
+  type PortSettings,
+  portsMovingWith,
+  switchOnSameGenerator,
+} from '../chips/port-settings';
 import { type Controls, dutyOf } from '../chips/state';
 import type { Clock } from '../clock';
 import { LcdError, quote } from '../errors';
@@ -11,7 +17,11 @@ import type { Wanted } from './wanted';
 const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
 
 function hasSamePinAndMode(first: PortSettings, second: PortSettings): boolean {
-  return first.spec.name === second.spec.name && first.spec.pin === second.spec.pin && first.mode === second.mode;
+  return (
+    first.spec.name === second.spec.name &&
+    first.spec.pin === second.spec.pin &&
+    first.mode === second.mode
+  );
 }
 
 /** A chip's ports by name. A port moves only when a message, a timer or a stop says so. */
@@ -20,7 +30,10 @@ export class Ports {
   readonly changed = new Signal();
   private outputs: Output[] = [];
 
-  constructor(private readonly wanted: Wanted, private readonly clock: Clock) {
+  constructor(
+    private readonly wanted: Wanted,
+    private readonly clock: Clock,
+  ) {
     this.reconfigure();
   }
 
@@ -72,11 +85,13 @@ export class Ports {
   }
 
   private outputFor(group: readonly PortSettings[], earlier: readonly Output[]): Output {
-    const isKept = (port: PortSettings): boolean => group.some((other) => hasSamePinAndMode(port, other));
+    const isKept = (port: PortSettings): boolean =>
+      group.some((other) => hasSamePinAndMode(port, other));
     const kept = earlier.find(({ ports }) => ports.some(isKept));
     if (!kept) return new Output(group, this.clock, this.wanted.flush, () => this.publish());
     // An on/off port that joins a generator must not take over its duty, nor be switched on by it.
-    const gainsSwitch = group.some((port) => port.mode === 'gpo') && !kept.ports.some((port) => port.mode === 'gpo');
+    const gainsSwitch =
+      group.some((port) => port.mode === 'gpo') && !kept.ports.some((port) => port.mode === 'gpo');
     kept.setPorts(group);
     if (gainsSwitch) kept.dimmer.switchOff();
     return kept;
@@ -95,6 +110,9 @@ export class Ports {
     const output = this.outputs.find(({ ports }) => ports.includes(port));
     if (output) return output;
     // With no port following it, PWMIN turns back into an output and would fight the signal wired to it.
-    throw new LcdError('BAD_PAYLOAD', `Port ${quote(port.name)} follows the PWMIN pin and takes no level. Allowed: ports in pwm or gpo mode.`);
+    throw new LcdError(
+      'BAD_PAYLOAD',
+      `Port ${quote(port.name)} follows the PWMIN pin and takes no level. Allowed: ports in pwm or gpo mode.`,
+    );
   }
 }

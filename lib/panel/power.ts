@@ -10,7 +10,10 @@ export class Power {
   private readonly idle: Alarm;
   private readonly swallowed = new MutedKeys();
 
-  constructor(private readonly wanted: Wanted, clock: Clock) {
+  constructor(
+    private readonly wanted: Wanted,
+    clock: Clock,
+  ) {
     this.idle = new Alarm(clock);
     this.restartIdleTime();
   }
@@ -30,7 +33,8 @@ export class Power {
   /** Only keys and `on` count as use: a clock or a sensor would keep the panel awake for ever. */
   restartIdleTime(): void {
     const { standbySeconds } = this.wanted.settings;
-    if (standbySeconds > 0 && this.wanted.controls.mode === 'on') this.idle.set(standbySeconds * 1000, () => this.setMode('standby'));
+    if (standbySeconds > 0 && this.wanted.controls.mode === 'on')
+      this.idle.set(standbySeconds * 1000, () => this.setMode('standby'));
     else this.idle.cancel();
   }
 

@@ -20,7 +20,10 @@ export class Probe {
   /** Keys that went down for the probe. Flows hear none of such a press, or naming a key could open a door. */
   private readonly captured = new MutedKeys();
 
-  constructor(private readonly wanted: Wanted, clock: Clock) {
+  constructor(
+    private readonly wanted: Wanted,
+    clock: Clock,
+  ) {
     this.lease = new Alarm(clock);
     this.flip = new Alarm(clock);
   }
@@ -28,7 +31,8 @@ export class Probe {
   /** Lights just these addresses, which cannot be a port's. Returns the key pressed since the last call, if any. */
   light(addresses: unknown): Key | undefined {
     const { space } = this.wanted.settings;
-    if (!Array.isArray(addresses)) throw refusal('BAD_PAYLOAD', 'lit', addresses, 'a list of addresses');
+    if (!Array.isArray(addresses))
+      throw refusal('BAD_PAYLOAD', 'lit', addresses, 'a list of addresses');
     const picture = space.addresses.blankPicture();
     for (const address of addresses) setBit(picture, space.locate(address, 'a segment'), true);
     this.wanted.setOverlay({ picture, flippedPorts: this.wanted.overlay?.flippedPorts ?? [] });
@@ -42,7 +46,8 @@ export class Probe {
   flipPort(name: unknown): void {
     const { ports } = this.wanted.settings;
     const port = findPort(ports, name);
-    if (!this.wanted.overlay) throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
+    if (!this.wanted.overlay)
+      throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
     const group = portsMovingWith(ports, port);
     this.showFlipped(group.map(({ spec }) => spec.name));
     this.flip.set(Math.min(FLIP_MS, longestOnMs(group)), () => this.showFlipped([]));

@@ -5,7 +5,15 @@ import type { DisplayOptions } from '../glass/options';
 import { render } from '../glass/render';
 import type { Rendering } from '../glass/rendering';
 import { Signal } from '../signal';
-import { checkNumber, checkSwitch, DELAY_SECONDS, isBlank, isRecord, parseObjectText, type Stored } from '../values';
+import {
+  checkNumber,
+  checkSwitch,
+  DELAY_SECONDS,
+  isBlank,
+  isRecord,
+  parseObjectText,
+  type Stored,
+} from '../values';
 import { FieldView } from './field-view';
 import type { Wanted } from './wanted';
 
@@ -26,7 +34,11 @@ export class Screen {
   readonly timeUp = new Signal<Shown>();
   private views = new Map<Field, FieldView>();
 
-  constructor(public glass: Glass, private readonly wanted: Wanted, private readonly clock: Clock) {}
+  constructor(
+    public glass: Glass,
+    private readonly wanted: Wanted,
+    private readonly clock: Clock,
+  ) {}
 
   /** Takes on a new glass. A field that is wired as before keeps its content and its timers. */
   reconfigure(glass: Glass): void {
@@ -44,9 +56,16 @@ export class Screen {
   }
 
   /** Shows a value on `target`, or an object's values on its keys. All or nothing. */
-  show(target: unknown, payload: unknown, options: DisplayOptions, { blink, showFor }: ShowModifiers): Shown[] {
+  show(
+    target: unknown,
+    payload: unknown,
+    options: DisplayOptions,
+    { blink, showFor }: ShowModifiers,
+  ): Shown[] {
     const blinks = !isBlank(blink) && checkSwitch('BAD_PAYLOAD', 'msg.blink', blink);
-    const seconds = isBlank(showFor) ? 0 : checkNumber('BAD_PAYLOAD', 'msg.showFor', showFor, DELAY_SECONDS);
+    const seconds = isBlank(showFor)
+      ? 0
+      : checkNumber('BAD_PAYLOAD', 'msg.showFor', showFor, DELAY_SECONDS);
     if (payload === undefined && !isBlank(blink)) {
       this.viewOf(this.glass.target(target)).setBlinking(blinks);
       return [];
@@ -66,9 +85,14 @@ export class Screen {
   /** Keeps the time of day on a text field. Returns the function that stops it. */
   runClock(target: unknown, options: DisplayOptions): () => void {
     const field = this.glass.target(target);
-    if (field.type !== 'text') throw refusal('BAD_SETTING', "A clock's field", field.name, 'a text field');
+    if (field.type !== 'text')
+      throw refusal('BAD_SETTING', "A clock's field", field.name, 'a text field');
     const view = this.viewOf(field);
-    if (view.runsClock) throw new LcdError('BAD_SETTING', `Field ${quote(field.name)} has a clock already. Give this one another field.`);
+    if (view.runsClock)
+      throw new LcdError(
+        'BAD_SETTING',
+        `Field ${quote(field.name)} has a clock already. Give this one another field.`,
+      );
     view.runClock(field, options);
     return () => view.stopClock();
   }
@@ -85,13 +109,25 @@ export class Screen {
   private valuesByField(payload: unknown, { format }: DisplayOptions): Stored | undefined {
     if (isRecord(payload)) return payload;
     const parsed = format === 'text' ? undefined : parseObjectText(payload);
-    return isRecord(parsed) && Object.keys(parsed).some((name) => this.glass.knows(name)) ? parsed : undefined;
+    return isRecord(parsed) && Object.keys(parsed).some((name) => this.glass.knows(name))
+      ? parsed
+      : undefined;
   }
 
-  private prepare(target: unknown, value: unknown, options: DisplayOptions, showForSeconds: number): Shown {
+  private prepare(
+    target: unknown,
+    value: unknown,
+    options: DisplayOptions,
+    showForSeconds: number,
+  ): Shown {
     const field = this.glass.target(target);
     if (showForSeconds === 0 && this.views.get(field)?.runsClock) {
-      throw refusal('BAD_PAYLOAD', `The value for ${quote(field.name)}`, value, 'only a value with msg.showFor, since a clock runs there');
+      throw refusal(
+        'BAD_PAYLOAD',
+        `The value for ${quote(field.name)}`,
+        value,
+        'only a value with msg.showFor, since a clock runs there',
+      );
     }
     return { field, rendering: render(field, value, options) };
   }
@@ -99,7 +135,9 @@ export class Screen {
   private viewOf(field: Field): FieldView {
     const existing = this.views.get(field);
     if (existing) return existing;
-    const view: FieldView = new FieldView(field, this.wanted, this.clock, () => this.timeUp.emit({ field, rendering: view.shown }));
+    const view: FieldView = new FieldView(field, this.wanted, this.clock, () =>
+      this.timeUp.emit({ field, rendering: view.shown }),
+    );
     this.views.set(field, view);
     return view;
   }

@@ -25,7 +25,11 @@ export class Wanted implements ChipState {
   private holdsPwmOff = false;
 
   /** `flush` asks the driver to send what has changed. */
-  constructor(public settings: ChipSettings, clock: Clock, readonly flush: (waiter?: Waiter) => void) {
+  constructor(
+    public settings: ChipSettings,
+    clock: Clock,
+    readonly flush: (waiter?: Waiter) => void,
+  ) {
     this.segments = settings.space.addresses.blankPicture();
     this.blinking = settings.space.addresses.blankPicture();
     this.blink = new Alarm(clock);
@@ -70,14 +74,24 @@ export class Wanted implements ChipState {
     const { overlay, segments, blinking } = this;
     // Standby stops PWM, so waking the glass for an overlay must not start it. The widths stay 0
     // until the standby ends, since they are sent ahead of the frame that would stop PWM again.
-    this.holdsPwmOff = this.controls.mode === 'standby' && (this.holdsPwmOff || overlay !== undefined);
+    this.holdsPwmOff =
+      this.controls.mode === 'standby' && (this.holdsPwmOff || overlay !== undefined);
     if (overlay) {
       const controls: Controls = { ...this.controls, mode: 'on', portDuties: this.alteredDuties() };
       return { segments: overlay.picture, blinking: new Uint8Array(blinking.length), controls };
     }
-    if (this.holdsPwmOff) return { segments, blinking, controls: { ...this.controls, portDuties: this.alteredDuties() } };
+    if (this.holdsPwmOff)
+      return {
+        segments,
+        blinking,
+        controls: { ...this.controls, portDuties: this.alteredDuties() },
+      };
     if (!this.isBlinkDark) return this;
-    return { segments: segments.map((byte, index) => byte & ~blinking[index]), blinking, controls: this.controls };
+    return {
+      segments: segments.map((byte, index) => byte & ~blinking[index]),
+      blinking,
+      controls: this.controls,
+    };
   }
 
   private alteredDuties(): Map<string, number> {

@@ -4,12 +4,28 @@ import { type Command, unpackWindow } from '../chips/command-codec';
 import { driveVolts, isSafeStep } from '../chips/contrast';
 import type { CommandModel, PortSpec } from '../chips/model';
 import type { SerialWindow } from './serial-decoder';
-import { type ChipOutputs, type Circuit, powerOnNoise, type Random, SimulatedChip } from './simulated-chip';
+import {
+  type ChipOutputs,
+  type Circuit,
+  powerOnNoise,
+  type Random,
+  SimulatedChip,
+} from './simulated-chip';
 
 /** Each register's value after reset, and its width. */
 const REGISTERS = {
-  MODESET: [0, 4], DISCTL: [2, 4], ADSET: [0, 5], BLKSET: [0, 3], BLKADSET: [0, 5], OUTSET1: [0, 5], OUTSET2: [0, 3],
-  PWM1SET: [0, 12], PWM2SET: [0, 12], OSCSET: [0, 2], REGSET: [0, 3], GPOSET: [0, 31],
+  MODESET: [0, 4],
+  DISCTL: [2, 4],
+  ADSET: [0, 5],
+  BLKSET: [0, 3],
+  BLKADSET: [0, 5],
+  OUTSET1: [0, 5],
+  OUTSET2: [0, 3],
+  PWM1SET: [0, 12],
+  PWM2SET: [0, 12],
+  OSCSET: [0, 2],
+  REGSET: [0, 3],
+  GPOSET: [0, 31],
 } as const;
 
 type RegisterName = keyof typeof REGISTERS;
@@ -31,7 +47,10 @@ export class CommandChip extends SimulatedChip {
   private hasRegulatorNoise = false;
   private drivenUntilNs = -Infinity;
 
-  constructor(private readonly model: CommandModel, circuit: Circuit) {
+  constructor(
+    private readonly model: CommandModel,
+    circuit: Circuit,
+  ) {
     super(circuit, 0, 0);
     this.brownOut();
   }
@@ -48,7 +67,8 @@ export class CommandChip extends SimulatedChip {
 
   scramble(random: Random): void {
     const below = (limit: number): number => Math.floor(random() * limit);
-    for (let address = 0; address < RAM_NIBBLES; address++) [this.displayRam[address], this.blinkRam[address]] = [below(16), below(16)];
+    for (let address = 0; address < RAM_NIBBLES; address++)
+      [this.displayRam[address], this.blinkRam[address]] = [below(16), below(16)];
     for (const name of REGISTER_NAMES) this.registers[name] = below(2 ** REGISTERS[name][1]);
     this.pixelMode = PIXEL_MODES[below(PIXEL_MODES.length)];
     this.hasRegulatorNoise = true;
@@ -66,11 +86,16 @@ export class CommandChip extends SimulatedChip {
         for (let common = 0; common < Math.min(commons, wired.commons); common++) {
           const isLit = this.pixelMode === 'APON' || (this.displayRam[pin] & (8 >> common)) !== 0;
           setBit(lit, wired.indexOf(pin, common), isLit);
-          setBit(blinking, wired.indexOf(pin, common), isLit && blinks && (this.blinkRam[pin] & (8 >> common)) !== 0);
+          setBit(
+            blinking,
+            wired.indexOf(pin, common),
+            isLit && blinks && (this.blinkRam[pin] & (8 >> common)) !== 0,
+          );
         }
       }
     }
-    const pwmClockHz = (registers.OSCSET & 1 ? this.circuit.externalClockHz : undefined) ?? model.oscillatorHz;
+    const pwmClockHz =
+      (registers.OSCSET & 1 ? this.circuit.externalClockHz : undefined) ?? model.oscillatorHz;
     return {
       lit,
       blinking,
@@ -82,13 +107,24 @@ export class CommandChip extends SimulatedChip {
     };
   }
 
-  protected receive({ bits, openedNs, lastRiseNs, shortestCycleNs }: SerialWindow, closedNs: number): void {
+  protected receive(
+    { bits, openedNs, lastRiseNs, shortestCycleNs }: SerialWindow,
+    closedNs: number,
+  ): void {
     if (bits.length <= SHORT_WINDOW_BITS) {
-      this.requireTime('the hold of CSB after a short transfer', closedNs - lastRiseNs, shortestCycleNs);
+      this.requireTime(
+        'the hold of CSB after a short transfer',
+        closedNs - lastRiseNs,
+        shortestCycleNs,
+      );
     }
-    if (bits.length % 8 !== 0) this.violate(`CSB rose after ${bits.length} bits, in the middle of a byte`);
-    if (this.serial.clock === 1) this.violate('CSB rose before the falling clock edge that takes in the last byte');
-    const { commands, problem } = unpackWindow(packBits(bits.slice(0, bits.length - (bits.length % 8))));
+    if (bits.length % 8 !== 0)
+      this.violate(`CSB rose after ${bits.length} bits, in the middle of a byte`);
+    if (this.serial.clock === 1)
+      this.violate('CSB rose before the falling clock edge that takes in the last byte');
+    const { commands, problem } = unpackWindow(
+      packBits(bits.slice(0, bits.length - (bits.length % 8))),
+    );
     for (const command of commands) {
       this.checkTiming(command, openedNs);
       this.execute(command);
@@ -100,10 +136,15 @@ export class CommandChip extends SimulatedChip {
 
   private checkTiming({ name, operands }: Command, openedNs: number): void {
     if (name === 'SWRST') {
-      this.requireTime('the wait between the rise of CSB and SWRST', openedNs - this.latchedNs, RESET_DELAY_MS * 1e6);
+      this.requireTime(
+        'the wait between the rise of CSB and SWRST',
+        openedNs - this.latchedNs,
+        RESET_DELAY_MS * 1e6,
+      );
       this.drivenUntilNs = -Infinity;
     }
-    const movesRegulator = name === 'REGSET' && operands[0] !== this.registers.REGSET && !this.hasRegulatorNoise;
+    const movesRegulator =
+      name === 'REGSET' && operands[0] !== this.registers.REGSET && !this.hasRegulatorNoise;
     if (movesRegulator && !this.isDisplayOn && openedNs < this.drivenUntilNs) {
       this.violate('the regulator changed less than a frame after the display went off');
     }
@@ -120,7 +161,9 @@ export class CommandChip extends SimulatedChip {
   }
 
   private get frameRateHz(): number {
-    return this.model.oscillatorHz / this.model.frameDivisors[this.commons][this.registers.DISCTL & 3];
+    return (
+      this.model.oscillatorHz / this.model.frameDivisors[this.commons][this.registers.DISCTL & 3]
+    );
   }
 
   private get isDisplayOn(): boolean {
@@ -142,7 +185,9 @@ export class CommandChip extends SimulatedChip {
     switch (name) {
       case 'SWRST':
         return this.reset();
-      case 'NORON': case 'APON': case 'APOFF':
+      case 'NORON':
+      case 'APON':
+      case 'APOFF':
         this.pixelMode = name;
         return;
       case 'RAMWR':
@@ -155,8 +200,10 @@ export class CommandChip extends SimulatedChip {
           registers.GPOSET = (registers.GPOSET & ~(0xff << (8 * index))) | (byte << (8 * index));
         });
         return;
-      case 'PWM1SET': case 'PWM2SET':
-        if (operands.some((byte) => byte > 0x3f)) return this.violate(`${name} had a byte above 3Fh`);
+      case 'PWM1SET':
+      case 'PWM2SET':
+        if (operands.some((byte) => byte > 0x3f))
+          return this.violate(`${name} had a byte above 3Fh`);
         registers[name] = (value << 6) | operands[1];
         return;
       default:
@@ -165,11 +212,14 @@ export class CommandChip extends SimulatedChip {
   }
 
   private setRegister(name: RegisterName, value: number): void {
-    const highest = name === 'ADSET' || name === 'BLKADSET' ? LAST_ADDRESS : 2 ** REGISTERS[name][1] - 1;
+    const highest =
+      name === 'ADSET' || name === 'BLKADSET' ? LAST_ADDRESS : 2 ** REGISTERS[name][1] - 1;
     if (value > highest) return this.violate(`${name} ${value.toString(16)}h is reserved`);
     if (name === 'REGSET') {
-      if (!isSafeStep(this.model, this.circuit.vdd, value)) this.violate(`regulator step ${value} is unsafe at ${this.circuit.vdd} V`);
-      if (this.isDisplayOn && value !== this.registers.REGSET && !this.hasRegulatorNoise) this.violate('the regulator changed with the display on');
+      if (!isSafeStep(this.model, this.circuit.vdd, value))
+        this.violate(`regulator step ${value} is unsafe at ${this.circuit.vdd} V`);
+      if (this.isDisplayOn && value !== this.registers.REGSET && !this.hasRegulatorNoise)
+        this.violate('the regulator changed with the display on');
       this.hasRegulatorNoise = false;
     }
     this.registers[name] = value;
@@ -183,7 +233,10 @@ export class CommandChip extends SimulatedChip {
   }
 
   private isPort({ bank, number }: PortSpec): boolean {
-    return bank === 'PWMOUT' || number <= (bank === 'GPO' ? this.registers.OUTSET1 : this.registers.OUTSET2 & 3);
+    return (
+      bank === 'PWMOUT' ||
+      number <= (bank === 'GPO' ? this.registers.OUTSET1 : this.registers.OUTSET2 & 3)
+    );
   }
 
   private portDuty({ generator, number }: PortSpec): number {

@@ -5,5 +5,7 @@ import type { Circuit, SimulatedChip } from './simulated-chip';
 
 export function createSimulatedChip(circuit: Circuit, clock: Clock): SimulatedChip {
   const { model } = circuit.space.addresses;
-  return model.protocol === 'frames' ? new FrameChip(model, circuit, clock) : new CommandChip(model, circuit);
+  return model.protocol === 'frames'
+    ? new FrameChip(model, circuit, clock)
+    : new CommandChip(model, circuit);
 }

@@ -7,7 +7,13 @@ import type { FrameModel, PortSpec } from '../chips/model';
 import type { Clock } from '../clock';
 import { KeyMatrix } from './key-matrix';
 import type { SerialWindow } from './serial-decoder';
-import { type ChipOutputs, type Circuit, powerOnNoise, type Random, SimulatedChip } from './simulated-chip';
+import {
+  type ChipOutputs,
+  type Circuit,
+  powerOnNoise,
+  type Random,
+  SimulatedChip,
+} from './simulated-chip';
 
 /** A BU97530 or BU9760x. */
 export class FrameChip extends SimulatedChip {
@@ -49,14 +55,17 @@ export class FrameChip extends SimulatedChip {
 
   brownOut(): void {
     this.scramble(powerOnNoise());
-    for (const name of Object.keys(this.fields)) this.fields[name] = this.model.resetFields[name] ?? 0;
+    for (const name of Object.keys(this.fields))
+      this.fields[name] = this.model.resetFields[name] ?? 0;
     this.keys.clearRequest();
     this.changed.emit();
   }
 
   scramble(random: Random): void {
-    for (let index = 0; index < this.model.displayBits; index++) this.display[index] = random() < 0.5;
-    for (const slot of this.model.frames.flat()) if (slot.kind === 'field') this.fields[slot.name] = Math.floor(random() * 2 ** slot.bits);
+    for (let index = 0; index < this.model.displayBits; index++)
+      this.display[index] = random() < 0.5;
+    for (const slot of this.model.frames.flat())
+      if (slot.kind === 'field') this.fields[slot.name] = Math.floor(random() * 2 ** slot.bits);
     this.changed.emit();
   }
 
@@ -66,7 +75,9 @@ export class FrameChip extends SimulatedChip {
     const latched = new AddressMap(model, model.dutyCodes[fields.DT]);
     const lit = wired.blankPicture();
     if (!this.isInhibited && fields.SC === 0 && fields.BU === 0) {
-      for (const pin of latched.pins.filter((each) => wired.pins.includes(each) && this.drivesSegments(each))) {
+      for (const pin of latched.pins.filter(
+        (each) => wired.pins.includes(each) && this.drivesSegments(each),
+      )) {
         for (let common = 0; common < Math.min(latched.commons, wired.commons); common++) {
           setBit(lit, wired.indexOf(pin, common), this.display[latched.indexOf(pin, common)]);
         }
@@ -76,7 +87,9 @@ export class FrameChip extends SimulatedChip {
       lit,
       blinking: wired.blankPicture(),
       blinkRateHz: 0,
-      ports: Object.fromEntries(model.ports.slice(0, fields.P).map((port) => [port.name, this.portDuty(port, latched)])),
+      ports: Object.fromEntries(
+        model.ports.slice(0, fields.P).map((port) => [port.name, this.portDuty(port, latched)]),
+      ),
       driveVolts: driveVolts(model, this.circuit.vdd, fields.CT),
       frameRateHz: this.oscillatorHz() / model.frameDivisors[fields.FC],
       pwmRateHz: this.oscillatorHz() / (4096 - 256 * fields.PF),
@@ -86,16 +99,21 @@ export class FrameChip extends SimulatedChip {
   protected receive(window: SerialWindow): void {
     if (window.code === this.model.code) this.latch(window.bits);
     else if (window.code === this.model.keys.readCode) this.finishRead(window);
-    else this.violate(`SCE rose after ${window.code.toString(16)}h, which is not one of this chip's codes`);
+    else
+      this.violate(
+        `SCE rose after ${window.code.toString(16)}h, which is not one of this chip's codes`,
+      );
   }
 
   private latch(bits: readonly Level[]): void {
     const { model } = this;
-    if (bits.length !== bodyBits(model)) return this.violate(`a frame had ${bits.length} bits, not ${bodyBits(model)}`);
+    if (bits.length !== bodyBits(model))
+      return this.violate(`a frame had ${bits.length} bits, not ${bodyBits(model)}`);
     const frame = decodeFrame(model, Uint8Array.of(reverseByte(model.code), ...packBits(bits)));
     if (!frame) return this.violate('a frame had an unknown DD');
     if (frame.hasStrayBits) this.violate(`frame ${frame.dd} had a 1 where it must have 0`);
-    if ('CT' in frame.fields && !isSafeStep(model, this.circuit.vdd, frame.fields.CT)) this.violate(`contrast step ${frame.fields.CT} is unsafe at ${this.circuit.vdd} V`);
+    if ('CT' in frame.fields && !isSafeStep(model, this.circuit.vdd, frame.fields.CT))
+      this.violate(`contrast step ${frame.fields.CT} is unsafe at ${this.circuit.vdd} V`);
     Object.assign(this.fields, frame.fields);
     for (const [index, isOn] of frame.display) this.display[index] = isOn;
     this.changed.emit();
@@ -110,7 +128,9 @@ export class FrameChip extends SimulatedChip {
   }
 
   private oscillatorHz(): number {
-    return (this.fields.OC === 1 ? this.circuit.externalClockHz : undefined) ?? this.model.oscillatorHz;
+    return (
+      (this.fields.OC === 1 ? this.circuit.externalClockHz : undefined) ?? this.model.oscillatorHz
+    );
   }
 
   private firstScannedRow(): number {
@@ -125,8 +145,15 @@ export class FrameChip extends SimulatedChip {
     const isKeyRow = pin >= firstRowPin + fields.KM && pin < firstRowPin + rows;
     const isKeyColumn = fields.KM < rows && pin >= firstColumnPin && pin < firstColumnPin + columns;
     const isPort = model.ports.slice(0, fields.P).some((port) => port.pin === pin);
-    const isPwmInput = pin === model.externalPwmPin && model.ports.some(({ number }) => fields[`EP${number}`] === 1);
-    return !(isKeyRow || isKeyColumn || isPort || isPwmInput || (pin === model.clockPin && fields.OC === 1));
+    const isPwmInput =
+      pin === model.externalPwmPin && model.ports.some(({ number }) => fields[`EP${number}`] === 1);
+    return !(
+      isKeyRow ||
+      isKeyColumn ||
+      isPort ||
+      isPwmInput ||
+      (pin === model.clockPin && fields.OC === 1)
+    );
   }
 
   private portDuty({ number, pin = 0 }: PortSpec, latched: AddressMap): number | 'external' {

@@ -18,7 +18,11 @@ export class KeyMatrix {
   private readonly closed = new Set<number>();
   private readonly scan: Alarm;
 
-  constructor(private readonly spec: KeyMatrixSpec, clock: Clock, private readonly chip: ScanContext) {
+  constructor(
+    private readonly spec: KeyMatrixSpec,
+    clock: Clock,
+    private readonly chip: ScanContext,
+  ) {
     this.scan = new Alarm(clock);
   }
 
@@ -65,13 +69,17 @@ export class KeyMatrix {
   /** Without diodes, current also runs backwards through closed switches into other rows. */
   private columnsReached(row: number): Set<number> {
     const { columns } = this.spec;
-    const switches = [...this.closed].map((number) => ({ row: Math.ceil(number / columns), column: ((number - 1) % columns) + 1 }));
+    const switches = [...this.closed].map((number) => ({
+      row: Math.ceil(number / columns),
+      column: ((number - 1) % columns) + 1,
+    }));
     const liveRows = new Set([row]);
     const reached = new Set<number>();
     for (const liveRow of liveRows) {
       for (const { column } of switches.filter((key) => key.row === liveRow)) {
         reached.add(column);
-        if (!this.chip.hasDiodes()) switches.filter((key) => key.column === column).forEach((key) => liveRows.add(key.row));
+        if (!this.chip.hasDiodes())
+          switches.filter((key) => key.column === column).forEach((key) => liveRows.add(key.row));
       }
     }
     return reached;

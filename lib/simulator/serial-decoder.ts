@@ -28,7 +28,10 @@ export class SerialDecoder {
   private riseNs = -Infinity;
 
   /** `selectLevel` is 1 for SCE and 0 for CSB. */
-  constructor(private readonly selectLevel: Level, private readonly onWindow: (window: SerialWindow, timeNs: number) => void) {}
+  constructor(
+    private readonly selectLevel: Level,
+    private readonly onWindow: (window: SerialWindow, timeNs: number) => void,
+  ) {}
 
   setPin(pin: SerialPin, level: Level, timeNs: number): void {
     if (pin === 'SDI') this.data = level;
@@ -59,8 +62,14 @@ export class SerialDecoder {
     const { window } = this;
     if (isSelected) {
       this.window ??= {
-        code: reverseByte(this.shifted), clockIdle: this.clock, bits: [], clockFalls: 0, shortestLowNs: Infinity, shortestCycleNs: Infinity,
-        openedNs: timeNs, lastRiseNs: timeNs,
+        code: reverseByte(this.shifted),
+        clockIdle: this.clock,
+        bits: [],
+        clockFalls: 0,
+        shortestLowNs: Infinity,
+        shortestCycleNs: Infinity,
+        openedNs: timeNs,
+        lastRiseNs: timeNs,
       };
     } else if (window) {
       this.window = undefined;

@@ -5,7 +5,10 @@ import type { KeyMatrix } from './key-matrix';
 import { SerialDecoder, type SerialPin, type SerialWindow } from './serial-decoder';
 
 /** What is soldered around the chip. Nothing in it says what the driver means to send. */
-export type Circuit = Pick<ChipSettings, 'vdd' | 'keyDiodes' | 'externalClockHz' | 'inhibitPin' | 'space'>;
+export type Circuit = Pick<
+  ChipSettings,
+  'vdd' | 'keyDiodes' | 'externalClockHz' | 'inhibitPin' | 'space'
+>;
 
 /** What can be seen and measured on a chip's output pins. */
 export interface ChipOutputs {
@@ -49,7 +52,11 @@ export abstract class SimulatedChip {
   /** When the window before this one closed. */
   protected latchedNs = -Infinity;
 
-  constructor(public circuit: Circuit, selectLevel: Level, private readonly inhibitDelayNs: number) {
+  constructor(
+    public circuit: Circuit,
+    selectLevel: Level,
+    private readonly inhibitDelayNs: number,
+  ) {
     // An INHb with no GPIO is tied high.
     this.isInhibited = circuit.inhibitPin !== undefined;
     this.serial = new SerialDecoder(selectLevel, (window, timeNs) => {
@@ -76,7 +83,8 @@ export abstract class SimulatedChip {
   setPin(pin: SerialPin | 'INHb', level: Level, timeNs: number): void {
     if (pin !== 'INHb') return this.serial.setPin(pin, level, timeNs);
     if (this.isInhibited === (level === 0)) return;
-    if (level === 1) this.requireTime('the wait before INHb rose', timeNs - this.latchedNs, this.inhibitDelayNs);
+    if (level === 1)
+      this.requireTime('the wait before INHb rose', timeNs - this.latchedNs, this.inhibitDelayNs);
     this.isInhibited = level === 0;
     this.changed.emit();
   }
@@ -86,7 +94,10 @@ export abstract class SimulatedChip {
   }
 
   protected requireTime(what: string, takenNs: number, leastNs: number): void {
-    if (takenNs + ROUNDING_NS < leastNs) this.violate(`${what} took ${Math.round(takenNs)} ns, under the least of ${Math.round(leastNs)} ns`);
+    if (takenNs + ROUNDING_NS < leastNs)
+      this.violate(
+        `${what} took ${Math.round(takenNs)} ns, under the least of ${Math.round(leastNs)} ns`,
+      );
   }
 
   protected violate(rule: string): void {

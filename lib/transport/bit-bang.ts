@@ -11,8 +11,16 @@ const IDLE_CHANGE_NS = 200;
 export class BitBangShifter implements Shifter {
   private readonly bitClock: BitClock;
 
-  constructor(private readonly host: Host, private readonly scl: OutputPin, private readonly sdi: OutputPin) {
-    this.bitClock = new BitClock({ setClock: (level) => scl.set(level), setData: (level) => sdi.set(level), wait: (nanoseconds) => host.spin(nanoseconds) });
+  constructor(
+    private readonly host: Host,
+    private readonly scl: OutputPin,
+    private readonly sdi: OutputPin,
+  ) {
+    this.bitClock = new BitClock({
+      setClock: (level) => scl.set(level),
+      setData: (level) => sdi.set(level),
+      wait: (nanoseconds) => host.spin(nanoseconds),
+    });
   }
 
   open(): void {

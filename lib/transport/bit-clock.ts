@@ -23,7 +23,8 @@ export class BitClock {
 
   read(byteCount: number, speedHz: number, sample: () => Level): Uint8Array {
     const received = new Uint8Array(byteCount);
-    for (let bit = 0; bit < byteCount * 8; bit++) setBit(received, bit, this.pulse(0, speedHz, sample) === 1);
+    for (let bit = 0; bit < byteCount * 8; bit++)
+      setBit(received, bit, this.pulse(0, speedHz, sample) === 1);
     return received;
   }
 

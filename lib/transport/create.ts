@@ -9,12 +9,24 @@ import { SimulatedTransport } from './simulated';
 import { SpiShifter } from './spi';
 import type { Transport } from './transport';
 
-export function createTransport(settings: BusSettings, clock: Clock, host: Host = linuxHost): Transport {
+export function createTransport(
+  settings: BusSettings,
+  clock: Clock,
+  host: Host = linuxHost,
+): Transport {
   const { wiring } = settings;
   if (wiring.transport === 'simulator') return new SimulatedTransport(clock);
-  const pins = new Pins(() => openController(host, wiring.gpioDriver, wiring.gpioChip), wiring.transport === 'spi' ? wiring.spiBus : undefined);
-  const shifter = wiring.transport === 'spi'
-    ? new SpiShifter(host, wiring.spiBus, wiring.spiDevice)
-    : new BitBangShifter(host,pins.output(wiring.sclPin, 'SCL of a bus', 0), pins.output(wiring.sdiPin, 'SDI of a bus', 0));
-  return new HardwareTransport(host,shifter, pins);
+  const pins = new Pins(
+    () => openController(host, wiring.gpioDriver, wiring.gpioChip),
+    wiring.transport === 'spi' ? wiring.spiBus : undefined,
+  );
+  const shifter =
+    wiring.transport === 'spi'
+      ? new SpiShifter(host, wiring.spiBus, wiring.spiDevice)
+      : new BitBangShifter(
+          host,
+          pins.output(wiring.sclPin, 'SCL of a bus', 0),
+          pins.output(wiring.sdiPin, 'SDI of a bus', 0),
+        );
+  return new HardwareTransport(host, shifter, pins);
 }

@@ -20,7 +20,9 @@ export function listDevices(host: Host = linuxHost): HostDevices {
   });
   try {
     const inSysfs = listSysfsControllers(host);
-    const controllers = (inSysfs.length > 0 ? inSysfs : listCdevControllers(host)).map(({ label, lineCount }) => ({ label, lineCount }));
+    const controllers = (inSysfs.length > 0 ? inSysfs : listCdevControllers(host)).map(
+      ({ label, lineCount }) => ({ label, lineCount }),
+    );
     return { spi, controllers, problem: '' };
   } catch (error) {
     return { spi, controllers: [], problem: messageOf(error) };

@@ -32,9 +32,22 @@ class HardwareLink implements Link {
   /** Low until the chip has been set up, whether or not INHb is wired. */
   private inhibitLevel: Level;
 
-  constructor(private readonly bus: HardwareTransport, private readonly owner: string, private settings: ChipSettings, isRunning: boolean) {
-    const { enablePin, model: { enableLine } } = settings;
-    if (enablePin !== undefined) this.enable = bus.pins.output(enablePin, `${enableLine.name} of ${owner}`, enableLine.idleLevel);
+  constructor(
+    private readonly bus: HardwareTransport,
+    private readonly owner: string,
+    private settings: ChipSettings,
+    isRunning: boolean,
+  ) {
+    const {
+      enablePin,
+      model: { enableLine },
+    } = settings;
+    if (enablePin !== undefined)
+      this.enable = bus.pins.output(
+        enablePin,
+        `${enableLine.name} of ${owner}`,
+        enableLine.idleLevel,
+      );
     this.inhibitLevel = isRunning ? 1 : 0;
     this.wireInhibit();
     this.wireSdo();
@@ -107,13 +120,17 @@ class HardwareLink implements Link {
   private wireInhibit(): void {
     const { inhibitPin } = this.settings;
     this.inhibit?.release();
-    this.inhibit = inhibitPin === undefined ? undefined : this.bus.pins.output(inhibitPin, `INHb of ${this.owner}`, this.inhibitLevel);
+    this.inhibit =
+      inhibitPin === undefined
+        ? undefined
+        : this.bus.pins.output(inhibitPin, `INHb of ${this.owner}`, this.inhibitLevel);
   }
 
   private wireSdo(): void {
     const { sdoPin } = this.settings;
     this.sdo?.release();
-    this.sdo = sdoPin === undefined ? undefined : this.bus.pins.input(sdoPin, `SDO of ${this.owner}`);
+    this.sdo =
+      sdoPin === undefined ? undefined : this.bus.pins.input(sdoPin, `SDO of ${this.owner}`);
   }
 }
 
@@ -121,7 +138,11 @@ class HardwareLink implements Link {
 export class HardwareTransport implements Transport {
   readonly links = new Set<HardwareLink>();
 
-  constructor(readonly host: Host, readonly shifter: Shifter, readonly pins: Pins) {}
+  constructor(
+    readonly host: Host,
+    readonly shifter: Shifter,
+    readonly pins: Pins,
+  ) {}
 
   connect(owner: string, settings: ChipSettings, isRunning: boolean): Link {
     const link = new HardwareLink(this, owner, settings, isRunning);

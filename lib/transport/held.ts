@@ -4,11 +4,14 @@ import { deviceFailed } from './faults';
 export class Held<T extends { close(): void }> {
   private device: T | undefined;
 
-  constructor(private readonly name: string, private readonly acquire: () => T) {}
+  constructor(
+    private readonly name: string,
+    private readonly acquire: () => T,
+  ) {}
 
   use<Result>(action: (device: T) => Result): Result {
     try {
-      return action(this.device ??= this.acquire());
+      return action((this.device ??= this.acquire()));
     } catch (error) {
       this.release();
       throw deviceFailed(this.name, error);

@@ -25,11 +25,13 @@ export type NativeModule = 'spi-device' | 'onoff' | 'koffi';
 const ALTERNATIVES: Record<NativeModule, string> = {
   'spi-device': 'Or choose the gpio transport, which needs no compiler.',
   onoff: 'Or choose the cdev GPIO driver, which needs no compiler.',
-  koffi: 'It has no binary for a Pi Zero or Pi 1, and its 32-bit ARM one needs glibc 2.34, which Bullseye and Alpine lack. There, choose the sysfs GPIO driver.',
+  koffi:
+    'It has no binary for a Pi Zero or Pi 1, and its 32-bit ARM one needs glibc 2.34, which Bullseye and Alpine lack. There, choose the sysfs GPIO driver.',
 };
 
 function problemOf(name: NativeModule, errorText: string): string {
-  if (/NODE_MODULE_VERSION|did not self-register|undefined symbol/.test(errorText)) return 'was built for another version of Node.js';
+  if (/NODE_MODULE_VERSION|did not self-register|undefined symbol/.test(errorText))
+    return 'was built for another version of Node.js';
   if (errorText.includes(`Cannot find module '${name}'`)) return 'is not installed';
   return `is not built (${errorText.split('\n')[0].slice(0, 200)})`;
 }
@@ -39,8 +41,10 @@ function remedyOf(name: NativeModule, isInstalled: boolean): string {
   const compiled = name === 'onoff' ? 'epoll' : name;
   const command = isInstalled ? `npm rebuild ${compiled}` : `npm install ${name}`;
   // npm 12 reports a rebuild as done, and builds nothing, until the module's script is approved.
-  return `Run "${command}" in Node-RED's user folder, with build-essential and python3 installed. `
-    + `With npm 12 or later, follow it with "npm approve-scripts ${compiled} && npm rebuild ${compiled}".`;
+  return (
+    `Run "${command}" in Node-RED's user folder, with build-essential and python3 installed. ` +
+    `With npm 12 or later, follow it with "npm approve-scripts ${compiled} && npm rebuild ${compiled}".`
+  );
 }
 
 /** Loads an optional dependency on first use, and says how to mend it when that fails. */
@@ -50,6 +54,9 @@ export function loadNative<T>(host: Host, name: NativeModule): T {
   } catch (error) {
     const problem = problemOf(name, messageOf(error));
     const remedy = remedyOf(name, problem !== 'is not installed');
-    throw new LcdError('NO_NATIVE_MODULE', `The module ${name} ${problem}. ${remedy} ${ALTERNATIVES[name]}`);
+    throw new LcdError(
+      'NO_NATIVE_MODULE',
+      `The module ${name} ${problem}. ${remedy} ${ALTERNATIVES[name]}`,
+    );
   }
 }

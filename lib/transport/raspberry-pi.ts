@@ -6,8 +6,14 @@ const FIRST_TWO_BUSES: SpiPins = { 0: [9, 10, 11], 1: [19, 20, 21] };
 
 /** The header's controller on a Pi 5, a Pi 4 and the earlier ones, with each SPI bus's pins. */
 const SPI_PINS_BY_CONTROLLER = new Map<string, SpiPins>([
-  ['pinctrl-rp1', { ...FIRST_TWO_BUSES, 2: [1, 2, 3], 3: [5, 6, 7], 4: [9, 10, 11], 5: [13, 14, 15] }],
-  ['pinctrl-bcm2711', { ...FIRST_TWO_BUSES, 3: [1, 2, 3], 4: [5, 6, 7], 5: [13, 14, 15], 6: [19, 20, 21] }],
+  [
+    'pinctrl-rp1',
+    { ...FIRST_TWO_BUSES, 2: [1, 2, 3], 3: [5, 6, 7], 4: [9, 10, 11], 5: [13, 14, 15] },
+  ],
+  [
+    'pinctrl-bcm2711',
+    { ...FIRST_TWO_BUSES, 3: [1, 2, 3], 4: [5, 6, 7], 5: [13, 14, 15], 6: [19, 20, 21] },
+  ],
   ['pinctrl-bcm2835', FIRST_TWO_BUSES],
 ]);
 

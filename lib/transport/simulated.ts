@@ -34,7 +34,10 @@ class SharedPins implements ClockPins {
 
   address(chip: SimulatedChip): void {
     if (this.listeners.length === 1 && this.listeners[0] === chip) return;
-    this.listeners = [chip, ...this.listeners.filter((other) => other !== chip && other.isSelected)];
+    this.listeners = [
+      chip,
+      ...this.listeners.filter((other) => other !== chip && other.isSelected),
+    ];
     chip.setPin('SDI', this.dataLevel, this.nowNs);
     chip.setPin('SCL', this.clockLevel, this.nowNs);
   }
@@ -63,7 +66,11 @@ class SimulatedLink implements Link {
   private readonly bitClock: BitClock;
   private onSdoFall: (() => void) | undefined;
 
-  constructor(private readonly pins: SharedPins, private settings: ChipSettings, clock: Clock) {
+  constructor(
+    private readonly pins: SharedPins,
+    private settings: ChipSettings,
+    clock: Clock,
+  ) {
     this.simulated = createSimulatedChip(settings, clock);
     this.bitClock = new BitClock(pins);
     // As with a real interrupt, the news arrives after the running transaction.
@@ -97,7 +104,8 @@ class SimulatedLink implements Link {
   }
 
   setInhibit(level: Level): void {
-    if (this.settings.inhibitPin !== undefined) this.simulated.setPin('INHb', level, this.pins.nowNs);
+    if (this.settings.inhibitPin !== undefined)
+      this.simulated.setPin('INHb', level, this.pins.nowNs);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {

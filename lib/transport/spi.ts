@@ -38,7 +38,11 @@ export class SpiShifter implements Shifter {
   private readonly path: string;
   private readonly device: Held<OpenDevice>;
 
-  constructor(private readonly host: Host, private readonly busNumber: number, private readonly deviceNumber: number) {
+  constructor(
+    private readonly host: Host,
+    private readonly busNumber: number,
+    private readonly deviceNumber: number,
+  ) {
     this.path = join(host.deviceFolder, `spidev${busNumber}.${deviceNumber}`);
     this.device = new Held(this.path, () => this.openDevice());
   }
@@ -80,15 +84,25 @@ export class SpiShifter implements Shifter {
 
   private openDevice(): OpenDevice {
     const { path } = this;
-    if (openPaths.has(path)) throw new LcdError('PIN_CONFLICT', `${path} is used by two bus nodes. Put its chips on one bus node.`);
+    if (openPaths.has(path))
+      throw new LcdError(
+        'PIN_CONFLICT',
+        `${path} is used by two bus nodes. Put its chips on one bus node.`,
+      );
     let handle: SpiHandle;
     try {
-      handle = loadNative<SpiDeviceModule>(this.host, 'spi-device').openSync(this.busNumber, this.deviceNumber);
+      handle = loadNative<SpiDeviceModule>(this.host, 'spi-device').openSync(
+        this.busNumber,
+        this.deviceNumber,
+      );
     } catch (error) {
       if (isDenied(error)) throw noPermission(path, 'spi');
       if (!['ENOENT', 'ENXIO', 'ENODEV'].includes(systemCode(error))) throw error;
-      throw new LcdError('NO_SPI', `${path} does not exist. Enable SPI (on a Raspberry Pi: "sudo raspi-config nonint do_spi 0") and reboot. `
-        + `In Docker, start the container with --device ${path}.`);
+      throw new LcdError(
+        'NO_SPI',
+        `${path} does not exist. Enable SPI (on a Raspberry Pi: "sudo raspi-config nonint do_spi 0") and reboot. ` +
+          `In Docker, start the container with --device ${path}.`,
+      );
     }
     openPaths.add(path);
     const close = (): void => {

@@ -12,14 +12,22 @@ const asked = new WeakSet<Form>();
 
 async function fetchDevices(form: Form): Promise<void> {
   asked.add(form);
-  const answer = await request<HostDevices>('host').catch((error: unknown) => ({ spi: [], controllers: [], problem: messageOf(error) }));
+  const answer = await request<HostDevices>('host').catch((error: unknown) => ({
+    spi: [],
+    controllers: [],
+    problem: messageOf(error),
+  }));
   if (JSON.stringify(answer) === JSON.stringify(devices)) return;
   devices = answer;
   form.setAll({});
 }
 
 export function controllerChoices(): Choice[] {
-  const found = devices?.controllers.map(({ label, lineCount }) => ({ value: label, label: t('controllerChoice', { label, lineCount }) })) ?? [];
+  const found =
+    devices?.controllers.map(({ label, lineCount }) => ({
+      value: label,
+      label: t('controllerChoice', { label, lineCount }),
+    })) ?? [];
   return [{ value: '', label: t('headerController') }, ...found];
 }
 
@@ -33,10 +41,23 @@ export const spiDevicesWidget: Widget = {
   draw(form) {
     if (!asked.has(form)) void fetchDevices(form);
     if (form.values.transport !== 'spi' || !devices) return [];
-    const buttons = devices.spi.map((device) => button(`spidev${device.spiBus}.${device.spiDevice}`, () => form.setAll(device), {
-      'aria-pressed': String(Object.entries(device).every(([name, number]) => asText(form.values[name]) === String(number))),
-    }));
+    const buttons = devices.spi.map((device) =>
+      button(`spidev${device.spiBus}.${device.spiDevice}`, () => form.setAll(device), {
+        'aria-pressed': String(
+          Object.entries(device).every(
+            ([name, number]) => asText(form.values[name]) === String(number),
+          ),
+        ),
+      }),
+    );
     const found = buttons.length > 0 ? row(...buttons) : hint(t('noSpiDevices'));
-    return [html('div', { class: 'form-row' }, html('label', {}, t('onThisHost')), html('span', { class: 'rohm-slot' }, found))];
+    return [
+      html(
+        'div',
+        { class: 'form-row' },
+        html('label', {}, t('onThisHost')),
+        html('span', { class: 'rohm-slot' }, found),
+      ),
+    ];
   },
 };

@@ -17,7 +17,8 @@ export function keepStarterGlass(values: Record<string, unknown>): void {
   const glass = orUndefined(() => readGlass(values.glass));
   const settings = settingsOf(values);
   const isNewChip = !RED.nodes.node(values.id) && values.glass === '';
-  if (settings && glass && (isNewChip || isStarter(glass))) values.glass = starterGlass(settings.space);
+  if (settings && glass && (isNewChip || isStarter(glass)))
+    values.glass = starterGlass(settings.space);
 }
 
 function preview(glass: GlassLayout): HTMLElement {
@@ -35,7 +36,10 @@ export const glassWidget: Widget = {
       button(t('openPresets'), () => openTool(form, 'titlePresets', presetTool)),
       button(t('openImport'), () => openTool(form, 'titleImport', importTool)),
       button(t('openWizard'), () => openTool(form, 'titleWizard', wizardTool)),
-      button(t('openDesigner'), () => openTool(form, 'titleDesigner', (context) => new Designer(context))));
+      button(t('openDesigner'), () =>
+        openTool(form, 'titleDesigner', (context) => new Designer(context)),
+      ),
+    );
     return glass ? [preview(glass), hint(asText(glass.source)), tools] : [tools];
   },
 };

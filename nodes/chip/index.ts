@@ -12,7 +12,13 @@ import { StatusLine } from '../runtime/status';
 import { type Translate, translator } from '../strings';
 
 /** Reports each new fault once. One that a message has carried to Catch is not sent there again. */
-function watchHealth(RED: NodeAPI, node: Node, panel: Panel, status: StatusLine, t: Translate): () => void {
+function watchHealth(
+  RED: NodeAPI,
+  node: Node,
+  panel: Panel,
+  status: StatusLine,
+  t: Translate,
+): () => void {
   let reported = panel.fault?.message;
   status.follow(panel);
   return panel.healthChanged.listen((wasAwaited) => {
@@ -43,7 +49,10 @@ export function registerChip(RED: NodeAPI): void {
         stopWatching = watchHealth(RED, this, result, status, t);
       }
     };
-    const wishes = attempt(() => ({ bus: resourceOf<Bus>(RED, config, 'bus'), plan: planPanel(config) }));
+    const wishes = attempt(() => ({
+      bus: resourceOf<Bus>(RED, config, 'bus'),
+      plan: planPanel(config),
+    }));
     if (wishes instanceof LcdError) {
       registry.stop(this.id);
       answer(wishes);

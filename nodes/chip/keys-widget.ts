@@ -19,12 +19,33 @@ export const keysWidget: Widget = {
   inputs: (values) => [values.model, values.keyRows],
   draw(form) {
     const model = modelOf(form.values);
-    const keys = keysInUse(model, Math.min(Number(form.values.keyRows) || 0, model.keys?.rows ?? 0));
+    const keys = keysInUse(
+      model,
+      Math.min(Number(form.values.keyRows) || 0, model.keys?.rows ?? 0),
+    );
     if (keys.length === 0) return [];
-    const boxes = keys.map((key) => textInput(asText(namesOf(form.values)[key.number]), (typed) => rename(form, key.number, typed), {
-      placeholder: key.name, title: `KS${key.row} × KI${key.column}`, 'aria-label': key.name,
-    }));
-    const grid = html('div', { class: 'rohm-key-grid', style: `--columns: ${model.keys?.columns}` }, ...boxes);
-    return [grid, row(button(t('openKeyNaming'), () => openTool(form, 'titleKeyNaming', keyNamingTool)), hint(t('keyNamesHint')))];
+    const boxes = keys.map((key) =>
+      textInput(
+        asText(namesOf(form.values)[key.number]),
+        (typed) => rename(form, key.number, typed),
+        {
+          placeholder: key.name,
+          title: `KS${key.row} × KI${key.column}`,
+          'aria-label': key.name,
+        },
+      ),
+    );
+    const grid = html(
+      'div',
+      { class: 'rohm-key-grid', style: `--columns: ${model.keys?.columns}` },
+      ...boxes,
+    );
+    return [
+      grid,
+      row(
+        button(t('openKeyNaming'), () => openTool(form, 'titleKeyNaming', keyNamingTool)),
+        hint(t('keyNamesHint')),
+      ),
+    ];
   },
 };

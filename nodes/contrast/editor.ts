@@ -18,7 +18,9 @@ export const contrastEditor = {
     defaults: {},
     configProperty: 'chip',
     check: () => undefined,
-    sections: [{ items: [{ inputs: describeSteps, draw: ({ values }) => [hint(describeSteps(values))] }] }],
+    sections: [
+      { items: [{ inputs: describeSteps, draw: ({ values }) => [hint(describeSteps(values))] }] },
+    ],
   }),
   label(this: EditorNode): string {
     return asText(this.name) || 'contrast';

@@ -8,13 +8,37 @@ import type { Translate } from '../strings';
 
 function statusOf(shown: readonly Shown[], t: Translate): NodeStatus {
   const missing = [...new Set(shown.flatMap(({ rendering }) => [...rendering.missing]))].join('');
-  if (missing !== '') return { fill: 'yellow', shape: 'dot', text: t('statusCannotShow', { characters: quoted(missing, 7) }) };
+  if (missing !== '')
+    return {
+      fill: 'yellow',
+      shape: 'dot',
+      text: t('statusCannotShow', { characters: quoted(missing, 7) }),
+    };
   const remarked = shown.find(({ rendering }) => rendering.remark)?.rendering;
-  if (remarked?.remark) return { fill: 'yellow', shape: 'ring', text: t(`remark_${remarked.remark}`, { text: quoted(remarked.text, 9) }) };
-  return { fill: 'green', shape: 'dot', text: shown.length === 1 ? quoted(shown[0].rendering.text) : t('statusFields', { count: shown.length }) };
+  if (remarked?.remark)
+    return {
+      fill: 'yellow',
+      shape: 'ring',
+      text: t(`remark_${remarked.remark}`, { text: quoted(remarked.text, 9) }),
+    };
+  return {
+    fill: 'green',
+    shape: 'dot',
+    text:
+      shown.length === 1
+        ? quoted(shown[0].rendering.text)
+        : t('statusFields', { count: shown.length }),
+  };
 }
 
-function startDisplay({ config, panel, status, t, nameReader, onClose }: FlowNodeContext): InputHandler {
+function startDisplay({
+  config,
+  panel,
+  status,
+  t,
+  nameReader,
+  onClose,
+}: FlowNodeContext): InputHandler {
   const options = readDisplayOptions(config);
   const fieldOf = nameReader('field');
   let latest: readonly Shown[] = [];
@@ -24,12 +48,14 @@ function startDisplay({ config, panel, status, t, nameReader, onClose }: FlowNod
     status.good(() => t('statusClock'));
   }
   const describeLatest = (): NodeStatus => statusOf(latest, t);
-  onClose(panel.screen.timeUp.listen((now) => {
-    if (!latest.some(({ field }) => field === now.field)) return;
-    latest = latest.map((shown) => (shown.field === now.field ? now : shown));
-    if (options.format === 'clock') status.good(() => t('statusClock'));
-    else status.tell(describeLatest);
-  }));
+  onClose(
+    panel.screen.timeUp.listen((now) => {
+      if (!latest.some(({ field }) => field === now.field)) return;
+      latest = latest.map((shown) => (shown.field === now.field ? now : shown));
+      if (options.format === 'clock') status.good(() => t('statusClock'));
+      else status.tell(describeLatest);
+    }),
+  );
   return (msg, _send, done) => {
     if (isBlank(msg.action)) {
       const shown = panel.screen.show(fieldOf(msg), msg.payload, options, msg);

@@ -14,5 +14,10 @@ export function uploadButton(label: string, onFile: (file: File) => void): HTMLE
     // So that the same file can be chosen again once it has been mended.
     input.value = '';
   });
-  return html('span', {}, button(label, () => input.click()), input);
+  return html(
+    'span',
+    {},
+    button(label, () => input.click()),
+    input,
+  );
 }

@@ -22,8 +22,17 @@ export function adoptChip(this: EditorNode): void {
   if (!isBlank(this.chip)) return;
   const chips = configNodes('rohm-lcd-chip');
   if (chips.length > 1) return;
-  const starter = { ports: [{ port: 'P1', mode: 'pwm', name: 'backlight', initial: 100 }], keyRows: 1 };
-  const chip = chips[0] ?? addConfigNode('rohm-lcd-chip', { ...starter, bus: firstBus().id, glass: starterGlass(readChipSettings(starter).space) });
+  const starter = {
+    ports: [{ port: 'P1', mode: 'pwm', name: 'backlight', initial: 100 }],
+    keyRows: 1,
+  };
+  const chip =
+    chips[0] ??
+    addConfigNode('rohm-lcd-chip', {
+      ...starter,
+      bus: firstBus().id,
+      glass: starterGlass(readChipSettings(starter).space),
+    });
   this.chip = chip.id;
   const users = chip.users as EditorNode[];
   if (!users.some(({ id }) => id === this.id)) users.push(this);
@@ -31,10 +40,19 @@ export function adoptChip(this: EditorNode): void {
 }
 
 /** The two controls that name a field or a port, either fixed or from the message. */
-export function targetControls(name: 'field' | 'port', choices: NonNullable<Control['choices']>, isOpen: boolean): Control[] {
+export function targetControls(
+  name: 'field' | 'port',
+  choices: NonNullable<Control['choices']>,
+  isOpen: boolean,
+): Control[] {
   const typeName = `${name}Type`;
   return [
     { name: typeName, choices: () => choicesOf('targetType', ['str', 'msg']) },
-    { name, isOpen, choices: (values) => (values[typeName] === 'msg' ? undefined : choices(values)), placeholder: `placeholder_${name}` },
+    {
+      name,
+      isOpen,
+      choices: (values) => (values[typeName] === 'msg' ? undefined : choices(values)),
+      placeholder: `placeholder_${name}`,
+    },
   ];
 }

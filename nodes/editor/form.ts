@@ -58,10 +58,20 @@ export class Form {
   private isTouched = false;
   private revision = 0;
 
-  constructor(readonly node: EditorNode, private readonly spec: FormSpec, root: Element, private readonly idPrefix: string) {
-    const stored = Object.entries(spec.defaults).map(([name, value]) => [name, node[name] ?? value] as const);
+  constructor(
+    readonly node: EditorNode,
+    private readonly spec: FormSpec,
+    root: Element,
+    private readonly idPrefix: string,
+  ) {
+    const stored = Object.entries(spec.defaults).map(
+      ([name, value]) => [name, node[name] ?? value] as const,
+    );
     this.values = { ...Object.fromEntries(stored), id: node.id, name: node.name };
-    root.replaceChildren(this.problem, ...spec.sections.map((section) => this.drawSection(section)));
+    root.replaceChildren(
+      this.problem,
+      ...spec.sections.map((section) => this.drawSection(section)),
+    );
     const { configProperty } = spec;
     if (configProperty) {
       const selector = $(`#${idPrefix}${configProperty}`);
@@ -101,8 +111,17 @@ export class Form {
   }
 
   private drawSection({ title, isCollapsed, isOffered, items }: Section): HTMLElement {
-    const body = items.map((item) => ('draw' in item ? this.drawWidget(item) : this.drawControl(item)));
-    const section = title ? html('details', { open: !isCollapsed, 'data-section': title }, html('summary', {}, t(title)), ...body) : html('div', {}, ...body);
+    const body = items.map((item) =>
+      'draw' in item ? this.drawWidget(item) : this.drawControl(item),
+    );
+    const section = title
+      ? html(
+          'details',
+          { open: !isCollapsed, 'data-section': title },
+          html('summary', {}, t(title)),
+          ...body,
+        )
+      : html('div', {}, ...body);
     this.updaters.push(() => {
       section.hidden = isOffered?.(this.values) === false;
     });
@@ -125,7 +144,13 @@ export class Form {
     const { name } = control;
     const text = (key: string): string => (isStringKey(key) ? t(key) : '');
     const [slot, help] = [html('span', { class: 'rohm-slot' }), hint()];
-    const element = html('div', { class: 'form-row' }, html('label', { for: this.idPrefix + name }, text(`label_${name}`)), slot, help);
+    const element = html(
+      'div',
+      { class: 'form-row' },
+      html('label', { for: this.idPrefix + name }, text(`label_${name}`)),
+      slot,
+      help,
+    );
     let drawnFor: string | undefined;
     this.updaters.push(() => {
       element.hidden = control.isOffered?.(this.values) === false;
@@ -133,7 +158,8 @@ export class Form {
       if (isReset) this.values[name] = this.spec.defaults[name];
       const choices = control.choices?.(this.values);
       const now = JSON.stringify([choices, isReset, this.revision]);
-      if (now !== drawnFor) slot.replaceChildren(this.drawInput(control, choices), control.unit ?? '');
+      if (now !== drawnFor)
+        slot.replaceChildren(this.drawInput(control, choices), control.unit ?? '');
       drawnFor = now;
       help.textContent = control.hint?.(this.values) ?? text(`hint_${name}`);
     });
@@ -144,22 +170,40 @@ export class Form {
     const { name, isOpen, placeholder } = control;
     const id = this.idPrefix + name;
     const fallback = this.spec.defaults[name];
-    const box = (): HTMLElement => textInput(asText(this.values[name]), (value) => this.set(name, value), { id, placeholder: placeholder && t(placeholder) });
+    const box = (): HTMLElement =>
+      textInput(asText(this.values[name]), (value) => this.set(name, value), {
+        id,
+        placeholder: placeholder && t(placeholder),
+      });
     if (isEnvReference(this.values[name])) return box();
-    if (typeof fallback === 'boolean') return checkbox(toSwitch(this.values[name]) ?? fallback, (isOn) => this.set(name, isOn), { id });
+    if (typeof fallback === 'boolean')
+      return checkbox(toSwitch(this.values[name]) ?? fallback, (isOn) => this.set(name, isOn), {
+        id,
+      });
     if (!choices) return box();
 
-    const has = (value: unknown): boolean => choices.some((choice) => String(choice.value) === asText(value));
+    const has = (value: unknown): boolean =>
+      choices.some((choice) => String(choice.value) === asText(value));
     // A stored value is never dropped by opening the form, only when an edit of the user's rules it out.
-    if (!has(this.values[name]) && (isBlank(this.values[name]) || (this.isTouched && !isOpen))) this.values[name] = has(fallback) ? fallback : choices[0]?.value ?? '';
+    if (!has(this.values[name]) && (isBlank(this.values[name]) || (this.isTouched && !isOpen)))
+      this.values[name] = has(fallback) ? fallback : (choices[0]?.value ?? '');
     const current = asText(this.values[name]);
-    const all = [...choices, ...(has(current) ? [] : [{ value: current, label: current }]), ...(isOpen ? [{ value: OTHER, label: t('other') }] : [])];
-    const list = select(all, current, (value) => {
-      if (value !== OTHER) return this.set(name, value);
-      const typed = box();
-      list.replaceWith(typed);
-      typed.focus();
-    }, { id });
+    const all = [
+      ...choices,
+      ...(has(current) ? [] : [{ value: current, label: current }]),
+      ...(isOpen ? [{ value: OTHER, label: t('other') }] : []),
+    ];
+    const list = select(
+      all,
+      current,
+      (value) => {
+        if (value !== OTHER) return this.set(name, value);
+        const typed = box();
+        list.replaceWith(typed);
+        typed.focus();
+      },
+      { id },
+    );
     return list;
   }
 }
@@ -175,7 +219,9 @@ export function formHooks(spec: FormSpec, isConfigNode = false): FormHooks {
   return {
     oneditprepare() {
       const root = document.getElementById(`${this.type}-form`);
-      form = root ? new Form(this, spec, root, isConfigNode ? 'node-config-input-' : 'node-input-') : undefined;
+      form = root
+        ? new Form(this, spec, root, isConfigNode ? 'node-config-input-' : 'node-input-')
+        : undefined;
     },
     oneditsave() {
       form?.save();

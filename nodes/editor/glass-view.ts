@@ -18,9 +18,20 @@ export function fieldTransform({ x, y, scale, isSlanted }: DrawnField): string {
 }
 
 function drawPart({ path, label, x, cell, stroke, addresses }: Part, name: string): SVGElement {
-  const attributes = { class: 'rohm-segment', transform: `translate(${x} 0)`, 'data-cell': cell, 'data-stroke': stroke };
-  const title = svg('title', {}, `${name}${cell === undefined ? '' : ` ${cell + 1} ${stroke}`}: ${addresses.join(', ')}`);
-  return path === undefined ? svg('text', { ...attributes, y: LABEL_BASELINE }, label, title) : svg('path', { ...attributes, d: path }, title);
+  const attributes = {
+    class: 'rohm-segment',
+    transform: `translate(${x} 0)`,
+    'data-cell': cell,
+    'data-stroke': stroke,
+  };
+  const title = svg(
+    'title',
+    {},
+    `${name}${cell === undefined ? '' : ` ${cell + 1} ${stroke}`}: ${addresses.join(', ')}`,
+  );
+  return path === undefined
+    ? svg('text', { ...attributes, y: LABEL_BASELINE }, label, title)
+    : svg('path', { ...attributes, d: path }, title);
 }
 
 /** The one drawing of a glass: in the sidebar, the designer, the importer and the wizard. */
@@ -33,17 +44,41 @@ export class GlassView {
   constructor(glass: GlassLayout) {
     const { fields, box } = drawGlass(glass);
     for (const field of fields) {
-      const parts = field.parts.map((part) => ({ field, part, element: drawPart(part, field.name) }));
-      const area = svg('rect', { class: 'rohm-field-area', x: -6, y: -6, width: field.width + 6, height: field.height + 12, rx: 4 });
+      const parts = field.parts.map((part) => ({
+        field,
+        part,
+        element: drawPart(part, field.name),
+      }));
+      const area = svg('rect', {
+        class: 'rohm-field-area',
+        x: -6,
+        y: -6,
+        width: field.width + 6,
+        height: field.height + 12,
+        rx: 4,
+      });
       this.parts.push(...parts);
-      this.groups.set(field, svg('g', { transform: fieldTransform(field), 'data-field': field.name }, area, ...parts.map(({ element }) => element)));
+      this.groups.set(
+        field,
+        svg(
+          'g',
+          { transform: fieldTransform(field), 'data-field': field.name },
+          area,
+          ...parts.map(({ element }) => element),
+        ),
+      );
     }
-    this.picture = svg('svg', { viewBox: `${box.x} ${box.y} ${box.width} ${box.height}`, role: 'img' }, ...this.groups.values());
+    this.picture = svg(
+      'svg',
+      { viewBox: `${box.x} ${box.y} ${box.width} ${box.height}`, role: 'img' },
+      ...this.groups.values(),
+    );
     this.element.append(this.picture);
   }
 
   /** Gives a class to the parts with an address that `test` accepts, and takes it from the rest. */
   mark(className: 'lit' | 'blinking' | 'guess', test: (address: string) => boolean): void {
-    for (const { part, element } of this.parts) element.classList.toggle(className, part.addresses.some(test));
+    for (const { part, element } of this.parts)
+      element.classList.toggle(className, part.addresses.some(test));
   }
 }

@@ -13,7 +13,10 @@ export class ProbeSession {
   private isEnded = false;
   private readonly heartbeat = setInterval(() => void this.send(), HEARTBEAT_MS);
 
-  constructor(private readonly chipId: string, private readonly onAnswer: (answer: ProbeAnswer) => void) {}
+  constructor(
+    private readonly chipId: string,
+    private readonly onAnswer: (answer: ProbeAnswer) => void,
+  ) {}
 
   light(addresses: readonly string[]): void {
     this.lit = addresses;
@@ -31,8 +34,10 @@ export class ProbeSession {
     this.isBehind = this.isBusy;
     if (this.isBusy) return;
     this.isBusy = true;
-    const answer = await request<ProbeAnswer>(chipPath(this.chipId, this.isEnded ? 'probe/end' : 'probe'), { lit: this.lit })
-      .catch((error: unknown) => ({ fault: messageOf(error) }));
+    const answer = await request<ProbeAnswer>(
+      chipPath(this.chipId, this.isEnded ? 'probe/end' : 'probe'),
+      { lit: this.lit },
+    ).catch((error: unknown) => ({ fault: messageOf(error) }));
     this.isBusy = false;
     if (!this.isEnded) this.onAnswer(answer);
     if (this.isBehind) await this.send();

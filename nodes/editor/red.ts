@@ -22,15 +22,30 @@ interface EditorApi {
     getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };
   };
   editor: { validateNode(node: EditorNode): void };
-  comms: { subscribe<Data>(topic: string, receive: (topic: string, data: Data) => void): void; on(event: 'connect', action: () => void): void };
+  comms: {
+    subscribe<Data>(topic: string, receive: (topic: string, data: Data) => void): void;
+    on(event: 'connect', action: () => void): void;
+  };
   events: { on(event: string, action: (node: EditorNode) => void): void };
   sidebar: {
-    addTab(tab: { id: string; label: string; name: string; iconClass: string; content: HTMLElement; enableOnEdit: boolean }): void;
+    addTab(tab: {
+      id: string;
+      label: string;
+      name: string;
+      iconClass: string;
+      content: HTMLElement;
+      enableOnEdit: boolean;
+    }): void;
     removeTab(id: string): void;
     show(id: string): void;
   };
   tray: {
-    show(options: { title: string; width: number; buttons: TrayButton[]; open(tray: JQuery): void }): void;
+    show(options: {
+      title: string;
+      width: number;
+      buttons: TrayButton[];
+      open(tray: JQuery): void;
+    }): void;
     close(): void;
   };
 }
@@ -51,9 +66,20 @@ export function configNodes(type: string): EditorNode[] {
 
 export function addConfigNode(type: string, properties: Stored): EditorNode {
   const definition = RED.nodes.getType(type);
-  const defaults = Object.entries(definition.defaults).map(([name, { value }]) => [name, structuredClone(value)] as const);
+  const defaults = Object.entries(definition.defaults).map(
+    ([name, { value }]) => [name, structuredClone(value)] as const,
+  );
   const id = RED.nodes.id();
-  RED.nodes.add({ ...Object.fromEntries(defaults), ...properties, id, type, _def: definition, _: definition._, users: [], changed: true });
+  RED.nodes.add({
+    ...Object.fromEntries(defaults),
+    ...properties,
+    id,
+    type,
+    _def: definition,
+    _: definition._,
+    users: [],
+    changed: true,
+  });
   const node = RED.nodes.node(id) as EditorNode;
   RED.editor.validateNode(node);
   return node;

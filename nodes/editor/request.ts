@@ -14,11 +14,15 @@ export function request<Answer>(path: string, body?: object): Promise<Answer> {
       success: (answer: Answer) => resolve(answer),
       error: ({ status, responseJSON }) => {
         const answer: unknown = responseJSON;
-        const text = isRecord(answer) && typeof answer.message === 'string' ? answer.message : t(status === 401 ? 'notAllowed' : 'noAnswer');
+        const text =
+          isRecord(answer) && typeof answer.message === 'string'
+            ? answer.message
+            : t(status === 401 ? 'notAllowed' : 'noAnswer');
         reject(new Error(text));
       },
     });
   });
 }
 
-export const chipPath = (id: string, rest: string): string => `chips/${encodeURIComponent(id)}/${rest}`;
+export const chipPath = (id: string, rest: string): string =>
+  `chips/${encodeURIComponent(id)}/${rest}`;

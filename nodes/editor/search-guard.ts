@@ -6,7 +6,11 @@ import type { EditorNode } from './red';
  */
 export function guardSearchIndex(): void {
   const repair = ({ id, type }: EditorNode): void => {
-    if (type.startsWith('rohm-lcd-') && Object.prototype.propertyIsEnumerable.call(Object.prototype, id)) Reflect.deleteProperty(Object.prototype, id);
+    if (
+      type.startsWith('rohm-lcd-') &&
+      Object.prototype.propertyIsEnumerable.call(Object.prototype, id)
+    )
+      Reflect.deleteProperty(Object.prototype, id);
   };
   for (const event of ['nodes:add', 'nodes:change']) RED.events.on(event, repair);
 }

@@ -16,8 +16,16 @@ export function isEnvReference(value: unknown): boolean {
 export function withoutEnv(values: Stored): Stored | undefined {
   if (STRUCTURAL.some((name) => isEnvReference(values[name]))) return undefined;
   const standIn = (name: string, text: string): number | undefined =>
-    (name.endsWith('Pin') ? FIRST_STAND_IN_PIN + ([...text].reduce((hash, character) => hash * 31 % 5003 + character.charCodeAt(0), 0)) : undefined);
-  return Object.fromEntries(Object.entries(values).map(([name, value]) => [name, isEnvReference(value) ? standIn(name, value as string) : value]));
+    name.endsWith('Pin')
+      ? FIRST_STAND_IN_PIN +
+        [...text].reduce((hash, character) => ((hash * 31) % 5003) + character.charCodeAt(0), 0)
+      : undefined;
+  return Object.fromEntries(
+    Object.entries(values).map(([name, value]) => [
+      name,
+      isEnvReference(value) ? standIn(name, value as string) : value,
+    ]),
+  );
 }
 
 export function problemOf(check: Check, values: Stored): string {
@@ -45,7 +53,9 @@ export interface PropertyDefinition {
 
 /** Node-RED's `defaults` for these properties. The first carries the check of the whole node. */
 export function propertiesOf(defaults: Stored, check: Check): Record<string, PropertyDefinition> {
-  const properties: Record<string, PropertyDefinition> = Object.fromEntries(Object.entries(defaults).map(([name, value]) => [name, { value }]));
+  const properties: Record<string, PropertyDefinition> = Object.fromEntries(
+    Object.entries(defaults).map(([name, value]) => [name, { value }]),
+  );
   // Node-RED takes a text as the reason only from a validator with two parameters.
   Object.values(properties)[0].validate = function (_value, _options) {
     return problemOf(check, this) || true;

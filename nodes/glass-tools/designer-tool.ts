@@ -24,7 +24,10 @@ const NEW_FIELDS = [7, 14, 16, 'icon', 'bar'];
 
 /** Fixes every field where it is drawn, so that the others stay put when one is moved. */
 function pinned(glass: GlassLayout, fields: readonly DrawnField[]): GlassLayout {
-  return fields.reduce((result, { name, x, y }) => updateField(result, name, { x: Math.round(x), y: Math.round(y) }), glass);
+  return fields.reduce(
+    (result, { name, x, y }) => updateField(result, name, { x: Math.round(x), y: Math.round(y) }),
+    glass,
+  );
 }
 
 export class Designer implements Tool, Design {
@@ -39,7 +42,12 @@ export class Designer implements Tool, Design {
   constructor(private readonly context: ToolContext) {
     this.space = readChipSettings(withoutEnv(context.values) ?? {}).space;
     this.glass = readGlass(context.values.glass);
-    this.element = html('div', { class: 'rohm-designer' }, this.preview.element, this.controls.element);
+    this.element = html(
+      'div',
+      { class: 'rohm-designer' },
+      this.preview.element,
+      this.controls.element,
+    );
     this.edit((glass) => glass);
   }
 
@@ -69,20 +77,33 @@ export class Designer implements Tool, Design {
     const drawn = [...view.groups.keys()];
     const current = drawn.find(({ name }) => name === this.selected) ?? drawn.at(0);
     if (current) view.groups.get(current)?.classList.add('rohm-selected');
-    enableDragging(view, ({ name }, hasMoved) => this.edit((before) => (hasMoved ? pinned(before, drawn) : before), name));
+    enableDragging(view, ({ name }, hasMoved) =>
+      this.edit((before) => (hasMoved ? pinned(before, drawn) : before), name),
+    );
 
     this.controls.replace(
       hint(t('designerHint')),
-      row(...drawn.map(({ name }) => button(name, () => this.edit((before) => before, name), { 'aria-pressed': String(name === current?.name) }))),
-      current ? fieldEditor(this, current.name, { x: Math.round(current.x), y: Math.round(current.y) }) : '',
+      row(
+        ...drawn.map(({ name }) =>
+          button(name, () => this.edit((before) => before, name), {
+            'aria-pressed': String(name === current?.name),
+          }),
+        ),
+      ),
+      current
+        ? fieldEditor(this, current.name, { x: Math.round(current.x), y: Math.round(current.y) })
+        : '',
       this.glassControls(),
       glyphEditor(this),
-      this.jsonControls());
+      this.jsonControls(),
+    );
   }
 
   private glassControls(): HTMLElement {
     const add = (sort: string): void => {
-      this.edit((glass) => addField(glass, this.space, (Number(sort) || sort) as CellKind | 'icon' | 'bar'));
+      this.edit((glass) =>
+        addField(glass, this.space, (Number(sort) || sort) as CellKind | 'icon' | 'bar'),
+      );
       this.selected = Object.keys(this.glass.fields).at(-1);
       this.draw();
     };
@@ -92,18 +113,31 @@ export class Designer implements Tool, Design {
     };
     const fits = orUndefined(() => new Glass(this.glass, this.space)) !== undefined;
     return row(
-      select([{ value: '', label: t('addField') }, ...choicesOf('newField', NEW_FIELDS)], '', add, { 'aria-label': t('addField') }),
+      select([{ value: '', label: t('addField') }, ...choicesOf('newField', NEW_FIELDS)], '', add, {
+        'aria-label': t('addField'),
+      }),
       button(t('undo'), undo, { disabled: this.history.length === 0 }),
-      !fits && button(t('moveToFreePins'), () => this.edit((glass) => moveToFreePins(glass, this.space))));
+      !fits &&
+        button(t('moveToFreePins'), () => this.edit((glass) => moveToFreePins(glass, this.space))),
+    );
   }
 
   private jsonControls(): HTMLElement {
     const text = JSON.stringify(this.glass, null, 2);
     const box = html('textarea', { rows: 10, spellcheck: 'false', 'aria-label': 'JSON' }, text);
     const load = (json: string): void => this.edit(() => readGlass(json));
-    return html('details', { 'data-section': 'json' }, html('summary', {}, t('json')), box, row(
-      button(t('applyJson'), () => this.context.attempt(() => readGlass(box.value) && load(box.value))),
-      button(t('downloadJson'), () => download('glass.json', `${text}\n`)),
-      uploadButton(t('uploadJson'), (file) => void file.text().then(load))));
+    return html(
+      'details',
+      { 'data-section': 'json' },
+      html('summary', {}, t('json')),
+      box,
+      row(
+        button(t('applyJson'), () =>
+          this.context.attempt(() => readGlass(box.value) && load(box.value)),
+        ),
+        button(t('downloadJson'), () => download('glass.json', `${text}\n`)),
+        uploadButton(t('uploadJson'), (file) => void file.text().then(load)),
+      ),
+    );
   }
 }

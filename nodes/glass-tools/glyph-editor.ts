@@ -8,16 +8,43 @@ import { Template } from './template';
 
 /** Draws a character of the user's own, stroke by stroke. */
 export function glyphEditor({ glass, edit }: Design): HTMLElement {
-  const kinds = Object.values(glass.fields).flatMap((field) => (field.type === 'text' ? field.cells.map((cell) => kindOf(Object.keys(cell))) : []));
+  const kinds = Object.values(glass.fields).flatMap((field) =>
+    field.type === 'text' ? field.cells.map((cell) => kindOf(Object.keys(cell))) : [],
+  );
   let lit: Spot[] = [];
   const template = new Template(1, Math.max(7, ...kinds) as CellKind, (spot) => {
-    lit = lit.some(({ stroke }) => stroke === spot.stroke) ? lit.filter(({ stroke }) => stroke !== spot.stroke) : [...lit, spot];
+    lit = lit.some(({ stroke }) => stroke === spot.stroke)
+      ? lit.filter(({ stroke }) => stroke !== spot.stroke)
+      : [...lit, spot];
     template.mark('lit', lit);
   });
   const character = textInput('', () => undefined, { class: 'rohm-narrow' });
-  const add = (): void => edit((before) => setGlyph(before, character.value, lit.map(({ stroke }) => stroke).sort().join(' ')));
+  const add = (): void =>
+    edit((before) =>
+      setGlyph(
+        before,
+        character.value,
+        lit
+          .map(({ stroke }) => stroke)
+          .sort()
+          .join(' '),
+      ),
+    );
   const existing = Object.entries(glass.glyphs ?? {}).map(([each, strokes]) =>
-    row(html('code', {}, each), strokes, button('×', () => edit((before) => setGlyph(before, each, undefined)), { 'aria-label': t('removeGlyph') })));
-  return html('details', { class: 'rohm-glyphs', 'data-section': 'glyphs' }, html('summary', {}, t('glyphs')),
-    hint(t('glyphsHint')), row(template.element, labelled(t('character'), character), button(t('addGlyph'), add)), ...existing);
+    row(
+      html('code', {}, each),
+      strokes,
+      button('×', () => edit((before) => setGlyph(before, each, undefined)), {
+        'aria-label': t('removeGlyph'),
+      }),
+    ),
+  );
+  return html(
+    'details',
+    { class: 'rohm-glyphs', 'data-section': 'glyphs' },
+    html('summary', {}, t('glyphs')),
+    hint(t('glyphsHint')),
+    row(template.element, labelled(t('character'), character), button(t('addGlyph'), add)),
+    ...existing,
+  );
 }

@@ -18,7 +18,11 @@ export async function keyNamingTool({ values, report }: ToolContext): Promise<To
     const number = String(key.number);
     let box = boxes.get(key.number);
     if (!box) {
-      box = textInput(asText(names.get(number)), (name) => (name === '' ? names.delete(number) : names.set(number, name)), { placeholder: `KD${number}` });
+      box = textInput(
+        asText(names.get(number)),
+        (name) => (name === '' ? names.delete(number) : names.set(number, name)),
+        { placeholder: `KD${number}` },
+      );
       boxes.set(key.number, box);
       list.append(row(labelled(t('keyAt', { ...key }), box)));
     }
@@ -26,7 +30,13 @@ export async function keyNamingTool({ values, report }: ToolContext): Promise<To
     box.select();
   });
   return {
-    element: html('div', {}, html('p', {}, t('keyNamingIntro')), list, hint(chip.isSimulated ? t('keyNamingSimulated') : '')),
+    element: html(
+      'div',
+      {},
+      html('p', {}, t('keyNamingIntro')),
+      list,
+      hint(chip.isSimulated ? t('keyNamingSimulated') : ''),
+    ),
     result: () => ({ keyNames: Object.fromEntries(names) }),
     close: () => session.end(),
   };

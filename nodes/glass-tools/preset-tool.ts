@@ -7,8 +7,21 @@ import type { Tool, ToolContext } from './tool';
 export function presetTool(context: ToolContext): Tool {
   const view = new ReadingView(context, false);
   // Plain digits fit the chip's duty. A real glass sets it.
-  const open = (name: string): void => view.open((options) => readPreset(name, { ...options, commons: name.startsWith('plain') ? Number(context.values.commons) : undefined }));
-  const list = select(PRESET_NAMES.map((name) => ({ value: name, label: PRESETS[name].title })), PRESET_NAMES[0], open);
+  const open = (name: string): void =>
+    view.open((options) =>
+      readPreset(name, {
+        ...options,
+        commons: name.startsWith('plain') ? Number(context.values.commons) : undefined,
+      }),
+    );
+  const list = select(
+    PRESET_NAMES.map((name) => ({ value: name, label: PRESETS[name].title })),
+    PRESET_NAMES[0],
+    open,
+  );
   open(PRESET_NAMES[0]);
-  return { element: html('div', {}, row(labelled(t('preset'), list)), view.element), result: () => view.result() };
+  return {
+    element: html('div', {}, row(labelled(t('preset'), list)), view.element),
+    result: () => view.result(),
+  };
 }

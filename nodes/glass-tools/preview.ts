@@ -19,11 +19,26 @@ export class Preview {
   private light = (): void => undefined;
 
   constructor() {
-    const box = textInput('', (text) => {
-      this.typed = text;
-      this.light();
-    }, { placeholder: t('typeHere'), 'aria-label': t('typeHere'), maxlength: 200, class: 'rohm-grow' });
-    this.element = html('div', { class: 'rohm-preview', hidden: true }, this.holder, row(box), this.note);
+    const box = textInput(
+      '',
+      (text) => {
+        this.typed = text;
+        this.light();
+      },
+      {
+        placeholder: t('typeHere'),
+        'aria-label': t('typeHere'),
+        maxlength: 200,
+        class: 'rohm-grow',
+      },
+    );
+    this.element = html(
+      'div',
+      { class: 'rohm-preview', hidden: true },
+      this.holder,
+      row(box),
+      this.note,
+    );
   }
 
   show(layout: GlassLayout, space: SegmentSpace): GlassView {
@@ -46,9 +61,14 @@ export class Preview {
     const picture = addresses.blankPicture();
     const notes = new Set<string>();
     for (const field of glass.fields.values()) {
-      const { masks, missing, scroll } = render(field, this.sampleFor(field), readDisplayOptions({}));
+      const { masks, missing, scroll } = render(
+        field,
+        this.sampleFor(field),
+        readDisplayOptions({}),
+      );
       new Stencil(field.cells).paint(picture, masks);
-      if (missing !== '' && this.typed !== '') notes.add(t('previewMissing', { characters: missing }));
+      if (missing !== '' && this.typed !== '')
+        notes.add(t('previewMissing', { characters: missing }));
       if (scroll) notes.add(t('previewScrolls', { name: field.name }));
     }
     view.mark('lit', (address) => getBit(picture, addresses.parse(address)) === 1);

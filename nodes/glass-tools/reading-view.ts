@@ -21,7 +21,10 @@ export class ReadingView {
   private reading: Reading | undefined;
 
   /** A preset has nothing to settle but its wiring. */
-  constructor(private readonly context: ToolContext, private readonly offersDecisions: boolean) {
+  constructor(
+    private readonly context: ToolContext,
+    private readonly offersDecisions: boolean,
+  ) {
     this.element = html('div', { hidden: true }, this.preview.element, this.details);
   }
 
@@ -43,7 +46,11 @@ export class ReadingView {
   private choose(change: ImportOptions): void {
     const { model, ports, keyRows, externalClock } = withoutEnv(this.context.values) ?? {};
     this.context.attempt(() => {
-      this.reading = this.read?.({ ...{ model, ports, keyRows, externalClock } as ImportOptions, ...this.choices, ...change });
+      this.reading = this.read?.({
+        ...({ model, ports, keyRows, externalClock } as ImportOptions),
+        ...this.choices,
+        ...change,
+      });
       this.choices = { ...this.choices, ...change };
     });
     if (this.reading) this.draw(this.reading);
@@ -56,24 +63,52 @@ export class ReadingView {
     this.preview.show(glass, space);
     this.details.replaceChildren(
       hint(glass.source),
-      html('p', {}, t('readingSummary', { segments, pins: wiring.pins.size, commons: wiring.commons.size })),
+      html(
+        'p',
+        {},
+        t('readingSummary', { segments, pins: wiring.pins.size, commons: wiring.commons.size }),
+      ),
       html('ul', { class: 'rohm-warnings' }, ...warnings.map((warning) => html('li', {}, warning))),
-      ...(this.offersDecisions ? [this.orderAndBars(reading), this.markRow(reading), this.letteringRow(reading)] : []),
+      ...(this.offersDecisions
+        ? [this.orderAndBars(reading), this.markRow(reading), this.letteringRow(reading)]
+        : []),
       html('h4', {}, t('wiringTitle')),
-      this.wiringGrid(reading));
+      this.wiringGrid(reading),
+    );
   }
 
   private orderAndBars({ digitCount, runs }: Reading): HTMLElement {
     const bars = Array.isArray(this.choices.bars) ? this.choices.bars : [];
-    const order = select(choicesOf('digitOrder', DIGIT_ORDERS), this.choices.digitOrder, (value) => this.choose({ digitOrder: value as ImportOptions['digitOrder'] }));
-    const barBox = (stem: string): HTMLElement => checkbox(bars.includes(stem), (isBar) => this.choose({ bars: runs.filter((run) => (run === stem ? isBar : bars.includes(run))) }));
-    return row(digitCount > 1 && labelled(t('digitOrder'), order), ...runs.map((stem) => labelled(t('makeBar', { stem }), barBox(stem))));
+    const order = select(choicesOf('digitOrder', DIGIT_ORDERS), this.choices.digitOrder, (value) =>
+      this.choose({ digitOrder: value as ImportOptions['digitOrder'] }),
+    );
+    const barBox = (stem: string): HTMLElement =>
+      checkbox(bars.includes(stem), (isBar) =>
+        this.choose({ bars: runs.filter((run) => (run === stem ? isBar : bars.includes(run))) }),
+      );
+    return row(
+      digitCount > 1 && labelled(t('digitOrder'), order),
+      ...runs.map((stem) => labelled(t('makeBar', { stem }), barBox(stem))),
+    );
   }
 
   private markRow({ marks, digitCount }: Reading): HTMLElement {
-    const places = [{ value: 0, label: t('markIsIcon') }, ...range(1, digitCount).map((digit) => ({ value: digit, label: t('markAfter', { digit }) }))];
-    return row(...[...marks].sort(([left], [right]) => left.localeCompare(right)).map(([name, position]) =>
-      labelled(name, select(places, position, (value) => this.choose({ marks: { ...this.choices.marks, [name]: Number(value) } })))));
+    const places = [
+      { value: 0, label: t('markIsIcon') },
+      ...range(1, digitCount).map((digit) => ({ value: digit, label: t('markAfter', { digit }) })),
+    ];
+    return row(
+      ...[...marks]
+        .sort(([left], [right]) => left.localeCompare(right))
+        .map(([name, position]) =>
+          labelled(
+            name,
+            select(places, position, (value) =>
+              this.choose({ marks: { ...this.choices.marks, [name]: Number(value) } }),
+            ),
+          ),
+        ),
+    );
   }
 
   private letteringRow({ lettering, letters }: Reading): HTMLElement {
@@ -81,27 +116,66 @@ export class ReadingView {
     const inner = letters.filter((letter) => letter >= 'G');
     const reassign = (letter: string, stroke: Stroke): void => {
       // The letter that had this stroke takes the other's, so that no stroke is named twice.
-      const swapped = inner.map((each) => [each, each === letter ? stroke : lettering.strokes.get(lettering.strokes.get(each) === stroke ? letter : each)]);
-      this.choose({ lettering: Object.fromEntries(swapped.filter(([, each]) => each)) as Record<string, Stroke> });
+      const swapped = inner.map((each) => [
+        each,
+        each === letter
+          ? stroke
+          : lettering.strokes.get(lettering.strokes.get(each) === stroke ? letter : each),
+      ]);
+      this.choose({
+        lettering: Object.fromEntries(swapped.filter(([, each]) => each)) as Record<string, Stroke>,
+      });
     };
-    const convention = select(plainChoices(LETTERING_NAMES), lettering.name, (name) => this.choose({ lettering: name as LetteringName }));
-    return row(labelled(t('lettering'), convention), ...inner.map((letter) => {
-      const stroke = lettering.strokes.get(letter);
-      return labelled(letter, select([...(stroke ? [] : plainChoices([''])), ...choicesOf('stroke', INNER_STROKES)], stroke, (value) => reassign(letter, value as Stroke)));
-    }));
+    const convention = select(plainChoices(LETTERING_NAMES), lettering.name, (name) =>
+      this.choose({ lettering: name as LetteringName }),
+    );
+    return row(
+      labelled(t('lettering'), convention),
+      ...inner.map((letter) => {
+        const stroke = lettering.strokes.get(letter);
+        return labelled(
+          letter,
+          select(
+            [...(stroke ? [] : plainChoices([''])), ...choicesOf('stroke', INNER_STROKES)],
+            stroke,
+            (value) => reassign(letter, value as Stroke),
+          ),
+        );
+      }),
+    );
   }
 
   private wiringGrid({ wiring, space: { addresses, freePins } }: Reading): HTMLElement {
     const pins = [...wiring.pins].map(([label, pin]) => [label, addresses.pinName(pin)]);
-    const commons = [...wiring.commons].map(([number, common]) => [`COM${number}`, addresses.commonName(common)]);
+    const commons = [...wiring.commons].map(([number, common]) => [
+      `COM${number}`,
+      addresses.commonName(common),
+    ]);
     const rewire = (label: string, from: string, to: string): void => {
-      const swapped = [...pins, ...commons].map(([each, target]): [string, string] => [each, each === label ? to : target === to ? from : target]);
+      const swapped = [...pins, ...commons].map(([each, target]): [string, string] => [
+        each,
+        each === label ? to : target === to ? from : target,
+      ]);
       this.choose({ wiring: Object.fromEntries(swapped) });
     };
     const lists = (wired: string[][], targets: string[]): HTMLElement[] =>
-      wired.map(([label, target]) => labelled(`${label} →`, select(plainChoices(targets), target, (to) => rewire(label, target, to))));
-    return html('div', { class: 'rohm-wiring' },
-      ...lists(commons, range(0, addresses.commons - 1).map((common) => addresses.commonName(common))),
-      ...lists(pins, freePins.map((pin) => addresses.pinName(pin))));
+      wired.map(([label, target]) =>
+        labelled(
+          `${label} →`,
+          select(plainChoices(targets), target, (to) => rewire(label, target, to)),
+        ),
+      );
+    return html(
+      'div',
+      { class: 'rohm-wiring' },
+      ...lists(
+        commons,
+        range(0, addresses.commons - 1).map((common) => addresses.commonName(common)),
+      ),
+      ...lists(
+        pins,
+        freePins.map((pin) => addresses.pinName(pin)),
+      ),
+    );
   }
 }

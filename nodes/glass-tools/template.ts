@@ -14,7 +14,9 @@ export class Template {
 
   constructor(cellCount: number, kind: CellKind, onClick: (spot: Spot, event: MouseEvent) => void) {
     const strokes: Stroke[] = [...STROKES_BY_KIND[kind], ...MARKS];
-    const cells = range(0, cellCount - 1).map((cell) => Object.fromEntries(strokes.map((stroke) => [stroke, keyOf({ cell, stroke })])));
+    const cells = range(0, cellCount - 1).map((cell) =>
+      Object.fromEntries(strokes.map((stroke) => [stroke, keyOf({ cell, stroke })])),
+    );
     this.view = new GlassView(glassOf([['digit', { type: 'text', cells }]]));
     this.element = this.view.element;
     this.element.classList.add('rohm-clickable');

@@ -29,17 +29,22 @@ const TRAY_WIDTH = 760;
 /** Node-RED copies flows by assignment, which would lose a field named `__proto__`. As JSON text it is safe. */
 export function storable(glass: GlassLayout): GlassLayout | string {
   const text = JSON.stringify(glass);
-  return Object.hasOwn(glass.fields, '__proto__') ? text : JSON.parse(text) as GlassLayout;
+  return Object.hasOwn(glass.fields, '__proto__') ? text : (JSON.parse(text) as GlassLayout);
 }
 
 /** The running chip that the form is about. Throws if it is not deployed as the form has it. */
 export async function deployedChip(values: Stored): Promise<ChipView> {
   const chip = (await request<ChipView[]>('chips')).find(({ id }) => id === values.id);
-  if (!chip || chip.model !== values.model || chip.commons !== Number(values.commons)) throw new Error(t('deployFirst'));
+  if (!chip || chip.model !== values.model || chip.commons !== Number(values.commons))
+    throw new Error(t('deployFirst'));
   return chip;
 }
 
-export function openTool(form: Form, title: StringKey, create: (context: ToolContext) => Tool | Promise<Tool>): void {
+export function openTool(
+  form: Form,
+  title: StringKey,
+  create: (context: ToolContext) => Tool | Promise<Tool>,
+): void {
   const problem = problemBox();
   const root = html('div', { class: 'rohm-tools' }, problem);
   const report = (text: string): void => {
@@ -71,12 +76,20 @@ export function openTool(form: Form, title: StringKey, create: (context: ToolCon
   RED.tray.show({
     title: t(title),
     width: TRAY_WIDTH,
-    buttons: [{ id: 'rohm-tool-cancel', text: t('cancel'), click: close }, { id: 'rohm-tool-done', text: t('useThis'), class: 'primary', click: finish }],
+    buttons: [
+      { id: 'rohm-tool-cancel', text: t('cancel'), click: close },
+      { id: 'rohm-tool-done', text: t('useThis'), class: 'primary', click: finish },
+    ],
     open: (tray) => void tray.find('.red-ui-tray-body').append(root),
   });
-  Promise.resolve({ values: form.values, report, attempt }).then(create).then((created) => {
-    tool = created;
-    root.append(created.element);
-    if (isClosed) created.close?.();
-  }, (error: unknown) => report(messageOf(error)));
+  Promise.resolve({ values: form.values, report, attempt })
+    .then(create)
+    .then(
+      (created) => {
+        tool = created;
+        root.append(created.element);
+        if (isClosed) created.close?.();
+      },
+      (error: unknown) => report(messageOf(error)),
+    );
 }

@@ -22,8 +22,14 @@ export class WizardSteps {
   /** Strokes shift-clicked so far, for a segment that lights several. */
   private together: Spot[] = [];
 
-  constructor(private readonly mapping: Mapping, chipId: string, private readonly context: ToolContext) {
-    this.template = new Template(mapping.cellCount, mapping.kind, (spot, event) => this.pick(spot, event.shiftKey));
+  constructor(
+    private readonly mapping: Mapping,
+    chipId: string,
+    private readonly context: ToolContext,
+  ) {
+    this.template = new Template(mapping.cellCount, mapping.kind, (spot, event) =>
+      this.pick(spot, event.shiftKey),
+    );
     this.session = new ProbeSession(chipId, ({ fault }) => {
       this.fault.textContent = fault ?? '';
     });
@@ -44,7 +50,7 @@ export class WizardSteps {
 
   private pick(spot: Spot, isOneOfSeveral: boolean): void {
     if (this.mapping.question?.kind !== 'segment') return;
-    const spots = this.together = [...this.together, spot];
+    const spots = (this.together = [...this.together, spot]);
     if (isOneOfSeveral) this.template.mark('guess', spots);
     else this.answer(() => this.mapping.answerStrokes(spots));
   }
@@ -54,15 +60,30 @@ export class WizardSteps {
     const { question, progress } = mapping;
     clearInterval(this.trial);
     this.together = [];
-    template.mark('lit', template.spots.filter((spot) => mapping.indexOf(spot) !== undefined));
+    template.mark(
+      'lit',
+      template.spots.filter((spot) => mapping.indexOf(spot) !== undefined),
+    );
     template.mark('guess', []);
-    const icons = Object.entries(mapping.glass().fields).filter(([, { type }]) => type === 'icon').map(([name]) => name);
+    const icons = Object.entries(mapping.glass().fields)
+      .filter(([, { type }]) => type === 'icon')
+      .map(([name]) => name);
     this.controls.dataset.question = question?.kind ?? 'none';
     this.controls.replaceChildren(
-      ...(!question ? this.sayDone() : question.kind === 'digit' ? this.askDigit(question) : this.askSegment(question)),
-      row(button(t('undo'), () => this.answer(() => mapping.undo()), { disabled: progress.answered === 0 }),
-        html('progress', { max: progress.total, value: progress.answered }), t('wizardProgress', progress)),
-      hint(icons.length > 0 ? t('iconsFound', { names: icons.join(', ') }) : ''));
+      ...(!question
+        ? this.sayDone()
+        : question.kind === 'digit'
+          ? this.askDigit(question)
+          : this.askSegment(question)),
+      row(
+        button(t('undo'), () => this.answer(() => mapping.undo()), {
+          disabled: progress.answered === 0,
+        }),
+        html('progress', { max: progress.total, value: progress.answered }),
+        t('wizardProgress', progress),
+      ),
+      hint(icons.length > 0 ? t('iconsFound', { names: icons.join(', ') }) : ''),
+    );
     this.controls.querySelector<HTMLElement>('.rohm-confirm')?.focus();
   }
 
@@ -76,16 +97,25 @@ export class WizardSteps {
     const address = mapping.addresses.format(index);
     this.session.light([address]);
     this.template.mark('guess', guess ? [guess] : []);
-    const name = textInput('', () => undefined, { placeholder: t('iconName'), 'aria-label': t('iconName') });
+    const name = textInput('', () => undefined, {
+      placeholder: t('iconName'),
+      'aria-label': t('iconName'),
+    });
     const nameIcon = (): void => this.answer(() => mapping.answerIcon(name.value.trim()));
     // Not at once: Node-RED's own key handler fails on a box that has gone.
     name.addEventListener('keydown', ({ key }) => key === 'Enter' && setTimeout(nameIcon));
     return [
       html('p', { 'data-address': address }, t('wizardSegment', { address })),
-      row(guess && button(t('wizardGuess'), () => this.answer(() => mapping.answerStrokes([guess])), { class: 'red-ui-button rohm-confirm' }),
+      row(
+        guess &&
+          button(t('wizardGuess'), () => this.answer(() => mapping.answerStrokes([guess])), {
+            class: 'red-ui-button rohm-confirm',
+          }),
         button(t('nothingLit'), () => this.answer(() => mapping.answerNothing())),
         button(t('skipPin'), () => this.answer(() => mapping.skipPin())),
-        name, button(t('itIsAnIcon'), nameIcon)),
+        name,
+        button(t('itIsAnIcon'), nameIcon),
+      ),
       hint(t('wizardHint')),
     ];
   }
@@ -98,15 +128,22 @@ export class WizardSteps {
     const showNext = (): void => {
       const glyph = digit.glyph(characters[step++ % characters.length]);
       const lit = [...indexes].filter(([stroke]) => glyph & (STROKE_MASKS.get(stroke) ?? 0));
-      this.template.mark('guess', lit.map(([stroke]) => ({ cell, stroke })));
+      this.template.mark(
+        'guess',
+        lit.map(([stroke]) => ({ cell, stroke })),
+      );
       this.session.light(lit.map(([, index]) => mapping.addresses.format(index)));
     };
     showNext();
     this.trial = setInterval(showNext, TRIAL_STEP_MS);
     return [
       html('p', { 'data-digit': cell }, t('wizardDigit', { digit: cell + 1 })),
-      row(button(t('yes'), () => this.answer(() => mapping.answerDigit(true)), { class: 'red-ui-button rohm-confirm' }),
-        button(t('no'), () => this.answer(() => mapping.answerDigit(false)))),
+      row(
+        button(t('yes'), () => this.answer(() => mapping.answerDigit(true)), {
+          class: 'red-ui-button rohm-confirm',
+        }),
+        button(t('no'), () => this.answer(() => mapping.answerDigit(false))),
+      ),
     ];
   }
 }

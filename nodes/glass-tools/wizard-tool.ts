@@ -30,13 +30,15 @@ export async function wizardTool(context: ToolContext): Promise<Tool> {
   let mapping: Mapping | undefined;
 
   const begin = (chosen: Mapping): void => {
-    unfinished.set(workKey, mapping = chosen);
+    unfinished.set(workKey, (mapping = chosen));
     steps = new WizardSteps(chosen, chip.id, context);
     element.replaceChildren(steps.element);
   };
   const beginAfresh = (): void => {
     const ends = [Number(firstPin.value), Number(lastPin.value)];
-    const pins = chip.freePins.filter((pin) => pin >= Math.min(...ends) && pin <= Math.max(...ends));
+    const pins = chip.freePins.filter(
+      (pin) => pin >= Math.min(...ends) && pin <= Math.max(...ends),
+    );
     begin(new Mapping(addresses, pins, Number(digits.value), Number(kind.value) as CellKind));
   };
   const earlier = unfinished.get(workKey);
@@ -44,8 +46,12 @@ export async function wizardTool(context: ToolContext): Promise<Tool> {
     html('p', {}, t('wizardIntro')),
     row(labelled(t('wizardDigits'), digits), labelled(t('wizardKind'), kind)),
     row(labelled(t('wizardFirstPin'), firstPin), labelled(t('wizardLastPin'), lastPin)),
-    row(button(t('start'), beginAfresh), earlier && button(t('wizardResume', earlier.progress), () => begin(earlier))),
-    hint(t(chip.isSimulated ? 'wizardSimulated' : 'wizardSafe')));
+    row(
+      button(t('start'), beginAfresh),
+      earlier && button(t('wizardResume', earlier.progress), () => begin(earlier)),
+    ),
+    hint(t(chip.isSimulated ? 'wizardSimulated' : 'wizardSafe')),
+  );
 
   return {
     element,

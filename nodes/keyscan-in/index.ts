@@ -17,7 +17,14 @@ function describe({ name, event }: KeyEvent, t: Translate): string {
 function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContext): undefined {
   const { keys, model } = panel.settings;
   if (keys.length === 0) {
-    throw refusal('BAD_SETTING', "The chip's keyRows", 0, model.keys ? `1 to ${model.keys.rows}, to read keys` : `no keyscan-in node, since the ${model.name} has no keys`);
+    throw refusal(
+      'BAD_SETTING',
+      "The chip's keyRows",
+      0,
+      model.keys
+        ? `1 to ${model.keys.rows}, to read keys`
+        : `no keyscan-in node, since the ${model.name} has no keys`,
+    );
   }
   const options = readGestureOptions(config, keys);
   const send = (event: KeyEvent): void => {

@@ -14,8 +14,12 @@ function chosenPort(values: Stored): PortSettings | undefined {
 }
 
 function portChoices(values: Stored): Choice[] | undefined {
-  return planOf(values)?.settings.ports.filter(({ mode }) => mode !== 'external-pwm')
-    .map(({ name, spec }) => ({ value: name, label: name === spec.name ? name : `${name} (${spec.name})` }));
+  return planOf(values)
+    ?.settings.ports.filter(({ mode }) => mode !== 'external-pwm')
+    .map(({ name, spec }) => ({
+      value: name,
+      label: name === spec.name ? name : `${name} (${spec.name})`,
+    }));
 }
 
 function sharingNote(values: Stored): string {
@@ -29,15 +33,17 @@ const spec: FormSpec = {
   defaults: { port: '', portType: 'str', ...PORT_DEFAULTS },
   configProperty: 'chip',
   check: (values) => [readPortOptions(values), chosenPort(values)],
-  sections: [{
-    items: [
-      ...targetControls('port', portChoices, false),
-      { inputs: sharingNote, draw: ({ values }) => [hint(sharingNote(values))] },
-      { name: 'gamma', isOffered: mayDim },
-      { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
-      { name: 'pulseSeconds', unit: 's' },
-    ],
-  }],
+  sections: [
+    {
+      items: [
+        ...targetControls('port', portChoices, false),
+        { inputs: sharingNote, draw: ({ values }) => [hint(sharingNote(values))] },
+        { name: 'gamma', isOffered: mayDim },
+        { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
+        { name: 'pulseSeconds', unit: 's' },
+      ],
+    },
+  ],
 };
 
 export const pwmGpoEditor = {

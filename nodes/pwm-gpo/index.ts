@@ -2,7 +2,14 @@ import type { NodeAPI } from 'node-red';
 import { readPortCommand, readPortOptions } from '../../lib/panel/port-command';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
 
-function startPwmGpo({ config, panel, status, t, nameReader, onClose }: FlowNodeContext): InputHandler {
+function startPwmGpo({
+  config,
+  panel,
+  status,
+  t,
+  nameReader,
+  onClose,
+}: FlowNodeContext): InputHandler {
   const options = readPortOptions(config);
   const portOf = nameReader('port');
   let latestPort: unknown;

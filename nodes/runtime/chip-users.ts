@@ -13,7 +13,9 @@ const usersByChip = new WeakMap<Node, Set<Node>>();
 export function trackUsers(chip: Node): void {
   const users = new Set<Node>();
   usersByChip.set(chip, users);
-  Object.defineProperty(chip, 'users', { get: () => Object.fromEntries([...users].map((user) => [user.z, user])) });
+  Object.defineProperty(chip, 'users', {
+    get: () => Object.fromEntries([...users].map((user) => [user.z, user])),
+  });
 }
 
 /** Returns the function that takes the user off again. */

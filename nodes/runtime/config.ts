@@ -9,13 +9,22 @@ export interface ConfigNode<Resource> extends Node {
   resource: Resource | LcdError;
 }
 
-
 /** The resource of the config node that a property names. Throws if there is none, or it did not start. */
-export function resourceOf<Resource>(RED: NodeAPI, config: StoredNode, property: 'bus' | 'chip'): Resource {
+export function resourceOf<Resource>(
+  RED: NodeAPI,
+  config: StoredNode,
+  property: 'bus' | 'chip',
+): Resource {
   const type = `rohm-lcd-${property}`;
   const id = config[property];
-  const node = (typeof id === 'string' ? RED.nodes.getNode(id) : null) as ConfigNode<Resource> | null;
-  if (node?.type !== type) throw new LcdError('NO_CONFIG', `The ${property} ${quote(id ?? '')} is missing. Open this node and choose a ${type} config node.`);
+  const node = (
+    typeof id === 'string' ? RED.nodes.getNode(id) : null
+  ) as ConfigNode<Resource> | null;
+  if (node?.type !== type)
+    throw new LcdError(
+      'NO_CONFIG',
+      `The ${property} ${quote(id ?? '')} is missing. Open this node and choose a ${type} config node.`,
+    );
   if (node.resource instanceof LcdError) throw node.resource;
   return node.resource;
 }

@@ -13,7 +13,12 @@ interface NodeInFlow {
  * Hands an error from `source` to the Catch nodes that watch `reporter`, and logs nothing. Returns
  * whether one took it, or undefined if this Node-RED lacks the private call that it needs.
  */
-export function offerToCatch(source: Node, error: unknown, msg: NodeMessage, reporter = source): boolean | undefined {
+export function offerToCatch(
+  source: Node,
+  error: unknown,
+  msg: NodeMessage,
+  reporter = source,
+): boolean | undefined {
   return (reporter as NodeInFlow)._flow?.handleError?.(source, error, msg, reporter);
 }
 

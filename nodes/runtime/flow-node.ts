@@ -31,10 +31,18 @@ export interface FlowNodeContext {
 }
 
 /** May throw for bad input. Otherwise it calls `done` once. */
-export type InputHandler = (msg: Message, send: (msg: Message) => void, done: (error?: LcdError) => void) => void;
+export type InputHandler = (
+  msg: Message,
+  send: (msg: Message) => void,
+  done: (error?: LcdError) => void,
+) => void;
 
 /** What the four flow nodes share: finding the chip, the status, and turning every failure into a Catch. */
-export function registerFlowNode(RED: NodeAPI, type: string, start: (context: FlowNodeContext) => InputHandler | undefined): void {
+export function registerFlowNode(
+  RED: NodeAPI,
+  type: string,
+  start: (context: FlowNodeContext) => InputHandler | undefined,
+): void {
   const t = translator((id) => RED._(id));
   RED.nodes.registerType(type, function (this: Node, config: StoredNode) {
     RED.nodes.createNode(this, config);
@@ -46,13 +54,20 @@ export function registerFlowNode(RED: NodeAPI, type: string, start: (context: Fl
       registry.grantClaims();
       const panel = resourceOf<Panel>(RED, config, 'chip');
       const started = start({
-        node: this, config, panel, status, t,
+        node: this,
+        config,
+        panel,
+        status,
+        t,
         nameReader: (property) => nameReader(RED, config, property),
         onClose: (cleanUp) => cleanUps.push(cleanUp),
         keep: (kind, create) => residents.claim(this.id, panel, kind, create),
         emit: (msg) => (RED.nodes.getNode(this.id) as Node | null)?.send(msg),
       });
-      cleanUps.push(panel.healthChanged.listen(() => status.update()), addUser(RED.nodes.getNode(String(config.chip)), this));
+      cleanUps.push(
+        panel.healthChanged.listen(() => status.update()),
+        addUser(RED.nodes.getNode(String(config.chip)), this),
+      );
       status.follow(panel);
       return started;
     });

@@ -43,7 +43,8 @@ export function followRuntime(RED: NodeAPI): void {
     'flows:started': endDeploy,
     'runtime-event': onRuntimeEvent,
   };
-  for (const [name, listener] of Object.entries(listeners)) events.off(name, listener).on(name, listener);
+  for (const [name, listener] of Object.entries(listeners))
+    events.off(name, listener).on(name, listener);
   // A crash skips the orderly stop. Transactions are synchronous, so they still work here.
   process.off('exit', stopAll).on('exit', stopAll);
 }

@@ -3,7 +3,11 @@ import { refusal } from '../../lib/errors';
 import type { StoredNode } from './config';
 
 /** Reads a path like `payload.temperature`. A malformed one throws now, and not with each message. */
-export function pathReader(RED: NodeAPI, property: string, path: string): (msg: NodeMessage) => unknown {
+export function pathReader(
+  RED: NodeAPI,
+  property: string,
+  path: string,
+): (msg: NodeMessage) => unknown {
   try {
     RED.util.normalisePropertyExpression(path);
   } catch {
@@ -20,7 +24,11 @@ export function pathReader(RED: NodeAPI, property: string, path: string): (msg: 
 }
 
 /** Reads a property that holds a name, or with `<property>Type: "msg"` the message property that does. */
-export function nameReader(RED: NodeAPI, config: StoredNode, property: string): (msg: NodeMessage) => unknown {
+export function nameReader(
+  RED: NodeAPI,
+  config: StoredNode,
+  property: string,
+): (msg: NodeMessage) => unknown {
   const value = config[property];
   if (config[`${property}Type`] !== 'msg') return () => value;
   return pathReader(RED, property, typeof value === 'string' && value !== '' ? value : 'topic');

@@ -38,12 +38,19 @@ export class Registry {
   /** Nodes that have closed, and that the deploy under way may bring back. */
   private readonly parked = new Set<string>();
 
-  constructor(private readonly clock: Clock, private readonly host: Host) {}
+  constructor(
+    private readonly clock: Clock,
+    private readonly host: Host,
+  ) {}
 
   claimBus(id: string, settings: BusSettings): Bus {
     const existing = this.buses.get(id);
-    const hasSameWiring = JSON.stringify(existing?.settings.wiring) === JSON.stringify(settings.wiring);
-    const bus = existing && hasSameWiring ? existing : new Bus(settings, createTransport(settings, this.clock, this.host), this.clock);
+    const hasSameWiring =
+      JSON.stringify(existing?.settings.wiring) === JSON.stringify(settings.wiring);
+    const bus =
+      existing && hasSameWiring
+        ? existing
+        : new Bus(settings, createTransport(settings, this.clock, this.host), this.clock);
     bus.settings = settings;
     this.buses.set(id, bus);
     this.parked.delete(id);
@@ -60,9 +67,13 @@ export class Registry {
     const claims = this.waiting;
     if (claims.length === 0) return;
     this.waiting = [];
-    const intruders = claims.filter((claim) => conflictOf(claim, this.neighboursOf(claim, this.granted.values())));
+    const intruders = claims.filter((claim) =>
+      conflictOf(claim, this.neighboursOf(claim, this.granted.values())),
+    );
     const inOrderOfRight = [...claims.filter((claim) => !intruders.includes(claim)), ...intruders];
-    const untouched = [...this.granted.values()].filter(({ id }) => !claims.some((claim) => claim.id === id));
+    const untouched = [...this.granted.values()].filter(
+      ({ id }) => !claims.some((claim) => claim.id === id),
+    );
     const accepted: Claim[] = [];
     for (const claim of inOrderOfRight) {
       const conflict = conflictOf(claim, this.neighboursOf(claim, [...untouched, ...accepted]));
@@ -111,7 +122,9 @@ export class Registry {
   }
 
   private neighboursOf({ id, busId }: Claim, others: Iterable<Claim>): NamedChip[] {
-    return [...others].filter((other) => other.busId === busId && other.id !== id).map(({ plan }) => plan);
+    return [...others]
+      .filter((other) => other.busId === busId && other.id !== id)
+      .map(({ plan }) => plan);
   }
 
   private refuse(claim: Claim, reason: LcdError): void {

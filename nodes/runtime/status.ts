@@ -10,7 +10,9 @@ const MIN_INTERVAL_MS = 100;
 /** Quoted, because the editor would look a bare word up as a translation key. */
 export function quoted(text: string, room = MAX_CHARACTERS): string {
   const characters = [...text.slice(0, 2 * room)];
-  return characters.length > room - 2 ? `"${characters.slice(0, room - 3).join('')}…"` : `"${text}"`;
+  return characters.length > room - 2
+    ? `"${characters.slice(0, room - 3).join('')}…"`
+    : `"${text}"`;
 }
 
 /** A node's status: the panel's fault if it has one, else the node's latest news. At most ten a second. */
@@ -23,7 +25,10 @@ export class StatusLine {
   private isStopped = false;
   private shown = '';
 
-  constructor(private readonly node: Node, private readonly t: Translate) {}
+  constructor(
+    private readonly node: Node,
+    private readonly t: Translate,
+  ) {}
 
   follow(panel: Panel): void {
     this.panel = panel;
@@ -64,7 +69,11 @@ export class StatusLine {
     if (panel?.fault) return this.statusOf(panel.fault);
     if (this.news) return this.news();
     if (!panel?.isOnline) return { fill: 'yellow', shape: 'ring', text: t('statusStarting') };
-    return { fill: 'green', shape: 'ring', text: t(panel.simulated ? 'statusSimulated' : 'statusReady') };
+    return {
+      fill: 'green',
+      shape: 'ring',
+      text: t(panel.simulated ? 'statusSimulated' : 'statusReady'),
+    };
   }
 
   private statusOf({ code }: LcdError): NodeStatus {

@@ -7,15 +7,27 @@ import type { AddRoute } from './route';
 /** What the bus form, the wizard and the guided check ask of the runtime. */
 export function addBringUpRoutes(addRoute: AddRoute): void {
   addRoute('get', 'host', () => listDevices());
-  addRoute('post', 'chips/:id/probe', ({ body, panel }): ProbeAnswer => ({ key: panel().probe.light(body.lit), fault: panel().fault?.message }));
+  addRoute('post', 'chips/:id/probe', ({ body, panel }): ProbeAnswer => ({
+    key: panel().probe.light(body.lit),
+    fault: panel().fault?.message,
+  }));
   addRoute('post', 'chips/:id/probe/port', ({ body, panel }) => panel().probe.flipPort(body.port));
   addRoute('post', 'chips/:id/probe/end', ({ panel }) => panel().probe.end());
   // Key reads can spell out a PIN, so a read-only account may not have the trace.
   addRoute('post', 'chips/:id/trace', ({ panel }): TraceView => {
-    const { settings, connection: { channel: { trace, timing } } } = panel();
+    const {
+      settings,
+      connection: {
+        channel: { trace, timing },
+      },
+    } = panel();
     const transactions = trace.list();
     return {
-      transactions: transactions.map((each) => ({ ...describeTransaction(settings, each, timing.clockIdle), epochMs: each.epochMs, count: each.count })),
+      transactions: transactions.map((each) => ({
+        ...describeTransaction(settings, each, timing.clockIdle),
+        epochMs: each.epochMs,
+        count: each.count,
+      })),
       vcd: toVcd(settings.model, transactions, timing),
     };
   });

@@ -12,7 +12,11 @@ export class Feed {
   private readonly pause: Alarm;
   private readonly stoppers: (() => void)[];
 
-  constructor(private readonly panel: Panel, clock: Clock, private readonly publish: (change: Partial<LiveView>) => void) {
+  constructor(
+    private readonly panel: Panel,
+    clock: Clock,
+    private readonly publish: (change: Partial<LiveView>) => void,
+  ) {
     this.pause = new Alarm(clock);
     const schedule = (): void => {
       if (!this.pause.isSet) this.pause.set(MIN_INTERVAL_MS, () => this.publishChanges());
@@ -29,7 +33,10 @@ export class Feed {
   }
 
   private changesIn(view: LiveView): [string, unknown][] {
-    return Object.entries(view).filter(([key, value]) => JSON.stringify(value) !== JSON.stringify(this.published[key as keyof LiveView]));
+    return Object.entries(view).filter(
+      ([key, value]) =>
+        JSON.stringify(value) !== JSON.stringify(this.published[key as keyof LiveView]),
+    );
   }
 
   private publishChanges(): void {

@@ -11,7 +11,11 @@ export function addKeyRoute(addRoute: AddRoute): void {
   const releases = new Map<string, NodeJS.Timeout>();
   addRoute('post', 'chips/:id/keys', ({ body, panel, id }) => {
     const { simulated, settings } = panel();
-    if (!simulated) throw new LcdError('BAD_PAYLOAD', 'Only a simulated chip has keys that can be pressed from here.');
+    if (!simulated)
+      throw new LcdError(
+        'BAD_PAYLOAD',
+        'Only a simulated chip has keys that can be pressed from here.',
+      );
     const { number } = findKey(settings.keys, body.key);
     const isDown = checkSwitch('BAD_PAYLOAD', 'down', body.down);
     const name = `${id}/${number}`;

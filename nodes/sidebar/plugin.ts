@@ -17,7 +17,11 @@ export = function registerSidebar(RED: NodeAPI): void {
     const panel = registry.panels.get(id);
     feeds.get(id)?.stop();
     feeds.delete(id);
-    if (panel) feeds.set(id, new Feed(panel, systemClock, () => RED.comms.publish(LIVE_TOPIC + id, {}, false)));
+    if (panel)
+      feeds.set(
+        id,
+        new Feed(panel, systemClock, () => RED.comms.publish(LIVE_TOPIC + id, {}, false)),
+      );
     // A deploy changes every chip at once, and one notice will do.
     if (isListAnnounced) return;
     isListAnnounced = true;
@@ -28,8 +32,11 @@ export = function registerSidebar(RED: NodeAPI): void {
   });
 
   const addRoute = routeAdder(RED);
-  const snapshot = (id: string, panel: Panel): LiveView => feeds.get(id)?.snapshot() ?? liveViewOf(panel);
-  addRoute('get', 'chips', () => [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))));
+  const snapshot = (id: string, panel: Panel): LiveView =>
+    feeds.get(id)?.snapshot() ?? liveViewOf(panel);
+  addRoute('get', 'chips', () =>
+    [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))),
+  );
   addRoute('get', 'chips/:id/live', ({ id, panel }) => snapshot(id, panel()));
   addBringUpRoutes(addRoute);
   addKeyRoute(addRoute);

@@ -12,23 +12,32 @@ export interface RouteRequest {
   panel: () => Panel;
 }
 
-export type AddRoute = (method: 'get' | 'post', path: string, answer: (request: RouteRequest) => unknown) => void;
+export type AddRoute = (
+  method: 'get' | 'post',
+  path: string,
+  answer: (request: RouteRequest) => unknown,
+) => void;
 
 function runningPanel(id: string): Panel {
   const panel = registry.panels.get(id);
-  if (!panel) throw new LcdError('NO_CONFIG', `The chip ${quote(id)} is not running. Deploy it first.`);
+  if (!panel)
+    throw new LcdError('NO_CONFIG', `The chip ${quote(id)} is not running. Deploy it first.`);
   return panel;
 }
 
 /** Admin routes that answer in JSON. Reading needs the read permission, and anything that acts needs write. */
 export function routeAdder(RED: NodeAPI): AddRoute {
   return (method, path, answer) => {
-    const permission = RED.auth.needsPermission(method === 'get' ? 'rohm-lcd.read' : 'rohm-lcd.write');
+    const permission = RED.auth.needsPermission(
+      method === 'get' ? 'rohm-lcd.read' : 'rohm-lcd.write',
+    );
     RED.httpAdmin[method](`/${ROUTES}/${path}`, permission, (request, response) => {
       try {
         const body: unknown = request.body;
         const id = String(request.params.id);
-        response.json(answer({ id, body: isRecord(body) ? body : {}, panel: () => runningPanel(id) }) ?? {});
+        response.json(
+          answer({ id, body: isRecord(body) ? body : {}, panel: () => runningPanel(id) }) ?? {},
+        );
       } catch (error) {
         const { code, message } = asLcdError(error, 'BAD_PAYLOAD');
         response.status(code === 'NO_CONFIG' ? 404 : 400).json({ code, message });

@@ -6,7 +6,14 @@ import type { ChipView, LiveView } from './protocol';
 export function liveViewOf(panel: Panel): LiveView {
   const { lit, blinking, blinkRateHz, ports, driveVolts } = outputsOf(panel);
   const problem = panel.fault?.message ?? panel.simulated?.violations.at(-1) ?? '';
-  return { lit: setBitIndexes(lit), blinking: setBitIndexes(blinking), blinkRateHz, ports, driveVolts, problem };
+  return {
+    lit: setBitIndexes(lit),
+    blinking: setBitIndexes(blinking),
+    blinkRateHz,
+    ports,
+    driveVolts,
+    problem,
+  };
 }
 
 export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {

@@ -20,7 +20,9 @@ describe('bring-up', () => {
 
   const FLOWS = panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }]);
   const click = (name) => sidebar.getByRole('button', { name, exact: true }).click();
-  const commonsLit = async () => [...new Set((await server.chip()).lit.map((address) => address.split('/')[1]))];
+  const commonsLit = async () => [
+    ...new Set((await server.chip()).lit.map((address) => address.split('/')[1])),
+  ];
   const ports = async () => (await server.chip()).live.ports;
 
   it('the guided check goes through segments, commons, ports and a key, and says what to look at', async () => {
@@ -57,8 +59,17 @@ describe('bring-up', () => {
     await sidebar.getByText('Latest transactions').click();
     const latest = sidebar.locator('.rohm-transaction', { hasText: 'Write 45h, DD 00' }).first();
     await latest.locator('summary').click();
-    const fields = Object.fromEntries(await latest.locator('dl div').evaluateAll((items) => items.map(({ children }) => [...children].map((child) => child.textContent))));
-    assert.deepEqual([fields.KM, fields.P, fields.DT, fields.SC, fields.BU], ['5', '2', '2', '1', '7']);
+    const fields = Object.fromEntries(
+      await latest
+        .locator('dl div')
+        .evaluateAll((items) =>
+          items.map(({ children }) => [...children].map((child) => child.textContent)),
+        ),
+    );
+    assert.deepEqual(
+      [fields.KM, fields.P, fields.DT, fields.SC, fields.BU],
+      ['5', '2', '2', '1', '7'],
+    );
     await editor.screenshot('transactions');
     const [download] = await Promise.all([page.waitForEvent('download'), click('Download VCD')]);
     assert.match(fs.readFileSync(await download.path(), 'utf8'), /\$var wire 1 e SCE/);
@@ -66,9 +77,18 @@ describe('bring-up', () => {
 
   it("the bus form offers the host's devices, and the sidebar explains a fault", async () => {
     // This machine has none. The listing itself is tested in the kernel.
-    const devices = { spi: [{ spiBus: 9998, spiDevice: 0 }, { spiBus: 9999, spiDevice: 1 }], controllers: [{ label: 'test-controller', lineCount: 54 }], problem: '' };
+    const devices = {
+      spi: [
+        { spiBus: 9998, spiDevice: 0 },
+        { spiBus: 9999, spiDevice: 1 },
+      ],
+      controllers: [{ label: 'test-controller', lineCount: 54 }],
+      problem: '',
+    };
     await page.route('**/rohm-lcd/host*', (route) => route.fulfill({ json: devices }));
-    await editor.load(panelFlow({ ...LAYOUTS[0].chip, enablePin: 25 }, [{ id: 'display', type: 'display' }]));
+    await editor.load(
+      panelFlow({ ...LAYOUTS[0].chip, enablePin: 25 }, [{ id: 'display', type: 'display' }]),
+    );
     await editor.edit('bus');
     await editor.set({ transport: 'spi' });
     await editor.click('spidev9999.1');

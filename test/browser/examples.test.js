@@ -16,17 +16,21 @@ describe('flows in the editor', () => {
     await editor.close();
   });
 
-  const invalidNodes = () => editor.page.evaluate(() => {
-    const found = [];
-    for (const each of [RED.nodes.eachNode, RED.nodes.eachConfig]) each((node) => void (node.valid || found.push([node.id, node.validationErrors])));
-    return found;
-  });
+  const invalidNodes = () =>
+    editor.page.evaluate(() => {
+      const found = [];
+      for (const each of [RED.nodes.eachNode, RED.nodes.eachConfig])
+        each((node) => void (node.valid || found.push([node.id, node.validationErrors])));
+      return found;
+    });
 
   for (const name of fs.readdirSync(`${ROOT}/examples`).map((file) => file.replace('.json', ''))) {
     it(`the ${name} example has no invalid node`, async () => {
       // No broker that happens to run on this machine may be reached.
       const port = await freePort();
-      await editor.load(example(name).map((node) => (node.type === 'mqtt-broker' ? { ...node, port } : node)));
+      await editor.load(
+        example(name).map((node) => (node.type === 'mqtt-broker' ? { ...node, port } : node)),
+      );
       await editor.page.locator('.rohm-card').waitFor();
       assert.deepEqual(await invalidNodes(), []);
       await editor.screenshot(`example-${name}`);
@@ -45,7 +49,10 @@ describe('flows in the editor', () => {
     for (const { id, ...properties } of ours) {
       const saved = await editor.stored(id);
       // A longer name widens the node, which moves its middle.
-      for (const name of Object.keys(properties).filter((each) => !['name', 'x', 'wires'].includes(each))) assert.deepEqual(saved[name], properties[name], `${name} of ${id}`);
+      for (const name of Object.keys(properties).filter(
+        (each) => !['name', 'x', 'wires'].includes(each),
+      ))
+        assert.deepEqual(saved[name], properties[name], `${name} of ${id}`);
     }
   });
 });

@@ -19,7 +19,10 @@ describe('the editor', () => {
   const meter = (name) => page.locator(`[data-meter="${name}"] output`).textContent();
   const hasStored = async (id, expected) => {
     const node = await editor.stored(id);
-    assert.deepEqual(Object.fromEntries(Object.keys(expected).map((name) => [name, node[name]])), expected);
+    assert.deepEqual(
+      Object.fromEntries(Object.keys(expected).map((name) => [name, node[name]])),
+      expected,
+    );
   };
 
   it('shows the demo live, and its keys work', async () => {
@@ -41,7 +44,9 @@ describe('the editor', () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
     const source = page.locator('[data-palette-type="rohm-lcd-display"]');
-    await eventually(async () => assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 4));
+    await eventually(async () =>
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 4),
+    );
     await source.hover();
     await page.mouse.down();
     await page.mouse.move(500, 300, { steps: 10 });
@@ -51,12 +56,28 @@ describe('the editor', () => {
     const display = flows.find(({ type }) => type === 'rohm-lcd-display');
     await becomes(() => editor.read('main'), '    ');
     await editor.screenshot('dropped');
-    await editor.load([...flows, { id: 'go', type: 'inject', z: 'tab', x: 100, y: 100, payload: '12.5', payloadType: 'num', once: true, wires: [[display.id]] }]);
+    await editor.load([
+      ...flows,
+      {
+        id: 'go',
+        type: 'inject',
+        z: 'tab',
+        x: 100,
+        y: 100,
+        payload: '12.5',
+        payloadType: 'num',
+        once: true,
+        wires: [[display.id]],
+      },
+    ]);
     await becomes(() => server.read('main'), ' 12.5');
   });
 
   it('gives a chip made from the form a bus and a starter glass for its model', async () => {
-    await editor.load([TAB, { id: 'display', type: 'rohm-lcd-display', z: 'tab', x: 200, y: 100, chip: '', wires: [] }]);
+    await editor.load([
+      TAB,
+      { id: 'display', type: 'rohm-lcd-display', z: 'tab', x: 200, y: 100, chip: '', wires: [] },
+    ]);
     await editor.edit('display');
     await page.click('#node-input-btn-chip-add');
     await editor.settled(2);
@@ -73,7 +94,15 @@ describe('the editor', () => {
     await editor.load(example('thermostat'));
     const edits = {
       bus: { speedHz: '500000', clockIdle: 'high' },
-      chip: { vdd: '3.3', bias: '2', frameRateHz: '100', sdoPin: '25', keyDiodes: true, wakeRows: '1', onStop: 'hold' },
+      chip: {
+        vdd: '3.3',
+        bias: '2',
+        frameRateHz: '100',
+        sdoPin: '25',
+        keyDiodes: true,
+        wakeRows: '1',
+        onStop: 'hold',
+      },
       display: { format: 'number', decimals: '0', zeroPad: true },
       backlight: { gamma: '2.2', port: 'backlight' },
       contrast: { name: 'shade' },
@@ -98,7 +127,12 @@ describe('the editor', () => {
     await editor.deploy();
     for (const [id, values] of Object.entries(edits)) await hasStored(`thermostat-${id}`, values);
     await hasStored('thermostat-arrows', { events: ['press', 'release', 'repeat'] });
-    assert.deepEqual((await editor.stored('thermostat-chip')).ports[1], { port: 'P2', mode: 'gpo', name: '', initial: 0 });
+    assert.deepEqual((await editor.stored('thermostat-chip')).ports[1], {
+      port: 'P2',
+      mode: 'gpo',
+      name: '',
+      initial: 0,
+    });
     await becomes(() => server.read('setpoint'), '021');
   });
 
@@ -106,22 +140,47 @@ describe('the editor', () => {
     await editor.load(example('thermostat'));
     await editor.edit('thermostat-chip');
     await editor.tray.getByText('Drive and clock').click();
-    const offered = async () => (await Promise.all(['keyRows', 'sdoPin', 'inhibitPin', 'bias', 'driveCurrent', 'pwmBits', 'pwmRateHz']
-      .map(async (name) => (await editor.input(name).isVisible() ? [name] : [])))).flat();
-    const duties = () => editor.input('commons').locator('option').evaluateAll((options) => options.map(({ value }) => value).join());
-    assert.deepEqual([await offered(), await duties()], [['keyRows', 'sdoPin', 'bias', 'pwmRateHz'], '1,3,4,5']);
+    const offered = async () =>
+      (
+        await Promise.all(
+          ['keyRows', 'sdoPin', 'inhibitPin', 'bias', 'driveCurrent', 'pwmBits', 'pwmRateHz'].map(
+            async (name) => ((await editor.input(name).isVisible()) ? [name] : []),
+          ),
+        )
+      ).flat();
+    const duties = () =>
+      editor
+        .input('commons')
+        .locator('option')
+        .evaluateAll((options) => options.map(({ value }) => value).join());
+    assert.deepEqual(
+      [await offered(), await duties()],
+      [['keyRows', 'sdoPin', 'bias', 'pwmRateHz'], '1,3,4,5'],
+    );
     await editor.set({ model: 'BU97601FV-M' });
-    assert.deepEqual([await offered(), await duties()], [['keyRows', 'sdoPin', 'inhibitPin', 'bias', 'pwmRateHz'], '1,2,3,4']);
+    assert.deepEqual(
+      [await offered(), await duties()],
+      [['keyRows', 'sdoPin', 'inhibitPin', 'bias', 'pwmRateHz'], '1,2,3,4'],
+    );
     await editor.set({ model: 'BU9798GUW' });
-    assert.deepEqual([await offered(), await duties()], [['inhibitPin', 'driveCurrent', 'pwmBits'], '1,3,4']);
+    assert.deepEqual(
+      [await offered(), await duties()],
+      [['inhibitPin', 'driveCurrent', 'pwmBits'], '1,3,4'],
+    );
     await editor.tray.getByLabel('Port', { exact: true }).selectOption('LED2');
     assert.match(await editor.tray.textContent(), /LED2, LED3, PWMOUT share one PWM generator/);
-    assert.match((await editor.tray.locator('.rohm-warning').allTextContents()).join(), /LED's supply.*flicker/);
+    assert.match(
+      (await editor.tray.locator('.rohm-warning').allTextContents()).join(),
+      /LED's supply.*flicker/,
+    );
     await editor.screenshot('form-bu9798');
   });
 
   it('refuses an on/off port beside a dimmed one on the same generator', async () => {
-    const ports = [{ port: 'LED2', mode: 'pwm' }, { port: 'PWMOUT', mode: 'gpo', maxOnSeconds: 5 }];
+    const ports = [
+      { port: 'LED2', mode: 'pwm' },
+      { port: 'PWMOUT', mode: 'gpo', maxOnSeconds: 5 },
+    ];
     await editor.load(panelFlow({ model: 'BU9798KV', ports, externalClock: true }, []));
     await editor.edit('chip');
     assert.match(await editor.problem(), /LED2 and PWMOUT share one PWM generator/);
@@ -137,7 +196,10 @@ describe('the editor', () => {
     assert.equal(await editor.problem(), '');
     await editor.set({ model: 'BU97600FUV-M' });
     await editor.tray.getByLabel('Port', { exact: true }).selectOption('P6');
-    assert.match(await editor.problem(), /S10 is claimed by both port P6 and a segment of field "temp"/);
+    assert.match(
+      await editor.problem(),
+      /S10 is claimed by both port P6 and a segment of field "temp"/,
+    );
     await editor.screenshot('form-conflict');
     await editor.save();
     assert.equal(await page.evaluate(() => RED.nodes.node('thermostat-chip').valid), false);

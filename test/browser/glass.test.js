@@ -6,20 +6,42 @@ const { readField, testGlass } = require('../support/glass');
 const { NodeRed, panelFlow } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
 
-const CHIP = { model: 'BU97530KVT-M', commons: 4, keyRows: 1, ports: [{ port: 'P1', mode: 'gpo', name: 'relay', initial: 100 }] };
-const flowWith = (chip) => panelFlow({ ...CHIP, ...chip }, [{ id: 'display', type: 'display' }, { id: 'keys', type: 'keyscan-in', y: 200 }]);
+const CHIP = {
+  model: 'BU97530KVT-M',
+  commons: 4,
+  keyRows: 1,
+  ports: [{ port: 'P1', mode: 'gpo', name: 'relay', initial: 100 }],
+};
+const flowWith = (chip) =>
+  panelFlow({ ...CHIP, ...chip }, [
+    { id: 'display', type: 'display' },
+    { id: 'keys', type: 'keyscan-in', y: 200 },
+  ]);
 
 /** Four digits numbered from the right, as a spreadsheet would save them. */
-const TABLE = ['Meter glass', 'PIN;COM0;COM1;COM2;COM3', ...[1, 2, 3, 4].flatMap((digit) => [
-  `${2 * digit - 1};${digit}D;${digit}C;${digit}B;${digit}A`, `${2 * digit};${digit === 1 ? 'COL' : `${digit}P`};${digit}E;${digit}G;${digit}F`,
-]), '9;T1;T2;T3;°C'].join('\r\n');
+const TABLE = [
+  'Meter glass',
+  'PIN;COM0;COM1;COM2;COM3',
+  ...[1, 2, 3, 4].flatMap((digit) => [
+    `${2 * digit - 1};${digit}D;${digit}C;${digit}B;${digit}A`,
+    `${2 * digit};${digit === 1 ? 'COL' : `${digit}P`};${digit}E;${digit}G;${digit}F`,
+  ]),
+  '9;T1;T2;T3;°C',
+].join('\r\n');
 
 /** That glass as it really is, soldered to the pins from S2 on. No page is told of it. */
 const HIDDEN = {
   type: 'text',
   cells: [8, 6, 4, 2].map((pin) => ({
-    d: `S${pin}/COM1`, c: `S${pin}/COM2`, b: `S${pin}/COM3`, a: `S${pin}/COM4`, e: `S${pin + 1}/COM2`, g: `S${pin + 1}/COM3`, f: `S${pin + 1}/COM4`,
-    ...(pin > 2 && { dp: `S${pin + 1}/COM1` }), ...(pin === 6 && { colon: 'S3/COM1' }),
+    d: `S${pin}/COM1`,
+    c: `S${pin}/COM2`,
+    b: `S${pin}/COM3`,
+    a: `S${pin}/COM4`,
+    e: `S${pin + 1}/COM2`,
+    g: `S${pin + 1}/COM3`,
+    f: `S${pin + 1}/COM4`,
+    ...(pin > 2 && { dp: `S${pin + 1}/COM1` }),
+    ...(pin === 6 && { colon: 'S3/COM1' }),
   })),
 };
 
@@ -43,7 +65,8 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
   const lit = async () => (await server.chip()).lit;
   const hiddenReading = async () => readField(HIDDEN, await lit());
   const field = (label) => editor.tray.getByLabel(label, { exact: true });
-  const labelled = (text) => editor.tray.locator('label').filter({ hasText: text }).locator('input, select').first();
+  const labelled = (text) =>
+    editor.tray.locator('label').filter({ hasText: text }).locator('input, select').first();
   const commit = async (input, text) => {
     await input.fill(text);
     const box = await input.elementHandle();
@@ -76,7 +99,13 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.screenshot('import-empty');
     await field('Pin table').fill(TABLE.replace('2B', '1B'));
     assert.match(await editor.problem(), /row 5, column 4: "1B" is used twice/);
-    await editor.tray.locator('input[type=file]').setInputFiles({ name: 'glass.csv', mimeType: 'text/csv', buffer: Buffer.from(TABLE, 'latin1') });
+    await editor.tray
+      .locator('input[type=file]')
+      .setInputFiles({
+        name: 'glass.csv',
+        mimeType: 'text/csv',
+        buffer: Buffer.from(TABLE, 'latin1'),
+      });
     await editor.tray.getByText('36 segments on 9 pins').waitFor();
     await editor.screenshot('import');
     await labelled('Digit numbers rise').selectOption('right-to-left');
@@ -86,13 +115,18 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     assert.equal(await editor.read('main', '.rohm-tools'), '1.2:34');
     await useAndDeploy();
     const { fields } = (await editor.stored('chip')).glass;
-    assert.deepEqual([fields.T.segments, fields['°C'].segments], [['S30/COM1', 'S30/COM2', 'S30/COM3'], ['S30/COM4']]);
+    assert.deepEqual(
+      [fields.T.segments, fields['°C'].segments],
+      [['S30/COM1', 'S30/COM2', 'S30/COM3'], ['S30/COM4']],
+    );
     await showsDigits();
   });
 
   it('settle the diagonals of a 14-segment table', async () => {
     await openTool('Import table…', flowWith());
-    await field('Pin table').fill('PIN COM1 COM2 COM3 COM4\n1 1A 1B 1C 1D\n2 1E 1F 1G1 1G2\n3 1H 1J 1K 1L\n4 1M 1N 1DP --');
+    await field('Pin table').fill(
+      'PIN COM1 COM2 COM3 COM4\n1 1A 1B 1C 1D\n2 1E 1F 1G1 1G2\n3 1H 1J 1K 1L\n4 1M 1N 1DP --',
+    );
     await editor.screenshot('import-14');
     await labelled(/^L[^e]/).selectOption('n');
     await useAndDeploy();
@@ -114,9 +148,18 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     const clickStroke = async (cell, stroke) => {
       const shape = editor.tray.locator(`[data-cell="${cell}"][data-stroke="${stroke}"]`);
       // The middle of a colon is the gap between its dots.
-      await shape.click(stroke === 'colon' ? { position: { x: (await shape.boundingBox()).width * 0.6, y: 8 } } : {});
+      await shape.click(
+        stroke === 'colon'
+          ? { position: { x: (await shape.boundingBox()).width * 0.6, y: 8 } }
+          : {},
+      );
     };
-    for (let kind; (kind = await editor.tray.locator('[data-question]').getAttribute('data-question')) !== 'none'; asked.push(kind)) {
+    for (
+      let kind;
+      (kind = await editor.tray.locator('[data-question]').getAttribute('data-question')) !==
+      'none';
+      asked.push(kind)
+    ) {
       if (kind === 'digit') {
         const cell = Number(await editor.tray.locator('[data-digit]').getAttribute('data-digit'));
         await eventually(async () => assert.equal((await hiddenReading())[cell], '2'));
@@ -129,7 +172,11 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
       assert.equal((await server.chip()).live.ports.P1, 1);
       if (asked.length === 10) await editor.screenshot('wizard');
       const cell = HIDDEN.cells.findIndex((strokes) => Object.values(strokes).includes(address));
-      if (cell >= 0) await clickStroke(cell, Object.keys(HIDDEN.cells[cell]).find((stroke) => HIDDEN.cells[cell][stroke] === address));
+      if (cell >= 0)
+        await clickStroke(
+          cell,
+          Object.keys(HIDDEN.cells[cell]).find((stroke) => HIDDEN.cells[cell][stroke] === address),
+        );
       else if (address === 'S10/COM1') await commit(field('icon name'), '<i>bell</i>');
       else await editor.click('Skip this pin');
     }
@@ -142,7 +189,10 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.settled(2);
     await editor.click('Carry on (36 of 36)');
     await useAndDeploy();
-    assert.deepEqual((await editor.stored('chip')).glass.fields, { main: HIDDEN, '<i>bell</i>': { type: 'icon', segments: ['S10/COM1'] } });
+    assert.deepEqual((await editor.stored('chip')).glass.fields, {
+      main: HIDDEN,
+      '<i>bell</i>': { type: 'icon', segments: ['S10/COM1'] },
+    });
     await showsDigits();
   });
 
@@ -158,29 +208,56 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
 
   it('name keys by pressing them, unheard by the flows', async () => {
     await openTool('Name by pressing…', flowWith());
-    for (const [number, name] of [[28, '<b>ok</b>'], [26, 'up']]) {
-      await page.locator('.rohm-sidebar').getByRole('button', { name: `KD${number}` }).click();
-      await page.waitForFunction((placeholder) => document.activeElement.placeholder === placeholder, `KD${number}`);
+    for (const [number, name] of [
+      [28, '<b>ok</b>'],
+      [26, 'up'],
+    ]) {
+      await page
+        .locator('.rohm-sidebar')
+        .getByRole('button', { name: `KD${number}` })
+        .click();
+      await page.waitForFunction(
+        (placeholder) => document.activeElement.placeholder === placeholder,
+        `KD${number}`,
+      );
       await page.keyboard.type(name);
     }
     await editor.screenshot('key-naming');
     await useAndDeploy();
-    assert.deepEqual([(await editor.stored('chip')).keyNames, server.received('keys-out')], [{ 26: 'up', 28: '<b>ok</b>' }, []]);
+    assert.deepEqual(
+      [(await editor.stored('chip')).keyNames, server.received('keys-out')],
+      [{ 26: 'up', 28: '<b>ok</b>' }, []],
+    );
     await page.locator('.rohm-sidebar').getByRole('button', { name: '<b>ok</b>' }).click();
-    await page.locator('.red-ui-flow-node-status-label', { hasText: '"<b>ok</b>" press' }).waitFor();
+    await page
+      .locator('.red-ui-flow-node-status-label', { hasText: '"<b>ok</b>" press' })
+      .waitFor();
   });
 
   it('take a preset, in light and dark themes', async () => {
     await openTool('Preset…', flowWith());
     await labelled('Glass').selectOption('vim-878');
     await field('Type here to try the glass').fill("K'MX.WQ&42");
-    assert.match(await editor.tray.textContent(), /h4ctar\/retro-gauge\. Not tried on the glass itself/);
+    assert.match(
+      await editor.tray.textContent(),
+      /h4ctar\/retro-gauge\. Not tried on the glass itself/,
+    );
     await editor.screenshot('preset');
     await useAndDeploy();
     await server.send('display', { payload: -1234.567 });
     await becomes(() => editor.read('main'), '-1234.567');
-    const dark = { 'primary-background': '#1e1e1e', 'secondary-background': '#262626', 'primary-text-color': '#ddd', 'secondary-text-color': '#aaa', 'form-button-background': '#333' };
-    await page.addStyleTag({ content: `:root { ${Object.entries(dark).map(([name, colour]) => `--red-ui-${name}: ${colour};`).join('')} }` });
+    const dark = {
+      'primary-background': '#1e1e1e',
+      'secondary-background': '#262626',
+      'primary-text-color': '#ddd',
+      'secondary-text-color': '#aaa',
+      'form-button-background': '#333',
+    };
+    await page.addStyleTag({
+      content: `:root { ${Object.entries(dark)
+        .map(([name, colour]) => `--red-ui-${name}: ${colour};`)
+        .join('')} }`,
+    });
     await editor.screenshot('dark');
   });
 
@@ -207,7 +284,8 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.screenshot('designer');
 
     await editor.tray.getByText('Custom glyphs').click();
-    for (const stroke of 'abfg') await editor.tray.locator(`.rohm-glyphs [data-stroke="${stroke}"]`).click();
+    for (const stroke of 'abfg')
+      await editor.tray.locator(`.rohm-glyphs [data-stroke="${stroke}"]`).click();
     await labelled('Character').fill('☃');
     await editor.click('Add glyph');
     await field('Type here to try the glass').fill('2☃');
@@ -219,7 +297,9 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.screenshot('designer-lower');
     const exported = fs.readFileSync(await download.path());
     await editor.click('Remove');
-    await editor.tray.locator('input[type=file]').setInputFiles({ name: 'glass.json', mimeType: 'application/json', buffer: exported });
+    await editor.tray
+      .locator('input[type=file]')
+      .setInputFiles({ name: 'glass.json', mimeType: 'application/json', buffer: exported });
     await editor.tray.getByRole('button', { name: 'main', exact: true }).waitFor();
     await useAndDeploy();
 
@@ -233,6 +313,9 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.deploy();
     await server.send('display', { payload: true });
     await page.locator('.rohm-sidebar [data-field="__proto__"] .lit').waitFor();
-    assert.deepEqual([await page.locator('.rohm-card h3').textContent(), await page.evaluate(() => window.wasRun)], [MARKUP, undefined]);
+    assert.deepEqual(
+      [await page.locator('.rohm-card h3').textContent(), await page.evaluate(() => window.wasRun)],
+      [MARKUP, undefined],
+    );
   });
 });

@@ -12,17 +12,25 @@ const BOARD = '/proc/lcd-board';
 const NOBODY = 1000;
 /** This kernel has no sockets, which pipes to a child are made of. */
 const INHERIT = { stdio: 'inherit' };
-const report = (name, result) => fs.appendFileSync('/tmp/results', `${JSON.stringify({ name, ...result })}\n`);
+const report = (name, result) =>
+  fs.appendFileSync('/tmp/results', `${JSON.stringify({ name, ...result })}\n`);
 const exported = () => fs.readdirSync('/sys/class/gpio').filter((name) => /^gpio\d/.test(name));
-const openFiles = () => fs.readdirSync('/proc/self/fd').flatMap((fd) => {
-  try {
-    return [fs.readlinkSync(`/proc/self/fd/${fd}`)].filter((target) => /gpio|spidev/.test(target));
-  } catch {
-    return [];
-  }
-});
+const openFiles = () =>
+  fs.readdirSync('/proc/self/fd').flatMap((fd) => {
+    try {
+      return [fs.readlinkSync(`/proc/self/fd/${fd}`)].filter((target) =>
+        /gpio|spidev/.test(target),
+      );
+    } catch {
+      return [];
+    }
+  });
 const edges = () => fs.readFileSync(BOARD, 'utf8');
-const outcome = (promise) => promise.then(() => ({}), ({ code, message }) => ({ code, message }));
+const outcome = (promise) =>
+  promise.then(
+    () => ({}),
+    ({ code, message }) => ({ code, message }),
+  );
 
 async function until(isDone) {
   for (let tries = 0; tries < 400 && !isDone(); tries++) await sleep(25);
@@ -48,11 +56,22 @@ async function drive({ name, bus, chip, key }) {
   }
   const read = edges().slice(written.length);
   panel.close();
-  report(name, { error, written, read, keys, cameByEdge, held, left: [...exported(), ...openFiles()] });
+  report(name, {
+    error,
+    written,
+    read,
+    keys,
+    cameByEdge,
+    held,
+    left: [...exported(), ...openFiles()],
+  });
 }
 
 async function attempt(bus, chip = {}, meanwhile = undefined) {
-  const panel = openBus({ transport: 'spi', ...bus }).openPanel({ enablePin: PINS.enable, ...chip });
+  const panel = openBus({ transport: 'spi', ...bus }).openPanel({
+    enablePin: PINS.enable,
+    ...chip,
+  });
   const [result] = await Promise.all([outcome(panel.show({ D1: true })), meanwhile?.()]);
   panel.close();
   return result;
@@ -61,9 +80,18 @@ async function attempt(bus, chip = {}, meanwhile = undefined) {
 async function faults() {
   report('no SPI device', await attempt({ spiBus: 7 }));
   for (const gpioDriver of ['sysfs', 'cdev']) {
-    report(`busy line on ${gpioDriver}`, await attempt({ gpioDriver }, { enablePin: PINS.spiClock }));
-    report(`no controller on ${gpioDriver}`, await attempt({ gpioDriver, gpioChip: 'pinctrl-rp1' }));
-    report(`SDO pin with no interrupt on ${gpioDriver}`, await attempt({ gpioDriver }, { keyRows: 1, sdoPin: PINS.spare }));
+    report(
+      `busy line on ${gpioDriver}`,
+      await attempt({ gpioDriver }, { enablePin: PINS.spiClock }),
+    );
+    report(
+      `no controller on ${gpioDriver}`,
+      await attempt({ gpioDriver, gpioChip: 'pinctrl-rp1' }),
+    );
+    report(
+      `SDO pin with no interrupt on ${gpioDriver}`,
+      await attempt({ gpioDriver }, { keyRows: 1, sdoPin: PINS.spare }),
+    );
   }
 
   const spiDriver = (action) => fs.writeFileSync(`/sys/bus/spi/drivers/spidev/${action}`, 'spi0.0');
@@ -82,14 +110,24 @@ async function faults() {
 async function permissions() {
   fs.chownSync('/dev/gpiochip0', 0, 997);
   process.seteuid(NOBODY);
-  const results = { spi: await attempt({}), cdev: await attempt({ transport: 'gpio', gpioDriver: 'cdev', sclPin: PINS.scl, sdiPin: PINS.sdi }) };
+  const results = {
+    spi: await attempt({}),
+    cdev: await attempt({
+      transport: 'gpio',
+      gpioDriver: 'cdev',
+      sclPin: PINS.scl,
+      sdiPin: PINS.sdi,
+    }),
+  };
   process.seteuid(0);
-  for (const file of ['/dev/spidev0.0', '/sys/class/gpio/export', '/sys/class/gpio/unexport']) fs.chmodSync(file, 0o666);
+  for (const file of ['/dev/spidev0.0', '/sys/class/gpio/export', '/sys/class/gpio/unexport'])
+    fs.chmodSync(file, 0o666);
   // access() goes by the real user, so this one needs a process of its own.
   const late = spawn(process.execPath, [__filename, 'late'], { uid: NOBODY, ...INHERIT });
   while (exported().length === 0 && late.exitCode === null) await sleep(10);
   await sleep(400);
-  for (const file of ['value', 'direction']) fs.chmodSync(`/sys/class/gpio/${exported()[0]}/${file}`, 0o666);
+  for (const file of ['value', 'direction'])
+    fs.chmodSync(`/sys/class/gpio/${exported()[0]}/${file}`, 0o666);
   await new Promise((resolve) => late.on('close', resolve));
   for (const [name, result] of Object.entries(results)) report(`no permission for ${name}`, result);
 }
@@ -100,7 +138,8 @@ async function fallBack() {
   execFileSync('mount', ['--bind', '/etc', '/sys/class/gpio'], INHERIT);
   run('auto without sysfs');
   execFileSync('umount', ['/sys/class/gpio'], INHERIT);
-  for (const name of ['epoll', 'spi-device']) fs.rmSync(`${__dirname}/../../node_modules/${name}/build`, { recursive: true });
+  for (const name of ['epoll', 'spi-device'])
+    fs.rmSync(`${__dirname}/../../node_modules/${name}/build`, { recursive: true });
   run('auto without a compiler');
 }
 

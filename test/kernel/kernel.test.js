@@ -20,7 +20,11 @@ function wiredUp(bus, config) {
     ...(config.inhibitPin && { [PINS.inhibit]: 'INHb' }),
   };
   const replay = (edges) => {
-    for (const [timeNs, line, level] of edges.trim().split('\n').map((edge) => edge.split(' ').map(Number))) if (pins[line]) chip.setPin(pins[line], level, timeNs);
+    for (const [timeNs, line, level] of edges
+      .trim()
+      .split('\n')
+      .map((edge) => edge.split(' ').map(Number)))
+      if (pins[line]) chip.setPin(pins[line], level, timeNs);
   };
   return { chip, clock, replay };
 }
@@ -54,7 +58,10 @@ describe('on a real kernel', () => {
       const result = resultOf(each.name);
       judge(each, result);
       const isCdev = each.bus.gpioDriver === 'cdev';
-      assert.deepEqual([result.held.exported > 0, result.held.files.some((file) => /gpio-line/.test(file))], [!isCdev, isCdev]);
+      assert.deepEqual(
+        [result.held.exported > 0, result.held.files.some((file) => /gpio-line/.test(file))],
+        [!isCdev, isCdev],
+      );
       if (!each.chip.sdoPin) return;
       assert.equal(result.written.includes(` ${PULL_UP_MARK} ${PINS.sdo}\n`), isCdev);
       assert.ok(result.cameByEdge);
@@ -63,9 +70,16 @@ describe('on a real kernel', () => {
 
   for (const name of ['auto without sysfs', 'auto without a compiler']) {
     it(`falls back to the character device for ${name}`, () => {
-      judge(CASES.find(({ bus }) => bus.transport === 'gpio'), resultOf(name));
+      judge(
+        CASES.find(({ bus }) => bus.transport === 'gpio'),
+        resultOf(name),
+      );
       assert.equal(resultOf(name).held.exported, 0);
-      assert.deepEqual(resultOf(`devices, ${name}`), { spi: [{ spiBus: 0, spiDevice: 0 }], controllers: [{ label: 'lcd-board', lineCount: 16 }], problem: '' });
+      assert.deepEqual(resultOf(`devices, ${name}`), {
+        spi: [{ spiBus: 0, spiDevice: 0 }],
+        controllers: [{ label: 'lcd-board', lineCount: 16 }],
+        problem: '',
+      });
     });
   }
 
@@ -75,9 +89,21 @@ describe('on a real kernel', () => {
     ['busy line on cdev', 'LINE_BUSY', /GPIO 0 of lcd-board is held by "sck"/],
     ['no controller on sysfs', 'NO_CONTROLLER', /"pinctrl-rp1".*"lcd-board"/],
     ['no controller on cdev', 'NO_CONTROLLER', /"pinctrl-rp1".*"lcd-board"/],
-    ['no permission for spi', 'NO_PERMISSION', /usermod -aG spi.*--device \/dev\/spidev0\.0 --group-add/],
-    ['no permission for cdev', 'NO_PERMISSION', /usermod -aG pins.*--device \/dev\/gpiochip0 --group-add 997/],
-    ['spi, auto without a compiler', 'NO_NATIVE_MODULE', /spi-device is not built.*npm rebuild spi-device/],
+    [
+      'no permission for spi',
+      'NO_PERMISSION',
+      /usermod -aG spi.*--device \/dev\/spidev0\.0 --group-add/,
+    ],
+    [
+      'no permission for cdev',
+      'NO_PERMISSION',
+      /usermod -aG pins.*--device \/dev\/gpiochip0 --group-add 997/,
+    ],
+    [
+      'spi, auto without a compiler',
+      'NO_NATIVE_MODULE',
+      /spi-device is not built.*npm rebuild spi-device/,
+    ],
   ]) {
     it(`explains ${name}`, () => {
       assert.equal(resultOf(name).code, code, resultOf(name).message);
@@ -85,7 +111,11 @@ describe('on a real kernel', () => {
     });
   }
 
-  for (const name of ['late permissions', 'SDO pin with no interrupt on sysfs', 'SDO pin with no interrupt on cdev']) {
+  for (const name of [
+    'late permissions',
+    'SDO pin with no interrupt on sysfs',
+    'SDO pin with no interrupt on cdev',
+  ]) {
     it(`copes with ${name}`, () => assert.deepEqual(resultOf(name), {}));
   }
 
@@ -93,6 +123,9 @@ describe('on a real kernel', () => {
     const { error, written } = resultOf('SPI device gone and back');
     const { chip, replay } = wiredUp({ transport: 'spi' }, {});
     replay(written);
-    assert.deepEqual([error.code, litOn(chip), chip.violations], ['WRITE_FAILED', ['S1/COM1', 'S1/COM2'], []]);
+    assert.deepEqual(
+      [error.code, litOn(chip), chip.violations],
+      ['WRITE_FAILED', ['S1/COM1', 'S1/COM2'], []],
+    );
   });
 });

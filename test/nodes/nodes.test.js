@@ -26,10 +26,11 @@ async function load(type, properties = {}, chip = CHIP) {
   const output = sinon.spy();
   node.on('call:status', ({ args: [{ fill, text }] }) => statuses.push(`${fill} ${text}`));
   helper.getNode('out').on('input', (msg) => output(msg));
-  const send = (msg) => new Promise((resolve) => {
-    node._complete = (_, error) => resolve(error);
-    node.receive(msg);
-  });
+  const send = (msg) =>
+    new Promise((resolve) => {
+      node._complete = (_, error) => resolve(error);
+      node.receive(msg);
+    });
   return { node, send, sent: () => output.args.flat(), status: () => statuses.at(-1) };
 }
 
@@ -93,7 +94,13 @@ describe('the nodes', () => {
 
     it('refuses a malformed message path, and does not fall back on the first field', async () => {
       const { send } = await load('display', { field: 'where..name', fieldType: 'msg' });
-      assert.deepEqual([(await send({ payload: 7 })).code, registry.panels.get('chip').wanted.segments.some(Boolean)], ['BAD_SETTING', false]);
+      assert.deepEqual(
+        [
+          (await send({ payload: 7 })).code,
+          registry.panels.get('chip').wanted.segments.some(Boolean),
+        ],
+        ['BAD_SETTING', false],
+      );
     });
 
     it('refuses a bad message, changes nothing, and carries on', async () => {
@@ -101,7 +108,15 @@ describe('the nodes', () => {
       await send({ payload: 5 });
       const circular = { main: {} };
       circular.main.self = circular;
-      for (const msg of [{}, { payload: true }, { payload: [1] }, { payload: circular }, { payload: Symbol('x') }, { payload: 1, showFor: 'long' }, { payload: 1, blink: 2 }]) {
+      for (const msg of [
+        {},
+        { payload: true },
+        { payload: [1] },
+        { payload: circular },
+        { payload: Symbol('x') },
+        { payload: 1, showFor: 'long' },
+        { payload: 1, blink: 2 },
+      ]) {
         assert.equal((await send(msg)).code, 'BAD_PAYLOAD');
       }
       assert.equal(reading(), '   5');
@@ -118,14 +133,23 @@ describe('the nodes', () => {
     await becomes(status, 'green 25%');
     await send({ topic: 'P2', payload: 'toggle' });
     assert.equal((await send({ payload: 1 })).code, 'UNKNOWN_PORT');
-    await becomes(() => sent().map(({ payload, extra }) => [payload, extra]), [[25, 1], [100, undefined]]);
+    await becomes(
+      () => sent().map(({ payload, extra }) => [payload, extra]),
+      [
+        [25, 1],
+        [100, undefined],
+      ],
+    );
   });
 
   it('contrast passes the message on with the percentage, step and volts', async () => {
     const { send, sent, status } = await load('contrast');
     assert.equal((await send({ payload: { step: 2 } })).code, 'UNSAFE_CONTRAST');
     await send({ payload: 0 });
-    await becomes(() => sent().map(({ payload, step, volts }) => [payload, step, volts]), [[0, 15, 3.125]]);
+    await becomes(
+      () => sent().map(({ payload, step, volts }) => [payload, step, volts]),
+      [[0, 15, 3.125]],
+    );
     await becomes(status, 'green 0%, 3.13 V');
   });
 
@@ -135,14 +159,31 @@ describe('the nodes', () => {
     for (const number of [26, 27, 28]) simulated().keys.set(number, true);
     await becomes(() => sent().length, 2);
     simulated().keys.stop();
-    await becomes(() => sent().map(({ event, payload }) => `${event} ${payload}`), ['press up', 'press KD28', 'release up', 'release KD28']);
+    await becomes(
+      () => sent().map(({ event, payload }) => `${event} ${payload}`),
+      ['press up', 'press KD28', 'release up', 'release KD28'],
+    );
     const [first] = sent();
-    assert.deepEqual(first, { _msgid: first._msgid, payload: 'up', topic: 'up', event: 'press', key: { number: 26, row: 6, column: 1 }, heldMs: 0, standby: false });
+    assert.deepEqual(first, {
+      _msgid: first._msgid,
+      payload: 'up',
+      topic: 'up',
+      event: 'press',
+      key: { number: 26, row: 6, column: 1 },
+      heldMs: 0,
+      standby: false,
+    });
   });
 
   it('keyscan-in reports a chip that has no keys', async () => {
     const { node } = await load('keyscan-in', {}, { model: 'BU9798KV' });
-    const logged = () => helper.log().args.flat().filter(({ id }) => id === node.id).map(({ msg }) => msg).join();
+    const logged = () =>
+      helper
+        .log()
+        .args.flat()
+        .filter(({ id }) => id === node.id)
+        .map(({ msg }) => msg)
+        .join();
     await eventually(() => assert.match(logged(), /BU9798KV has no keys/));
   });
 

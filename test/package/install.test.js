@@ -19,7 +19,9 @@ describe('the package', () => {
 
   function npm(args, cwd, extraEnv = {}, flags = ['--no-audit', '--no-fund']) {
     // What "npm run" says about this checkout must not reach an install elsewhere.
-    const inherited = Object.entries(process.env).filter(([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name));
+    const inherited = Object.entries(process.env).filter(
+      ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
+    );
     const env = { ...Object.fromEntries(inherited), ...extraEnv };
     return execFileSync('npm', [...args, ...flags], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
   }
@@ -36,7 +38,16 @@ describe('the package', () => {
     npm(['pack', '--pack-destination', scratch], ROOT);
     tarball = path.join(scratch, fs.readdirSync(scratch)[0]);
     const tools = emptyFolder('tools');
-    npm(['install', '--ignore-scripts', '--no-bin-links', 'node-red@5', `node-linux-${process.arch}@22`], tools);
+    npm(
+      [
+        'install',
+        '--ignore-scripts',
+        '--no-bin-links',
+        'node-red@5',
+        `node-linux-${process.arch}@22`,
+      ],
+      tools,
+    );
     const newestNpm = emptyFolder('newest npm');
     npm(['install', '--ignore-scripts', 'npm@12'], newestNpm);
     npm12Folder = path.join(newestNpm, 'node_modules/.bin');
@@ -46,7 +57,10 @@ describe('the package', () => {
       5: {
         node: path.join(node22, 'bin/node'),
         red: path.join(tools, 'node_modules/node-red/red.js'),
-        env: { PATH: `${node22}/bin${path.delimiter}${process.env.PATH}`, npm_config_nodedir: node22 },
+        env: {
+          PATH: `${node22}/bin${path.delimiter}${process.env.PATH}`,
+          npm_config_nodedir: node22,
+        },
       },
     };
   });
@@ -59,8 +73,16 @@ describe('the package', () => {
       await becomes(() => editor.read('setpoint'), '21.0');
       await page.locator('.rohm-sidebar').getByRole('button', { name: 'up', exact: true }).click();
       await becomes(() => editor.read('setpoint'), '21.5');
-      for (const node of FLOW_NODES) assert.match(await (await server.request(`icons/${manifest.name}/rohm-lcd-${node}.svg`)).text(), /^<svg.*#fff/);
-      for (const type of TYPES) assert.match(await page.locator(`script[data-help-name="${type}"]`).textContent(), /<h3>Details/);
+      for (const node of FLOW_NODES)
+        assert.match(
+          await (await server.request(`icons/${manifest.name}/rohm-lcd-${node}.svg`)).text(),
+          /^<svg.*#fff/,
+        );
+      for (const type of TYPES)
+        assert.match(
+          await page.locator(`script[data-help-name="${type}"]`).textContent(),
+          /<h3>Details/,
+        );
       await editor.edit('thermostat-chip');
       await editor.click('Designer…');
       await editor.tray.getByText('Custom glyphs').waitFor();
@@ -69,7 +91,9 @@ describe('the package', () => {
       await editor.close();
     }
     // Telling a deploy from a stop rests on the runtime's events, which could differ by version.
-    await server.pressUntil('thermostat-chip', 'lighter', async () => assert.ok((await server.chip()).live.driveVolts < 5));
+    await server.pressUntil('thermostat-chip', 'lighter', async () =>
+      assert.ok((await server.chip()).live.driveVolts < 5),
+    );
     await server.deploy(example('thermostat'));
     assert.ok((await server.chip()).live.driveVolts < 5);
     assert.deepEqual(server.complaints, []);
@@ -77,19 +101,34 @@ describe('the package', () => {
     await becomes(() => server.json('rohm-lcd/chips'), []);
   }
 
-  for (const [major, nodeMajor] of [[4, 20], [5, 22]]) {
+  for (const [major, nodeMajor] of [
+    [4, 20],
+    [5, 22],
+  ]) {
     for (const [way, source, flags] of [
       ['the tarball', () => tarball, []],
-      ['the tarball with no scripts', () => tarball, ['--omit=dev', '--engine-strict', '--ignore-scripts']],
+      [
+        'the tarball with no scripts',
+        () => tarball,
+        ['--omit=dev', '--engine-strict', '--ignore-scripts'],
+      ],
       ['a git URL', () => `git+${pathToFileURL(ROOT)}`, []],
     ]) {
       it(`installs from ${way} and runs the thermostat, on Node-RED ${major} with Node ${nodeMajor}`, async () => {
         const userDir = emptyFolder(`${way} ${major}`);
         npm(['install', ...flags, source()], userDir, platforms[major].env);
         const settings = { runtimeState: { enabled: true } };
-        const server = await NodeRed.start({ ...platforms[major], userDir, settings, flows: example('thermostat') });
+        const server = await NodeRed.start({
+          ...platforms[major],
+          userDir,
+          settings,
+          flows: example('thermostat'),
+        });
         try {
-          assert.match(server.log, new RegExp(`Node-RED version: v${major}\\..*Node.js +version: v${nodeMajor}\\.`, 's'));
+          assert.match(
+            server.log,
+            new RegExp(`Node-RED version: v${major}\\..*Node.js +version: v${nodeMajor}\\.`, 's'),
+          );
           await runsThermostat(server, `node-red-${major}`);
         } finally {
           await server.stop();
@@ -101,10 +140,24 @@ describe('the package', () => {
   it('installs with npm 12, where the remedy in its error builds the native modules', () => {
     const { node, env } = platforms[5];
     const userDir = emptyFolder('npm 12');
-    const npm12 = (command) => npm(command.split(' '), userDir, { ...env, PATH: `${npm12Folder}${path.delimiter}${env.PATH}` }, []);
-    const problemWith = (name) => execFileSync(node, ['-e', `
+    const npm12 = (command) =>
+      npm(
+        command.split(' '),
+        userDir,
+        { ...env, PATH: `${npm12Folder}${path.delimiter}${env.PATH}` },
+        [],
+      );
+    const problemWith = (name) =>
+      execFileSync(
+        node,
+        [
+          '-e',
+          `
       const { linuxHost, loadNative } = require('${manifest.name}/dist/lib/transport/host');
-      try { loadNative(linuxHost, '${name}'); } catch (error) { console.log(error.message); }`], { cwd: userDir, encoding: 'utf8' });
+      try { loadNative(linuxHost, '${name}'); } catch (error) { console.log(error.message); }`,
+        ],
+        { cwd: userDir, encoding: 'utf8' },
+      );
     assert.match(npm12('--version'), /^12\./);
     npm12(`install ${tarball}`);
     assert.equal(problemWith('koffi'), '');
@@ -116,23 +169,53 @@ describe('the package', () => {
   });
 
   it("meets the flow library's scorecard", () => {
-    const packed = (file) => execFileSync('tar', ['-xOf', tarball, `package/${file}`], { encoding: 'utf8' });
+    const packed = (file) =>
+      execFileSync('tar', ['-xOf', tarball, `package/${file}`], { encoding: 'utf8' });
     assert.match(manifest.name, /^@[\w-]+\//);
-    assert.deepEqual([manifest.license, /^MIT License/.test(packed('LICENSE')), manifest.keywords.includes('node-red')], ['MIT', true, true]);
+    assert.deepEqual(
+      [
+        manifest.license,
+        /^MIT License/.test(packed('LICENSE')),
+        manifest.keywords.includes('node-red'),
+      ],
+      ['MIT', true, true],
+    );
     assert.ok(manifest['node-red'].version && manifest.engines.node);
-    assert.ok(Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).length <= 6);
-    for (const node of FLOW_NODES) assert.ok(packed(`examples/${node}.json`).includes(`"rohm-lcd-${node}"`));
+    assert.ok(
+      Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).length <= 6,
+    );
+    for (const node of FLOW_NODES)
+      assert.ok(packed(`examples/${node}.json`).includes(`"rohm-lcd-${node}"`));
     const page = packed(manifest['node-red'].nodes['rohm-lcd'].replace(/js$/, 'html'));
-    assert.deepEqual([...page.matchAll(/<script type="text\/javascript">\s*RED\.nodes\.registerType\('([\w-]+)', \{/g)].map((match) => match[1]), TYPES);
+    assert.deepEqual(
+      [
+        ...page.matchAll(
+          /<script type="text\/javascript">\s*RED\.nodes\.registerType\('([\w-]+)', \{/g,
+        ),
+      ].map((match) => match[1]),
+      TYPES,
+    );
   });
 
   it('has types that a strict TypeScript program can use', () => {
     const folder = emptyFolder('typed');
     npm(['install', '--ignore-scripts', tarball], folder);
-    fs.writeFileSync(path.join(folder, 'use.mts'), `import { importPinTable, openBus } from '${manifest.name}';
+    fs.writeFileSync(
+      path.join(folder, 'use.mts'),
+      `import { importPinTable, openBus } from '${manifest.name}';
       const { glass } = importPinTable('', { model: 'BU9798KV' });
-      const level: number = await openBus().openPanel({ glass }).setPort('LED1', 'on');`);
-    const tsc = [require.resolve('typescript/bin/tsc'), '--strict', '--noEmit', '--module', 'node16', '--target', 'es2022', 'use.mts'];
+      const level: number = await openBus().openPanel({ glass }).setPort('LED1', 'on');`,
+    );
+    const tsc = [
+      require.resolve('typescript/bin/tsc'),
+      '--strict',
+      '--noEmit',
+      '--module',
+      'node16',
+      '--target',
+      'es2022',
+      'use.mts',
+    ];
     assert.equal(execFileSync(process.execPath, tsc, { cwd: folder, encoding: 'utf8' }), '');
   });
 });

@@ -1,17 +1,28 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const { setBit, toHex } = require('../../dist/lib/bits');
-const { decodeFrame, encodeControls, writeDisplayBits } = require('../../dist/lib/chips/frame-codec');
+const {
+  decodeFrame,
+  encodeControls,
+  writeDisplayBits,
+} = require('../../dist/lib/chips/frame-codec');
 const { modelNamed } = require('../../dist/lib/chips/models');
 const { Rig } = require('../support/rig');
 
 const vectors = require(path.join(process.env.REFERENCE_FOLDER, 'frames.json'));
-const FAMILIES = { BU97530: ['BU97530KVT', 'BU97530KVT-M'], BU9760x: ['BU97600FUV-M', 'BU97600FV-M', 'BU97601FV-M'] };
+const FAMILIES = {
+  BU97530: ['BU97530KVT', 'BU97530KVT-M'],
+  BU9760x: ['BU97600FUV-M', 'BU97600FV-M', 'BU97601FV-M'],
+};
 
 function fieldsOf({ D, PG, EP = [], W, ...plain }) {
   const picture = new Uint8Array(60);
   for (const bit of D) setBit(picture, bit - 1, true);
-  const named = [...PG.map((port) => [`PG${port}`, 1]), ...EP.map((port) => [`EP${port}`, 1]), ...W.map((width, index) => [`W${index + 1}`, width])];
+  const named = [
+    ...PG.map((port) => [`PG${port}`, 1]),
+    ...EP.map((port) => [`EP${port}`, 1]),
+    ...W.map((width, index) => [`W${index + 1}`, width]),
+  ];
   return { picture, fields: { ...plain, ...Object.fromEntries(named) } };
 }
 
@@ -21,42 +32,64 @@ describe('frames.json', () => {
   });
 
   for (const [family, models] of Object.entries(FAMILIES)) {
-    vectors[family].forEach(({ note, state, frames }, index) => it(`${family} vector ${index + 1}: ${note}`, () => {
-      const { picture, fields } = fieldsOf(state);
-      for (const model of models.map(modelNamed)) {
-        const encoded = frames.map((_, dd) => {
-          const frame = encodeControls(model, dd, fields);
-          writeDisplayBits(model, dd, frame, picture, new Uint8Array(60));
-          return toHex(frame);
-        });
-        assert.deepEqual(encoded, frames);
+    vectors[family].forEach(({ note, state, frames }, index) =>
+      it(`${family} vector ${index + 1}: ${note}`, () => {
+        const { picture, fields } = fieldsOf(state);
+        for (const model of models.map(modelNamed)) {
+          const encoded = frames.map((_, dd) => {
+            const frame = encodeControls(model, dd, fields);
+            writeDisplayBits(model, dd, frame, picture, new Uint8Array(60));
+            return toHex(frame);
+          });
+          assert.deepEqual(encoded, frames);
 
-        const decoded = frames.map((hex) => decodeFrame(model, Buffer.from(hex, 'hex')));
-        assert.deepEqual(decoded.flatMap(({ display }) => [...display].filter(([, isOn]) => isOn).map(([bit]) => bit + 1)), state.D);
-        for (const [name, value] of decoded.flatMap((frame) => Object.entries(frame.fields))) assert.equal(value, fields[name] ?? 0, name);
-      }
-    }));
+          const decoded = frames.map((hex) => decodeFrame(model, Buffer.from(hex, 'hex')));
+          assert.deepEqual(
+            decoded.flatMap(({ display }) =>
+              [...display].filter(([, isOn]) => isOn).map(([bit]) => bit + 1),
+            ),
+            state.D,
+          );
+          for (const [name, value] of decoded.flatMap((frame) => Object.entries(frame.fields)))
+            assert.equal(value, fields[name] ?? 0, name);
+        }
+      }),
+    );
   }
 
   // These vectors are commands, so each is looked for in what a whole panel sends in that state.
   const ARRANGEMENTS = {
-    'whole display RAM from address 0': ({ on }) => [{}, Object.fromEntries(on.map((address) => [address, true]))],
+    'whole display RAM from address 0': ({ on }) => [
+      {},
+      Object.fromEntries(on.map((address) => [address, true])),
+    ],
     'GPO levels': ({ high }) => [{ ports: high.map((port) => ({ port, initial: 100 })) }],
-    'PWM1, 12 bits': ({ width }) => [{ pwmBits: 12, ports: [{ port: 'LED1', initial: (100 * width) / 4095 }] }],
-    'PWM2, 8 bits': ({ width }) => [{ pwmBits: 8, ports: [{ port: 'PWMOUT', initial: (100 * width) / 255 }] }],
-    'display on, line inversion, normal current': () => [{ inversion: 'line', driveCurrent: 'normal' }],
+    'PWM1, 12 bits': ({ width }) => [
+      { pwmBits: 12, ports: [{ port: 'LED1', initial: (100 * width) / 4095 }] },
+    ],
+    'PWM2, 8 bits': ({ width }) => [
+      { pwmBits: 8, ports: [{ port: 'PWMOUT', initial: (100 * width) / 255 }] },
+    ],
+    'display on, line inversion, normal current': () => [
+      { inversion: 'line', driveCurrent: 'normal' },
+    ],
     'three commons, 65 Hz': () => [{ commons: 3, frameRateHz: 65 }],
     'regulator at 4.4 V': () => [{ vdd: 5 }, {}, 60],
   };
-  vectors.BU9798.forEach(({ note, state, bytes }, index) => it(`BU9798 vector ${index + 1}: ${note}`, () => {
-    const [config, payload = {}, contrast = 100] = ARRANGEMENTS[note](state);
-    for (const model of ['BU9798KV', 'BU9798GUW']) {
-      const rig = new Rig({ model, ...config });
-      rig.show(payload);
-      assert.equal(rig.panel.contrast.set(contrast).volts, contrast === 100 ? 5 : 4.4);
-      rig.clock.advance(45);
-      const windows = rig.writesOf(() => rig.panel.act('refresh'));
-      assert.ok(windows.some((window) => new RegExp(`^(..)*${bytes}`).test(window)), `${bytes} is not in ${windows}`);
-    }
-  }));
+  vectors.BU9798.forEach(({ note, state, bytes }, index) =>
+    it(`BU9798 vector ${index + 1}: ${note}`, () => {
+      const [config, payload = {}, contrast = 100] = ARRANGEMENTS[note](state);
+      for (const model of ['BU9798KV', 'BU9798GUW']) {
+        const rig = new Rig({ model, ...config });
+        rig.show(payload);
+        assert.equal(rig.panel.contrast.set(contrast).volts, contrast === 100 ? 5 : 4.4);
+        rig.clock.advance(45);
+        const windows = rig.writesOf(() => rig.panel.act('refresh'));
+        assert.ok(
+          windows.some((window) => new RegExp(`^(..)*${bytes}`).test(window)),
+          `${bytes} is not in ${windows}`,
+        );
+      }
+    }),
+  );
 });

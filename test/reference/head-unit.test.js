@@ -33,7 +33,15 @@ const LC75853 = {
   ports: [],
   keys: { rows: 6, columns: 5, scanClocks: 615, slowestOscillatorHz: 19000, readCode: 0x43 },
   frames: [
-    [display(1, 42), zeros(4), field('S', 2), field('K', 2), field('P', 2), field('SC'), field('DR')],
+    [
+      display(1, 42),
+      zeros(4),
+      field('S', 2),
+      field('K', 2),
+      field('P', 2),
+      field('SC'),
+      field('DR'),
+    ],
     [display(43, 84), zeros(12)],
     [display(85, 126), zeros(12)],
   ],
@@ -58,22 +66,44 @@ function decodeCapture() {
 describe('a real head unit', () => {
   it('has its frames reproduced from "87.9" by the same encoder', () => {
     const clock = new ManualClock();
-    const settings = { ...readChipSettings({ commons: 3 }), model: LC75853, space: new SegmentSpace(new AddressMap(LC75853, 3), new Map()) };
+    const settings = {
+      ...readChipSettings({ commons: 3 }),
+      model: LC75853,
+      space: new SegmentSpace(new AddressMap(LC75853, 3), new Map()),
+    };
     const wanted = new Wanted(settings, clock, () => {});
-    const screen = new Screen(new Glass(read('head-unit-glass.json'), settings.space), wanted, clock);
-    screen.show('', { main: '   87.9', channel: 1, fm: true, band1: true, ch: true }, readDisplayOptions({}), {});
-    assert.deepEqual(createEncoder(settings).encode(wanted, 'start').map(toHex), BODIES.map((body) => `42${body}`).reverse());
+    const screen = new Screen(
+      new Glass(read('head-unit-glass.json'), settings.space),
+      wanted,
+      clock,
+    );
+    screen.show(
+      '',
+      { main: '   87.9', channel: 1, fm: true, band1: true, ch: true },
+      readDisplayOptions({}),
+      {},
+    );
+    assert.deepEqual(
+      createEncoder(settings).encode(wanted, 'start').map(toHex),
+      BODIES.map((body) => `42${body}`).reverse(),
+    );
   });
 
   it('has its twelve writes found by the pin-level decoder', () => {
     const writes = decodeCapture().filter(({ code }) => code === 0x42);
-    assert.deepEqual(writes.map(({ bits }) => toHex(packBits(bits))), [...BODIES, ...BODIES, ...BODIES, ...BODIES]);
+    assert.deepEqual(
+      writes.map(({ bits }) => toHex(packBits(bits))),
+      [...BODIES, ...BODIES, ...BODIES, ...BODIES],
+    );
     assert.ok(writes.every(({ bits, clockIdle }) => bits.length === 56 && clockIdle === 1));
   });
 
   it('gives the key reader one press and one release of key 25', () => {
     const reads = decodeCapture().filter(({ code }) => code === 0x43);
-    assert.deepEqual(reads.map(({ bits }) => bits.length), [33, 33, 33, 33]);
+    assert.deepEqual(
+      reads.map(({ bits }) => bits.length),
+      [33, 33, 33, 33],
+    );
 
     const clock = new ManualClock();
     const changes = [];
@@ -101,6 +131,9 @@ describe('a real head unit', () => {
     }
     clock.advance(1000);
     assert.deepEqual(faults, []);
-    assert.deepEqual(changes, ['down', 'held', 'held', 'held', 'up'].map((type) => [type, 25, false]));
+    assert.deepEqual(
+      changes,
+      ['down', 'held', 'held', 'held', 'up'].map((type) => [type, 25, false]),
+    );
   });
 });

@@ -49,26 +49,54 @@ describe('the examples', () => {
     async contrast() {
       await becomes(main, ' 100');
       await server.inject('contrast-down');
-      await becomes(async () => [await main(), (await server.chip()).live.driveVolts], ['  91', 4.375]);
+      await becomes(
+        async () => [await main(), (await server.chip()).live.driveVolts],
+        ['  91', 4.375],
+      );
     },
     'keyscan-in': () => press('keys-chip', 'C', async () => assert.equal(await main(), 'C   ')),
     async thermostat() {
-      await eventually(async () => assert.match(JSON.stringify(await fields()), /"temp":"20\.\d","setpoint":"21.0","set":true,"heat":true/));
-      await press('thermostat-chip', 'down', async () => assert.equal((await fields()).heat, false));
+      await eventually(async () =>
+        assert.match(
+          JSON.stringify(await fields()),
+          /"temp":"20\.\d","setpoint":"21.0","set":true,"heat":true/,
+        ),
+      );
+      await press('thermostat-chip', 'down', async () =>
+        assert.equal((await fields()).heat, false),
+      );
       await press('thermostat-chip', 'light', async () => assert.equal(await port('P1')(), 0));
     },
-    'clock-with-weather': () => eventually(async () => {
-      assert.deepEqual(await fields(), { time: new Date().toTimeString().slice(0, 5), outside: '-3°C', sun: false, cloud: false, rain: false, snow: true });
-    }),
+    'clock-with-weather': () =>
+      eventually(async () => {
+        assert.deepEqual(await fields(), {
+          time: new Date().toTimeString().slice(0, 5),
+          outside: '-3°C',
+          sun: false,
+          cloud: false,
+          rain: false,
+          snow: true,
+        });
+      }),
     async 'pin-keypad'() {
-      for (const [code, verdict, strike] of [['99', 'Err ', 0], ['1234', '0PEn', 1]]) {
-        for (const [index, digit] of [...code].entries()) await press('keypad-chip', digit, async () => assert.equal((await main()).trim(), '-'.repeat(index + 1)));
-        await press('keypad-chip', 'enter', async () => assert.deepEqual([await main(), await port('P1')()], [verdict, strike]));
+      for (const [code, verdict, strike] of [
+        ['99', 'Err ', 0],
+        ['1234', '0PEn', 1],
+      ]) {
+        for (const [index, digit] of [...code].entries())
+          await press('keypad-chip', digit, async () =>
+            assert.equal((await main()).trim(), '-'.repeat(index + 1)),
+          );
+        await press('keypad-chip', 'enter', async () =>
+          assert.deepEqual([await main(), await port('P1')()], [verdict, strike]),
+        );
       }
       await becomes(async () => [await main(), await port('P1')()], ['    ', 0]);
     },
     async 'raspberry-pi'() {
-      await eventually(async () => assert.equal(await main(), new Date().toTimeString().slice(0, 5)));
+      await eventually(async () =>
+        assert.equal(await main(), new Date().toTimeString().slice(0, 5)),
+      );
       await press('pi-chip', 'light', async () => assert.equal(await port('P1')(), 0));
     },
   };
@@ -82,11 +110,24 @@ describe('the examples', () => {
 
   for (const name of NAMES) {
     it(`${name} has a comment, only core nodes, and no node on top of another`, async () => {
-      const known = (await server.json('nodes')).filter(({ module }) => ['node-red', PACKAGE].includes(module)).flatMap(({ types }) => types);
+      const known = (await server.json('nodes'))
+        .filter(({ module }) => ['node-red', PACKAGE].includes(module))
+        .flatMap(({ types }) => types);
       const nodes = example(name).filter(({ type }) => type !== 'tab');
-      assert.deepEqual(nodes.filter(({ type }) => !known.includes(type)), []);
+      assert.deepEqual(
+        nodes.filter(({ type }) => !known.includes(type)),
+        [],
+      );
       assert.ok(nodes.some(({ type, info }) => type === 'comment' && info));
-      assert.ok(nodes.filter(({ x }) => x).every((one, _, all) => all.filter(({ x, y }) => Math.abs(x - one.x) < 160 && Math.abs(y - one.y) < 40).length === 1));
+      assert.ok(
+        nodes
+          .filter(({ x }) => x)
+          .every(
+            (one, _, all) =>
+              all.filter(({ x, y }) => Math.abs(x - one.x) < 160 && Math.abs(y - one.y) < 40)
+                .length === 1,
+          ),
+      );
     });
   }
 

@@ -5,12 +5,25 @@ const { NodeRed, example, freePort } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
 
 /** From the configuration tables of Home Assistant's MQTT pages. Only the optional keys of use here are listed. */
-const ENTITY = ['name', 'unique_id', 'device', 'state_topic', 'availability_topic', 'entity_category'];
+const ENTITY = [
+  'name',
+  'unique_id',
+  'device',
+  'state_topic',
+  'availability_topic',
+  'entity_category',
+];
 const DOCUMENTED = {
-  light: { required: ['command_topic', 'schema'], optional: [...ENTITY, 'supported_color_modes', 'flash', 'brightness_scale'] },
+  light: {
+    required: ['command_topic', 'schema'],
+    optional: [...ENTITY, 'supported_color_modes', 'flash', 'brightness_scale'],
+  },
   text: { required: ['command_topic'], optional: [...ENTITY, 'min', 'max'] },
   number: { required: ['command_topic'], optional: [...ENTITY, 'min', 'max', 'step'] },
-  device_automation: { required: ['automation_type', 'topic', 'type', 'subtype', 'device'], optional: ['payload'] },
+  device_automation: {
+    required: ['automation_type', 'topic', 'type', 'subtype', 'device'],
+    optional: ['payload'],
+  },
 };
 
 /** A broker on loopback that starts with nothing retained, and the test's seat at it as Home Assistant. */
@@ -23,33 +36,51 @@ class Broker {
     const { Aedes } = await import('aedes');
     const broker = new Broker();
     broker.aedes = await Aedes.createBroker();
-    broker.aedes.on('publish', ({ topic, payload, retain }) => (retain ? broker.retained.set(topic, String(payload)) : broker.passing.push(`${topic} ${payload}`)));
-    broker.server = net.createServer((socket) => broker.sockets.add(socket) && broker.aedes.handle(socket)).listen(port, '127.0.0.1');
+    broker.aedes.on('publish', ({ topic, payload, retain }) =>
+      retain
+        ? broker.retained.set(topic, String(payload))
+        : broker.passing.push(`${topic} ${payload}`),
+    );
+    broker.server = net
+      .createServer((socket) => broker.sockets.add(socket) && broker.aedes.handle(socket))
+      .listen(port, '127.0.0.1');
     await once(broker.server, 'listening');
     return broker;
   }
 
   publish(topic, payload) {
-    return new Promise((resolve) => this.aedes.publish({ topic, payload: Buffer.from(payload), qos: 0, retain: false }, resolve));
+    return new Promise((resolve) =>
+      this.aedes.publish({ topic, payload: Buffer.from(payload), qos: 0, retain: false }, resolve),
+    );
   }
 
   configs(component) {
-    return [...this.retained].filter(([topic]) => topic.startsWith(`homeassistant/${component ? `${component}/` : ''}`)).map(([topic, text]) => ({ at: topic, ...JSON.parse(text) }));
+    return [...this.retained]
+      .filter(([topic]) => topic.startsWith(`homeassistant/${component ? `${component}/` : ''}`))
+      .map(([topic, text]) => ({ at: topic, ...JSON.parse(text) }));
   }
 
   async stop() {
     for (const socket of this.sockets) socket.destroy();
-    await Promise.all([this.aedes, this.server].map((part) => new Promise((resolve) => part.close(resolve))));
+    await Promise.all(
+      [this.aedes, this.server].map((part) => new Promise((resolve) => part.close(resolve))),
+    );
   }
 }
 
 describe('the Home Assistant example', () => {
   let port, broker, server;
-  const announced = () => becomes(() => [broker.configs().length, broker.retained.get('lcd/hall/availability')], [13, 'online']);
+  const announced = () =>
+    becomes(
+      () => [broker.configs().length, broker.retained.get('lcd/hall/availability')],
+      [13, 'online'],
+    );
   before(async () => {
     port = await freePort();
     broker = await Broker.start(port);
-    const flows = example('home-assistant').map((node) => (node.type === 'mqtt-broker' ? { ...node, port } : node));
+    const flows = example('home-assistant').map((node) =>
+      node.type === 'mqtt-broker' ? { ...node, port } : node,
+    );
     server = await NodeRed.start({ flows, settings: { mqttReconnectTime: 100 } });
     await announced();
   });
@@ -68,19 +99,38 @@ describe('the Home Assistant example', () => {
     for (const { at, ...config } of broker.configs()) {
       const [, component] = /^homeassistant\/(\w+)\/[\w-]+\/[\w-]+\/config$/.exec(at);
       const { required, optional } = DOCUMENTED[component];
-      assert.deepEqual([required.filter((key) => !(key in config)), Object.keys(config).filter((key) => ![...required, ...optional].includes(key))], [[], []], at);
+      assert.deepEqual(
+        [
+          required.filter((key) => !(key in config)),
+          Object.keys(config).filter((key) => ![...required, ...optional].includes(key)),
+        ],
+        [[], []],
+        at,
+      );
       assert.deepEqual(config.device.identifiers, ['lcd_hall']);
       if (config.state_topic) assert.equal(config.availability_topic, 'lcd/hall/availability');
     }
-    assert.equal(new Set(broker.configs().map((config) => config.unique_id ?? `${config.type} ${config.subtype}`)).size, 13);
-    assert.deepEqual(broker.configs('light').map(({ schema, supported_color_modes: modes }) => [schema, modes]), [['json', ['brightness']]]);
+    assert.equal(
+      new Set(
+        broker.configs().map((config) => config.unique_id ?? `${config.type} ${config.subtype}`),
+      ).size,
+      13,
+    );
+    assert.deepEqual(
+      broker.configs('light').map(({ schema, supported_color_modes: modes }) => [schema, modes]),
+      [['json', ['brightness']]],
+    );
   });
 
   it('dims the backlight as a light', async () => {
     const [light] = broker.configs('light');
     await command(light, '{"state":"OFF"}', '{"state":"OFF"}');
     assert.equal((await server.chip()).live.ports.P1, 0);
-    await command(light, '{"state":"ON","brightness":128,"transition":0.2}', '{"state":"ON","brightness":128,"color_mode":"brightness"}');
+    await command(
+      light,
+      '{"state":"ON","brightness":128,"transition":0.2}',
+      '{"state":"ON","brightness":128,"color_mode":"brightness"}',
+    );
     // (128 / 255) ** 2.2 of 256.
     assert.equal((await server.chip()).live.ports.P1, 56 / 256);
   });
@@ -92,11 +142,16 @@ describe('the Home Assistant example', () => {
     assert.deepEqual((await server.chip()).fields, { main: '007 ', small: '21.5°' });
   });
 
-  it('reports the contrast that was reached', () => command(broker.configs('number')[0], '50', '55'));
+  it('reports the contrast that was reached', () =>
+    command(broker.configs('number')[0], '50', '55'));
 
   it('fires a device trigger for a key', async () => {
-    const { topic, payload } = broker.configs('device_automation').find(({ type, subtype }) => type === 'button_long_press' && subtype === 'ok');
-    await server.pressUntil('ha-chip', 'ok', () => assert.ok(broker.passing.includes(`${topic} ${payload}`)));
+    const { topic, payload } = broker
+      .configs('device_automation')
+      .find(({ type, subtype }) => type === 'button_long_press' && subtype === 'ok');
+    await server.pressUntil('ha-chip', 'ok', () =>
+      assert.ok(broker.passing.includes(`${topic} ${payload}`)),
+    );
   });
 
   it('announces itself again when Home Assistant restarts', async () => {
@@ -110,7 +165,10 @@ describe('the Home Assistant example', () => {
     await broker.stop();
     broker = await Broker.start(port);
     await announced();
-    await becomes(async () => [broker.retained.get('lcd/hall/main'), await server.read('main')], ['42', '42  ']);
+    await becomes(
+      async () => [broker.retained.get('lcd/hall/main'), await server.read('main')],
+      ['42', '42  '],
+    );
     await command(broker.configs('text')[0], '43', '43');
     assert.deepEqual(server.complaints, []);
   });

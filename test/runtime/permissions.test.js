@@ -7,27 +7,56 @@ const { NodeRed, panelFlow } = require('../support/node-red');
 describe('the admin routes, under httpAdminRoot with adminAuth', () => {
   let server, users;
   before(async () => {
-    server = await NodeRed.start({ settings: LOCKED, flows: panelFlow({ ...LAYOUTS[0].chip, keyNames: { 26: '7' } }, [{ id: 'keys', type: 'keyscan-in' }, { id: 'port', type: 'pwm-gpo', port: 'relay' }]) });
+    server = await NodeRed.start({
+      settings: LOCKED,
+      flows: panelFlow({ ...LAYOUTS[0].chip, keyNames: { 26: '7' } }, [
+        { id: 'keys', type: 'keyscan-in' },
+        { id: 'port', type: 'pwm-gpo', port: 'relay' },
+      ]),
+    });
     users = [{}, await authorization(server, 'viewer'), await authorization(server, 'admin')];
   });
   after(() => server.stop());
 
   it('push neither the live glass nor a digit key to every editor', async () => {
     const pushed = await listenAsEditor(server, users[1]);
-    const about = (prefix) => pushed.filter(({ topic }) => topic.startsWith(prefix)).map(({ data }) => data);
+    const about = (prefix) =>
+      pushed.filter(({ topic }) => topic.startsWith(prefix)).map(({ data }) => data);
     server.headers = users[2];
     await server.send('port', { payload: true });
-    await server.pressUntil('chip', '7', () => assert.ok(about('status/keys').at(-1).fill === 'green' && about('status/keys').at(-1).shape === 'dot' && about('rohm-lcd/live/').length > 0));
+    await server.pressUntil('chip', '7', () =>
+      assert.ok(
+        about('status/keys').at(-1).fill === 'green' &&
+          about('status/keys').at(-1).shape === 'dot' &&
+          about('rohm-lcd/live/').length > 0,
+      ),
+    );
     server.headers = {};
-    assert.deepEqual([about('status/keys').at(-1).text, about('rohm-lcd/').filter((data) => Object.keys(data).length > 0)], ['a digit: press', []]);
+    assert.deepEqual(
+      [
+        about('status/keys').at(-1).text,
+        about('rohm-lcd/').filter((data) => Object.keys(data).length > 0),
+      ],
+      ['a digit: press', []],
+    );
   });
 
   for (const [route, body] of [
-    ['chips'], ['chips/chip/live'], ['chips/chip/keys', { key: 26, down: false }], ['chips/chip/probe', { lit: [] }], ['chips/chip/probe/port', { port: 'relay' }],
-    ['chips/chip/probe/end', {}], ['chips/chip/trace', {}], ['host'],
+    ['chips'],
+    ['chips/chip/live'],
+    ['chips/chip/keys', { key: 26, down: false }],
+    ['chips/chip/probe', { lit: [] }],
+    ['chips/chip/probe/port', { port: 'relay' }],
+    ['chips/chip/probe/end', {}],
+    ['chips/chip/trace', {}],
+    ['host'],
   ]) {
     it(`${route} needs the ${body ? 'write' : 'read'} permission`, async () => {
-      const statuses = await Promise.all(users.map(async (headers) => (await server.request(`rohm-lcd/${route}`, body, headers)).status));
+      const statuses = await Promise.all(
+        users.map(
+          async (headers) => (await server.request(`rohm-lcd/${route}`, body, headers)).status,
+        ),
+      );
       assert.deepEqual(statuses, [401, body ? 401 : 200, 200]);
     });
   }

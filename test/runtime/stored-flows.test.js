@@ -15,35 +15,81 @@ const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2];
 describe('stored flows', () => {
   let server;
   before(async () => {
-    server = await NodeRed.start({ flows: [...FLOW_0_1, ...['number', 'time', 'padded', 'dim', 'pulse', 'contrast'].map(inlet), outlet('out')] });
+    server = await NodeRed.start({
+      flows: [
+        ...FLOW_0_1,
+        ...['number', 'time', 'padded', 'dim', 'pulse', 'contrast'].map(inlet),
+        outlet('out'),
+      ],
+    });
   });
   after(() => server.stop());
 
-  const decoded = async (id) => Object.fromEntries((await server.json(`rohm-lcd/chips/${id}/trace`, {})).transactions.flatMap(({ fields }) => fields));
-  const pick = (all, some) => Object.fromEntries(Object.keys(some).map((name) => [name, all[name]]));
+  const decoded = async (id) =>
+    Object.fromEntries(
+      (await server.json(`rohm-lcd/chips/${id}/trace`, {})).transactions.flatMap(
+        ({ fields }) => fields,
+      ),
+    );
+  const pick = (all, some) =>
+    Object.fromEntries(Object.keys(some).map((name) => [name, all[name]]));
 
   it('have between them every property that there is', () => {
-    const defaults = { bus: BUS_DEFAULTS, chip: CHIP_DEFAULTS, display: DISPLAY_DEFAULTS, 'pwm-gpo': PORT_DEFAULTS, 'keyscan-in': GESTURE_DEFAULTS };
+    const defaults = {
+      bus: BUS_DEFAULTS,
+      chip: CHIP_DEFAULTS,
+      display: DISPLAY_DEFAULTS,
+      'pwm-gpo': PORT_DEFAULTS,
+      'keyscan-in': GESTURE_DEFAULTS,
+    };
     for (const [type, properties] of Object.entries(defaults)) {
-      const stored = ALL_FIXTURES.flat().filter((node) => node.type === `rohm-lcd-${type}`).flatMap(Object.keys);
-      assert.deepEqual(Object.keys(properties).filter((name) => !stored.includes(name)), [], type);
+      const stored = ALL_FIXTURES.flat()
+        .filter((node) => node.type === `rohm-lcd-${type}`)
+        .flatMap(Object.keys);
+      assert.deepEqual(
+        Object.keys(properties).filter((name) => !stored.includes(name)),
+        [],
+        type,
+      );
     }
   });
 
   it('of 0.1 set the chips up as they did', async () => {
     // 100 Hz of 300 kHz is the divisor 3000, FC 30; 300 Hz is nearest to the divisor 1024, PF 12.
-    const frames = { KM: '3', P: '4', FL: '1', DR: '1', DT: '3', FC: '30', OC: '1', PF: '12', CT: '8', W1: '64', PG2: '1', PG3: '1', EP4: '1' };
+    const frames = {
+      KM: '3',
+      P: '4',
+      FL: '1',
+      DR: '1',
+      DT: '3',
+      FC: '30',
+      OC: '1',
+      PF: '12',
+      CT: '8',
+      W1: '64',
+      PG2: '1',
+      PG3: '1',
+      EP4: '1',
+    };
     await becomes(async () => pick(await decoded('frames'), frames), frames);
     const commands = {
-      MODESET: 'display on, line inversion, current 3', DISCTL: 'duty 1, frame rate 3', BLKSET: '6',
-      OUTSET2: '12-bit PWM, 1 LED ports', OSCSET: 'PWM on, external clock', PWM1SET: 'width 4095',
+      MODESET: 'display on, line inversion, current 3',
+      DISCTL: 'duty 1, frame rate 3',
+      BLKSET: '6',
+      OUTSET2: '12-bit PWM, 1 LED ports',
+      OSCSET: 'PWM on, external clock',
+      PWM1SET: 'width 4095',
     };
     await becomes(async () => pick(await decoded('commands'), commands), commands);
   });
 
   it('of 0.1 show what they did', async () => {
     await server.send('number', { payload: { main: '7,25', heat: 'on', level: 30 } });
-    await becomes(async () => (await server.chip('frames')).fields, { main: '7.3° ', heat: true, level: 2 });
+    await becomes(async () => (await server.chip('frames')).fields, {
+      main: '7.3° ',
+      heat: true,
+      level: 2,
+    });
     await server.send('time', { topic: 'main', payload: '2026-01-01T12:34:56Z' });
     await becomes(() => server.read('main', 'commands'), ' 9:34');
     await server.send('padded', { payload: -7 });
@@ -52,7 +98,10 @@ describe('stored flows', () => {
 
   it('of 0.1 move ports, set contrast and report keys as they did', async () => {
     const ports = async () => (await server.chip('frames')).live.ports;
-    const out = () => server.received('out').map(({ payload, event, step }) => [payload, event ?? step].join(' ').trim());
+    const out = () =>
+      server
+        .received('out')
+        .map(({ payload, event, step }) => [payload, event ?? step].join(' ').trim());
     await server.send('dim', { payload: 75 });
     await becomes(out, ['75']);
     await server.send('pulse', { topic: 'strike', payload: true });
@@ -68,7 +117,10 @@ describe('stored flows', () => {
     const glass = { version: 2, fields: {}, layers: [] };
     await server.deploy(panelFlow({ glass }, [{ id: 'display', type: 'display' }]));
     await server.send('display', { payload: 1 });
-    await becomes(() => server.received('caught').map(({ error }) => error.code), ['GLASS_TOO_NEW']);
+    await becomes(
+      () => server.received('caught').map(({ error }) => error.code),
+      ['GLASS_TOO_NEW'],
+    );
     assert.deepEqual((await server.json('flows')).find(({ id }) => id === 'chip').glass, glass);
   });
 });

@@ -7,7 +7,9 @@ const { readField } = require('./glass');
 const SCREENSHOTS = path.join(__dirname, '..', 'browser', 'screenshots');
 
 function findChromium() {
-  const candidates = process.env.PATH.split(path.delimiter).flatMap((folder) => ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)));
+  const candidates = process.env.PATH.split(path.delimiter).flatMap((folder) =>
+    ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
+  );
   const found = process.env.CHROMIUM ?? candidates.find((file) => fs.existsSync(file));
   assert.ok(found, 'Install Chromium, or set CHROMIUM to its path.');
   return found;
@@ -20,12 +22,20 @@ class Editor {
   static async open(server, logIn) {
     const editor = new Editor();
     editor.server = server;
-    editor.browser = await chromium.launch({ executablePath: findChromium(), args: ['--disable-gpu', '--disable-quic'] });
-    const page = editor.page = await editor.browser.newPage({ viewport: { width: 1360, height: 900 } });
+    editor.browser = await chromium.launch({
+      executablePath: findChromium(),
+      args: ['--disable-gpu', '--disable-quic'],
+    });
+    const page = (editor.page = await editor.browser.newPage({
+      viewport: { width: 1360, height: 900 },
+    }));
     page.setDefaultTimeout(15000);
     page.on('pageerror', (error) => editor.errors.push(error.stack));
     // Everything but Node-RED itself, such as its catalogue, is kept from the network.
-    await page.route((url) => url.hostname !== '127.0.0.1', (route) => route.abort());
+    await page.route(
+      (url) => url.hostname !== '127.0.0.1',
+      (route) => route.abort(),
+    );
     await page.goto(server.url);
     await logIn?.(page);
     await editor.loaded();
@@ -59,7 +69,11 @@ class Editor {
     await this.page.waitForFunction((wanted) => {
       const tray = document.querySelector('.red-ui-tray');
       if (!tray) return wanted === 0;
-      return tray.querySelectorAll('.red-ui-tray-breadcrumbs li').length === wanted && tray.style.right === '0px' && tray.getAnimations().length === 0;
+      return (
+        tray.querySelectorAll('.red-ui-tray-breadcrumbs li').length === wanted &&
+        tray.style.right === '0px' &&
+        tray.getAnimations().length === 0
+      );
     }, depth);
   }
 
@@ -82,7 +96,8 @@ class Editor {
       const input = this.input(name);
       await input.evaluate((element) => element.closest('details')?.setAttribute('open', ''));
       if (typeof value === 'boolean') await input.setChecked(value);
-      else if (await input.evaluate((element) => element.tagName === 'SELECT')) await input.selectOption(String(value));
+      else if (await input.evaluate((element) => element.tagName === 'SELECT'))
+        await input.selectOption(String(value));
       else await input.fill(String(value));
     }
   }
@@ -92,7 +107,10 @@ class Editor {
   }
 
   problem() {
-    return this.tray.locator('.rohm-problem:visible').allTextContents().then((texts) => texts.join(' '));
+    return this.tray
+      .locator('.rohm-problem:visible')
+      .allTextContents()
+      .then((texts) => texts.join(' '));
   }
 
   async save() {
@@ -101,7 +119,9 @@ class Editor {
   }
 
   async deploy() {
-    const answer = this.page.waitForResponse((response) => response.url().endsWith('/flows') && response.request().method() === 'POST');
+    const answer = this.page.waitForResponse(
+      (response) => response.url().endsWith('/flows') && response.request().method() === 'POST',
+    );
     await this.page.click('#red-ui-header-button-deploy');
     assert.ok((await answer).ok());
     await this.page.waitForSelector('#red-ui-editor-shade', { state: 'hidden' });
@@ -113,11 +133,20 @@ class Editor {
 
   /** Reads a text field off the drawing in `scope`, stroke by stroke. */
   async read(field, scope = '.rohm-sidebar') {
-    const parts = await this.page.locator(`${scope} [data-field="${field}"] [data-stroke]`)
-      .evaluateAll((elements) => elements.map((element) => ({ ...element.dataset, isLit: element.classList.contains('lit') })));
+    const parts = await this.page
+      .locator(`${scope} [data-field="${field}"] [data-stroke]`)
+      .evaluateAll((elements) =>
+        elements.map((element) => ({
+          ...element.dataset,
+          isLit: element.classList.contains('lit'),
+        })),
+      );
     const cells = [];
     for (const { cell, stroke } of parts) cells[cell] = { ...cells[cell], [stroke]: cell + stroke };
-    return readField({ type: 'text', cells }, parts.filter(({ isLit }) => isLit).map(({ cell, stroke }) => cell + stroke));
+    return readField(
+      { type: 'text', cells },
+      parts.filter(({ isLit }) => isLit).map(({ cell, stroke }) => cell + stroke),
+    );
   }
 
   /** Kept for people to look at; no test compares them. */

@@ -6,7 +6,8 @@ const { createSimulatedChip } = require('../../dist/lib/simulator/create');
 const { ManualClock } = require('./manual-clock');
 const { Rig, makeBus } = require('./rig');
 
-const systemError = (code, errno) => Object.assign(new Error(`${code}, from the fake board`), { code, errno });
+const systemError = (code, errno) =>
+  Object.assign(new Error(`${code}, from the fake board`), { code, errno });
 
 /**
  * A Linux board in a temporary folder, with stand-ins for spi-device and onoff whose pins are
@@ -32,13 +33,24 @@ class FakeBoard {
   scl = 0;
   rigs = [];
 
-  constructor({ controllers = [{ label: 'pinctrl-bcm2711', base: 512 }], exported = true, sclPin = 20, sdiPin = 21 } = {}) {
+  constructor({
+    controllers = [{ label: 'pinctrl-bcm2711', base: 512 }],
+    exported = true,
+    sclPin = 20,
+    sdiPin = 21,
+  } = {}) {
     Object.assign(this, { base: controllers.at(-1)?.base, sclPin, sdiPin });
     this.root = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-board-'));
-    this.host = { deviceFolder: path.join(this.root, 'dev'), sysfsGpioFolder: path.join(this.root, 'gpio'), require: (name) => this.load(name), spin: (ns) => void (this.nowNs += ns) };
+    this.host = {
+      deviceFolder: path.join(this.root, 'dev'),
+      sysfsGpioFolder: path.join(this.root, 'gpio'),
+      require: (name) => this.load(name),
+      spin: (ns) => void (this.nowNs += ns),
+    };
     this.writeFile('export', '');
     for (const { label, base } of controllers) {
-      for (const [file, text] of Object.entries({ label, base, ngpio: 28 })) this.writeFile(`gpiochip${base}/${file}`, `${text}\n`);
+      for (const [file, text] of Object.entries({ label, base, ngpio: 28 }))
+        this.writeFile(`gpiochip${base}/${file}`, `${text}\n`);
     }
     if (exported) this.finishExports();
   }
@@ -51,11 +63,22 @@ class FakeBoard {
 
   /** What the kernel and udev do after an export. */
   finishExports() {
-    for (let offset = 0; offset < 28; offset++) for (const file of ['direction', 'value']) this.writeFile(`gpio${this.base + offset}/${file}`, '');
+    for (let offset = 0; offset < 28; offset++)
+      for (const file of ['direction', 'value'])
+        this.writeFile(`gpio${this.base + offset}/${file}`, '');
   }
 
   bus(config = {}) {
-    return makeBus({ transport: 'spi', gpioDriver: 'sysfs', sclPin: this.sclPin, sdiPin: this.sdiPin, ...config }, this);
+    return makeBus(
+      {
+        transport: 'spi',
+        gpioDriver: 'sysfs',
+        sclPin: this.sclPin,
+        sdiPin: this.sdiPin,
+        ...config,
+      },
+      this,
+    );
   }
 
   solder(config) {
@@ -100,8 +123,16 @@ class FakeBoard {
     this.edges.push([offset, level]);
     if (offset === this.sclPin) this.drive('SCL', level);
     if (offset === this.sdiPin) this.drive('SDI', level);
-    this.drive('ENABLE', level, this.chips.filter(({ enablePin }) => enablePin === offset));
-    this.drive('INHb', level, this.chips.filter(({ inhibitPin }) => inhibitPin === offset));
+    this.drive(
+      'ENABLE',
+      level,
+      this.chips.filter(({ enablePin }) => enablePin === offset),
+    );
+    this.drive(
+      'INHb',
+      level,
+      this.chips.filter(({ inhibitPin }) => inhibitPin === offset),
+    );
   }
 
   gpioClass() {
@@ -144,7 +175,7 @@ class FakeBoard {
     this.openSpiCount++;
     return {
       closeSync: () => this.openSpiCount--,
-      setOptionsSync: ({ mode }) => this.drive('SCL', idle = Number(mode === 3)),
+      setOptionsSync: ({ mode }) => this.drive('SCL', (idle = Number(mode === 3))),
       transferSync: ([transfer]) => {
         if (this.faults.transfer?.(transfer)) throw systemError('EIO', 5);
         this.transfers.push(transfer);
@@ -152,7 +183,8 @@ class FakeBoard {
         this.drive('ENABLE', 0, onChipSelect);
         transfer.sendBuffer.forEach((byte, index) => {
           let received = 0;
-          for (let bit = 7; bit >= 0; bit--) received = (received << 1) | this.shiftBit((byte >> bit) & 1, idle, transfer.speedHz);
+          for (let bit = 7; bit >= 0; bit--)
+            received = (received << 1) | this.shiftBit((byte >> bit) & 1, idle, transfer.speedHz);
           if (transfer.receiveBuffer) transfer.receiveBuffer[index] = received;
         });
         this.nowNs += 1000 * (transfer.microSecondDelay ?? 0);

@@ -23,7 +23,11 @@ class ManualClock {
   /** A clock for what is not the host, such as a real chip. Its timers fire during `block` too. */
   outside = {
     monotonicMs: () => this.nowMs,
-    after: (delayMs, action) => this.after(delayMs, Object.assign(() => action(), { isOutside: true })),
+    after: (delayMs, action) =>
+      this.after(
+        delayMs,
+        Object.assign(() => action(), { isOutside: true }),
+      ),
   };
 
   soon(action) {
@@ -56,7 +60,8 @@ class ManualClock {
 
   fireNext(endMs, mayFire) {
     let next;
-    for (const timer of this.timers) if (timer.dueMs <= endMs && mayFire(timer) && !(next?.dueMs <= timer.dueMs)) next = timer;
+    for (const timer of this.timers)
+      if (timer.dueMs <= endMs && mayFire(timer) && !(next?.dueMs <= timer.dueMs)) next = timer;
     if (!next) return false;
     this.timers.delete(next);
     this.nowMs = Math.max(this.nowMs, next.dueMs);

@@ -17,7 +17,9 @@ function makeBus(config = {}, { clock = new ManualClock(), host } = {}) {
 
 /** The addresses that a simulated chip is driving on. */
 function litOn(chip, picture = 'lit') {
-  return setBitIndexes(chip.outputs()[picture]).map((index) => chip.circuit.space.addresses.format(index));
+  return setBitIndexes(chip.outputs()[picture]).map((index) =>
+    chip.circuit.space.addresses.format(index),
+  );
 }
 
 /** A started panel on a manual clock, with what it wrote and the keys that it heard. */
@@ -38,7 +40,9 @@ class Rig {
       write(bytes);
       this.writes.push(toHex(bytes));
     };
-    this.panel.keyChanged.listen((change) => change.type === 'held' || this.keys.push(`${change.type} ${change.key.name}`));
+    this.panel.keyChanged.listen(
+      (change) => change.type === 'held' || this.keys.push(`${change.type} ${change.key.name}`),
+    );
     this.clock.settle();
     this.startUp = this.writes.splice(0);
   }
@@ -61,7 +65,12 @@ class Rig {
 
   /** Shows a value and returns what the field then reads. `options` holds node properties and message fields alike. */
   show(payload, options = {}) {
-    this.shown = this.panel.screen.show(options.field, payload, readDisplayOptions(options), options);
+    this.shown = this.panel.screen.show(
+      options.field,
+      payload,
+      readDisplayOptions(options),
+      options,
+    );
     this.clock.settle();
     const { fields } = this.panel.screen.glass.layout;
     return Object.hasOwn(fields, options.field ?? 'main') ? this.read(options.field) : undefined;
@@ -75,7 +84,11 @@ class Rig {
   /** Returns the answers so far: each a percentage or an error. */
   setPort(port, payload, options = {}) {
     const answers = [];
-    this.panel.ports.set(port, readPortCommand(payload, options, readPortOptions(options)), (error, percent) => answers.push(error ?? percent));
+    this.panel.ports.set(
+      port,
+      readPortCommand(payload, options, readPortOptions(options)),
+      (error, percent) => answers.push(error ?? percent),
+    );
     this.clock.settle();
     return answers;
   }

@@ -26,7 +26,11 @@ class RelayModel {
   }
 
   check() {
-    assert.deepEqual([...this.seen].filter((level) => !this.allowed.has(level)), [], 'the relay moved unasked');
+    assert.deepEqual(
+      [...this.seen].filter((level) => !this.allowed.has(level)),
+      [],
+      'the relay moved unasked',
+    );
     this.seen.clear();
   }
 
@@ -85,10 +89,18 @@ class FingerModel {
     assert.match(heard, /^(press (hold release |release (click )?))*(press (hold )?)?$/);
     const count = (event) => this.heard.filter((each) => each === event).length;
     assert.ok(count('press') <= this.presses.length, `${heard}from ${this.presses.length} presses`);
-    assert.ok(count('hold') <= this.presses.filter(({ downMs, upMs = nowMs }) => upMs - downMs >= 590).length, 'a hold that nobody made');
+    assert.ok(
+      count('hold') <=
+        this.presses.filter(({ downMs, upMs = nowMs }) => upMs - downMs >= 590).length,
+      'a hold that nobody made',
+    );
     if (this.isDown || !isSettled) return;
     assert.equal(count('press'), count('release'));
-    if (!this.isDisturbed) assert.match(heard, new RegExp(`^${this.presses.map((press) => this.patternOf(press)).join('')}$`));
+    if (!this.isDisturbed)
+      assert.match(
+        heard,
+        new RegExp(`^${this.presses.map((press) => this.patternOf(press)).join('')}$`),
+      );
     Object.assign(this, { presses: [], heard: [], isDisturbed: false });
   }
 }

@@ -21,10 +21,20 @@ registry.changed.listen((id) => {
 /** SIGWINCH asks for a count of all that could leak. */
 process.on('SIGWINCH', () => {
   const panels = [...registry.panels.values()];
-  const signals = panels.flatMap((panel) => [panel.keyChanged, panel.healthChanged, panel.outputsChanged, panel.screen.timeUp, panel.ports.changed, panel.simulated.changed]);
+  const signals = panels.flatMap((panel) => [
+    panel.keyChanged,
+    panel.healthChanged,
+    panel.outputsChanged,
+    panel.screen.timeUp,
+    panel.ports.changed,
+    panel.simulated.changed,
+  ]);
   say('census', {
     panels: panels.length,
-    listeners: signals.reduce((count, { listeners }) => count + listeners.length, process.listenerCount('exit')),
+    listeners: signals.reduce(
+      (count, { listeners }) => count + listeners.length,
+      process.listenerCount('exit'),
+    ),
     timers: process.getActiveResourcesInfo().filter((name) => name === 'Timeout').length,
   });
 });

@@ -12,6 +12,7 @@ async function eventually(check, limitMs = 15000) {
   }
 }
 
-const becomes = (read, expected) => eventually(async () => assert.deepEqual(await read(), expected));
+const becomes = (read, expected) =>
+  eventually(async () => assert.deepEqual(await read(), expected));
 
 module.exports = { becomes, eventually, sleep };

@@ -17,7 +17,12 @@ function run(ending, setUp = '') {
     ${setUp}
     const panel = require('.').openBus().openPanel({ keyRows: 1, ports: [{ port: 'P1', mode: 'gpo' }] });
     panel.setPort('P1', true, { pulse: 60 }).then(() => { ${ending} });`;
-  const { stdout, status, signal } = spawnSync(process.execPath, ['-e', script], { cwd: ROOT, encoding: 'utf8', timeout: 15000, killSignal: 'SIGKILL' });
+  const { stdout, status, signal } = spawnSync(process.execPath, ['-e', script], {
+    cwd: ROOT,
+    encoding: 'utf8',
+    timeout: 15000,
+    killSignal: 'SIGKILL',
+  });
   return [stdout, signal ?? status];
 }
 
@@ -32,15 +37,26 @@ describe('a program that ends in mid-pulse switches the port off, and ends as it
     ['process.exit()', 'process.exit(3);', '', 3],
     ['Ctrl-C', raise('SIGINT'), '', 'SIGINT'],
     ['SIGTERM', raise('SIGTERM'), '', 'SIGTERM'],
-    ['a throwing listener', "panel.onKey(() => { throw new Error('oops'); }); panel.simulator.press(26);", '', 1],
-    ['its own handler for Ctrl-C', raise('SIGINT'), "process.once('SIGINT', () => setTimeout(() => process.exit(7), 50));", 7],
+    [
+      'a throwing listener',
+      "panel.onKey(() => { throw new Error('oops'); }); panel.simulator.press(26);",
+      '',
+      1,
+    ],
+    [
+      'its own handler for Ctrl-C',
+      raise('SIGINT'),
+      "process.once('SIGINT', () => setTimeout(() => process.exit(7), 50));",
+      7,
+    ],
     ['a handler that raises the signal again', raise('SIGINT'), raisesAgainIfAlone, 'SIGINT'],
   ]) {
     it(`by ${how}`, () => assert.deepEqual(run(ending, setUp), ['10', outcome]));
   }
 
   it('and listens to no signal once the pulse is over', () => {
-    const ending = "panel.setPort('P1', false).then(() => setTimeout(() => process.exit(process.listenerCount('SIGINT')), 50));";
+    const ending =
+      "panel.setPort('P1', false).then(() => setTimeout(() => process.exit(process.listenerCount('SIGINT')), 50));";
     assert.deepEqual(run(ending), ['10', 0]);
   });
 });

@@ -15,7 +15,9 @@ describe('fades', () => {
     assert.deepEqual([width(rig), answers], [128, []]);
     rig.clock.advance(1000);
     assert.deepEqual([width(rig), answers, rig.clock.timers.size], [256, [100], 0]);
-    assert.ok(widths.slice(1).every((each, index) => each > widths[index] && each - widths[index] <= 3));
+    assert.ok(
+      widths.slice(1).every((each, index) => each > widths[index] && each - widths[index] <= 3),
+    );
   });
 
   it('bend with gamma, and never round a level down to off', () => {
@@ -44,15 +46,27 @@ describe('fades', () => {
     rig.setPort('backlight', 50);
     rig.setPort('backlight', 'off', { transition: 1 });
     rig.clock.advance(100);
-    assert.deepEqual([rig.setPort('backlight', 'toggle'), rig.setPort('relay', 10, { transition: 5 })], [[50], [100]]);
+    assert.deepEqual(
+      [rig.setPort('backlight', 'toggle'), rig.setPort('relay', 10, { transition: 5 })],
+      [[50], [100]],
+    );
   });
 });
 
 describe("Home Assistant's light payload", () => {
   it('works as an object, as JSON text and as a Buffer', () => {
     const rig = quietRig();
-    const payloads = [{ state: 'ON', brightness: 128 }, '{"state":"OFF"}', Buffer.from('{"state": "ON"}'), { brightness: 255, color_mode: 'brightness' }, { state: 'OFF', brightness: 9 }];
-    assert.deepEqual(payloads.flatMap((payload) => rig.setPort('backlight', payload)), [50.2, 0, 50.2, 100, 0]);
+    const payloads = [
+      { state: 'ON', brightness: 128 },
+      '{"state":"OFF"}',
+      Buffer.from('{"state": "ON"}'),
+      { brightness: 255, color_mode: 'brightness' },
+      { state: 'OFF', brightness: 9 },
+    ];
+    assert.deepEqual(
+      payloads.flatMap((payload) => rig.setPort('backlight', payload)),
+      [50.2, 0, 50.2, 100, 0],
+    );
   });
 
   it('carries its own transition', () => {
@@ -64,16 +78,26 @@ describe("Home Assistant's light payload", () => {
 
   it('is refused when any part is wrong, and changes nothing', () => {
     const rig = quietRig();
-    assert.deepEqual(rig.writesOf(() => {
-      for (const payload of [{ state: 'DIM' }, { state: 'ON', brightness: 256 }, { state: 'ON', transition: -1 }, '{"state": "ON"', { color: 1 }]) {
-        assert.throws(() => rig.setPort('backlight', payload), { code: 'BAD_PAYLOAD' });
-      }
-    }), []);
+    assert.deepEqual(
+      rig.writesOf(() => {
+        for (const payload of [
+          { state: 'DIM' },
+          { state: 'ON', brightness: 256 },
+          { state: 'ON', transition: -1 },
+          '{"state": "ON"',
+          { color: 1 },
+        ]) {
+          assert.throws(() => rig.setPort('backlight', payload), { code: 'BAD_PAYLOAD' });
+        }
+      }),
+      [],
+    );
   });
 });
 
 describe('pulses', () => {
-  const levels = (rig, port, ...waitsMs) => waitsMs.map((ms) => rig.clock.advance(ms) ?? rig.ports[port]);
+  const levels = (rig, port, ...waitsMs) =>
+    waitsMs.map((ms) => rig.clock.advance(ms) ?? rig.ports[port]);
 
   it('end on time, and a second one extends the first', () => {
     const rig = quietRig();
@@ -87,7 +111,10 @@ describe('pulses', () => {
     const rig = quietRig();
     rig.setPort('backlight', 25);
     rig.setPort('backlight', 100, { pulse: 0.5 });
-    assert.deepEqual([levels(rig, 'P1', 499, 1), rig.setPort('backlight', 'on')], [[1, 0.25], [25]]);
+    assert.deepEqual(
+      [levels(rig, 'P1', 499, 1), rig.setPort('backlight', 'on')],
+      [[1, 0.25], [25]],
+    );
   });
 
   it('are ended by an ordinary message, also on a node that always pulses', () => {

@@ -13,17 +13,32 @@ const { space } = readChipSettings({});
 /** Answers as someone looking at `hidden` would. Returns the mapping and the kinds of question asked. */
 function mapHidden(hidden, kind, lastPin) {
   const { cells } = hidden.fields.main;
-  const mapping = new Mapping(space.addresses, space.freePins.slice(0, lastPin), cells.length, kind);
+  const mapping = new Mapping(
+    space.addresses,
+    space.freePins.slice(0, lastPin),
+    cells.length,
+    kind,
+  );
   const asked = [];
   for (let question; (question = mapping.question);) {
     asked.push(question.kind === 'segment' && question.guess ? 'guess' : question.kind);
     if (question.kind === 'digit') {
-      mapping.answerDigit([...question.indexes].every(([stroke, index]) => cells[question.cell][stroke] === space.addresses.format(index)));
+      mapping.answerDigit(
+        [...question.indexes].every(
+          ([stroke, index]) => cells[question.cell][stroke] === space.addresses.format(index),
+        ),
+      );
       continue;
     }
     const address = space.addresses.format(question.index);
-    const spots = cells.flatMap((strokes, cell) => Object.keys(strokes).filter((stroke) => strokes[stroke] === address).map((stroke) => ({ cell, stroke })));
-    const icon = Object.keys(hidden.fields).find((name) => hidden.fields[name].segments?.includes(address));
+    const spots = cells.flatMap((strokes, cell) =>
+      Object.keys(strokes)
+        .filter((stroke) => strokes[stroke] === address)
+        .map((stroke) => ({ cell, stroke })),
+    );
+    const icon = Object.keys(hidden.fields).find((name) =>
+      hidden.fields[name].segments?.includes(address),
+    );
     if (spots.length > 0) mapping.answerStrokes(spots);
     else if (icon) mapping.answerIcon(icon);
     else mapping.answerNothing();
@@ -48,12 +63,18 @@ describe('the mapping wizard', () => {
     const hidden = presetGlass('plain-4');
     const third = hidden.fields.main.cells[2];
     [third.a, third.b] = [third.b, third.a];
-    assert.deepEqual(mapHidden(hidden, 7, 8).mapping.glass().fields.main.cells, hidden.fields.main.cells);
+    assert.deepEqual(
+      mapHidden(hidden, 7, 8).mapping.glass().fields.main.cells,
+      hidden.fields.main.cells,
+    );
   });
 
   it('undoes one answer at a time, and refuses a stroke that is taken', () => {
     const mapping = new Mapping(space.addresses, [1, 2], 1, 7);
-    mapping.answerStrokes([{ cell: 0, stroke: 'b' }, { cell: 0, stroke: 'c' }]);
+    mapping.answerStrokes([
+      { cell: 0, stroke: 'b' },
+      { cell: 0, stroke: 'c' },
+    ]);
     assert.throws(() => mapping.answerStrokes([{ cell: 0, stroke: 'b' }]), /found already/);
     mapping.answerIcon('__proto__');
     mapping.skipPin();
@@ -61,7 +82,10 @@ describe('the mapping wizard', () => {
     assert.deepEqual(Object.keys(mapping.glass().fields), ['main', '__proto__']);
     mapping.undo();
     mapping.undo();
-    assert.deepEqual([mapping.question.index, mapping.glass().fields], [1, { main: { type: 'text', cells: [{ b: 'S1/COM1', c: 'S1/COM1' }] } }]);
+    assert.deepEqual(
+      [mapping.question.index, mapping.glass().fields],
+      [1, { main: { type: 'text', cells: [{ b: 'S1/COM1', c: 'S1/COM1' }] } }],
+    );
   });
 });
 
@@ -82,7 +106,10 @@ describe('the probe', () => {
         rig.clock.advance(3900);
         assert.deepEqual(rig.lit, [address]);
         rig.clock.advance(200);
-        assert.deepEqual([rig.read(), rig.panel.fault], [mode === 'on' ? '   2' : '    ', undefined]);
+        assert.deepEqual(
+          [rig.read(), rig.panel.fault],
+          [mode === 'on' ? '   2' : '    ', undefined],
+        );
         assert.deepEqual(ports, [before]);
       });
     }
@@ -92,7 +119,10 @@ describe('the probe', () => {
       const rig = new Rig(chip);
       rig.panel.probe.light([]);
       rig.tap(key, 100, 0);
-      assert.deepEqual([rig.panel.probe.light([]).number, rig.panel.probe.light([])], [key, undefined]);
+      assert.deepEqual(
+        [rig.panel.probe.light([]).number, rig.panel.probe.light([])],
+        [key, undefined],
+      );
       rig.panel.probe.end();
       rig.clock.advance(200);
       rig.tap(key + 1);
@@ -101,7 +131,9 @@ describe('the probe', () => {
   }
 
   it("refuses a port's pin", () => {
-    assert.throws(() => new Rig(LAYOUTS[0].chip).panel.probe.light(['S2/COM1']), { code: 'PIN_CONFLICT' });
+    assert.throws(() => new Rig(LAYOUTS[0].chip).panel.probe.light(['S2/COM1']), {
+      code: 'PIN_CONFLICT',
+    });
   });
 });
 
@@ -112,9 +144,13 @@ describe("the designer's edits", () => {
   it('rename, reorder and remove fields, and keep what they do not know', () => {
     const renamed = edit.renameField(glass, 'heat', '__proto__');
     assert.deepEqual([names(renamed), renamed.note], ['main __proto__ level', 'kept']);
-    assert.deepEqual([-1, 1].map((by) => names(edit.moveField(glass, 'main', by))), ['main heat level', 'heat main level']);
+    assert.deepEqual(
+      [-1, 1].map((by) => names(edit.moveField(glass, 'main', by))),
+      ['main heat level', 'heat main level'],
+    );
     assert.equal(names(edit.removeField(glass, 'heat')), 'main level');
-    for (const name of ['level', '', '12', 'D5']) assert.throws(() => edit.renameField(glass, 'heat', name), { code: 'BAD_GLASS' });
+    for (const name of ['level', '', '12', 'D5'])
+      assert.throws(() => edit.renameField(glass, 'heat', name), { code: 'BAD_GLASS' });
   });
 
   it('split a field and join it again', () => {
@@ -127,15 +163,24 @@ describe("the designer's edits", () => {
   });
 
   it('add fields on spare segments only', () => {
-    const added = [16, 'bar', 'bar'].reduce((before, sort) => edit.addField(before, space, sort), presetGlass('plain-4'));
+    const added = [16, 'bar', 'bar'].reduce(
+      (before, sort) => edit.addField(before, space, sort),
+      presetGlass('plain-4'),
+    );
     const addresses = Object.values(added.fields).flatMap(edit.addressesOf);
     assert.deepEqual([names(added), new Set(addresses).size], ['main text bar bar2', 32 + 17 + 8]);
   });
 
   it('move a glass to the free pins of another chip', () => {
     const chip = { model: 'BU9798KV', ports: [{ port: 'GPO31' }] };
-    assert.deepEqual(edit.moveToFreePins(glass, readChipSettings(chip).space).fields, LAYOUTS[2].chip.glass.fields);
-    assert.throws(() => edit.moveToFreePins(presetGlass('vim-878'), readChipSettings(chip).space), /needs 32 pins/);
+    assert.deepEqual(
+      edit.moveToFreePins(glass, readChipSettings(chip).space).fields,
+      LAYOUTS[2].chip.glass.fields,
+    );
+    assert.throws(
+      () => edit.moveToFreePins(presetGlass('vim-878'), readChipSettings(chip).space),
+      /needs 32 pins/,
+    );
   });
 });
 
@@ -146,12 +191,20 @@ describe('presets', () => {
       assert.match(glass.source, /(from .+|own order.+)\. Not tried on the glass itself/);
       assert.deepEqual(readPreset(name, {}).warnings, []);
       const boxes = drawGlass(glass).fields;
-      const overlaps = (one, other) => one.x < other.x + other.width && other.x < one.x + one.width && one.y < other.y + other.height && other.y < one.y + one.height;
+      const overlaps = (one, other) =>
+        one.x < other.x + other.width &&
+        other.x < one.x + one.width &&
+        one.y < other.y + other.height &&
+        other.y < one.y + one.height;
       assert.ok(boxes.every((one) => boxes.filter((other) => overlaps(one, other)).length === 1));
     });
   }
 
   it('fit plain digits to any duty', () => {
-    for (const commons of [1, 3, 5]) assert.equal(new Rig({ commons, glass: presetGlass('plain-8', { commons }) }).show(-1234.567), '-1234.567');
+    for (const commons of [1, 3, 5])
+      assert.equal(
+        new Rig({ commons, glass: presetGlass('plain-8', { commons }) }).show(-1234.567),
+        '-1234.567',
+      );
   });
 });

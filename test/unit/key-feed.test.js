@@ -8,7 +8,9 @@ for (const sdoPin of ['', 6]) {
     let board, rig, feed, heard;
     const listen = (events) => {
       const options = readGestureOptions({ events }, rig.panel.settings.keys);
-      feed = new KeyFeed(rig.panel.keyChanged, options, board.clock, ({ event, name }) => heard.push(`${event} ${name}`));
+      feed = new KeyFeed(rig.panel.keyChanged, options, board.clock, ({ event, name }) =>
+        heard.push(`${event} ${name}`),
+      );
     };
     beforeEach(() => {
       board = new FakeBoard();
@@ -74,7 +76,10 @@ for (const sdoPin of ['', 6]) {
       assert.deepEqual(heard, ['press run', 'hold run', 'release run']);
     });
 
-    for (const [ageMs, expected] of [[1800, ['press run', 'release run', 'click run']], [2200, []]]) {
+    for (const [ageMs, expected] of [
+      [1800, ['press run', 'release run', 'click run']],
+      [2200, []],
+    ]) {
       it(`a tap ${ageMs} ms before the end of a deploy gives ${expected.length} events`, () => {
         listen(ALL);
         feed.pause();
@@ -99,7 +104,13 @@ for (const sdoPin of ['', 6]) {
       board.clock.advance(2000);
       finger(false, 200);
       rig.tap(26);
-      assert.deepEqual(heard, ['press run', 'release run', 'press run', 'release run', 'click run']);
+      assert.deepEqual(heard, [
+        'press run',
+        'release run',
+        'press run',
+        'release run',
+        'click run',
+      ]);
     });
   });
 }

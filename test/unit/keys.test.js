@@ -3,18 +3,34 @@ const { LAYOUTS } = require('../support/glass');
 const { Rig, makeBus } = require('../support/rig');
 
 describe('the key reader', () => {
-  for (const [model, rows, columns] of [['BU97530KVT', 6, 5], ['BU97600FUV-M', 5, 4]]) {
+  for (const [model, rows, columns] of [
+    ['BU97530KVT', 6, 5],
+    ['BU97600FUV-M', 5, 4],
+  ]) {
     for (const clockIdle of ['low', 'high']) {
       for (const sdoPin of ['', 25]) {
         it(`reads every key of a ${model}, clock idling ${clockIdle}, SDO ${sdoPin ? 'watched' : 'polled'}, awake and in standby`, () => {
-          const rig = new Rig({ model, keyRows: rows, sdoPin }, makeBus({ clockIdle, speedHz: 3125000 }));
+          const rig = new Rig(
+            { model, keyRows: rows, sdoPin },
+            makeBus({ clockIdle, speedHz: 3125000 }),
+          );
           const [seen, expected] = [[], []];
-          rig.panel.keyChanged.listen(({ type, key, standby }) => type === 'held' || seen.push([type, key.number, key.row, key.column, standby]));
+          rig.panel.keyChanged.listen(
+            ({ type, key, standby }) =>
+              type === 'held' || seen.push([type, key.number, key.row, key.column, standby]),
+          );
           for (const standby of [false, true]) {
             rig.act(standby ? 'standby' : 'on');
             for (let number = 1; number <= rows * columns; number++) {
               rig.tap(number);
-              for (const type of ['down', 'up']) expected.push([type, number, Math.ceil(number / columns), ((number - 1) % columns) + 1, standby]);
+              for (const type of ['down', 'up'])
+                expected.push([
+                  type,
+                  number,
+                  Math.ceil(number / columns),
+                  ((number - 1) % columns) + 1,
+                  standby,
+                ]);
             }
           }
           assert.deepEqual(seen, expected);
@@ -36,7 +52,11 @@ describe('the key reader', () => {
     });
   }
 
-  for (const [config, key, releaseMs] of [[{}, 26, 66], [{ model: 'BU97601FV-M' }, 17, 56], [{ externalClock: true, externalClockHz: 30000 }, 26, 656]]) {
+  for (const [config, key, releaseMs] of [
+    [{}, 26, 66],
+    [{ model: 'BU97601FV-M' }, 17, 56],
+    [{ externalClock: true, externalClockHz: 30000 }, 26, 656],
+  ]) {
     it(`takes ${releaseMs} ms with no request as a release with ${JSON.stringify(config)}`, () => {
       const rig = new Rig({ ...config, keyRows: 1, sdoPin: 25 });
       rig.chip.keys.set(key, true);
@@ -75,7 +95,10 @@ describe('the key reader', () => {
   it('wakes at most once a second when idle with an SDO pin, and sends nothing', () => {
     const rig = new Rig({ ...LAYOUTS[0].chip, sdoPin: 25, refreshSeconds: 0 });
     rig.show(21.5);
-    assert.deepEqual(rig.writesOf(() => rig.clock.advance(60000)), []);
+    assert.deepEqual(
+      rig.writesOf(() => rig.clock.advance(60000)),
+      [],
+    );
     assert.ok(rig.clock.timersFired <= 60, `${rig.clock.timersFired} timers`);
   });
 });

@@ -9,17 +9,32 @@ const { LAYOUTS, readField } = require('../support/glass');
 const { becomes } = require('../support/wait');
 
 describe('the library', () => {
-  it('exports only what it promises', () => assert.deepEqual(Object.keys(library).sort(), ['LcdError', 'importPinTable', 'openBus', 'presetGlass']));
+  it('exports only what it promises', () =>
+    assert.deepEqual(Object.keys(library).sort(), [
+      'LcdError',
+      'importPinTable',
+      'openBus',
+      'presetGlass',
+    ]));
 
   it('runs the script in its documentation, which ends by itself and loads no Node-RED', () => {
-    const [, script] = /```js\n(.*?)```/s.exec(fs.readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8'));
+    const [, script] = /```js\n(.*?)```/s.exec(
+      fs.readFileSync(path.join(ROOT, 'docs/library.md'), 'utf8'),
+    );
     const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-library-'));
     linkPackage(folder);
     const spy = `const { close } = panel; panel.close = () => { console.log(panel.simulator.litSegments().length); close(); };
       process.on('exit', () => console.log(Object.keys(require.cache).some((file) => /node_modules.@?node-red/.test(file))));`;
     try {
       // "21.5" is 5 + 2 + 1 + 5 segments.
-      assert.equal(execFileSync(process.execPath, ['-e', script + spy], { cwd: folder, encoding: 'utf8', timeout: 15000 }), 'up was pressed\n13\nfalse\n');
+      assert.equal(
+        execFileSync(process.execPath, ['-e', script + spy], {
+          cwd: folder,
+          encoding: 'utf8',
+          timeout: 15000,
+        }),
+        'up was pressed\n13\nfalse\n',
+      );
     } finally {
       fs.rmSync(folder, { recursive: true });
     }
@@ -33,12 +48,21 @@ describe('the library', () => {
       await Promise.all([panel.show(7, { zeroPad: true }), panel.show(true, { field: 'heat' })]);
       assert.deepEqual([read('main'), read('heat')], ['0007', true]);
       assert.equal(await panel.setPort('backlight', 50, { gamma: 2, transition: 0.05 }), 50);
-      assert.deepEqual([panel.simulator.ports().P1, await panel.setContrast('down')], [0.25, { step: 5, volts: 4.375, percent: 91 }]);
+      assert.deepEqual(
+        [panel.simulator.ports().P1, await panel.setContrast('down')],
+        [0.25, { step: 5, volts: 4.375, percent: 91 }],
+      );
       await panel.action('clear');
       assert.equal(read('main'), '    ');
-      await assert.rejects(panel.show(1, { field: 'nope' }), (error) => error instanceof library.LcdError && error.code === 'UNKNOWN_FIELD');
+      await assert.rejects(
+        panel.show(1, { field: 'nope' }),
+        (error) => error instanceof library.LcdError && error.code === 'UNKNOWN_FIELD',
+      );
       const events = [];
-      panel.onKey(({ event, name }) => events.push(`${event} ${name}`), { events: ['hold'], holdMs: 50 });
+      panel.onKey(({ event, name }) => events.push(`${event} ${name}`), {
+        events: ['hold'],
+        holdMs: 50,
+      });
       panel.simulator.press(18);
       await becomes(() => events, ['hold KD18']);
       assert.deepEqual([panel.fault, panel.simulator.violations()], [undefined, []]);

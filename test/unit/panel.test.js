@@ -11,19 +11,34 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
       assert.equal(rig.show(-2.5), ' -2.5');
       assert.equal(rig.show('ON', { field: 'heat' }), true);
       rig.show({ main: '12:34', heat: 0, level: 50 });
-      assert.deepEqual(['main', 'heat', 'level'].map((field) => rig.read(field)), ['12:34', false, 2]);
+      assert.deepEqual(
+        ['main', 'heat', 'level'].map((field) => rig.read(field)),
+        ['12:34', false, 2],
+      );
     });
 
     it('applies none of an object if part of it is bad', () => {
       const answers = [];
       const rig = new Rig(chip);
-      assert.deepEqual(rig.writesOf(() => {
-        assert.throws(() => rig.show({ main: 1, heat: 'warm' }), { code: 'BAD_PAYLOAD', message: /"warm". Allowed: true/ });
-        assert.throws(() => rig.show({ main: 1, cool: true }), { code: 'UNKNOWN_FIELD', message: /"cool". Allowed: "main", "heat", "level"/ });
-        assert.throws(() => rig.show({ main: 1, 'S99/COM1': true }), { code: 'BAD_ADDRESS' });
-        assert.throws(() => rig.act('explode'), { code: 'BAD_PAYLOAD', message: /"explode". Allowed: "clear"/ });
-        rig.panel.whenWritten((error) => answers.push(error));
-      }), []);
+      assert.deepEqual(
+        rig.writesOf(() => {
+          assert.throws(() => rig.show({ main: 1, heat: 'warm' }), {
+            code: 'BAD_PAYLOAD',
+            message: /"warm". Allowed: true/,
+          });
+          assert.throws(() => rig.show({ main: 1, cool: true }), {
+            code: 'UNKNOWN_FIELD',
+            message: /"cool". Allowed: "main", "heat", "level"/,
+          });
+          assert.throws(() => rig.show({ main: 1, 'S99/COM1': true }), { code: 'BAD_ADDRESS' });
+          assert.throws(() => rig.act('explode'), {
+            code: 'BAD_PAYLOAD',
+            message: /"explode". Allowed: "clear"/,
+          });
+          rig.panel.whenWritten((error) => answers.push(error));
+        }),
+        [],
+      );
       assert.deepEqual(answers, [undefined]);
     });
 
@@ -47,11 +62,20 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
 
     it('sets levels, and returns to the last one for on and toggle', () => {
       const rig = new Rig(chip);
-      const levels = ['on', 30, 'off', true, 'toggle', 'TOGGLE', '75', 1, false].flatMap((payload) => rig.setPort(pwm, payload));
+      const levels = ['on', 30, 'off', true, 'toggle', 'TOGGLE', '75', 1, false].flatMap(
+        (payload) => rig.setPort(pwm, payload),
+      );
       assert.deepEqual(levels, [100, 30, 0, 30, 0, 30, 75, 1, 0]);
-      assert.deepEqual([0.1, 'toggle'].flatMap((payload) => rig.setPort('relay', payload)), [100, 0]);
-      assert.throws(() => rig.setPort('fan', 1), { code: 'UNKNOWN_PORT', message: /"fan". Allowed: "backlight"/ });
-      for (const payload of [101, -1, NaN, null, undefined, '', 'bright', {}, []]) assert.throws(() => rig.setPort(pwm, payload), { code: 'BAD_PAYLOAD' });
+      assert.deepEqual(
+        [0.1, 'toggle'].flatMap((payload) => rig.setPort('relay', payload)),
+        [100, 0],
+      );
+      assert.throws(() => rig.setPort('fan', 1), {
+        code: 'UNKNOWN_PORT',
+        message: /"fan". Allowed: "backlight"/,
+      });
+      for (const payload of [101, -1, NaN, null, undefined, '', 'bright', {}, []])
+        assert.throws(() => rig.setPort(pwm, payload), { code: 'BAD_PAYLOAD' });
     });
 
     it('shares one flush among the messages of a tick, with no timer, and answers each once it is latched', () => {
@@ -64,7 +88,10 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
         }
       });
       assert.ok(writes.length <= 2, `${writes.length} writes`);
-      assert.deepEqual([[...readings], rig.clock.timersFired, rig.clock.timers.size], [['2000'], 0, 0]);
+      assert.deepEqual(
+        [[...readings], rig.clock.timersFired, rig.clock.timers.size],
+        [['2000'], 0, 0],
+      );
     });
   });
 }
@@ -82,8 +109,14 @@ describe('a shared bus', () => {
         bus.clock.turn();
         assert.equal(rigs.flatMap(({ writes }) => writes).length, turn);
       }
-      assert.deepEqual(rigs.map((rig) => rig.read().trim()), ['0', '1', '2', '3', '4', '5']);
-      assert.deepEqual(rigs.flatMap(({ chip }) => chip.violations), []);
+      assert.deepEqual(
+        rigs.map((rig) => rig.read().trim()),
+        ['0', '1', '2', '3', '4', '5'],
+      );
+      assert.deepEqual(
+        rigs.flatMap(({ chip }) => chip.violations),
+        [],
+      );
     });
   }
 });
@@ -92,6 +125,9 @@ describe('a port that follows PWMIN', () => {
   it('takes no level', () => {
     const rig = new Rig({ model: 'BU97601FV-M', ports: [{ port: 'P7', mode: 'external-pwm' }] });
     assert.equal(rig.ports.P7, 'external');
-    assert.throws(() => rig.setPort('P7', 50), { code: 'BAD_PAYLOAD', message: /follows the PWMIN pin/ });
+    assert.throws(() => rig.setPort('P7', 50), {
+      code: 'BAD_PAYLOAD',
+      message: /follows the PWMIN pin/,
+    });
   });
 });

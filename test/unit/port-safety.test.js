@@ -7,7 +7,10 @@ const { FakeBoard, systemError } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
 const { Rig } = require('../support/rig');
 
-const withMaxOn = (chip, maxOnSeconds) => ({ ...chip, ports: [chip.ports[0], { ...chip.ports[1], maxOnSeconds }] });
+const withMaxOn = (chip, maxOnSeconds) => ({
+  ...chip,
+  ports: [chip.ports[0], { ...chip.ports[1], maxOnSeconds }],
+});
 
 for (const { chip, gpo, pwm } of LAYOUTS) {
   describe(`the relay of a ${chip.model}`, () => {
@@ -18,7 +21,8 @@ for (const { chip, gpo, pwm } of LAYOUTS) {
     afterEach(() => board.remove());
 
     const WIRED = { ...chip, enablePin: 5, inhibitPin: chip.model.startsWith('BU97530') ? '' : 7 };
-    const levelsAfter = (rig, ...waitsMs) => waitsMs.map((ms) => rig.clock.advance(ms) ?? rig.ports[gpo]);
+    const levelsAfter = (rig, ...waitsMs) =>
+      waitsMs.map((ms) => rig.clock.advance(ms) ?? rig.ports[gpo]);
 
     it('comes back after a pulse to off', () => {
       const rig = new Rig(chip);
@@ -30,9 +34,19 @@ for (const { chip, gpo, pwm } of LAYOUTS) {
     const { main, heat } = chip.glass.fields;
     for (const [what, change] of Object.entries({
       'moving an icon': { glass: { version: 1, fields: { main, heat: { ...heat, x: 50, y: 9 } } } },
-      'adding a port': { ports: [{ port: gpo === 'P2' ? 'P3' : 'GPO2', mode: 'gpo' }, ...chip.ports] },
-      'renaming the ports': { ports: chip.ports.map((port) => ({ ...port, name: `my ${port.name}`, initial: 0 })) },
-      'another model of the family': { model: { 'BU97530KVT-M': 'BU97530KVT', 'BU97601FV-M': 'BU97600FUV-M', BU9798KV: 'BU9798GUW' }[chip.model] },
+      'adding a port': {
+        ports: [{ port: gpo === 'P2' ? 'P3' : 'GPO2', mode: 'gpo' }, ...chip.ports],
+      },
+      'renaming the ports': {
+        ports: chip.ports.map((port) => ({ ...port, name: `my ${port.name}`, initial: 0 })),
+      },
+      'another model of the family': {
+        model: {
+          'BU97530KVT-M': 'BU97530KVT',
+          'BU97601FV-M': 'BU97600FUV-M',
+          BU9798KV: 'BU9798GUW',
+        }[chip.model],
+      },
       ...(chip.keyRows > 0 && { 'a new SDO pin': { sdoPin: 6 } }),
       ...(WIRED.inhibitPin && { 'a new INHb pin': { inhibitPin: 4 } }),
     })) {
@@ -83,13 +97,17 @@ for (const { chip, gpo, pwm } of LAYOUTS) {
       rig.setPort('relay', true, { pulse: 60 });
       board.faults.transfer = () => true;
       rig.panel.close('blank');
-      assert.match(complaints.join(), /^WRITE_FAILED Chip "porch" could not be told to stop, so its ports may still be on/);
+      assert.match(
+        complaints.join(),
+        /^WRITE_FAILED Chip "porch" could not be told to stop, so its ports may still be on/,
+      );
       assert.equal(rig.ports[gpo], WIRED.inhibitPin ? 0 : 1);
     });
 
     it('goes off after maxOnSeconds, however often it is switched on meanwhile', () => {
       const rig = new Rig(withMaxOn(chip, 2));
-      const set = (level) => rig.panel.ports.set('relay', readPortCommand(level, {}, readPortOptions({})), () => {});
+      const set = (level) =>
+        rig.panel.ports.set('relay', readPortCommand(level, {}, readPortOptions({})), () => {});
       rig.setPort('relay', true);
       rig.clock.advance(1000);
       rig.setPort('relay', true, { pulse: 60 });
@@ -132,22 +150,35 @@ describe('an edit of the wiring', () => {
   });
 
   const CHIP = { ...LAYOUTS[0].chip, keyRows: 0 };
-  const switchOn = (panel, modifiers = {}) => panel.ports.set('relay', readPortCommand(true, modifiers, readPortOptions({})), () => {});
+  const switchOn = (panel, modifiers = {}) =>
+    panel.ports.set('relay', readPortCommand(true, modifiers, readPortOptions({})), () => {});
 
   /** Deploys in full. Returns each chip's panel, or its error. */
   function deploy(chips) {
     const answers = {};
     for (const id of ['bus', ...registry.panels.keys()]) registry.park(id);
-    const bus = registry.claimBus('bus', readBusSettings({ transport: 'spi', gpioDriver: 'sysfs' }));
+    const bus = registry.claimBus(
+      'bus',
+      readBusSettings({ transport: 'spi', gpioDriver: 'sysfs' }),
+    );
     for (const [id, config] of Object.entries(chips)) {
-      registry.claimPanel({ id, busId: 'bus', bus, plan: planPanel({ ...CHIP, ...config }), answer: (result) => (answers[id] = result) });
+      registry.claimPanel({
+        id,
+        busId: 'bus',
+        bus,
+        plan: planPanel({ ...CHIP, ...config }),
+        answer: (result) => (answers[id] = result),
+      });
     }
     registry.sweep();
     board.clock.settle();
     return answers;
   }
 
-  for (const order of [['a', 'b'], ['b', 'a']]) {
+  for (const order of [
+    ['a', 'b'],
+    ['b', 'a'],
+  ]) {
     it(`that takes a neighbour's pin fails by itself, when ${order[0]} starts first`, () => {
       const chip = board.solder({ ...CHIP, enablePin: 6 });
       const { b } = deploy({ a: { enablePin: 5 }, b: { enablePin: 6 } });
@@ -157,7 +188,10 @@ describe('an edit of the wiring', () => {
       chip.changed.listen(() => levels.add(chip.outputs().ports.P2));
       const edited = { a: { enablePin: 6 }, b: { enablePin: 6, name: 'renamed', sdoPin: 4 } };
       const after = deploy(Object.fromEntries(order.map((id) => [id, edited[id]])));
-      assert.deepEqual([after.a.code, after.b === b, [...levels], b.fault], ['PIN_CONFLICT', true, [1], undefined]);
+      assert.deepEqual(
+        [after.a.code, after.b === b, [...levels], b.fault],
+        ['PIN_CONFLICT', true, [1], undefined],
+      );
     });
   }
 

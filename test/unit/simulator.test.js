@@ -4,21 +4,25 @@ const { createSimulatedChip } = require('../../dist/lib/simulator/create');
 const { ManualClock } = require('../support/manual-clock');
 const { litOn } = require('../support/rig');
 
-const bitsOf = (hex) => [...Buffer.from(hex, 'hex')].flatMap((byte) => [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (byte >> bit) & 1));
+const bitsOf = (hex) =>
+  [...Buffer.from(hex, 'hex')].flatMap((byte) =>
+    [7, 6, 5, 4, 3, 2, 1, 0].map((bit) => (byte >> bit) & 1),
+  );
 
 /** Works a chip's pins by hand, with none of the driver. */
 function bench(config) {
   const clock = new ManualClock();
   const chip = createSimulatedChip(readChipSettings(config), clock);
   let nowNs = 0;
-  const set = (pin, level, afterNs = 200) => chip.setPin(pin, level, nowNs += afterNs);
-  const shift = (bits, halfNs = 2000) => bits.map((bit) => {
-    set('SDI', bit, 0);
-    set('SCL', 1, halfNs);
-    const sampled = chip.sdo;
-    set('SCL', 0, halfNs);
-    return sampled;
-  });
+  const set = (pin, level, afterNs = 200) => chip.setPin(pin, level, (nowNs += afterNs));
+  const shift = (bits, halfNs = 2000) =>
+    bits.map((bit) => {
+      set('SDI', bit, 0);
+      set('SCL', 1, halfNs);
+      const sampled = chip.sdo;
+      set('SCL', 0, halfNs);
+      return sampled;
+    });
   const window = (level, bits, halfNs) => {
     set('ENABLE', level);
     const sampled = shift(bits, halfNs);
@@ -38,7 +42,10 @@ describe('the simulator', () => {
     const { chip, ccb } = bench({});
     assert.deepEqual(litOn(chip), []);
     ccb('a2', FIRST_FRAME);
-    assert.deepEqual(litOn(chip).filter((address) => /^S[12]\//.test(address)), ['S1/COM1']);
+    assert.deepEqual(
+      litOn(chip).filter((address) => /^S[12]\//.test(address)),
+      ['S1/COM1'],
+    );
     assert.ok(litOn(chip).length > 50);
   });
 
@@ -67,8 +74,13 @@ describe('the simulator', () => {
   });
 
   for (const [rule, hex] of [
-    [/unknown command 85h/, '85'], [/PWM1SET cut short/, '8a01'], [/OSCSET 4h is reserved/, '9804'], [/ADSET 32h is reserved/, '8332'],
-    [/regulator changed with the display on/, '990081089903'], [/regulator step 2 is unsafe/, '9902'], [/above 3Fh/, '8b4000'],
+    [/unknown command 85h/, '85'],
+    [/PWM1SET cut short/, '8a01'],
+    [/OSCSET 4h is reserved/, '9804'],
+    [/ADSET 32h is reserved/, '8332'],
+    [/regulator changed with the display on/, '990081089903'],
+    [/regulator step 2 is unsafe/, '9902'],
+    [/above 3Fh/, '8b4000'],
   ]) {
     it(`reports ${rule} on a BU9798`, () => {
       const { chip, command } = bench({ model: 'BU9798KV' });
@@ -124,7 +136,10 @@ describe('the simulator', () => {
     assert.equal(chip.sdo, 1);
   });
 
-  for (const [keyDiodes, numbers] of [[false, [1, 2, 6, 7]], [true, [1, 2, 6]]]) {
+  for (const [keyDiodes, numbers] of [
+    [false, [1, 2, 6, 7]],
+    [true, [1, 2, 6]],
+  ]) {
     it(`reads three corners of a rectangle as ${numbers} ${keyDiodes ? 'with' : 'without'} diodes`, () => {
       const { chip, clock, ccb } = bench({ keyDiodes });
       ccb('a2', FIRST_FRAME);

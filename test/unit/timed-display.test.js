@@ -12,7 +12,19 @@ describe('scrolling', () => {
   it('moves whole cells with their dots, pauses at the start, and comes round again', () => {
     const rig = quietRig();
     assert.equal(rig.show('1.2.34.5A'), '1.2.34.');
-    assert.deepEqual(readings(rig, 999, 1, ...new Array(9).fill(300)), ['1.2.34.', '2.34.5', '34.5A', '4.5A ', '5A  ', 'A   ', '    ', '   1.', '  1.2.', ' 1.2.3', '1.2.34.']);
+    assert.deepEqual(readings(rig, 999, 1, ...new Array(9).fill(300)), [
+      '1.2.34.',
+      '2.34.5',
+      '34.5A',
+      '4.5A ',
+      '5A  ',
+      'A   ',
+      '    ',
+      '   1.',
+      '  1.2.',
+      ' 1.2.3',
+      '1.2.34.',
+    ]);
   });
 
   it('carries on when the same text comes again, and stops for a short one', () => {
@@ -36,7 +48,10 @@ describe('blinking', () => {
     const rig = quietRig();
     rig.show(true, { field: 'heat' });
     rig.show(12, { blink: true });
-    assert.deepEqual([readings(rig, 249, 1, 250, 250), rig.read('heat')], [['  12', '    ', '  12', '    '], true]);
+    assert.deepEqual(
+      [readings(rig, 249, 1, 250, 250), rig.read('heat')],
+      [['  12', '    ', '  12', '    '], true],
+    );
     assert.deepEqual([rig.show(13), rig.clock.timers.size], ['  13', 0]);
   });
 
@@ -51,7 +66,10 @@ describe('blinking', () => {
     const rig = new Rig({ ...LAYOUTS[2].chip, refreshSeconds: 0 });
     rig.show(8);
     rig.show(true, { field: 'heat', blink: true });
-    assert.deepEqual([litOn(rig.chip, 'blinking'), rig.clock.timers.size], [LAYOUTS[2].chip.glass.fields.heat.segments, 0]);
+    assert.deepEqual(
+      [litOn(rig.chip, 'blinking'), rig.clock.timers.size],
+      [LAYOUTS[2].chip.glass.fields.heat.segments, 0],
+    );
     rig.show(true, { field: 'heat' });
     assert.deepEqual(litOn(rig.chip, 'blinking'), []);
   });
@@ -71,7 +89,10 @@ describe('showFor and staleSeconds', () => {
     rig.show({ main: 1, heat: true }, { staleSeconds: 10 });
     rig.clock.advance(9000);
     rig.show(2, { staleSeconds: 10 });
-    assert.deepEqual([readings(rig, 9999, 1), rig.read('heat'), rig.show(3)], [['   2', '----'], false, '   3']);
+    assert.deepEqual(
+      [readings(rig, 9999, 1), rig.read('heat'), rig.show(3)],
+      [['   2', '----'], false, '   3'],
+    );
   });
 
   it('do not count a passing value as a sign of life, and end with clear', () => {
@@ -90,24 +111,40 @@ describe('time', () => {
   const SUMMER = Date.UTC(2026, 6, 1, 7, 5, 9);
   const UTC = { format: 'time', timeZone: 'UTC' };
   for (const [payload, options, reading, glass] of [
-    [SUMMER, UTC, '07:05'], [String(SUMMER), UTC, '07:05'], [new Date(SUMMER), { timeZone: 'Europe/Berlin' }, '09:05'],
-    ['2026-01-01T07:05:00Z', { ...UTC, timeZone: 'Europe/Berlin' }, '08:05'], ['2026-01-01T23:30:00+02:00', UTC, '21:30'],
-    ['2026-01-01 23:30', { ...UTC, timeZone: 'Asia/Tokyo' }, '23:30'], ['2026-01-01T00:10:00Z', UTC, '00:10'],
-    ['00:10', { ...UTC, hour12: true }, '12:10'], ['13:10', { ...UTC, hour12: true }, ' 1:10'], [SUMMER, { ...UTC, showSeconds: true }, '07:05'],
-    [SUMMER, { ...UTC, showSeconds: true }, '07:05:09', presetGlass('stc-demo-6digit')], [SUMMER, UTC, ' 07.05 ', presetGlass('ht1621-6digit-battery')],
-    [SUMMER, UTC, ' 7:05', testGlass(['b c', `${SEVEN} colon`, SEVEN, SEVEN])], ['21:00', UTC, ' ---', testGlass(['b c', `${SEVEN} colon`, SEVEN, SEVEN])],
+    [SUMMER, UTC, '07:05'],
+    [String(SUMMER), UTC, '07:05'],
+    [new Date(SUMMER), { timeZone: 'Europe/Berlin' }, '09:05'],
+    ['2026-01-01T07:05:00Z', { ...UTC, timeZone: 'Europe/Berlin' }, '08:05'],
+    ['2026-01-01T23:30:00+02:00', UTC, '21:30'],
+    ['2026-01-01 23:30', { ...UTC, timeZone: 'Asia/Tokyo' }, '23:30'],
+    ['2026-01-01T00:10:00Z', UTC, '00:10'],
+    ['00:10', { ...UTC, hour12: true }, '12:10'],
+    ['13:10', { ...UTC, hour12: true }, ' 1:10'],
+    [SUMMER, { ...UTC, showSeconds: true }, '07:05'],
+    [SUMMER, { ...UTC, showSeconds: true }, '07:05:09', presetGlass('stc-demo-6digit')],
+    [SUMMER, UTC, ' 07.05 ', presetGlass('ht1621-6digit-battery')],
+    [SUMMER, UTC, ' 7:05', testGlass(['b c', `${SEVEN} colon`, SEVEN, SEVEN])],
+    ['21:00', UTC, ' ---', testGlass(['b c', `${SEVEN} colon`, SEVEN, SEVEN])],
   ]) {
-    it(`${JSON.stringify(payload)} reads "${reading}" with ${JSON.stringify(options)}`, () => assert.equal(quietRig(glass).show(payload, options), reading));
+    it(`${JSON.stringify(payload)} reads "${reading}" with ${JSON.stringify(options)}`, () =>
+      assert.equal(quietRig(glass).show(payload, options), reading));
   }
 
   it('refuses what is no time, and an unknown zone', () => {
-    for (const payload of ['noon', '25:00', true, new Date(NaN), 1e20, '2026-13-45T10:00Z']) assert.throws(() => quietRig().show(payload, UTC), { code: 'BAD_PAYLOAD' });
-    assert.throws(() => readDisplayOptions({ timeZone: 'Mars/Olympus' }), { code: 'BAD_SETTING', message: /Mars\/Olympus/ });
+    for (const payload of ['noon', '25:00', true, new Date(NaN), 1e20, '2026-13-45T10:00Z'])
+      assert.throws(() => quietRig().show(payload, UTC), { code: 'BAD_PAYLOAD' });
+    assert.throws(() => readDisplayOptions({ timeZone: 'Mars/Olympus' }), {
+      code: 'BAD_SETTING',
+      message: /Mars\/Olympus/,
+    });
   });
 
   it('runs by itself as a clock, with a blinking colon, and gives way to showFor', () => {
     const rig = quietRig();
-    const stop = rig.panel.screen.runClock('', readDisplayOptions({ format: 'clock', timeZone: 'America/New_York' }));
+    const stop = rig.panel.screen.runClock(
+      '',
+      readDisplayOptions({ format: 'clock', timeZone: 'America/New_York' }),
+    );
     assert.deepEqual(readings(rig, 0, 500, 500, 59000), ['07:00', '0700', '07:00', '07:01']);
     assert.throws(() => rig.show(5), { code: 'BAD_PAYLOAD', message: /showFor/ });
     rig.show(5, { showFor: 60 });

@@ -46,29 +46,57 @@ function sketchText({ cells }: TextLayout): Sketch {
   // A half digit is drawn as wide as its neighbours.
   const kind = Math.max(...cells.map((cell) => kindOf(Object.keys(cell)))) as CellKind;
   const paths = strokePaths(kind);
-  const parts = cells.flatMap((strokes, cell) => (Object.entries(strokes) as [Stroke, string][])
-    .map(([stroke, address]) => ({ addresses: [address], path: paths[stroke], x: cell * cellPitch(kind), cell, stroke })));
+  const parts = cells.flatMap((strokes, cell) =>
+    (Object.entries(strokes) as [Stroke, string][]).map(([stroke, address]) => ({
+      addresses: [address],
+      path: paths[stroke],
+      x: cell * cellPitch(kind),
+      cell,
+      stroke,
+    })),
+  );
   return { parts, width: cells.length * cellPitch(kind), height: CELL_HEIGHT };
 }
 
 function sketchBar({ segments }: SegmentsLayout): Sketch {
   const parts = segments.map((address, step) => {
     const height = ICON_SIZE * (0.35 + (0.65 * (step + 1)) / segments.length);
-    return { addresses: [address], path: `M0 ${ICON_SIZE}v-${height.toFixed(1)}h${BAR_PITCH - 4}V${ICON_SIZE}Z`, x: step * BAR_PITCH };
+    return {
+      addresses: [address],
+      path: `M0 ${ICON_SIZE}v-${height.toFixed(1)}h${BAR_PITCH - 4}V${ICON_SIZE}Z`,
+      x: step * BAR_PITCH,
+    };
   });
   return { parts, width: segments.length * BAR_PITCH, height: ICON_SIZE };
 }
 
 function sketchIcon(name: string, { segments, shape }: SegmentsLayout): Sketch {
   const path = ICON_SHAPES.get(shape ?? '');
-  if (path) return { parts: [{ addresses: segments, path, x: 0 }], width: ICON_SIZE, height: ICON_SIZE };
+  if (path)
+    return { parts: [{ addresses: segments, path, x: 0 }], width: ICON_SIZE, height: ICON_SIZE };
   const label = [...name].slice(0, MAX_LABEL_CHARACTERS);
-  return { parts: [{ addresses: segments, label: label.join(''), x: 0 }], width: label.length * LABEL_CHARACTER_WIDTH, height: ICON_SIZE };
+  return {
+    parts: [{ addresses: segments, label: label.join(''), x: 0 }],
+    width: label.length * LABEL_CHARACTER_WIDTH,
+    height: ICON_SIZE,
+  };
 }
 
 function sketch(name: string, field: FieldLayout): DrawnField {
-  const drawn = field.type === 'text' ? sketchText(field) : field.type === 'bar' ? sketchBar(field) : sketchIcon(name, field);
-  return { ...drawn, name, isSlanted: field.type === 'text', x: Number(field.x ?? NaN), y: Number(field.y ?? NaN), scale: Number(field.scale ?? 1) };
+  const drawn =
+    field.type === 'text'
+      ? sketchText(field)
+      : field.type === 'bar'
+        ? sketchBar(field)
+        : sketchIcon(name, field);
+  return {
+    ...drawn,
+    name,
+    isSlanted: field.type === 'text',
+    x: Number(field.x ?? NaN),
+    y: Number(field.y ?? NaN),
+    scale: Number(field.scale ?? 1),
+  };
 }
 
 const rightOf = (field: DrawnField): number => field.x + field.width * field.scale;
@@ -79,11 +107,16 @@ function arrange(fields: readonly DrawnField[]): void {
   const loose = fields.filter(({ x, y }) => Number.isNaN(x + y));
   const placed = fields.filter((field) => !loose.includes(field));
   const rowWidth = Math.max(MIN_ROW_WIDTH, ...fields.map(({ width, scale }) => width * scale));
-  for (const group of [loose.filter((field) => field.isSlanted), loose.filter((field) => !field.isSlanted)]) {
+  for (const group of [
+    loose.filter((field) => field.isSlanted),
+    loose.filter((field) => !field.isSlanted),
+  ]) {
     let previous: DrawnField | undefined;
     for (const field of group) {
-      if (previous && rightOf(previous) + SPACING + field.width * field.scale <= rowWidth) [field.x, field.y] = [rightOf(previous) + SPACING, previous.y];
-      else [field.x, field.y] = [0, Math.max(0, ...placed.map((other) => bottomOf(other) + SPACING))];
+      if (previous && rightOf(previous) + SPACING + field.width * field.scale <= rowWidth)
+        [field.x, field.y] = [rightOf(previous) + SPACING, previous.y];
+      else
+        [field.x, field.y] = [0, Math.max(0, ...placed.map((other) => bottomOf(other) + SPACING))];
       placed.push(field);
       previous = field;
     }

@@ -4,7 +4,8 @@ import { tableError } from './table';
 const MAX_BYTES = 1_000_000;
 const LEGACY_ENCODING = 'windows-1252';
 
-const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean => mark.every((byte, index) => bytes[index] === byte);
+const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean =>
+  mark.every((byte, index) => bytes[index] === byte);
 
 function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
@@ -12,34 +13,62 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return 'utf-8';
   // A table is mostly ASCII, so UTF-16 with no mark has a zero in every other byte.
   const head = [...bytes.subarray(0, 200)];
-  const zerosAt = (parity: number): number => head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
+  const zerosAt = (parity: number): number =>
+    head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
   if (zerosAt(1) > head.length / 4) return 'utf-16le';
   return zerosAt(0) > head.length / 4 ? 'utf-16be' : undefined;
 }
 
 function decodeBytes(bytes: Uint8Array, encoding: string | undefined, warnings: string[]): string {
-  if (startsWith(bytes, 0x50, 0x4b, 3, 4) || startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0) || startsWith(bytes, 0x25, 0x50, 0x44, 0x46)) {
-    throw tableError('This is a workbook or a PDF, not text. Copy the table and paste it, or save it as CSV.');
+  if (
+    startsWith(bytes, 0x50, 0x4b, 3, 4) ||
+    startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0) ||
+    startsWith(bytes, 0x25, 0x50, 0x44, 0x46)
+  ) {
+    throw tableError(
+      'This is a workbook or a PDF, not text. Copy the table and paste it, or save it as CSV.',
+    );
   }
   const known = markedEncoding(bytes) ?? encoding;
   try {
     return new TextDecoder(known, { fatal: known === undefined }).decode(bytes);
   } catch {
-    if (known !== undefined) throw refusal('BAD_SETTING', 'encoding', known, 'a name like "windows-1251" or "gbk"');
-    warnings.push(`The file is not UTF-8, so it was read as ${LEGACY_ENCODING}. If a name looks wrong, choose its encoding.`);
+    if (known !== undefined)
+      throw refusal('BAD_SETTING', 'encoding', known, 'a name like "windows-1251" or "gbk"');
+    warnings.push(
+      `The file is not UTF-8, so it was read as ${LEGACY_ENCODING}. If a name looks wrong, choose its encoding.`,
+    );
     return new TextDecoder(LEGACY_ENCODING).decode(bytes);
   }
 }
 
 export function checkTableSize(bytes: number): void {
-  if (bytes > MAX_BYTES) throw tableError(`The table has ${bytes} bytes, and the limit is 1 MB. A pin table is a few thousand at most.`);
+  if (bytes > MAX_BYTES)
+    throw tableError(
+      `The table has ${bytes} bytes, and the limit is 1 MB. A pin table is a few thousand at most.`,
+    );
 }
 
 /** The one place where a table becomes text: with plain line ends and spaces, and nothing invisible. */
-export function decodeTable(input: unknown, encoding: string | undefined, warnings: string[]): string {
-  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) throw refusal('BAD_TABLE', 'A pin table', input, 'text or bytes');
+export function decodeTable(
+  input: unknown,
+  encoding: string | undefined,
+  warnings: string[],
+): string {
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input))
+    throw refusal('BAD_TABLE', 'A pin table', input, 'text or bytes');
   const isText = typeof input === 'string';
   checkTableSize(isText ? new TextEncoder().encode(input).length : input.byteLength);
-  const text = isText ? input : decodeBytes(new Uint8Array(input.buffer, input.byteOffset, input.byteLength), encoding, warnings);
-  return text.replace(/\r\n?/g, '\n').replace(/\p{Zs}/gu, ' ').replace(/(?![\n\t])[\p{Cc}\p{Cf}]/gu, '').normalize('NFC');
+  const text = isText
+    ? input
+    : decodeBytes(
+        new Uint8Array(input.buffer, input.byteOffset, input.byteLength),
+        encoding,
+        warnings,
+      );
+  return text
+    .replace(/\r\n?/g, '\n')
+    .replace(/\p{Zs}/gu, ' ')
+    .replace(/(?![\n\t])[\p{Cc}\p{Cf}]/gu, '')
+    .normalize('NFC');
 }

@@ -62,7 +62,8 @@ function recordOption(name: string, value: unknown = {}): Stored {
 function barsOption(bars: unknown): readonly string[] | true {
   if (bars === true) return true;
   if (bars === undefined || bars === false) return [];
-  if (!Array.isArray(bars) || !bars.every((bar) => typeof bar === 'string')) throw refusal('BAD_SETTING', 'bars', bars, 'true, or a list of names like ["BAT"]');
+  if (!Array.isArray(bars) || !bars.every((bar) => typeof bar === 'string'))
+    throw refusal('BAD_SETTING', 'bars', bars, 'true, or a list of names like ["BAT"]');
   return bars;
 }
 
@@ -70,30 +71,83 @@ export function readPinTable(input: unknown, options: ImportOptions): Reading {
   const warnings: string[] = [];
   const model = modelNamed(options.model ?? CHIP_DEFAULTS.model);
   const matrix = findMatrix(splitTable(decodeTable(input, options.encoding, warnings)), warnings);
-  const asked = isBlank(options.commons) ? undefined : checkChoice('BAD_SETTING', 'commons', options.commons, commonsChoices(model));
+  const asked = isBlank(options.commons)
+    ? undefined
+    : checkChoice('BAD_SETTING', 'commons', options.commons, commonsChoices(model));
   const commons = dutyFor(matrix, model, asked);
-  if (commons !== matrix.commons.size) warnings.push(`The glass has ${matrix.commons.size} commons and the chip will drive ${commons}, which lowers the contrast.`);
-  else if (asked === undefined && commons !== CHIP_DEFAULTS.commons) warnings.push(`This glass needs the chip's commons set to ${commons}.`);
+  if (commons !== matrix.commons.size)
+    warnings.push(
+      `The glass has ${matrix.commons.size} commons and the chip will drive ${commons}, which lowers the contrast.`,
+    );
+  else if (asked === undefined && commons !== CHIP_DEFAULTS.commons)
+    warnings.push(`This glass needs the chip's commons set to ${commons}.`);
 
-  const { space } = readChipSettings({ model: model.name, commons, ports: options.ports, keyRows: options.keyRows, externalClock: options.externalClock });
+  const { space } = readChipSettings({
+    model: model.name,
+    commons,
+    ports: options.ports,
+    keyRows: options.keyRows,
+    externalClock: options.externalClock,
+  });
   const wiring = wire(matrix, space, recordOption('wiring', options.wiring));
-  const entries = matrix.pins.flatMap(({ label, entries: onPin }) => onPin.map((entry) => {
-    const index = space.addresses.indexOf(wiring.pins.get(label) ?? 0, wiring.commons.get(entry.common) ?? 0);
-    return { ...entry, pinLabel: label, address: space.addresses.format(index) };
-  })).sort((left, right) => left.row - right.row || left.column - right.column);
+  const entries = matrix.pins
+    .flatMap(({ label, entries: onPin }) =>
+      onPin.map((entry) => {
+        const index = space.addresses.indexOf(
+          wiring.pins.get(label) ?? 0,
+          wiring.commons.get(entry.common) ?? 0,
+        );
+        return { ...entry, pinLabel: label, address: space.addresses.format(index) };
+      }),
+    )
+    .sort((left, right) => left.row - right.row || left.column - right.column);
 
-  const { meanings, lettering, letters } = readNames(entries.map(({ text }) => text), options.lettering, warnings);
-  const { fields, ...assembly } = assemble(entries.map((entry, index) => ({ ...entry, meaning: meanings[index] })), {
-    isRightToLeft: checkChoice('BAD_SETTING', 'digitOrder', options.digitOrder ?? DIGIT_ORDERS[0], DIGIT_ORDERS) === 'right-to-left',
-    marks: new Map(Object.entries(recordOption('marks', options.marks)).map(([name, position]) => [plain(name), position])),
-    bars: barsOption(options.bars),
-  }, warnings);
-  if (options.digitOrder === undefined && assembly.digitCount > 1) warnings.push('The digit with the lowest number was taken to be on the left. If the glass reads backwards, change the digit order.');
-  return { ...assembly, glass: glassOf(fields), warnings, commons, space, wiring, lettering, letters };
+  const { meanings, lettering, letters } = readNames(
+    entries.map(({ text }) => text),
+    options.lettering,
+    warnings,
+  );
+  const { fields, ...assembly } = assemble(
+    entries.map((entry, index) => ({ ...entry, meaning: meanings[index] })),
+    {
+      isRightToLeft:
+        checkChoice(
+          'BAD_SETTING',
+          'digitOrder',
+          options.digitOrder ?? DIGIT_ORDERS[0],
+          DIGIT_ORDERS,
+        ) === 'right-to-left',
+      marks: new Map(
+        Object.entries(recordOption('marks', options.marks)).map(([name, position]) => [
+          plain(name),
+          position,
+        ]),
+      ),
+      bars: barsOption(options.bars),
+    },
+    warnings,
+  );
+  if (options.digitOrder === undefined && assembly.digitCount > 1)
+    warnings.push(
+      'The digit with the lowest number was taken to be on the left. If the glass reads backwards, change the digit order.',
+    );
+  return {
+    ...assembly,
+    glass: glassOf(fields),
+    warnings,
+    commons,
+    space,
+    wiring,
+    lettering,
+    letters,
+  };
 }
 
 /** Turns a glass's pin table, as printed or saved, into a glass for one chip. Throws an LcdError that names the row, column and cause. */
-export function importPinTable(input: string | Uint8Array, options: ImportOptions = {}): ImportResult {
+export function importPinTable(
+  input: string | Uint8Array,
+  options: ImportOptions = {},
+): ImportResult {
   const { glass, warnings, commons } = readPinTable(input, options);
   return { glass, warnings, commons };
 }

@@ -29,24 +29,48 @@ export interface Lettering {
 const lettersOf = (name: LetteringName): string[] => LETTERINGS[name].split(' ');
 
 /** What the letters on this table's digits mean. `asked` is a convention's name, or strokes by letter. */
-export function chooseLettering(letters: ReadonlySet<string>, asked: unknown, warnings: string[]): Lettering {
+export function chooseLettering(
+  letters: ReadonlySet<string>,
+  asked: unknown,
+  warnings: string[],
+): Lettering {
   const strokes = new Map(OUTER_LETTERS.map((letter) => [letter, letter.toLowerCase() as Stroke]));
   const isInner = (letter: string): boolean => !OUTER_LETTERS.includes(letter);
-  const fit = (name: LetteringName): number => lettersOf(name).filter((letter) => letters.has(letter)).length;
+  const fit = (name: LetteringName): number =>
+    lettersOf(name).filter((letter) => letters.has(letter)).length;
   const likeliest = best(LETTERING_NAMES, fit) ?? 'adafruit';
-  const hasDiagonals = lettersOf(likeliest).filter((letter) => isInner(letter) && letters.has(letter)).length >= FEWEST_INNER_LETTERS;
+  const hasDiagonals =
+    lettersOf(likeliest).filter((letter) => isInner(letter) && letters.has(letter)).length >=
+    FEWEST_INNER_LETTERS;
   if (asked !== undefined && typeof asked !== 'string' && !isRecord(asked)) {
-    throw refusal('BAD_SETTING', 'lettering', asked, `${listChoices(LETTERING_NAMES)}, or strokes by letter like {"H": "j"}`);
+    throw refusal(
+      'BAD_SETTING',
+      'lettering',
+      asked,
+      `${listChoices(LETTERING_NAMES)}, or strokes by letter like {"H": "j"}`,
+    );
   }
-  const name = typeof asked === 'string' ? checkChoice('BAD_SETTING', 'lettering', asked, LETTERING_NAMES) : hasDiagonals ? likeliest : undefined;
+  const name =
+    typeof asked === 'string'
+      ? checkChoice('BAD_SETTING', 'lettering', asked, LETTERING_NAMES)
+      : hasDiagonals
+        ? likeliest
+        : undefined;
   if (name) lettersOf(name).forEach((letter, index) => strokes.set(letter, INNER_STROKES[index]));
   for (const [letter, stroke] of Object.entries(isRecord(asked) ? asked : {})) {
-    strokes.set(letter.toUpperCase(), checkChoice('BAD_SETTING', `The stroke for ${letter}`, stroke, [...STROKE_MASKS.keys()]) as Stroke);
+    strokes.set(
+      letter.toUpperCase(),
+      checkChoice('BAD_SETTING', `The stroke for ${letter}`, stroke, [
+        ...STROKE_MASKS.keys(),
+      ]) as Stroke,
+    );
   }
   if (name && asked === undefined) {
     const rivals = LETTERING_NAMES.filter((other) => other !== name && fit(other) === fit(name));
-    warnings.push(`The letters of the diagonals were read as in the "${name}" lettering${rivals.length > 0 ? `, though ${listChoices(rivals)} fits as well` : ''}. `
-      + 'Check K, M, N and X on the glass.');
+    warnings.push(
+      `The letters of the diagonals were read as in the "${name}" lettering${rivals.length > 0 ? `, though ${listChoices(rivals)} fits as well` : ''}. ` +
+        'Check K, M, N and X on the glass.',
+    );
   }
   return { name, strokes };
 }

@@ -35,12 +35,26 @@ const MAX_NAME_CHARACTERS = 100;
 const MAX_BLOCKS = 90;
 
 /** Spells out the commons of a header in two rows ("COM" over "1 2 3 4"), and of a static glass's lone "COM". */
-function spellOutCommons(cells: readonly TableCell[], lineOf: View['lineOf'], laneOf: View['laneOf']): readonly TableCell[] {
+function spellOutCommons(
+  cells: readonly TableCell[],
+  lineOf: View['lineOf'],
+  laneOf: View['laneOf'],
+): readonly TableCell[] {
   const heading = cells.find(({ text }) => isBareCommon(text));
   if (!heading || cells.some(({ text }) => commonNumber(text) !== undefined)) return cells;
-  const numbers = new Set(cells.filter((cell) => lineOf(cell) === lineOf(heading) + 1 && laneOf(cell) >= laneOf(heading) && /^\d$/.test(cell.text)));
-  if (numbers.size < 2) return cells.map((cell) => (isBareCommon(cell.text) ? { ...cell, text: 'COM1' } : cell));
-  return cells.filter((cell) => cell !== heading).map((cell) => (numbers.has(cell) ? { ...cell, text: `COM${cell.text}` } : cell));
+  const numbers = new Set(
+    cells.filter(
+      (cell) =>
+        lineOf(cell) === lineOf(heading) + 1 &&
+        laneOf(cell) >= laneOf(heading) &&
+        /^\d$/.test(cell.text),
+    ),
+  );
+  if (numbers.size < 2)
+    return cells.map((cell) => (isBareCommon(cell.text) ? { ...cell, text: 'COM1' } : cell));
+  return cells
+    .filter((cell) => cell !== heading)
+    .map((cell) => (numbers.has(cell) ? { ...cell, text: `COM${cell.text}` } : cell));
 }
 
 function viewOf({ cells: given, warning }: Splitting, pinsAreRows: boolean): View {
@@ -50,18 +64,35 @@ function viewOf({ cells: given, warning }: Splitting, pinsAreRows: boolean): Vie
   const commonsByLane = new Map<number, Entry>();
   const entries: Entry[] = [];
   for (const [lane, inLane] of groupBy(cells, laneOf)) {
-    const labels = inLane.flatMap((cell) => [commonNumber(cell.text) ?? []].flat().map((common) => ({ ...cell, common })));
+    const labels = inLane.flatMap((cell) =>
+      [commonNumber(cell.text) ?? []].flat().map((common) => ({ ...cell, common })),
+    );
     const holdsSegments = inLane.some(({ text }) => isStrokeLike(text));
     // A lane that names several commons is a list of pin names, unless it is full of segments: then its header counts.
-    if (labels.length === 0 || (!holdsSegments && labels.some(({ common }) => common !== labels[0].common))) continue;
+    if (
+      labels.length === 0 ||
+      (!holdsSegments && labels.some(({ common }) => common !== labels[0].common))
+    )
+      continue;
     commonsByLane.set(lane, labels[0]);
-    const names = inLane.filter(({ text }) => commonNumber(text) === undefined && !isHeading(text) && !isBareCommon(text));
+    const names = inLane.filter(
+      ({ text }) => commonNumber(text) === undefined && !isHeading(text) && !isBareCommon(text),
+    );
     for (const cell of names) entries.push({ ...cell, common: labels[0].common });
   }
   // What stands above a header that names every common is a title.
   const headerLines = ascending([...commonsByLane.values()].map(lineOf));
-  const hasHeader = headerLines.length === 1 && !entries.some((entry) => lineOf(entry) < headerLines[0] && isStrokeLike(entry.text));
-  return { cells, lineOf, laneOf, commonsByLane, warning, entries: entries.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]) };
+  const hasHeader =
+    headerLines.length === 1 &&
+    !entries.some((entry) => lineOf(entry) < headerLines[0] && isStrokeLike(entry.text));
+  return {
+    cells,
+    lineOf,
+    laneOf,
+    commonsByLane,
+    warning,
+    entries: entries.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]),
+  };
 }
 
 /** Strokes count most, and cells that still hold a separator show a wrong way of splitting. */
@@ -79,72 +110,154 @@ function blocksOf({ commonsByLane }: View): number[][] {
     const label = commonsByLane.get(lane) as Entry;
     const block = blocks.at(-1);
     const twin = block?.find((other) => commonsByLane.get(other)?.common === label.common);
-    if (twin !== undefined && block?.at(-1) === lane - 1) throw tableError(`${label.text} heads two sets of segments. Each common needs a number of its own.`, label);
+    if (twin !== undefined && block?.at(-1) === lane - 1)
+      throw tableError(
+        `${label.text} heads two sets of segments. Each common needs a number of its own.`,
+        label,
+      );
     if (block && twin === undefined) block.push(lane);
-    else if (blocks.push([lane]) > MAX_BLOCKS) throw tableError(`the commons are listed over ${MAX_BLOCKS} times, more than any chip has pins.`, label);
+    else if (blocks.push([lane]) > MAX_BLOCKS)
+      throw tableError(
+        `the commons are listed over ${MAX_BLOCKS} times, more than any chip has pins.`,
+        label,
+      );
   }
   return blocks;
 }
 
 /** The pins of one block, named by its best label lane: one with a different label on every line, numbers first. */
-function pinsOf(view: View, lanes: readonly number[], labelCells: readonly TableCell[], used: Set<TableCell>): GlassPin[] {
-  const lines = groupBy(view.entries.filter((entry) => lanes.includes(view.laneOf(entry))), view.lineOf);
-  const candidates = [...groupBy(labelCells.filter((cell) => lines.has(view.lineOf(cell))), view.laneOf).values()]
-    .sort((left, right) => view.laneOf(left[0]) - view.laneOf(right[0]));
-  const headed = new Set(labelCells.filter(({ text }) => /pin|pad/i.test(text) && isHeading(text)).map(view.laneOf));
-  const isLabelLane = (cells: readonly TableCell[]): boolean => cells.length > lines.size / 2 && cells.every(({ text }) => /\d/.test(text) && !isStrokeLike(text));
+function pinsOf(
+  view: View,
+  lanes: readonly number[],
+  labelCells: readonly TableCell[],
+  used: Set<TableCell>,
+): GlassPin[] {
+  const lines = groupBy(
+    view.entries.filter((entry) => lanes.includes(view.laneOf(entry))),
+    view.lineOf,
+  );
+  const candidates = [
+    ...groupBy(
+      labelCells.filter((cell) => lines.has(view.lineOf(cell))),
+      view.laneOf,
+    ).values(),
+  ].sort((left, right) => view.laneOf(left[0]) - view.laneOf(right[0]));
+  const headed = new Set(
+    labelCells.filter(({ text }) => /pin|pad/i.test(text) && isHeading(text)).map(view.laneOf),
+  );
+  const isLabelLane = (cells: readonly TableCell[]): boolean =>
+    cells.length > lines.size / 2 &&
+    cells.every(({ text }) => /\d/.test(text) && !isStrokeLike(text));
   const labelLanes = candidates.filter(isLabelLane);
-  const labels = best(labelLanes, (cells) => Number(cells.every(({ text }) => isWholeNumber(text))) + Number(headed.has(view.laneOf(cells[0])))) ?? [];
-  for (const cell of labelLanes.filter((cells) => cells === labels || view.laneOf(cells[0]) < lanes[0]).flat()) used.add(cell);
+  const labels =
+    best(
+      labelLanes,
+      (cells) =>
+        Number(cells.every(({ text }) => isWholeNumber(text))) +
+        Number(headed.has(view.laneOf(cells[0]))),
+    ) ?? [];
+  for (const cell of labelLanes
+    .filter((cells) => cells === labels || view.laneOf(cells[0]) < lanes[0])
+    .flat())
+    used.add(cell);
   const labelsByLine = new Map(labels.map((cell) => [view.lineOf(cell), cell.text]));
-  return ascending(lines.keys()).map((line) => ({ label: labelsByLine.get(line) ?? '', entries: lines.get(line) ?? [] }));
+  return ascending(lines.keys()).map((line) => ({
+    label: labelsByLine.get(line) ?? '',
+    entries: lines.get(line) ?? [],
+  }));
 }
 
 function checkPins(pins: readonly GlassPin[]): void {
   const entries = pins.flatMap((pin) => pin.entries);
   const overlong = entries.find(({ text }) => text.length > MAX_NAME_CHARACTERS);
-  if (overlong) throw tableError(`${quote(overlong.text)} is too long for a segment's name. The limit is ${MAX_NAME_CHARACTERS} characters.`, overlong);
+  if (overlong)
+    throw tableError(
+      `${quote(overlong.text)} is too long for a segment's name. The limit is ${MAX_NAME_CHARACTERS} characters.`,
+      overlong,
+    );
   const adrift = entries.find(({ isAdrift }) => isAdrift);
-  if (adrift) throw tableError('this row has a different number of entries from the others, so its commons cannot be told. Write -- in empty cells.', adrift);
+  if (adrift)
+    throw tableError(
+      'this row has a different number of entries from the others, so its commons cannot be told. Write -- in empty cells.',
+      adrift,
+    );
   for (const [first, second] of groupBy(pins, ({ label }) => plain(label)).values()) {
-    if (second) throw tableError(`pin ${quote(second.label)} is listed twice; it is also in ${placeOf(first.entries[0])}.`, second.entries[0]);
+    if (second)
+      throw tableError(
+        `pin ${quote(second.label)} is listed twice; it is also in ${placeOf(first.entries[0])}.`,
+        second.entries[0],
+      );
   }
 }
 
 /** Names all that was neither a segment, a pin, a common nor a heading, so that nothing is dropped silently. */
 function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: string[]): void {
   const taken = new Set(view.entries.map(placeOf));
-  const commonLines = new Set(view.cells.filter(({ text }) => commonNumber(text) !== undefined).map(view.lineOf));
-  const leftOut = view.cells.filter((cell) => !used.has(cell) && !taken.has(placeOf(cell)) && !isHeading(cell.text) && commonNumber(cell.text) === undefined
-    && !(commonLines.has(view.lineOf(cell)) && isWholeNumber(cell.text)));
+  const commonLines = new Set(
+    view.cells.filter(({ text }) => commonNumber(text) !== undefined).map(view.lineOf),
+  );
+  const leftOut = view.cells.filter(
+    (cell) =>
+      !used.has(cell) &&
+      !taken.has(placeOf(cell)) &&
+      !isHeading(cell.text) &&
+      commonNumber(cell.text) === undefined &&
+      !(commonLines.has(view.lineOf(cell)) && isWholeNumber(cell.text)),
+  );
   const segment = leftOut.find(({ text }) => isStrokeLike(text) && /^\d/.test(text));
-  if (segment) throw tableError(`${quote(segment.text)} looks like a segment, but stands under no common. Check the header, and that no cell has slipped.`, segment);
+  if (segment)
+    throw tableError(
+      `${quote(segment.text)} looks like a segment, but stands under no common. Check the header, and that no cell has slipped.`,
+      segment,
+    );
   if (leftOut.length === 0) return;
-  const listed = leftOut.slice(0, MAX_QUOTED_CELLS).map((cell) => `${quote(cell.text)} (${placeOf(cell)})`).join(', ');
-  const more = leftOut.length > MAX_QUOTED_CELLS ? ` and ${leftOut.length - MAX_QUOTED_CELLS} more` : '';
+  const listed = leftOut
+    .slice(0, MAX_QUOTED_CELLS)
+    .map((cell) => `${quote(cell.text)} (${placeOf(cell)})`)
+    .join(', ');
+  const more =
+    leftOut.length > MAX_QUOTED_CELLS ? ` and ${leftOut.length - MAX_QUOTED_CELLS} more` : '';
   warnings.push(`Left out, as they name no segment under a common: ${listed}${more}.`);
 }
 
 /** Finds the pins and commons in whichever splitting and direction gives the most segments. */
 export function findMatrix(splittings: readonly Splitting[], warnings: string[]): PinMatrix {
-  const view = best(splittings.flatMap((splitting) => [viewOf(splitting, true), viewOf(splitting, false)]), plausibility);
+  const view = best(
+    splittings.flatMap((splitting) => [viewOf(splitting, true), viewOf(splitting, false)]),
+    plausibility,
+  );
   if (!view || plausibility(view) <= 0) {
-    throw tableError('No pin table was found. It needs a header that names the commons (COM0 or COM1 and so on), with segment names such as 1A under them.');
+    throw tableError(
+      'No pin table was found. It needs a header that names the commons (COM0 or COM1 and so on), with segment names such as 1A under them.',
+    );
   }
   if (view.warning) warnings.push(view.warning);
 
   const used = new Set<TableCell>();
   const blocks = blocksOf(view);
-  const pins = blocks.flatMap((lanes, block) => {
-    const [after, upTo] = [blocks[block - 1]?.at(-1) ?? 0, block === blocks.length - 1 ? Infinity : lanes[lanes.length - 1]];
-    const labelCells = view.cells.filter((cell) => view.laneOf(cell) > after && view.laneOf(cell) < upTo && !view.commonsByLane.has(view.laneOf(cell)));
-    return pinsOf(view, lanes, labelCells, used);
-  }).map((pin, index) => (pin.label === '' ? { ...pin, label: `#${index + 1}` } : pin));
+  const pins = blocks
+    .flatMap((lanes, block) => {
+      const [after, upTo] = [
+        blocks[block - 1]?.at(-1) ?? 0,
+        block === blocks.length - 1 ? Infinity : lanes[lanes.length - 1],
+      ];
+      const labelCells = view.cells.filter(
+        (cell) =>
+          view.laneOf(cell) > after &&
+          view.laneOf(cell) < upTo &&
+          !view.commonsByLane.has(view.laneOf(cell)),
+      );
+      return pinsOf(view, lanes, labelCells, used);
+    })
+    .map((pin, index) => (pin.label === '' ? { ...pin, label: `#${index + 1}` } : pin));
   checkPins(pins);
   reportLeftOut(view, used, warnings);
   const numbers = pins.map(({ label }) => Number(/^[A-Z _]*(\d+)$/.exec(plain(label))?.[1]));
   const areNumbered = !numbers.includes(NaN);
   const order = new Map(pins.map((pin, index) => [pin, areNumbered ? numbers[index] : index]));
   pins.sort((left, right) => (order.get(left) ?? 0) - (order.get(right) ?? 0));
-  return { pins, commons: new Map([...view.commonsByLane.values()].map((label) => [label.common, label])) };
+  return {
+    pins,
+    commons: new Map([...view.commonsByLane.values()].map((label) => [label.common, label])),
+  };
 }

@@ -39,15 +39,29 @@ function markIn(name: string, isSevenSegment: boolean): Meaning | undefined {
   const [, before, word, after] = /^(\d{1,2})?[-_ ]?(\D+?)[-_ ]?(\d{1,2})?$/.exec(name) ?? [];
   if (word === undefined || (before && after)) return undefined;
   // Some tables carry on past G and call the dot H.
-  const mark = MARK_WORDS.find(([, pattern]) => pattern.test(word))?.[0] ?? (isSevenSegment && word === 'H' && (before ?? after) ? 'dp' : undefined);
+  const mark =
+    MARK_WORDS.find(([, pattern]) => pattern.test(word))?.[0] ??
+    (isSevenSegment && word === 'H' && (before ?? after) ? 'dp' : undefined);
   const number = before ?? after;
-  return mark && { kind: 'mark', mark, number: number === undefined ? undefined : Number(number), isNumberFirst: before !== undefined };
+  return (
+    mark && {
+      kind: 'mark',
+      mark,
+      number: number === undefined ? undefined : Number(number),
+      isNumberFirst: before !== undefined,
+    }
+  );
 }
 
 /** Reads all the names together, since "A1" is a stroke in one table and an icon in another. */
-export function readNames(texts: readonly string[], askedLettering: unknown, warnings: string[]): { meanings: Meaning[]; lettering: Lettering; letters: string[] } {
+export function readNames(
+  texts: readonly string[],
+  askedLettering: unknown,
+  warnings: string[],
+): { meanings: Meaning[]; lettering: Lettering; letters: string[] } {
   const names = texts.map(plain);
-  const outerCount = (read: typeof numberFirst): number => names.filter((name) => /^[A-G]/.test(read(name)?.letter ?? '')).length;
+  const outerCount = (read: typeof numberFirst): number =>
+    names.filter((name) => /^[A-G]/.test(read(name)?.letter ?? '')).length;
   const read = outerCount(letterFirst) > outerCount(numberFirst) ? letterFirst : numberFirst;
   const lettered = names.map(read);
   const letters = new Set(lettered.flatMap((each) => each?.letter ?? []));
@@ -60,8 +74,14 @@ export function readNames(texts: readonly string[], askedLettering: unknown, war
     const shared = SHARED.exec(name);
     const sharedLetters = shared?.[2].match(/[A-G]/g) ?? [];
     // "1DEG" beside a 1D of its own is a degree sign.
-    const isOwn = (each: string): boolean => lettered.some((other) => other?.digit === Number(shared?.[1]) && other.letter === each);
-    if (shared && !sharedLetters.some(isOwn)) return { kind: 'strokes', digit: Number(shared[1]), strokes: sharedLetters.map((each) => each.toLowerCase() as Stroke) };
+    const isOwn = (each: string): boolean =>
+      lettered.some((other) => other?.digit === Number(shared?.[1]) && other.letter === each);
+    if (shared && !sharedLetters.some(isOwn))
+      return {
+        kind: 'strokes',
+        digit: Number(shared[1]),
+        strokes: sharedLetters.map((each) => each.toLowerCase() as Stroke),
+      };
     return markIn(name, lettering.name === undefined) ?? { kind: 'icon' };
   });
   return { meanings, lettering, letters: [...letters].sort() };

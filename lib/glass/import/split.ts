@@ -16,18 +16,26 @@ export interface Splitting {
 
 /** Without Markdown's emphasis, or the quoting that keeps a spreadsheet from reading a name as a number. */
 function unwrap(text: string): string {
-  return text.trim().replace(/^(?:\*\*(.+)\*\*|`(.+)`|="(.*)"|["“](.*)["”]|'(.+)'|'(\w.*))$/, '$1$2$3$4$5$6').replace(/\s+/g, ' ').trim();
+  return text
+    .trim()
+    .replace(/^(?:\*\*(.+)\*\*|`(.+)`|="(.*)"|["“](.*)["”]|'(.+)'|'(\w.*))$/, '$1$2$3$4$5$6')
+    .replace(/\s+/g, ' ')
+    .trim();
 }
 
 function cellsOf(rows: readonly (readonly string[])[]): TableCell[] {
-  return rows.flatMap((texts, row) => texts.map((text, column) => ({ text, row: row + 1, column: column + 1 })));
+  return rows.flatMap((texts, row) =>
+    texts.map((text, column) => ({ text, row: row + 1, column: column + 1 })),
+  );
 }
 
 function splitDelimited(text: string, delimiter: string): TableCell[] {
   if (!text.includes(delimiter)) return [];
   const parsed = Papa.parse<string[]>(text, { delimiter, newline: '\n' });
   // A stray quote would swallow the rest of the table, so then quotes are taken as plain text.
-  const swallows = parsed.errors.length > 0 || parsed.data.some((row) => row.some((cell) => cell.includes('\n') && cell.includes(delimiter)));
+  const swallows =
+    parsed.errors.length > 0 ||
+    parsed.data.some((row) => row.some((cell) => cell.includes('\n') && cell.includes(delimiter)));
   return cellsOf(swallows ? text.split('\n').map((line) => line.split(delimiter)) : parsed.data);
 }
 
@@ -37,21 +45,29 @@ function splitMarkdown(lines: readonly string[]): TableCell[] {
 
 /** Lines like "SEG2: P6/1F/1G/1E", which often have no header. */
 function splitPinLists(lines: readonly string[]): Splitting {
-  const cells = cellsOf(lines.map((line) => {
-    const match = line.length < 1000 ? PIN_LIST.exec(line) : null;
-    return match ? [match[1], ...match[2].split('/')] : [line];
-  }));
-  if (cells.some(({ text, column }) => column > 1 && commonNumber(text.trim()) !== undefined)) return { cells };
+  const cells = cellsOf(
+    lines.map((line) => {
+      const match = line.length < 1000 ? PIN_LIST.exec(line) : null;
+      return match ? [match[1], ...match[2].split('/')] : [line];
+    }),
+  );
+  if (cells.some(({ text, column }) => column > 1 && commonNumber(text.trim()) !== undefined))
+    return { cells };
   const columns = new Set(cells.map(({ column }) => column).filter((column) => column > 1));
   const header = [...columns].map((column) => ({ text: `COM${column - 1}`, row: 0, column }));
-  return { cells: [...header, ...cells], warning: 'The list names no commons, so each line was read from the first common to the last.' };
+  return {
+    cells: [...header, ...cells],
+    warning: 'The list names no commons, so each line was read from the first common to the last.',
+  };
 }
 
 /** Every way that the text might be a table. The caller keeps the one that makes most sense. */
 export function splitTable(text: string): Splitting[] {
   const lines = text.split('\n');
   if (Math.max(lines.length, text.match(ENTRY)?.length ?? 0) > MAX_CELLS) {
-    throw tableError(`The table has over ${MAX_CELLS} rows or entries, far more than any glass has segments.`);
+    throw tableError(
+      `The table has over ${MAX_CELLS} rows or entries, far more than any glass has segments.`,
+    );
   }
   const splittings: Splitting[] = [
     ...[',', ';', '\t'].map((delimiter) => ({ cells: splitDelimited(text, delimiter) })),
@@ -61,6 +77,9 @@ export function splitTable(text: string): Splitting[] {
   ];
   return splittings.map(({ cells, warning }) => ({
     warning,
-    cells: cells.filter((cell) => cell.text !== '').map((cell) => ({ ...cell, text: unwrap(cell.text) })).filter((cell) => !isEmptyMark(cell.text)),
+    cells: cells
+      .filter((cell) => cell.text !== '')
+      .map((cell) => ({ ...cell, text: unwrap(cell.text) }))
+      .filter((cell) => !isEmptyMark(cell.text)),
   }));
 }

@@ -18,7 +18,10 @@ export function tableError(cause: string, cell?: TableCell): LcdError {
   return new LcdError('BAD_TABLE', cell ? `In ${placeOf(cell)}: ${cause}` : cause);
 }
 
-export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) => Key): Map<Key, Item[]> {
+export function groupBy<Item, Key>(
+  items: readonly Item[],
+  keyOf: (item: Item) => Key,
+): Map<Key, Item[]> {
   const groups = new Map<Key, Item[]>();
   for (const item of items) {
     const key = keyOf(item);
@@ -30,9 +33,15 @@ export function groupBy<Item, Key>(items: readonly Item[], keyOf: (item: Item) =
 }
 
 /** The first of the items with the highest score. */
-export function best<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+export function best<Item>(
+  items: readonly Item[],
+  score: (item: Item) => number,
+): Item | undefined {
   const scores = items.map(score);
-  return items.at(scores.indexOf(scores.reduce((highest, each) => Math.max(highest, each), -Infinity)));
+  return items.at(
+    scores.indexOf(scores.reduce((highest, each) => Math.max(highest, each), -Infinity)),
+  );
 }
 
-export const ascending = (numbers: Iterable<number>): number[] => [...new Set(numbers)].sort((left, right) => left - right);
+export const ascending = (numbers: Iterable<number>): number[] =>
+  [...new Set(numbers)].sort((left, right) => left - right);

@@ -3,7 +3,8 @@
 const EMPTY = /^(?:[-–—_*/\\]+|:?-+:?|n[./]?[ca]\.?|none|null)$/i;
 const COMMON = /^(?:(?:com(?:mon)?|bp)[\s_.-]*(\d{1,2})|(\d{1,2})[\s_-]*com)$/i;
 const BARE_COMMON = /^(?:com(?:mon)?s?|bp|backplane)$/i;
-const HEADING = /^(?:(?:lcd|glass)[\s_]*)?(?:pins?|pads?|seg(?:ment)?s?|no\.?|#)(?:[\s_]*(?:name|no\.?|number|#))?$/i;
+const HEADING =
+  /^(?:(?:lcd|glass)[\s_]*)?(?:pins?|pads?|seg(?:ment)?s?|no\.?|#)(?:[\s_]*(?:name|no\.?|number|#))?$/i;
 const STROKE_LIKE = /^(?:\d{1,2}[-_ ]?[a-g]|[a-g][-_ ]?\d{1,2})$/i;
 
 /** The form in which names are compared: full-width letters and case make no difference. */

@@ -10,8 +10,16 @@ import { type Syscalls, syscalls } from './syscalls';
 const CHIP_INFO = { request: 0x8044b401, bytes: 68, label: 32, lines: 64 };
 const LINE_INFO = { request: 0xc100b405, bytes: 256, consumer: 32, offset: 64 };
 const LINE_REQUEST = {
-  request: 0xc250b407, bytes: 592, consumer: 256, flags: 288, attributeCount: 296,
-  attributeId: 320, attributeValue: 328, attributeMask: 336, lineCount: 560, fd: 588,
+  request: 0xc250b407,
+  bytes: 592,
+  consumer: 256,
+  flags: 288,
+  attributeCount: 296,
+  attributeId: 320,
+  attributeValue: 328,
+  attributeMask: 336,
+  lineCount: 560,
+  fd: 588,
 };
 const LINE_VALUES = { get: 0xc010b40e, set: 0xc010b40f, bytes: 16, mask: 8 };
 const FLAGS = { input: 1 << 2, output: 1 << 3, fallingEdge: 1 << 5, pullUp: 1 << 8 };
@@ -19,7 +27,8 @@ const OUTPUT_VALUES_ATTRIBUTE = 2;
 const NAME_BYTES = 32;
 const EVENT_BYTES = 48;
 
-const nameAt = (struct: Buffer, offset: number): string => struct.toString('utf8', offset, offset + NAME_BYTES).split('\0')[0];
+const nameAt = (struct: Buffer, offset: number): string =>
+  struct.toString('utf8', offset, offset + NAME_BYTES).split('\0')[0];
 
 function withDevice<Result>(path: string, action: (fd: number) => Result): Result {
   let fd: number;
@@ -45,7 +54,10 @@ class CdevController implements Controller {
   readonly label: string;
   readonly lineCount: number;
 
-  constructor(private readonly system: Syscalls, private readonly path: string) {
+  constructor(
+    private readonly system: Syscalls,
+    private readonly path: string,
+  ) {
     const info = Buffer.alloc(CHIP_INFO.bytes);
     withDevice(path, (fd) => system.ioctl(fd, CHIP_INFO.request, info));
     this.label = nameAt(info, CHIP_INFO.label);
@@ -134,11 +146,15 @@ class CdevController implements Controller {
 
 /** The controllers that this user may open. Throws if there are some and none can be opened. */
 export function listCdevControllers(host: Host): Controller[] {
-  const names = existsSync(host.deviceFolder) ? readdirSync(host.deviceFolder, { withFileTypes: true }) : [];
+  const names = existsSync(host.deviceFolder)
+    ? readdirSync(host.deviceFolder, { withFileTypes: true })
+    : [];
   const controllers: Controller[] = [];
   const errors: unknown[] = [];
   // Raspberry Pi OS links an old device name to the header's controller, which must not count twice.
-  for (const { name } of names.filter((entry) => /^gpiochip\d+$/.test(entry.name) && !entry.isSymbolicLink())) {
+  for (const { name } of names.filter(
+    (entry) => /^gpiochip\d+$/.test(entry.name) && !entry.isSymbolicLink(),
+  )) {
     try {
       controllers.push(new CdevController(syscalls(host), join(host.deviceFolder, name)));
     } catch (error) {

@@ -10,7 +10,11 @@ const holders = new Map<string, string>();
 export class OutputPin {
   private readonly line: Held<OutputLine>;
 
-  constructor(name: string, private level: Level, claim: (level: Level) => OutputLine) {
+  constructor(
+    name: string,
+    private level: Level,
+    claim: (level: Level) => OutputLine,
+  ) {
     // After a failure the line is claimed again at the level last asked for, so INHb does not dip.
     this.line = new Held(name, () => claim(this.level));
   }
@@ -59,21 +63,39 @@ export class InputPin {
 /** Hands out one controller's lines, each to one holder. The controller is looked up at each claim, as it may come late. */
 export class Pins {
   /** `spiBus` is the SPI bus in use, whose own pins are never handed out. */
-  constructor(private readonly findController: () => Controller, private readonly spiBus?: number) {}
+  constructor(
+    private readonly findController: () => Controller,
+    private readonly spiBus?: number,
+  ) {}
 
   output(offset: number, role: string, level: Level): OutputPin {
-    return new OutputPin(`GPIO ${offset} (${role})`, level, (now) => this.claim(offset, role, (controller) => controller.output(offset, now)));
+    return new OutputPin(`GPIO ${offset} (${role})`, level, (now) =>
+      this.claim(offset, role, (controller) => controller.output(offset, now)),
+    );
   }
 
   input(offset: number, role: string): InputPin {
-    return new InputPin(`GPIO ${offset} (${role})`, (onFall) => this.claim(offset, role, (controller) => controller.input(offset, onFall)));
+    return new InputPin(`GPIO ${offset} (${role})`, (onFall) =>
+      this.claim(offset, role, (controller) => controller.input(offset, onFall)),
+    );
   }
 
-  private claim<Line extends { close(): void }>(offset: number, role: string, open: (controller: Controller) => Line): Line {
+  private claim<Line extends { close(): void }>(
+    offset: number,
+    role: string,
+    open: (controller: Controller) => Line,
+  ): Line {
     const controller = this.findController();
-    if (offset >= controller.lineCount) throw refusal('BAD_SETTING', `The pin for ${role}`, offset, `0 to ${controller.lineCount - 1} on ${controller.label}`);
+    if (offset >= controller.lineCount)
+      throw refusal(
+        'BAD_SETTING',
+        `The pin for ${role}`,
+        offset,
+        `0 to ${controller.lineCount - 1} on ${controller.label}`,
+      );
     const key = `${controller.label}:${offset}`;
-    const spiRole = this.spiBus === undefined ? undefined : spiPinsOf(controller.label, this.spiBus).get(offset);
+    const spiRole =
+      this.spiBus === undefined ? undefined : spiPinsOf(controller.label, this.spiBus).get(offset);
     const holder = spiRole ?? holders.get(key);
     if (holder !== undefined) throw gpioConflict(offset, holder, role);
     const line = open(controller);

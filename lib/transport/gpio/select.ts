@@ -14,14 +14,26 @@ function defaultOf(controllers: readonly Controller[]): Controller | undefined {
 }
 
 function pick(controllers: readonly Controller[], label: string): Controller {
-  const found = label === '' ? defaultOf(controllers) : controllers.find((controller) => controller.label === label);
+  const found =
+    label === ''
+      ? defaultOf(controllers)
+      : controllers.find((controller) => controller.label === label);
   if (found) return found;
   if (controllers.every((controller) => isInternalController(controller.label))) {
-    throw new LcdError('NO_CONTROLLER', 'This host shows no GPIO controller for a pin header. In Docker, start the container with --device and '
-      + 'the header\'s /dev/gpiochipN, which "gpiodetect" lists as pinctrl-…. On a computer without GPIO, choose the simulator transport.');
+    throw new LcdError(
+      'NO_CONTROLLER',
+      'This host shows no GPIO controller for a pin header. In Docker, start the container with --device and ' +
+        'the header\'s /dev/gpiochipN, which "gpiodetect" lists as pinctrl-…. On a computer without GPIO, choose the simulator transport.',
+    );
   }
-  const problem = label === '' ? 'This host has several GPIO controllers' : `This host has no GPIO controller ${quote(label)}`;
-  throw new LcdError('NO_CONTROLLER', `${problem}. Set the bus node's controller to one of ${listChoices(controllers.map((each) => each.label))}.`);
+  const problem =
+    label === ''
+      ? 'This host has several GPIO controllers'
+      : `This host has no GPIO controller ${quote(label)}`;
+  throw new LcdError(
+    'NO_CONTROLLER',
+    `${problem}. Set the bus node's controller to one of ${listChoices(controllers.map((each) => each.label))}.`,
+  );
 }
 
 /** Finds a controller by label. `auto` takes onoff where it works, else the character device. */
@@ -35,9 +47,14 @@ export function openController(host: Host, driver: GpioDriverName, label: string
     try {
       return openController(host, 'cdev', label);
     } catch (cdevError) {
-      const [sysfs, cdev] = [sysfsError, cdevError].map((error) => asLcdError(error, 'NO_CONTROLLER'));
+      const [sysfs, cdev] = [sysfsError, cdevError].map((error) =>
+        asLcdError(error, 'NO_CONTROLLER'),
+      );
       if (listSysfsControllers(host).length === 0 || sysfs.message === cdev.message) throw cdev;
-      throw new LcdError(sysfs.code, `Neither GPIO driver works. sysfs: ${sysfs.message} cdev: ${cdev.message}`);
+      throw new LcdError(
+        sysfs.code,
+        `Neither GPIO driver works. sysfs: ${sysfs.message} cdev: ${cdev.message}`,
+      );
     }
   }
 }

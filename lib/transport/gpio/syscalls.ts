@@ -10,7 +10,9 @@ export interface Syscalls {
 }
 
 interface KoffiModule {
-  load(library: null): { func(prototype: string): (fd: number, request: number, struct: Buffer) => number };
+  load(library: null): {
+    func(prototype: string): (fd: number, request: number, struct: Buffer) => number;
+  };
   errno(): number;
   node: { poll(fd: number, options: { readable: true }, callback: () => void): { close(): void } };
 }

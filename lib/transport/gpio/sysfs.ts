@@ -1,4 +1,11 @@
-import { accessSync, constants, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import {
+  accessSync,
+  constants,
+  existsSync,
+  readdirSync,
+  readFileSync,
+  writeFileSync,
+} from 'node:fs';
 import { join } from 'node:path';
 import type { Level } from '../../bits';
 import { LcdError } from '../../errors';
@@ -22,7 +29,12 @@ interface OnoffModule {
 const DOCKER_FLAG = '-v /sys:/sys';
 
 class SysfsController implements Controller {
-  constructor(private readonly host: Host, readonly label: string, readonly lineCount: number, private readonly base: number) {}
+  constructor(
+    private readonly host: Host,
+    readonly label: string,
+    readonly lineCount: number,
+    private readonly base: number,
+  ) {}
 
   output(offset: number, level: Level): OutputLine {
     const pin = this.claim(offset, level === 1 ? 'high' : 'low');
@@ -50,7 +62,10 @@ class SysfsController implements Controller {
       try {
         accessSync(join(folder, file), constants.W_OK);
       } catch {
-        throw new NotReadyYet('NO_PERMISSION', noPermissionText(join(folder, file), 'gpio', DOCKER_FLAG));
+        throw new NotReadyYet(
+          'NO_PERMISSION',
+          noPermissionText(join(folder, file), 'gpio', DOCKER_FLAG),
+        );
       }
     }
     try {
@@ -73,10 +88,12 @@ class SysfsController implements Controller {
 export function listSysfsControllers(host: Host): Controller[] {
   const folder = host.sysfsGpioFolder;
   if (!existsSync(folder)) return [];
-  return readdirSync(folder).filter((name) => name.startsWith('gpiochip')).map((name) => {
-    const read = (file: string): string => readFileSync(join(folder, name, file), 'utf8').trim();
-    return new SysfsController(host, read('label'), Number(read('ngpio')), Number(read('base')));
-  });
+  return readdirSync(folder)
+    .filter((name) => name.startsWith('gpiochip'))
+    .map((name) => {
+      const read = (file: string): string => readFileSync(join(folder, name, file), 'utf8').trim();
+      return new SysfsController(host, read('label'), Number(read('ngpio')), Number(read('base')));
+    });
 }
 
 /** Throws unless onoff can be used here. */
@@ -86,7 +103,10 @@ export function checkSysfs(host: Host): void {
     accessSync(exportFile, constants.W_OK);
   } catch (error) {
     if (isDenied(error)) throw noPermission(exportFile, 'gpio', DOCKER_FLAG);
-    throw new LcdError('NO_CONTROLLER', `This kernel has no ${host.sysfsGpioFolder}. Choose the cdev GPIO driver.`);
+    throw new LcdError(
+      'NO_CONTROLLER',
+      `This kernel has no ${host.sysfsGpioFolder}. Choose the cdev GPIO driver.`,
+    );
   }
   loadNative(host, 'onoff');
 }

@@ -22,7 +22,13 @@ class Meter {
   private readonly reading = html('output');
 
   constructor(name: string) {
-    this.element = html('label', { class: 'rohm-meter', 'data-meter': name }, html('span', {}, name), this.bar, this.reading);
+    this.element = html(
+      'label',
+      { class: 'rohm-meter', 'data-meter': name },
+      html('span', {}, name),
+      this.bar,
+      this.reading,
+    );
   }
 
   show(fraction: number, text: string): void {
@@ -53,7 +59,9 @@ export class ChipCard {
       this.problem.textContent = messageOf(error);
     };
     this.check = new GuidedCheck(chip, this.addresses, showError);
-    this.element = html('section', { class: 'rohm-card', 'data-chip': chip.id },
+    this.element = html(
+      'section',
+      { class: 'rohm-card', 'data-chip': chip.id },
       html('h3', {}, chip.name),
       hint(t(chip.isSimulated ? 'cardSimulated' : 'cardHardware', { model: chip.model })),
       this.problem,
@@ -64,7 +72,8 @@ export class ChipCard {
       hasKeys && keyPad(chip.id, chip.keys, showError),
       hasKeys && hint(t('keyPadHint')),
       this.check.element,
-      traceList(chip.id, showError));
+      traceList(chip.id, showError),
+    );
     this.update({});
   }
 
@@ -73,12 +82,13 @@ export class ChipCard {
   }
 
   update(change: Partial<LiveView>): void {
-    const live = this.live = { ...this.live, ...change };
+    const live = (this.live = { ...this.live, ...change });
     const indexOf = (address: string): number => this.addresses.parse(address);
     const [lit, blinking] = [new Set(live.lit), new Set(live.blinking)];
     this.glass.mark('lit', (address) => lit.has(indexOf(address)));
     this.glass.mark('blinking', (address) => blinking.has(indexOf(address)));
-    for (const { part } of this.glass.parts) for (const address of part.addresses) lit.delete(indexOf(address));
+    for (const { part } of this.glass.parts)
+      for (const address of part.addresses) lit.delete(indexOf(address));
     this.showStrays([...lit]);
     this.showLevels(live);
     this.problem.textContent = live.problem;
@@ -90,20 +100,28 @@ export class ChipCard {
 
   /** Raw addresses that are lit and have no place in the drawing. */
   private showStrays(indexes: readonly number[]): void {
-    const list = indexes.length > MAX_LISTED_SEGMENTS ? String(indexes.length) : indexes.map((index) => this.addresses.format(index)).join(', ');
+    const list =
+      indexes.length > MAX_LISTED_SEGMENTS
+        ? String(indexes.length)
+        : indexes.map((index) => this.addresses.format(index)).join(', ');
     this.strays.textContent = indexes.length > 0 ? t('straySegments', { list }) : '';
   }
 
   private showLevels({ ports, driveVolts, blinkRateHz }: LiveView): void {
     const duties = this.chip.ports.map(({ port }) => ports[port] ?? 0);
-    duties.forEach((duty, port) => (duty === 'external' ? this.ports[port].show(0, 'PWMIN') : this.ports[port].show(duty, `${Math.round(duty * 100)}%`)));
+    duties.forEach((duty, port) =>
+      duty === 'external'
+        ? this.ports[port].show(0, 'PWMIN')
+        : this.ports[port].show(duty, `${Math.round(duty * 100)}%`),
+    );
     const strength = Math.max(0, (driveVolts / this.chip.vdd - FAINTEST) / (1 - FAINTEST));
     this.contrast.show(strength, `${driveVolts.toFixed(2)} V`);
 
     const backlight = duties[this.chip.ports.findIndex(({ name }) => /light/i.test(name))];
     const { style } = this.glass.element;
     // The eye sees about the square root of a duty.
-    if (typeof backlight === 'number') style.setProperty('--backlight', Math.sqrt(backlight).toFixed(3));
+    if (typeof backlight === 'number')
+      style.setProperty('--backlight', Math.sqrt(backlight).toFixed(3));
     style.setProperty('--contrast', strength.toFixed(3));
     style.setProperty('--blink-period', `${1 / (blinkRateHz || 1)}s`);
   }

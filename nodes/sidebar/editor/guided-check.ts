@@ -20,15 +20,43 @@ function stepsFor(chip: ChipView, addresses: AddressMap): Step[] {
   const all = addresses.indexesOf(chip.freePins);
   const commons = chip.commons > 1 ? range(0, chip.commons - 1) : [];
   return [
-    { name: t('checkAllName'), question: t('checkAll'), advice: t(addresses.model.protocol === 'frames' ? 'checkAllAdviceFrames' : 'checkAllAdviceCommands'), lit: all },
+    {
+      name: t('checkAllName'),
+      question: t('checkAll'),
+      advice: t(
+        addresses.model.protocol === 'frames' ? 'checkAllAdviceFrames' : 'checkAllAdviceCommands',
+      ),
+      lit: all,
+    },
     ...commons.map((common) => {
       const name = addresses.commonName(common);
-      return { name, question: t('checkCommon', { name }), advice: t('checkCommonAdvice', { name }), lit: chip.freePins.map((pin) => addresses.indexOf(pin, common)) };
+      return {
+        name,
+        question: t('checkCommon', { name }),
+        advice: t('checkCommonAdvice', { name }),
+        lit: chip.freePins.map((pin) => addresses.indexOf(pin, common)),
+      };
     }),
-    ...chip.ports.filter(({ mode }) => mode !== 'external-pwm').map(({ name, port }) => ({
-      name, port, lit: [], question: t('checkPort', { name }), advice: t(port.startsWith('LED') ? 'checkLedAdvice' : 'checkPortAdvice', { port }),
-    })),
-    ...(chip.keys.length > 0 ? [{ name: t('checkKeyName'), question: t('checkKey'), advice: t('checkKeyAdvice', { row: chip.keys[0].row }), lit: [], waitsForKey: true }] : []),
+    ...chip.ports
+      .filter(({ mode }) => mode !== 'external-pwm')
+      .map(({ name, port }) => ({
+        name,
+        port,
+        lit: [],
+        question: t('checkPort', { name }),
+        advice: t(port.startsWith('LED') ? 'checkLedAdvice' : 'checkPortAdvice', { port }),
+      })),
+    ...(chip.keys.length > 0
+      ? [
+          {
+            name: t('checkKeyName'),
+            question: t('checkKey'),
+            advice: t('checkKeyAdvice', { row: chip.keys[0].row }),
+            lit: [],
+            waitsForKey: true,
+          },
+        ]
+      : []),
   ];
 }
 
@@ -40,7 +68,11 @@ export class GuidedCheck {
   private session: ProbeSession | undefined;
   private failed = new Set<string>();
 
-  constructor(private readonly chip: ChipView, private readonly addresses: AddressMap, private readonly onError: (error: unknown) => void) {
+  constructor(
+    private readonly chip: ChipView,
+    private readonly addresses: AddressMap,
+    private readonly onError: (error: unknown) => void,
+  ) {
     this.element.append(html('summary', {}, t('checkTitle')), this.body);
     this.element.addEventListener('toggle', () => this.element.open || this.end(''));
     this.end('');
@@ -49,7 +81,10 @@ export class GuidedCheck {
   end(summary: string): void {
     this.session?.end();
     this.session = undefined;
-    this.body.replaceChildren(hint(summary || t('checkIntro')), row(button(t('start'), () => this.start())));
+    this.body.replaceChildren(
+      hint(summary || t('checkIntro')),
+      row(button(t('start'), () => this.start())),
+    );
   }
 
   private start(): void {
@@ -63,7 +98,12 @@ export class GuidedCheck {
 
   private show(steps: readonly Step[], index: number): void {
     const step = steps.at(index);
-    if (!step) return this.end(this.failed.size > 0 ? t('checkFailed', { names: [...this.failed].join(', ') }) : t('checkPassed'));
+    if (!step)
+      return this.end(
+        this.failed.size > 0
+          ? t('checkFailed', { names: [...this.failed].join(', ') })
+          : t('checkPassed'),
+      );
     const advice = html('div', { class: 'rohm-problem' });
     const next = (): void => this.show(steps, index + 1);
     const fail = (): void => {
@@ -78,14 +118,21 @@ export class GuidedCheck {
       this.failed.add(step.name);
       next();
     };
-    const flip = (): void => void request(chipPath(this.chip.id, 'probe/port'), { port: step.port }).catch(this.onError);
+    const flip = (): void =>
+      void request(chipPath(this.chip.id, 'probe/port'), { port: step.port }).catch(this.onError);
     this.session?.light(step.lit.map((segment) => this.addresses.format(segment)));
     this.heard.textContent = '';
     this.body.replaceChildren(
       html('p', {}, `${index + 1}/${steps.length}. ${step.question}`),
       step.waitsForKey ? this.heard : '',
       step.port === undefined ? '' : row(button(t('checkFlip', { name: step.name }), flip)),
-      row(button(t('yes'), pass), button(t('no'), fail), button(t('checkSkip'), skip), button(t('checkStop'), () => this.end(''))),
-      advice);
+      row(
+        button(t('yes'), pass),
+        button(t('no'), fail),
+        button(t('checkSkip'), skip),
+        button(t('checkStop'), () => this.end('')),
+      ),
+      advice,
+    );
   }
 }

@@ -29,7 +29,8 @@ class Sidebar {
   private async catchUp(): Promise<void> {
     if (this.isLoading) return;
     this.isLoading = true;
-    while (this.needsList || this.behind.size > 0) await (this.needsList ? this.loadList() : this.loadLive());
+    while (this.needsList || this.behind.size > 0)
+      await (this.needsList ? this.loadList() : this.loadLive());
     this.isLoading = false;
   }
 
@@ -57,14 +58,19 @@ class Sidebar {
 
   private show(chips: readonly ChipView[]): void {
     const before = this.cards;
-    this.cards = new Map(chips.map((chip) => {
-      const card = before.get(chip.id);
-      if (!card?.describes(chip)) return [chip.id, new ChipCard(chip)];
-      card.update(chip.live);
-      return [chip.id, card];
-    }));
+    this.cards = new Map(
+      chips.map((chip) => {
+        const card = before.get(chip.id);
+        if (!card?.describes(chip)) return [chip.id, new ChipCard(chip)];
+        card.update(chip.live);
+        return [chip.id, card];
+      }),
+    );
     for (const [id, card] of before) if (this.cards.get(id) !== card) card.close();
-    this.element.replaceChildren(...[...this.cards.values()].map(({ element }) => element), hint(chips.length === 0 ? t('noChips') : ''));
+    this.element.replaceChildren(
+      ...[...this.cards.values()].map(({ element }) => element),
+      hint(chips.length === 0 ? t('noChips') : ''),
+    );
     // The first chip brings the tab forward, once, so that a new user sees the glass without looking for it.
     if (chips.length > 0 && !localStorage.getItem('rohm-lcd-seen')) {
       localStorage.setItem('rohm-lcd-seen', 'yes');
@@ -76,7 +82,14 @@ class Sidebar {
 export function addSidebar(): void {
   const sidebar = new Sidebar();
   const reload = (): void => sidebar.reload();
-  RED.sidebar.addTab({ id: TAB, label: t('sidebarLabel'), name: t('sidebarName'), iconClass: 'fa fa-calculator', content: sidebar.element, enableOnEdit: true });
+  RED.sidebar.addTab({
+    id: TAB,
+    label: t('sidebarLabel'),
+    name: t('sidebarName'),
+    iconClass: 'fa fa-calculator',
+    content: sidebar.element,
+    enableOnEdit: true,
+  });
   RED.comms.subscribe(CHIPS_TOPIC, reload);
   RED.comms.subscribe(`${LIVE_TOPIC}#`, (topic) => sidebar.update(topic.slice(LIVE_TOPIC.length)));
   RED.comms.on('connect', reload);

@@ -9,7 +9,15 @@ const SHORTEST_GAP_MS = 160;
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 function keyButton(chipId: string, key: Key, onError: (error: unknown) => void): HTMLButtonElement {
-  const element = html('button', { type: 'button', class: 'red-ui-button', title: `${key.name}: KS${key.row} × KI${key.column}` }, key.name);
+  const element = html(
+    'button',
+    {
+      type: 'button',
+      class: 'red-ui-button',
+      title: `${key.name}: KS${key.row} × KI${key.column}`,
+    },
+    key.name,
+  );
   let isDown = false;
   let isLatched = false;
   let sent: Promise<unknown> = Promise.resolve();
@@ -17,7 +25,8 @@ function keyButton(chipId: string, key: Key, onError: (error: unknown) => void):
     if (down === isDown) return;
     isDown = down;
     element.setAttribute('aria-pressed', String(down));
-    sent = sent.then(() => request(chipPath(chipId, 'keys'), { key: key.number, down }))
+    sent = sent
+      .then(() => request(chipPath(chipId, 'keys'), { key: key.number, down }))
       .then(() => pause(down ? SHORTEST_PRESS_MS : SHORTEST_GAP_MS), onError);
   };
   element.addEventListener('pointerdown', (event) => {
@@ -25,15 +34,27 @@ function keyButton(chipId: string, key: Key, onError: (error: unknown) => void):
     isLatched = event.shiftKey && !isDown;
     set(true);
   });
-  for (const type of ['pointerup', 'pointercancel', 'blur']) element.addEventListener(type, () => isLatched || set(false));
+  for (const type of ['pointerup', 'pointercancel', 'blur'])
+    element.addEventListener(type, () => isLatched || set(false));
   for (const type of ['keydown', 'keyup'] as const) {
-    element.addEventListener(type, (event) => [' ', 'Enter'].includes(event.key) && set(type === 'keydown'));
+    element.addEventListener(
+      type,
+      (event) => [' ', 'Enter'].includes(event.key) && set(type === 'keydown'),
+    );
   }
   return element;
 }
 
 /** The simulated key matrix. A shift-click latches a key, for chords. */
-export function keyPad(chipId: string, keys: readonly Key[], onError: (error: unknown) => void): HTMLElement {
+export function keyPad(
+  chipId: string,
+  keys: readonly Key[],
+  onError: (error: unknown) => void,
+): HTMLElement {
   const columns = Math.max(...keys.map(({ column }) => column));
-  return html('div', { class: 'rohm-key-grid', style: `--columns: ${columns}` }, ...keys.map((key) => keyButton(chipId, key, onError)));
+  return html(
+    'div',
+    { class: 'rohm-key-grid', style: `--columns: ${columns}` },
+    ...keys.map((key) => keyButton(chipId, key, onError)),
+  );
 }
