@@ -1,82 +1,34 @@
+import { afterWrite, checkOpen } from './api-calls';
+import type { LcdBus, LcdPanel, LcdSimulator } from './api-types';
 import { setBitIndexes } from './bits';
 import { Bus } from './bus/bus';
-import { type BUS_DEFAULTS, readBusSettings } from './bus/settings';
-import { findKey } from './chips/key-settings';
-import type { CHIP_DEFAULTS } from './chips/settings';
-import { systemClock } from './clock';
-import { closedError, type LcdError } from './errors';
+import { readBusSettings } from './bus/settings';
 import { guardAgainstExit } from './exit-guard';
-import { type DISPLAY_DEFAULTS, readDisplayOptions } from './glass/options';
-import { type GESTURE_DEFAULTS, type KeyEvent, readGestureOptions } from './keys/gestures';
+import { readDisplayOptions } from './glass/options';
+import { readGestureOptions } from './keys/gesture-options';
+import type { KeyEvent } from './keys/gestures';
 import { KeyFeed } from './keys/key-feed';
-import type { ContrastLevel } from './panel/contrast';
-import { type Action, Panel } from './panel/panel';
+import type { BusConfig, ChipConfig, KeyOptions, ShowOptions } from './loose-options';
+import { findKey } from './model/key-settings';
+import type { SimulatedChip } from './model/simulated';
+import type { BusOptions, LevelOptions } from './options';
+import { Panel } from './panel/panel';
 import { planPanel } from './panel/plan';
 import { readPortCommand, readPortOptions } from './panel/port-command';
-import type { SimulatedChip } from './simulator/simulated-chip';
+import { systemClock } from './system-clock';
 import { createTransport } from './transport/create';
 
-// The library's face. It is narrower than the classes behind it, because all of it is a promise.
+const DEFAULT_DISPLAY_OPTIONS = readDisplayOptions({});
 
-type Properties<Defaults, Extra extends string = never> = Partial<
-  Record<keyof Defaults | Extra, unknown>
->;
-
-export type BusConfig = Properties<typeof BUS_DEFAULTS>;
-export type ChipConfig = Properties<typeof CHIP_DEFAULTS, 'name'>;
-export type ShowOptions = Properties<typeof DISPLAY_DEFAULTS, 'field' | 'blink' | 'showFor'>;
-export type KeyOptions = Properties<typeof GESTURE_DEFAULTS>;
-
-export interface LevelOptions {
-  gamma?: number;
-  /** Seconds. */
-  transition?: number;
-  /** Seconds. */
-  pulse?: number;
-}
-
-export interface LcdSimulator {
-  press(key: string | number): void;
-  release(key: string | number): void;
-  /** The addresses of the segments that the chip is driving on. */
-  litSegments(): string[];
-  /** The duty of each port, 0 to 1, by datasheet name. */
-  ports(): Record<string, number | 'external'>;
-  /** The latest protocol rules that were broken. */
-  violations(): string[];
-}
-
-/** Each promise settles once its effect is on the wire, and rejects with an LcdError. */
-export interface LcdPanel {
-  show(value: unknown, options?: ShowOptions): Promise<void>;
-  action(action: Action): Promise<void>;
-  /** Resolves to the level reached, in percent. */
-  setPort(port: string, level: unknown, options?: LevelOptions): Promise<number>;
-  setContrast(level: unknown): Promise<ContrastLevel>;
-  /** Returns the function that stops listening. */
-  onKey(listener: (event: KeyEvent) => void, options?: KeyOptions): () => void;
-  close(): void;
-  /** Why the chip cannot be reached now, if it cannot. */
-  readonly fault: LcdError | undefined;
-  /** Only on the simulator transport. */
-  readonly simulator: LcdSimulator | undefined;
-}
-
-export interface LcdBus {
-  openPanel(config?: ChipConfig): LcdPanel;
-}
-
-function simulatorOf(panel: Panel, chip: SimulatedChip): LcdSimulator {
+function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   const { keys, space } = panel.settings;
-  const setKey =
-    (isClosed: boolean) =>
-    (key: string | number): void => {
-      const { number } = findKey(keys, key);
-      chip.keys?.set(number, isClosed);
-    };
+  const setKey = (key: string | number, isClosed: boolean): void => {
+    const { number } = findKey(keys, key);
+    chip.keys?.set(number, isClosed);
+  };
   return {
-    press: setKey(true),
-    release: setKey(false),
+    press: (key) => setKey(key, true),
+    release: (key) => setKey(key, false),
     litSegments: () =>
       setBitIndexes(chip.outputs().lit).map((index) => space.addresses.format(index)),
     ports: () => chip.outputs().ports,
@@ -84,42 +36,27 @@ function simulatorOf(panel: Panel, chip: SimulatedChip): LcdSimulator {
   };
 }
 
-function faceOf(panel: Panel): LcdPanel {
-  const defaultOptions = readDisplayOptions({});
+function publicPanel(panel: Panel): LcdPanel {
   const stoppers = new Set([guardAgainstExit(panel)]);
-  // The process may be exiting, so this cannot wait for a listener or a warning event.
+  // The process may be exiting, so this cannot wait for a warning event.
   panel.stopFailed.listen((error) => console.error(error.message));
-  // A scroll or a fade begun after close would keep the process alive.
-  const checkOpen = (): void => {
-    if (panel.isClosed) throw closedError();
-  };
-  const written = <Result>(change: () => Result): Promise<Result> =>
-    new Promise((resolve, reject) => {
-      checkOpen();
-      const result = change();
-      panel.whenWritten((error) => (error ? reject(error) : resolve(result)));
-    });
   return {
-    show: (value, options) =>
-      written(() => {
-        panel.screen.show(
-          options?.field,
-          value,
-          options ? readDisplayOptions(options) : defaultOptions,
-          options ?? {},
-        );
+    show: (value: unknown, options?: ShowOptions) =>
+      afterWrite(panel, () => {
+        const displayOptions = options ? readDisplayOptions(options) : DEFAULT_DISPLAY_OPTIONS;
+        panel.screen.show(options?.field, value, displayOptions, options ?? {});
       }),
-    action: (action) => written(() => void panel.act(action)),
-    setContrast: (level) => written(() => panel.contrast.set(level)),
-    setPort: (port, level, options = {}) =>
-      new Promise((resolve, reject) => {
-        checkOpen();
+    action: (action) => afterWrite(panel, () => void panel.act(action)),
+    setContrast: (level: unknown) => afterWrite(panel, () => panel.contrast.set(level)),
+    setPort: (port: string, level: unknown, options: LevelOptions = {}) =>
+      new Promise<number>((resolve, reject) => {
+        checkOpen(panel);
         const command = readPortCommand(level, options, readPortOptions({ gamma: options.gamma }));
         panel.ports.set(port, command, (error, percent) =>
           error ? reject(error) : resolve(percent),
         );
       }),
-    onKey(listener, options = {}) {
+    onKey(listener: (event: KeyEvent) => void, options: KeyOptions = {}) {
       const feed = new KeyFeed(
         panel.keyChanged,
         readGestureOptions(options, panel.settings.keys),
@@ -133,6 +70,7 @@ function faceOf(panel: Panel): LcdPanel {
       stoppers.add(stop);
       return stop;
     },
+    onFault: (listener) => panel.watchFault((fault) => listener(fault)),
     close() {
       panel.close(panel.settings.onStop);
       for (const stop of stoppers) stop();
@@ -140,13 +78,16 @@ function faceOf(panel: Panel): LcdPanel {
     get fault() {
       return panel.fault;
     },
-    simulator: panel.simulated && simulatorOf(panel, panel.simulated),
+    simulator: panel.simulated && publicSimulator(panel, panel.simulated),
   };
 }
 
-/** Takes the properties of a bus node. Its devices open with its first panel and close with its last. */
+/** Its devices open with its first panel and close with its last. Throws an LcdError if the options are wrong. */
+export function openBus(options?: BusOptions): LcdBus;
+/** @deprecated These options are not checked until the program runs. */
+export function openBus(config?: BusConfig): LcdBus;
 export function openBus(config: BusConfig = {}): LcdBus {
   const settings = readBusSettings(config);
   const bus = new Bus(settings, createTransport(settings, systemClock), systemClock);
-  return { openPanel: (chip = {}) => faceOf(new Panel(bus, planPanel(chip))) };
+  return { openPanel: (chip: ChipConfig = {}) => publicPanel(new Panel(bus, planPanel(chip))) };
 }

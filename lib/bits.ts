@@ -50,3 +50,8 @@ export function sameBytes(left: Uint8Array, right: Uint8Array): boolean {
 export function toHex(bytes: Iterable<number>): string {
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, '0')).join('');
 }
+
+/** As a datasheet writes it: 4Ah. */
+export function hexByte(byte: number): string {
+  return `${toHex([byte]).toUpperCase()}h`;
+}

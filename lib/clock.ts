@@ -12,18 +12,6 @@ export interface Clock {
   soon(action: () => void): void;
 }
 
-export const systemClock: Clock = {
-  monotonicMs: () => performance.now(),
-  epochMs: () => Date.now(),
-  after(delayMs, action) {
-    const handle = setTimeout(action, Math.ceil(delayMs));
-    return { cancel: () => clearTimeout(handle) };
-  },
-  soon(action) {
-    setImmediate(action);
-  },
-};
-
 /** A slot for one pending timer: setting it again replaces the earlier one. */
 export class Alarm {
   private timer: Timer | undefined;

@@ -27,14 +27,23 @@ function shorten(text: string, maxCharacters: number): string {
   return text.length > maxCharacters ? `${text.slice(0, maxCharacters)}…` : text;
 }
 
+/** What a form needs to point at the field that is wrong, and to word the error with its label. */
+export interface ErrorDetails {
+  /** The node's property that is at fault. */
+  property?: string;
+  refused?: { what: string; value: string; allowed: string };
+}
+
 /** Every error that this package raises on purpose. `code` is stable; the text is for people. */
 export class LcdError extends Error {
   readonly code: ErrorCode;
+  readonly details?: ErrorDetails;
 
-  constructor(code: ErrorCode, message: string) {
+  constructor(code: ErrorCode, message: string, details: ErrorDetails = {}) {
     super(shorten(message, MAX_MESSAGE_CHARACTERS));
     this.name = 'LcdError';
     this.code = code;
+    this.details = details;
   }
 }
 
@@ -77,7 +86,27 @@ export function listChoices(choices: Iterable<unknown>): string {
 
 /** The one shape of a refusal: what was given, and what is allowed. */
 export function refusal(code: ErrorCode, what: string, value: unknown, allowed: string): LcdError {
-  return new LcdError(code, `${what} cannot be ${quote(value)}. Allowed: ${allowed}.`);
+  const refused = { what, value: quote(value), allowed };
+  return new LcdError(code, `${what} cannot be ${refused.value}. Allowed: ${allowed}.`, {
+    refused,
+  });
+}
+
+/** The same error, laid at the door of a node's property, unless it names one already. */
+export function blame(property: string, { code, message, details }: LcdError): LcdError {
+  return new LcdError(code, message, { property, ...details });
+}
+
+export function blaming<Result>(property: string, action: () => Result): Result {
+  try {
+    return action();
+  } catch (error) {
+    throw error instanceof LcdError ? blame(property, error) : error;
+  }
+}
+
+export function badSetting(property: string, value: unknown, allowed: string): LcdError {
+  return blame(property, refusal('BAD_SETTING', property, value, allowed));
 }
 
 export function closedError(): LcdError {

@@ -1,16 +1,13 @@
 export { openBus } from './api';
-export type {
-  BusConfig,
-  ChipConfig,
-  KeyOptions,
-  LcdBus,
-  LcdPanel,
-  LcdSimulator,
-  LevelOptions,
-  ShowOptions,
-} from './api';
+export type * from './api-types';
+export type { ModelName } from './chips/models';
 export { type ErrorCode, LcdError } from './errors';
 export type { GlassLayout } from './glass/format';
 export { type ImportOptions, type ImportResult, importPinTable } from './glass/import';
 export { presetGlass, type PresetName, type PresetOptions } from './glass/presets';
-export type { KeyEvent } from './keys/gestures';
+export type { KeyEventName } from './keys/gesture-options';
+export type { KeyEvent, KeyPosition } from './keys/gestures';
+export type * from './loose-options';
+export type * from './options';
+export type { ContrastLevel } from './panel/contrast';
+export type { Action } from './panel/panel';

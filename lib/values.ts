@@ -13,7 +13,6 @@ export const PERCENT: NumberRange = { min: 0, max: 100 };
 /** Up to the longest delay that Node's timers can hold, in whole days. */
 export const DELAY_SECONDS: NumberRange = { min: 0, max: 24 * 24 * 3600 };
 export const ANY_NUMBER: NumberRange = { min: -Number.MAX_VALUE, max: Number.MAX_VALUE };
-const LINE_OFFSET: NumberRange = { min: 0, max: 65535, whole: true };
 
 const NUMERIC_TEXT = /^[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d+)?$/i;
 const SWITCH_WORDS = new Map([
@@ -151,58 +150,4 @@ export function readName(what: string, value: unknown, otherwise: string): strin
 
 export function range(first: number, last: number): number[] {
   return Array.from({ length: last - first + 1 }, (_, index) => first + index);
-}
-
-/** Reads one node's stored properties. A blank one takes its default; a bad one throws BAD_SETTING. */
-export class SettingsReader<Name extends string> {
-  constructor(
-    private readonly stored: Stored,
-    private readonly defaults: Readonly<Record<Name, unknown>>,
-  ) {}
-
-  raw(name: Name): unknown {
-    return isBlank(this.stored[name]) ? this.defaults[name] : this.stored[name];
-  }
-
-  number(name: Name, allowed: NumberRange): number {
-    return checkNumber('BAD_SETTING', name, this.raw(name), allowed);
-  }
-
-  optionalNumber(name: Name, allowed: NumberRange): number | undefined {
-    return isBlank(this.raw(name)) ? undefined : this.number(name, allowed);
-  }
-
-  pin(name: Name): number | undefined {
-    return this.optionalNumber(name, LINE_OFFSET);
-  }
-
-  choice<T extends string | number>(name: Name, choices: readonly T[]): T {
-    return checkChoice('BAD_SETTING', name, this.raw(name), choices);
-  }
-
-  flag(name: Name): boolean {
-    return checkSwitch('BAD_SETTING', name, this.raw(name));
-  }
-
-  text(name: Name): string {
-    return readName(name, this.raw(name), '');
-  }
-
-  /** A list or object, which an environment variable can only give as JSON text. */
-  json(name: Name): unknown {
-    const value = this.raw(name);
-    return typeof value === 'string' && value !== ''
-      ? checkJson('BAD_SETTING', name, value)
-      : value;
-  }
-
-  /** A list, or its items in one comma-separated string. */
-  list(name: Name): unknown[] {
-    const value = this.raw(name);
-    if (Array.isArray(value)) return value;
-    return this.text(name)
-      .split(',')
-      .map((item) => item.trim())
-      .filter((item) => item !== '');
-  }
 }

@@ -1,21 +1,25 @@
+import { existsSync, readdirSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import type { NodeAPI } from 'node-red';
-import { registerBus } from './bus';
-import { registerChip } from './chip';
-import { registerContrast } from './contrast';
-import { registerDisplay } from './display';
-import { registerKeyscanIn } from './keyscan-in';
-import { registerPwmGpo } from './pwm-gpo';
 import { followRuntime } from './runtime/lifecycle';
+
+interface NodeModule {
+  register(RED: NodeAPI): void;
+}
+
+/** Every folder beside this file that has an index is a node. */
+function nodeModules(): NodeModule[] {
+  const load = createRequire(__filename);
+  return readdirSync(__dirname)
+    .map((folder) => join(__dirname, folder, 'index.js'))
+    .filter((file) => existsSync(file))
+    .map((file) => load(file) as NodeModule);
+}
+
+const modules = nodeModules();
 
 export = function registerNodes(RED: NodeAPI): void {
   followRuntime(RED);
-  for (const register of [
-    registerBus,
-    registerChip,
-    registerDisplay,
-    registerPwmGpo,
-    registerContrast,
-    registerKeyscanIn,
-  ])
-    register(RED);
+  for (const nodeModule of modules) nodeModule.register(RED);
 };

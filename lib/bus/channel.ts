@@ -1,39 +1,51 @@
-import type { KeyMatrixSpec } from '../chips/model';
-import { decodeKeyData, type KeyData } from '../keys/key-data';
+import type { Clock } from '../clock';
+import type { Protocol } from '../model/chip';
+import type { KeyMatrixSpec } from '../model/facts';
+import type { KeyData, Timing } from '../model/wires';
 import type { Link } from '../transport/transport';
-import type { Bus } from './bus';
+import type { BusSettings } from './settings';
 import { Trace } from './trace';
-import { pollSdo, sendKeyRead, sendWrite, type Timing } from './transactions';
+import type { Turns } from './turns';
 import type { NamedChip } from './wiring-rules';
+
+/** What a chip has in common with the others on its bus. */
+export interface SharedBus {
+  readonly settings: BusSettings;
+  readonly clock: Clock;
+  readonly turns: Turns;
+}
 
 /** One chip's place on a bus: whole transactions, and a record of the latest. */
 export class Channel {
   readonly trace = new Trace();
 
   constructor(
-    readonly bus: Bus,
+    readonly bus: SharedBus,
     public chip: NamedChip,
     readonly link: Link,
     private readonly onClose: () => void,
   ) {}
 
+  get protocol(): Protocol {
+    return this.chip.settings.model.protocol;
+  }
+
   get timing(): Timing {
     const { speedHz, clockIdle } = this.bus.settings;
-    const { model } = this.chip.settings;
-    // The BU9798 takes each byte on its last falling edge, so its clock always idles low.
+    const idlesHigh = clockIdle === 'high' && this.protocol.allowsClockIdleHigh;
     return {
-      speedHz: Math.min(speedHz, model.maxClockHz),
-      clockIdle: clockIdle === 'high' && model.protocol === 'frames' ? 1 : 0,
+      speedHz: Math.min(speedHz, this.chip.settings.model.maxClockHz),
+      clockIdle: idlesHigh ? 1 : 0,
     };
   }
 
   write(bytes: Uint8Array): void {
-    sendWrite(this.link, this.chip.settings.model.protocol, bytes, this.timing);
+    this.protocol.send(this.link, bytes, this.timing);
     this.trace.add('write', bytes, this.bus.clock.epochMs());
   }
 
   deselect(): void {
-    this.link.setEnable(this.chip.settings.model.enableLine.idleLevel);
+    this.link.setEnable(this.protocol.enableIdleLevel);
   }
 
   watchSdo(onFall: (() => void) | undefined): boolean {
@@ -41,14 +53,19 @@ export class Channel {
   }
 
   hasKeyRequest(): boolean {
-    return (this.link.sdoLevel() ?? pollSdo(this.link, this.timing)) === 0;
+    const level = this.link.sdoLevel() ?? this.protocol.keys?.pollSdo(this.link, this.timing);
+    return level === 0;
   }
 
-  readKeys(keys: KeyMatrixSpec): KeyData | undefined {
-    const { timing } = this;
-    const bytes = sendKeyRead(this.link, keys, timing);
+  readKeys(matrix: KeyMatrixSpec): KeyData | undefined {
+    const {
+      timing,
+      protocol: { keys },
+    } = this;
+    if (!keys) return undefined;
+    const bytes = keys.read(this.link, matrix, timing);
     this.trace.add('read', bytes, this.bus.clock.epochMs());
-    return decodeKeyData(bytes, keys, timing.clockIdle);
+    return keys.decode(bytes, matrix, timing.clockIdle);
   }
 
   close(): void {

@@ -1,5 +1,7 @@
-import { LcdError } from '../errors';
-import { SettingsReader, type Stored } from '../values';
+import { badSetting, blame, gpioConflict } from '../errors';
+import { SettingsReader } from '../settings-reader';
+import { type BusWiring, GPIO_DRIVERS } from '../transport/wiring';
+import type { Stored } from '../values';
 
 export const BUS_DEFAULTS = {
   transport: 'simulator',
@@ -14,19 +16,6 @@ export const BUS_DEFAULTS = {
 } as const;
 
 export const TRANSPORTS = ['simulator', 'spi', 'gpio'] as const;
-export const GPIO_DRIVERS = ['auto', 'sysfs', 'cdev'] as const;
-export type GpioDriverName = (typeof GPIO_DRIVERS)[number];
-
-interface GpioWiring {
-  gpioDriver: GpioDriverName;
-  gpioChip: string;
-}
-
-export type BusWiring =
-  | { transport: 'simulator' }
-  | (GpioWiring & { transport: 'spi'; spiBus: number; spiDevice: number })
-  | (GpioWiring & { transport: 'gpio'; sclPin: number; sdiPin: number });
-
 export interface BusSettings {
   /** What cannot change without letting go of the devices. */
   wiring: BusWiring;
@@ -54,11 +43,13 @@ function readWiring(read: SettingsReader<keyof typeof BUS_DEFAULTS>): BusWiring 
       spiDevice: read.number('spiDevice', DEVICE_NUMBER),
     };
 
-  const [sclPin, sdiPin] = [read.pin('sclPin'), read.pin('sdiPin')];
-  if (sclPin === undefined || sdiPin === undefined)
-    throw new LcdError('BAD_SETTING', 'The gpio transport needs both sclPin and sdiPin.');
-  if (sclPin === sdiPin)
-    throw new LcdError('PIN_CONFLICT', `GPIO ${sclPin} is claimed by both SCL and SDI.`);
+  const sclPin = read.pin('sclPin');
+  const sdiPin = read.pin('sdiPin');
+  if (sclPin === undefined)
+    throw badSetting('sclPin', '', "the GPIO that is wired to the chip's clock pin");
+  if (sdiPin === undefined)
+    throw badSetting('sdiPin', '', "the GPIO that is wired to the chip's data input");
+  if (sclPin === sdiPin) throw blame('sdiPin', gpioConflict(sclPin, 'SCL', 'SDI'));
   return { ...gpio, transport, sclPin, sdiPin };
 }
 

@@ -1,9 +1,8 @@
 import { getBit, type Level } from '../bits';
-import type { ChipModel } from '../chips/model';
-import { BitClock } from '../transport/bit-clock';
-import type { Wires } from '../transport/transport';
+import type { ChipModel } from '../model/chip';
+import type { Timing, Wires } from '../model/wires';
+import { BitPulser } from '../transport/bit-pulser';
 import type { Transaction } from './trace';
-import { sendKeyRead, sendWrite, type Timing } from './transactions';
 
 const TICK_NS = 10;
 const ENABLE_EDGE_NS = 500;
@@ -20,11 +19,13 @@ class Recorder implements Wires {
   private nowNs = 0;
   private tick = 0;
   private readonly levels = new Map<string, Level>();
-  private readonly bitClock = new BitClock({
-    setClock: (level) => this.set('clock', level),
-    setData: (level) => {
+  private readonly pulser = new BitPulser({
+    setScl: (level) => this.set('clock', level),
+    setSdi: (level) => {
       this.set('data', level);
-      if (this.answerBit !== undefined) this.set('sdo', getBit(this.answer, this.answerBit++));
+      if (this.answerBit === undefined) return;
+      this.set('sdo', getBit(this.answer, this.answerBit));
+      this.answerBit++;
     },
     wait: (nanoseconds) => this.wait(nanoseconds),
   });
@@ -38,7 +39,9 @@ class Recorder implements Wires {
 
   stamp(): void {
     const tick = Math.round(this.nowNs / TICK_NS);
-    if (tick > this.tick) this.lines.push(`#${(this.tick = tick)}`);
+    if (tick === this.tick) return;
+    this.tick = tick;
+    this.lines.push(`#${tick}`);
   }
 
   wait(nanoseconds: number): void {
@@ -46,7 +49,7 @@ class Recorder implements Wires {
   }
 
   idleClock(level: Level): void {
-    this.bitClock.idleAt(level);
+    this.pulser.idleAt(level);
   }
 
   setEnable(level: Level): void {
@@ -57,12 +60,12 @@ class Recorder implements Wires {
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.bitClock.write(bytes, speedHz);
+    this.pulser.write(bytes, speedHz);
   }
 
   read(byteCount: number, speedHz: number): Uint8Array {
     this.answerBit = 0;
-    this.bitClock.write(new Uint8Array(byteCount), speedHz);
+    this.pulser.write(new Uint8Array(byteCount), speedHz);
     this.answerBit = undefined;
     return this.answer;
   }
@@ -74,15 +77,15 @@ export function toVcd(
   transactions: readonly Transaction[],
   timing: Timing,
 ): string {
-  const enable = model.enableLine.name;
-  const names =
-    model.protocol === 'frames'
-      ? { clock: 'SCL', data: 'SDI', enable, sdo: 'SDO' }
-      : { clock: 'SCL', data: 'SD', enable };
+  const {
+    protocol,
+    pinNames: { clock, dataIn, enable, dataOut },
+  } = model;
+  const names = { clock, data: dataIn, enable, ...(dataOut && { sdo: dataOut }) };
   const recorder = new Recorder();
   recorder.idleClock(timing.clockIdle);
   recorder.set('data', 0);
-  recorder.set('enable', model.enableLine.idleLevel);
+  recorder.set('enable', protocol.enableIdleLevel);
   recorder.set('sdo', 1);
   for (const { kind, bytes } of transactions) {
     recorder.wait(PAUSE_NS);
@@ -90,9 +93,9 @@ export function toVcd(
       recorder.answer = bytes;
       recorder.set('sdo', 0);
       recorder.wait(PAUSE_NS);
-      sendKeyRead(recorder, model.keys, timing);
+      protocol.keys?.read(recorder, model.keys, timing);
     } else {
-      sendWrite(recorder, model.protocol, bytes, timing);
+      protocol.send(recorder, bytes, timing);
     }
   }
   recorder.wait(PAUSE_NS);

@@ -1,5 +1,5 @@
-import type { ChipSettings } from '../chips/settings';
-import { gpioConflict, LcdError, refusal } from '../errors';
+import { badSetting, blame, gpioConflict, LcdError, refusal } from '../errors';
+import type { ChipSettings } from '../model/chip';
 import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
 
@@ -8,28 +8,40 @@ export interface NamedChip {
   settings: ChipSettings;
 }
 
-function hostPins({ name, settings }: NamedChip): [number | undefined, string][] {
-  const enable = settings.model.enableLine.name;
-  return [
-    [settings.enablePin, `${enable} of ${name}`],
-    [settings.sdoPin, `SDO of ${name}`],
-    [settings.inhibitPin, `INHb of ${name}`],
-  ];
+interface HostPin {
+  property: 'enablePin' | 'sdoPin' | 'inhibitPin';
+  pin: number;
+  role: string;
 }
 
-function checkHostPins(
-  { wiring }: BusSettings,
-  chip: NamedChip,
-  neighbours: readonly NamedChip[],
-): void {
-  const roles = new Map<number | undefined, string>(neighbours.flatMap(hostPins));
-  if (wiring.transport === 'gpio') roles.set(wiring.sclPin, 'SCL').set(wiring.sdiPin, 'SDI');
-  if (wiring.transport === 'spi')
-    for (const [pin, role] of spiPinsOf(wiring.gpioChip, wiring.spiBus)) roles.set(pin, role);
-  for (const [pin, role] of hostPins(chip)) {
-    if (pin === undefined) continue;
+function hostPins({ name, settings }: NamedChip): HostPin[] {
+  const { enable, dataOut, inhibit } = settings.model.pinNames;
+  const pinNames = [
+    ['enablePin', enable],
+    ['sdoPin', dataOut],
+    ['inhibitPin', inhibit],
+  ] as const;
+  return pinNames.flatMap(([property, pinName]) => {
+    const pin = settings[property];
+    return pin === undefined ? [] : [{ property, pin, role: `${pinName} of ${name}` }];
+  });
+}
+
+function busPins({ wiring }: BusSettings): Map<number, string> {
+  if (wiring.transport === 'spi') return spiPinsOf(wiring.gpioChip, wiring.spiBus);
+  if (wiring.transport === 'simulator') return new Map();
+  return new Map([
+    [wiring.sclPin, 'SCL'],
+    [wiring.sdiPin, 'SDI'],
+  ]);
+}
+
+function checkHostPins(bus: BusSettings, chip: NamedChip, neighbours: readonly NamedChip[]): void {
+  const roles = busPins(bus);
+  for (const { pin, role } of neighbours.flatMap(hostPins)) roles.set(pin, role);
+  for (const { property, pin, role } of hostPins(chip)) {
     const holder = roles.get(pin);
-    if (holder !== undefined) throw gpioConflict(pin, holder, role);
+    if (holder !== undefined) throw blame(property, gpioConflict(pin, holder, role));
     roles.set(pin, role);
   }
 }
@@ -40,14 +52,16 @@ function checkSpiNeighbour(chip: NamedChip, neighbour: NamedChip): void {
     throw new LcdError(
       'PIN_CONFLICT',
       `${chip.name} and ${neighbour.name} share a bus, whose own chip select falls on every transfer. ` +
-        `Wire CSB of ${unselected.name} to a GPIO and set its enablePin.`,
+        `Wire ${unselected.settings.model.pinNames.enable} of ${unselected.name} to a GPIO and set its enable pin.`,
+      { property: 'enablePin' },
     );
   }
   if (chip.settings.keyRows > 0 && neighbour.settings.keyRows > 0) {
     throw new LcdError(
       'PIN_CONFLICT',
       `MISO is claimed by the keys of both ${neighbour.name} and ${chip.name}, and a request from one would blank the other's data. ` +
-        'Move one to another SPI bus, or use the gpio transport with an sdoPin for each.',
+        'Move one to another SPI bus, or use the gpio transport with an SDO pin for each.',
+      { property: 'keyRows' },
     );
   }
 }
@@ -61,29 +75,31 @@ export function checkWiring(
   const { model, enablePin, sdoPin, keyRows } = chip.settings;
   const { transport } = bus.wiring;
   if (bus.speedHz > model.maxClockHz)
-    throw refusal(
-      'BAD_SETTING',
-      "The bus's speedHz",
-      bus.speedHz,
-      `at most ${model.maxClockHz} for the ${model.name}`,
+    throw blame(
+      'bus',
+      refusal(
+        'BAD_SETTING',
+        "The bus's speed",
+        bus.speedHz,
+        `at most ${model.maxClockHz} for the ${model.name}`,
+      ),
     );
   // The simulator has no host pins, so chips may share numbers there; one chip's own must still differ.
   checkHostPins(bus, chip, transport === 'simulator' ? [] : neighbours);
   if (transport === 'simulator') return;
-  if (enablePin === undefined && (model.protocol === 'frames' || transport === 'gpio')) {
-    throw refusal(
-      'BAD_SETTING',
+  const usesChipSelect = transport === 'spi' && model.protocol.suitsChipSelect;
+  if (enablePin === undefined && !usesChipSelect) {
+    throw badSetting(
       'enablePin',
       '',
-      `the GPIO wired to ${model.enableLine.name} of the ${model.name}`,
+      `the GPIO that is wired to the chip's ${model.pinNames.enable} pin`,
     );
   }
   if (transport === 'gpio' && keyRows > 0 && sdoPin === undefined) {
-    throw refusal(
-      'BAD_SETTING',
+    throw badSetting(
       'sdoPin',
       '',
-      'the GPIO wired to SDO, since the gpio transport has no MISO to read keys on',
+      'the GPIO that is wired to SDO, since the gpio transport has no MISO to read keys on',
     );
   }
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);

@@ -1,21 +1,84 @@
+import type { ChipModel } from '../model/chip';
+import type { Addressing } from '../model/facts';
+import { COM1_FIRST } from '../protocols/frames/addressing';
+import {
+  controlField,
+  displayBits,
+  type FrameLayout,
+  type FrameSlot,
+  zeroBits,
+} from '../protocols/frames/spec';
 import { range } from '../values';
-import { display, field, FRAME_FAMILY, KEY_READ_CODE, perPort, zeros } from './frame-family';
-import type { FrameModel, FrameSlot } from './model';
+import {
+  bitPerPort,
+  dividedFrameRates,
+  ROHM_EXTERNAL_CLOCK_HZ,
+  ROHM_FRAME_FACTS,
+  ROHM_OSCILLATOR_HZ,
+  rohmFrameProtocol,
+} from './rohm-frames';
 
-const widths = (first: number, last: number): FrameSlot[] =>
-  range(first, last).flatMap((port) => [zeros(1), field(`W${port}`, 8)]);
+// ROHM BU97530KVT and BU97530KVT-M. The frames are those of "Serial Data Transfer Formats" in the
+// BU97530KVT-M datasheet, and the pins those of its "Pin Description".
 
-export const BU97530KVT_M: FrameModel = {
-  ...FRAME_FAMILY,
+/** With five commons this pin is COM5 and has no display bits, so the pins after it move up. */
+const FIFTH_COMMON_PIN = 78;
+
+const addressing: Addressing = {
+  hasDNumbers: true,
+  pinLostAt: (commons) => (commons === 5 ? FIFTH_COMMON_PIN : undefined),
+  indexOf({ pin, common }, commons) {
+    const movesUp = commons === 5 && pin > FIFTH_COMMON_PIN;
+    return COM1_FIRST.indexOf({ pin: movesUp ? pin - 1 : pin, common }, commons);
+  },
+  crossingAt(index, commons) {
+    const { pin, common } = COM1_FIRST.crossingAt(index, commons);
+    const hasMovedUp = commons === 5 && pin >= FIFTH_COMMON_PIN;
+    return { pin: hasMovedUp ? pin + 1 : pin, common };
+  },
+};
+
+function widths(firstPort: number, lastPort: number): FrameSlot[] {
+  return range(firstPort, lastPort).flatMap((port) => [zeroBits(1), controlField(`W${port}`, 8)]);
+}
+
+const LAYOUT: FrameLayout = {
+  code: 0x45,
+  frames: [
+    [
+      displayBits(1, 120),
+      zeroBits(10),
+      controlField('KM', 3),
+      controlField('P', 4),
+      controlField('FL'),
+      controlField('DR'),
+      controlField('DT', 2),
+      controlField('FC', 4),
+      controlField('OC'),
+      controlField('SC'),
+      controlField('BU', 3),
+    ],
+    [
+      displayBits(121, 240),
+      zeroBits(13),
+      ...bitPerPort('PG', 9),
+      controlField('PF', 4),
+      controlField('CT', 4),
+    ],
+    [displayBits(241, 340), zeroBits(14), ...widths(1, 4)],
+    [displayBits(341, 445), ...widths(5, 9)],
+  ],
+};
+
+export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
+  ...ROHM_FRAME_FACTS,
   name: 'BU97530KVT-M',
   family: 'BU97530',
-  code: 0x45,
+  pinNames: { supply: 'VDD', clock: 'SCL', dataIn: 'SDI', enable: 'SCE', dataOut: 'SDO' },
   segmentPins: range(1, 90),
+  commons: [1, 3, 4, 5],
   displayBits: 445,
-  dutyCodes: [1, 3, 4, 5],
-  fifthCommonPin: 78,
-  clockPin: 90,
-  hasInhibit: false,
+  addressing,
   ports: range(1, 9).map((number) => ({
     name: `P${number}`,
     pin: number,
@@ -23,39 +86,29 @@ export const BU97530KVT_M: FrameModel = {
     number,
     modes: ['pwm', 'gpo'],
   })),
-  maxPwmWidth: 255,
   keys: {
     rows: 6,
     columns: 5,
-    firstRowPin: 79,
-    firstColumnPin: 85,
-    scanClocks: 9840,
+    fewestRows: 1,
+    rowPin: (row) => 78 + row,
+    columnPin: (column) => 84 + column,
+    mostWakeRows: 6,
+    scanPeriods: 9840,
+    oscillatorHz: ROHM_OSCILLATOR_HZ,
     slowestOscillatorHz: 300_000,
-    readCode: KEY_READ_CODE,
   },
-  frameDivisors: [
+  externalClock: { hz: ROHM_EXTERNAL_CLOCK_HZ, pinName: 'OSC', pin: 90 },
+  frameRatesHz: dividedFrameRates([
     12288, 10752, 9216, 7680, 6144, 4608, 3840, 3072, 2880, 2688, 2496, 2304, 2112, 1920, 1728,
     1536,
-  ],
-  frames: [
-    [
-      display(1, 120),
-      zeros(10),
-      field('KM', 3),
-      field('P', 4),
-      field('FL'),
-      field('DR'),
-      field('DT', 2),
-      field('FC', 4),
-      field('OC'),
-      field('SC'),
-      field('BU', 3),
-    ],
-    [display(121, 240), zeros(13), ...perPort('PG', 9), field('PF', 4), field('CT', 4)],
-    [display(241, 340), zeros(14), ...widths(1, 4)],
-    [display(341, 445), ...widths(5, 9)],
-  ],
-  resetFields: { KM: 7, DT: 2, SC: 1, BU: 7 },
+  ]),
+  protocol: rohmFrameProtocol(LAYOUT, {
+    commonsByCode: [1, 3, 4, 5],
+    keyRows: 6,
+    pwmPorts: 9,
+    externalPwmPorts: 0,
+    maxPwmWidth: 255,
+  }),
 };
 
-export const BU97530KVT: FrameModel = { ...BU97530KVT_M, name: 'BU97530KVT' };
+export const BU97530KVT: ChipModel<'BU97530KVT'> = { ...BU97530KVT_M, name: 'BU97530KVT' };

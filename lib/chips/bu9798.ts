@@ -1,74 +1,219 @@
+import type { ChipModel, ChipSettings, CircuitRule } from '../model/chip';
+import { DRIVE_CURRENTS, type PortSpec } from '../model/facts';
+import { portsTaken, stopsInStandby } from '../model/port-settings';
+import { BLINK_RATES_HZ } from '../model/rates';
+import { type Controls, dutyOf, pwmWidth } from '../model/state';
+import { commandProtocol } from '../protocols/commands';
+import { NIBBLE_PER_PIN } from '../protocols/commands/addressing';
+import type {
+  CommandBehaviour,
+  CommandSet,
+  RegisterName,
+  Setting,
+} from '../protocols/commands/spec';
+import type { FieldValues } from '../protocols/fields';
 import { range } from '../values';
-import type { CommandModel, PortSpec } from './model';
 
-/** `operands` is the number of bytes after the opcode; 'rest' takes every byte until CSB rises. */
-export const COMMANDS = {
-  MODESET: { opcode: 0x81, operands: 1 },
-  DISCTL: { opcode: 0x82, operands: 1 },
-  ADSET: { opcode: 0x83, operands: 1 },
-  BLKSET: { opcode: 0x84, operands: 1 },
-  BLKADSET: { opcode: 0x87, operands: 1 },
-  OUTSET1: { opcode: 0x88, operands: 1 },
-  OUTSET2: { opcode: 0x89, operands: 1 },
-  PWM1SET: { opcode: 0x8a, operands: 2 },
-  PWM2SET: { opcode: 0x8b, operands: 2 },
-  APOFF: { opcode: 0x90, operands: 0 },
-  APON: { opcode: 0x91, operands: 0 },
-  SWRST: { opcode: 0x92, operands: 0 },
-  NORON: { opcode: 0x93, operands: 0 },
-  OSCSET: { opcode: 0x98, operands: 1 },
-  REGSET: { opcode: 0x99, operands: 1 },
-  GPOSET: { opcode: 0x9a, operands: 'rest' },
-  RAMWR: { opcode: 0xa0, operands: 'rest' },
-  BLKWR: { opcode: 0xc0, operands: 'rest' },
-} as const;
+// ROHM BU9798KV and BU9798GUW. The registers are those of "Command detail descriptions" in the
+// datasheet of both parts.
 
-export type CommandName = keyof typeof COMMANDS;
+const OSCILLATOR_HZ = 20_480;
+/** By DISCTL's duty code. */
+const COMMONS_BY_CODE = [4, 3, 1];
+/** By number of commons, then by DISCTL's rate code. */
+const FRAME_DIVISORS: Readonly<Record<number, number[]>> = {
+  4: [160, 240, 320, 400],
+  3: [156, 237, 315, 393],
+  1: [160, 320, 428, 640],
+};
+/** From REGSET's code 1 on. */
+const REGULATOR_VOLTS = [5.0, 4.6, 4.5, 4.4, 3.4, 3.3, 3.2];
+/** BLKSET's code for the slowest rate. Lower codes do not blink. */
+const FIRST_BLINK_CODE = 4;
+/** Fully on at either resolution, since eight-bit PWM ignores the upper bits. */
+const FULL_WIDTH = 0xfff;
+const PIXEL_COMMANDS = { on: 'NORON', standby: 'NORON', off: 'APOFF', test: 'APON' } as const;
 
-/** 49 segment pins and the dummy address 31h, after which the address returns to 0. */
-export const RAM_NIBBLES = 50;
-/** By MODESET's current code. */
-export const DRIVE_CURRENTS = ['save1', 'save2', 'normal', 'high'] as const;
+const describeAddress = ({ address }: FieldValues): string => `SEG${address}`;
+const describeWidth = ({ width }: FieldValues): string => `width ${width}`;
 
-/** SWRST may come no sooner than this after CSB has risen. */
-export const RESET_DELAY_MS = 1;
-/** Display off takes effect at the end of a frame, and the slowest frame is this long. */
-export const LONGEST_FRAME_MS = 45;
+const COMMAND_SET: CommandSet = {
+  opcodes: { APOFF: 0x90, APON: 0x91, SWRST: 0x92, NORON: 0x93, RAMWR: 0xa0, BLKWR: 0xc0 },
+  registers: {
+    MODESET: {
+      opcode: 0x81,
+      fields: { on: 1, lineInversion: 1, current: 2 },
+      describe: ({ on, lineInversion, current }) =>
+        `display ${on ? 'on' : 'off'}, ${lineInversion ? 'line' : 'frame'} inversion, current ${current}`,
+    },
+    DISCTL: {
+      opcode: 0x82,
+      fields: { duty: 2, rate: 2 },
+      resetValue: 2,
+      describe: ({ duty, rate }) => `duty ${duty}, frame rate ${rate}`,
+    },
+    ADSET: { opcode: 0x83, fields: { address: 6 }, describe: describeAddress },
+    BLKSET: { opcode: 0x84, fields: { rate: 3 } },
+    BLKADSET: { opcode: 0x87, fields: { address: 6 }, describe: describeAddress },
+    OUTSET1: { opcode: 0x88, fields: { gpoCount: 5 } },
+    OUTSET2: {
+      opcode: 0x89,
+      fields: { eightBits: 1, ledCount: 2 },
+      describe: ({ eightBits, ledCount }) => `${eightBits ? 8 : 12}-bit PWM, ${ledCount} LED ports`,
+    },
+    PWM1SET: { opcode: 0x8a, fields: { width: 12 }, format: 'sixes', describe: describeWidth },
+    PWM2SET: { opcode: 0x8b, fields: { width: 12 }, format: 'sixes', describe: describeWidth },
+    OSCSET: {
+      opcode: 0x98,
+      fields: { generates: 1, external: 1 },
+      describe: ({ generates, external }) =>
+        `PWM ${generates ? 'on' : 'off'}, ${external ? 'external' : 'internal'} clock`,
+    },
+    REGSET: { opcode: 0x99, fields: { step: 3 } },
+    GPOSET: { opcode: 0x9a, fields: { levels: 31 }, format: 'levels' },
+  },
+};
 
-const gpos: PortSpec[] = range(1, 31).map((number) => ({
-  name: `GPO${number}`,
-  pin: 46 - number,
-  bank: 'GPO',
-  number,
-  modes: ['gpo'],
-}));
+function widthOfGenerator(
+  generator: number,
+  { ports, pwmBits }: ChipSettings,
+  controls: Controls,
+): number {
+  const port = ports.find(({ spec }) => spec.generator === generator);
+  if (!port || dutyOf(controls, port) === 0) return 0;
+  if (!stopsInStandby(ports, port)) return FULL_WIDTH;
+  if (controls.mode === 'standby') return 0;
+  const maxWidth = 2 ** pwmBits - 1;
+  return pwmWidth(dutyOf(controls, port), maxWidth, maxWidth);
+}
 
-export const BU9798KV: CommandModel = {
-  protocol: 'commands',
-  enableLine: { name: 'CSB', idleLevel: 1 },
+function settingsFor(settings: ChipSettings, controls: Controls): Setting[] {
+  const { ports } = settings;
+  const widths = [1, 2].map((generator) => widthOfGenerator(generator, settings, controls));
+  const highGpos = ports.filter((port) => port.spec.bank === 'GPO' && dutyOf(controls, port) > 0);
+  const generates =
+    controls.mode === 'standby'
+      ? widths.some((width) => width > 0)
+      : ports.some(({ spec }) => spec.generator);
+  return [
+    ['DISCTL', { duty: COMMONS_BY_CODE.indexOf(settings.commons), rate: settings.frameRateCode }],
+    ['REGSET', { step: controls.contrastStep }],
+    ['BLKSET', { rate: FIRST_BLINK_CODE + BLINK_RATES_HZ.indexOf(settings.blinkRateHz) }],
+    [PIXEL_COMMANDS[controls.mode]],
+    // With generation off, `external` would turn CLKIN into a PWM input.
+    ['OSCSET', { generates, external: generates && settings.externalClockHz !== undefined }],
+    ['PWM1SET', { width: widths[0] }],
+    ['PWM2SET', { width: widths[1] }],
+    ['OUTSET2', { eightBits: settings.pwmBits === 8, ledCount: portsTaken(ports, 'LED') }],
+    // Levels before the count, so that no GPO starts on a stale level.
+    ['GPOSET', { levels: highGpos.reduce((sum, { spec }) => sum + 2 ** (spec.number - 1), 0) }],
+    ['OUTSET1', { gpoCount: portsTaken(ports, 'GPO') }],
+  ];
+}
+
+function behaviourOf(read: (name: RegisterName) => FieldValues): CommandBehaviour {
+  const { duty, rate } = read('DISCTL');
+  const { eightBits, ledCount } = read('OUTSET2');
+  const { generates, external } = read('OSCSET');
+  const { levels } = read('GPOSET');
+  const counts: Record<string, number> = {
+    GPO: read('OUTSET1').gpoCount,
+    LED: ledCount,
+    PWMOUT: 1,
+  };
+  const widths = [read('PWM1SET').width, read('PWM2SET').width];
+  const maxWidth = eightBits ? 0xff : 0xfff;
+  return {
+    commons: COMMONS_BY_CODE[duty] ?? 1,
+    frameRateCode: rate,
+    blinkRateHz: BLINK_RATES_HZ[read('BLKSET').rate - FIRST_BLINK_CODE] ?? 0,
+    pwmBits: eightBits ? 8 : 12,
+    usesExternalClock: external === 1,
+    dutyOf({ bank, number, generator }) {
+      if (number > counts[bank]) return undefined;
+      if (!generator) return (levels >> (number - 1)) & 1;
+      return generates ? (widths[generator - 1] & maxWidth) / maxWidth : 0;
+    },
+  };
+}
+
+function circuitRules({ ports, externalClockHz }: ChipSettings): CircuitRule[] {
+  const uses = (name: string): boolean => ports.some(({ spec }) => spec.name === name);
+  const dims = ports.some(({ mode }) => mode === 'pwm');
+  const rules: CircuitRule[] = [];
+  if (portsTaken(ports, 'LED') > 0) rules.push('ledSupply');
+  if (dims && externalClockHz === undefined) rules.push('internalPwm');
+  if (uses('LED3') && !uses('LED2')) rules.push('spareLed');
+  return rules;
+}
+
+function ledPort(number: number, generator: number): PortSpec {
+  return {
+    name: `LED${number}`,
+    pin: 49 - number,
+    bank: 'LED',
+    number,
+    modes: ['pwm', 'gpo'],
+    generator,
+    isOpenDrain: true,
+  };
+}
+
+function gpoPort(number: number): PortSpec {
+  return { name: `GPO${number}`, pin: 46 - number, bank: 'GPO', number, modes: ['gpo'] };
+}
+
+export const BU9798KV: ChipModel<'BU9798KV'> = {
   name: 'BU9798KV',
   family: 'BU9798',
+  pinNames: { supply: 'VLCD', clock: 'SCL', dataIn: 'SD', enable: 'CSB', inhibit: 'INHb' },
   pinPrefix: 'SEG',
   firstCommon: 0,
   segmentPins: range(0, 48),
-  displayBits: 196,
-  dutyCodes: [4, 3, 1],
+  commons: [1, 3, 4],
   biases: [3],
-  hasInhibit: true,
-  maxClockHz: 4_000_000,
+  displayBits: 196,
+  addressing: NIBBLE_PER_PIN,
   supplyVolts: { min: 3.3, max: 5.5 },
-  oscillatorHz: 20_480,
-  externalClockHz: { min: 1, max: 4_000_000 },
+  maxClockHz: 4_000_000,
   ports: [
-    { name: 'LED1', pin: 48, bank: 'LED', number: 1, modes: ['pwm', 'gpo'], generator: 1 },
-    { name: 'LED2', pin: 47, bank: 'LED', number: 2, modes: ['pwm', 'gpo'], generator: 2 },
-    { name: 'LED3', pin: 46, bank: 'LED', number: 3, modes: ['pwm', 'gpo'], generator: 2 },
+    ledPort(1, 1),
+    ledPort(2, 2),
+    ledPort(3, 2),
     { name: 'PWMOUT', bank: 'PWMOUT', number: 1, modes: ['pwm', 'gpo'], generator: 2 },
-    ...gpos,
+    ...range(1, 31).map(gpoPort),
   ],
-  frameDivisors: { 4: [160, 240, 320, 400], 3: [156, 237, 315, 393], 1: [160, 320, 428, 640] },
-  regulatorVolts: [5.0, 4.6, 4.5, 4.4, 3.4, 3.3, 3.2],
-  blinkRatesHz: [1.6, 2.0, 2.6, 4.0],
+  contrast: {
+    lastStep: REGULATOR_VOLTS.length,
+    voltsAt: (_vdd, step) => REGULATOR_VOLTS[step - 1],
+    isSafe: (_volts, dropVolts) => dropVolts >= 0.5,
+  },
+  pwm: {
+    ratesHz: ({ externalClockHz = OSCILLATOR_HZ, pwmBits }) => [
+      externalClockHz / (2 ** pwmBits - 1),
+    ],
+    hasRateChoice: false,
+    bitChoices: [8, 12],
+  },
+  externalClock: { hz: { min: 1, max: 4_000_000 }, pinName: 'CLKIN', feedsOnlyPwm: true },
+  frameRatesHz: ({ commons }) => FRAME_DIVISORS[commons].map((divisor) => OSCILLATOR_HZ / divisor),
+  hasInversionChoice: true,
+  driveCurrents: DRIVE_CURRENTS,
+  blinksItself: true,
+  circuitRules,
+  protocol: commandProtocol({
+    ...COMMAND_SET,
+    // 49 segment pins and the dummy address 31h.
+    ramNibbles: 50,
+    resetDelayMs: 1,
+    longestFrameMs: 45,
+    settingsFor,
+    modeFor: ({ inversion, driveCurrent }) => ({
+      lineInversion: inversion === 'line',
+      current: DRIVE_CURRENTS.indexOf(driveCurrent),
+    }),
+    behaviourOf,
+  }),
 };
 
-export const BU9798GUW: CommandModel = { ...BU9798KV, name: 'BU9798GUW' };
+export const BU9798GUW: ChipModel<'BU9798GUW'> = { ...BU9798KV, name: 'BU9798GUW' };

@@ -1,10 +1,11 @@
-import { checkChoice } from '../values';
+import { badSetting, listChoices } from '../errors';
+import type { ChipModel } from '../model/chip';
 import { BU97530KVT, BU97530KVT_M } from './bu97530';
 import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';
 import { BU9798GUW, BU9798KV } from './bu9798';
-import type { ChipModel } from './model';
 
-const MODELS: readonly ChipModel[] = [
+/** In the order in which the form lists them. */
+const PARTS = [
   BU97530KVT_M,
   BU97530KVT,
   BU97600FV_M,
@@ -14,12 +15,23 @@ const MODELS: readonly ChipModel[] = [
   BU9798GUW,
 ];
 
-export const MODEL_NAMES = MODELS.map((model) => model.name);
+type Part = (typeof PARTS)[number];
+export type ModelName = Part['name'] | NonNullable<Part['aliases']>[number];
+export const MODELS: readonly ChipModel[] = PARTS;
+
+export const DEFAULT_MODEL = MODELS[0];
+
+const MODELS_BY_NAME = new Map(
+  MODELS.flatMap((model) =>
+    [model.name, ...(model.aliases ?? [])].map((name) => [name, model] as const),
+  ),
+);
+
+/** Other makers' names included. */
+export const MODEL_NAMES = [...MODELS_BY_NAME.keys()];
 
 export function modelNamed(name: unknown): ChipModel {
-  return MODELS[MODEL_NAMES.indexOf(checkChoice('BAD_SETTING', 'model', name, MODEL_NAMES))];
-}
-
-export function commonsChoices(model: ChipModel): number[] {
-  return [...model.dutyCodes].sort((left, right) => left - right);
+  const model = typeof name === 'string' ? MODELS_BY_NAME.get(name) : undefined;
+  if (!model) throw badSetting('model', name, listChoices(MODEL_NAMES));
+  return model;
 }

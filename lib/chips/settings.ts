@@ -1,15 +1,17 @@
-import { refusal } from '../errors';
-import { DELAY_SECONDS, PERCENT, SettingsReader, type Stored } from '../values';
-import { AddressMap } from './address';
-import { BU9798KV, DRIVE_CURRENTS } from './bu9798';
-import { type Key, readKeys } from './key-settings';
-import { commonsChoices, modelNamed } from './models';
-import { claimPins, type PinUses, SegmentSpace } from './pin-claims';
-import { readPorts } from './port-settings';
-import { type Clocking, frameRatesHz, nearestIndex, pwmRatesHz } from './rates';
+import { badSetting, blaming } from '../errors';
+import { AddressMap } from '../model/address';
+import type { ChipSettings } from '../model/chip';
+import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
+import { keyRowChoices, readKeys } from '../model/key-settings';
+import { claimPins, SegmentSpace } from '../model/pin-claims';
+import { readPorts } from '../model/port-settings';
+import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
+import { SettingsReader } from '../settings-reader';
+import { DELAY_SECONDS, PERCENT, type Stored } from '../values';
+import { DEFAULT_MODEL, modelNamed } from './models';
 
 export const CHIP_DEFAULTS = {
-  model: 'BU97530KVT-M',
+  model: DEFAULT_MODEL.name,
   commons: 4,
   bias: 3,
   inversion: 'line',
@@ -39,100 +41,88 @@ export const CHIP_DEFAULTS = {
   onStop: 'blank',
 } as const;
 
-/** The host's GPIO lines that belong to one chip. */
-export interface ChipWiring {
-  enablePin: number | undefined;
-  sdoPin: number | undefined;
-  inhibitPin: number | undefined;
-}
-
-export interface ChipSettings extends Clocking, PinUses, ChipWiring {
-  space: SegmentSpace;
-  bias: number;
-  inversion: 'line' | 'frame';
-  frameRateCode: number;
-  pwmRateCode: number;
-  vdd: number;
-  initialContrast: number;
-  driveCurrent: (typeof DRIVE_CURRENTS)[number];
-  blinkRateHz: number;
-  keys: readonly Key[];
-  keyDiodes: boolean;
-  keyPollMs: number;
-  /** How many of the last rows can report a key in standby; undefined for all. */
-  wakeRows: number | undefined;
-  standbySeconds: number;
-  swallowWakeKey: boolean;
-  refreshSeconds: number;
-  partialWrites: boolean;
-  onStop: 'blank' | 'hold';
-}
+type ChipReader = SettingsReader<keyof typeof CHIP_DEFAULTS>;
 
 const RATE_HZ = { min: 0.1, max: 100_000 };
 
+/** Four, or on a part that cannot drive four, as many as it can. */
+export function defaultCommons({ commons }: ChipFacts): number {
+  return commons.includes(CHIP_DEFAULTS.commons) ? CHIP_DEFAULTS.commons : Math.max(...commons);
+}
+
+function readExternalClockHz(read: ChipReader, model: ChipFacts): number | undefined {
+  if (!read.flag('externalClock')) return undefined;
+  if (!model.externalClock)
+    throw badSetting(
+      'externalClock',
+      true,
+      `false, since the ${model.name} has no setting for one`,
+    );
+  return read.number('externalClockHz', model.externalClock.hz);
+}
+
+function readHostPins(
+  read: ChipReader,
+  { name, pinNames }: ChipFacts,
+): Pick<ChipSettings, 'enablePin' | 'sdoPin' | 'inhibitPin'> {
+  const pins = {
+    enablePin: read.pin('enablePin'),
+    sdoPin: read.pin('sdoPin'),
+    inhibitPin: read.pin('inhibitPin'),
+  };
+  if (pins.sdoPin !== undefined && !pinNames.dataOut)
+    throw badSetting('sdoPin', pins.sdoPin, `empty, since the ${name} has no SDO pin`);
+  if (pins.inhibitPin !== undefined && !pinNames.inhibit)
+    throw badSetting('inhibitPin', pins.inhibitPin, `empty, since the ${name} has no INHb pin`);
+  return pins;
+}
+
+function readStandbySeconds(read: ChipReader, keyRows: number): number {
+  const seconds = read.number('standbySeconds', DELAY_SECONDS);
+  if (seconds > 0 && keyRows === 0)
+    throw badSetting('standbySeconds', seconds, '0, since there is no key to wake the chip');
+  return seconds;
+}
+
 /** Checks every stored property of a chip but its glass. Throws on the first that is wrong. */
 export function readChipSettings(stored: Stored): ChipSettings {
-  const read = new SettingsReader(stored, CHIP_DEFAULTS);
-  const model = modelNamed(read.raw('model'));
-  const clocking: Clocking = {
-    model,
-    commons: read.choice('commons', commonsChoices(model)),
-    externalClockHz: read.flag('externalClock')
-      ? read.number('externalClockHz', model.externalClockHz)
-      : undefined,
+  const model = modelNamed(new SettingsReader(stored, CHIP_DEFAULTS).raw('model'));
+  const read: ChipReader = new SettingsReader(stored, {
+    ...CHIP_DEFAULTS,
+    commons: defaultCommons(model),
+  });
+  const rates: RateSettings = {
+    commons: read.choice('commons', model.commons),
+    externalClockHz: readExternalClockHz(read, model),
     pwmBits: read.choice('pwmBits', [8, 12]),
   };
-  const uses: PinUses = {
-    ...clocking,
-    ports: readPorts(model, read.json('ports')),
-    keyRows: read.number('keyRows', { min: 0, max: model.keys?.rows ?? 0, whole: true }),
-  };
-  const pinIf = (
-    name: 'sdoPin' | 'inhibitPin',
-    exists: boolean,
-    pinName: string,
-  ): number | undefined => {
-    const pin = read.pin(name);
-    if (pin !== undefined && !exists)
-      throw refusal(
-        'BAD_SETTING',
-        name,
-        pin,
-        `empty, since the ${model.name} has no ${pinName} pin`,
-      );
-    return pin;
-  };
-  const blinkRateHz = read.number('blinkRateHz', RATE_HZ);
-  const standbySeconds = read.number('standbySeconds', DELAY_SECONDS);
-  if (standbySeconds > 0 && uses.keyRows === 0)
-    throw refusal(
-      'BAD_SETTING',
-      'standbySeconds',
-      standbySeconds,
-      '0, since there is no key to wake the chip',
-    );
-
+  const ports = blaming('ports', () => readPorts(model, read.json('ports')));
+  const keyRows = read.choice('keyRows', keyRowChoices(model));
+  const uses = { ...rates, model, ports, keyRows };
   return {
-    ...clocking,
     ...uses,
-    space: new SegmentSpace(new AddressMap(model, clocking.commons), claimPins(uses)),
+    ...readHostPins(read, model),
+    space: new SegmentSpace(new AddressMap(model, rates.commons), claimPins(uses)),
     bias: read.choice('bias', model.biases),
     inversion: read.choice('inversion', ['line', 'frame']),
-    frameRateCode: nearestIndex(frameRatesHz(clocking), read.number('frameRateHz', RATE_HZ)),
-    pwmRateCode: nearestIndex(pwmRatesHz(clocking), read.number('pwmRateHz', RATE_HZ)),
+    frameRateCode: nearestIndex(
+      model.frameRatesHz?.(rates) ?? [0],
+      read.number('frameRateHz', RATE_HZ),
+    ),
+    pwmRateCode: nearestIndex(model.pwm?.ratesHz(rates) ?? [0], read.number('pwmRateHz', RATE_HZ)),
     vdd: read.number('vdd', model.supplyVolts),
     initialContrast: read.number('initialContrast', PERCENT),
-    driveCurrent: read.choice('driveCurrent', DRIVE_CURRENTS),
-    // Chips that blink in software keep to the BU9798's rates, so a flow looks the same on all.
-    blinkRateHz: BU9798KV.blinkRatesHz[nearestIndex(BU9798KV.blinkRatesHz, blinkRateHz)],
-    enablePin: read.pin('enablePin'),
-    sdoPin: pinIf('sdoPin', model.keys !== undefined, 'SDO'),
-    inhibitPin: pinIf('inhibitPin', model.hasInhibit, 'INHb'),
-    keys: readKeys(model, uses.keyRows, read.json('keyNames')),
+    driveCurrent: read.choice('driveCurrent', model.driveCurrents ?? DRIVE_CURRENTS),
+    blinkRateHz: BLINK_RATES_HZ[nearestIndex(BLINK_RATES_HZ, read.number('blinkRateHz', RATE_HZ))],
+    keys: blaming('keyNames', () => readKeys(model, keyRows, read.json('keyNames'))),
     keyDiodes: read.flag('keyDiodes'),
     keyPollMs: read.number('keyPollMs', { min: 1, max: 1000 }),
-    wakeRows: read.optionalNumber('wakeRows', { min: 1, max: model.keys?.rows ?? 1, whole: true }),
-    standbySeconds,
+    wakeRows: read.optionalNumber('wakeRows', {
+      min: 1,
+      max: model.keys?.mostWakeRows ?? 1,
+      whole: true,
+    }),
+    standbySeconds: readStandbySeconds(read, keyRows),
     swallowWakeKey: read.flag('swallowWakeKey'),
     refreshSeconds: read.number('refreshSeconds', DELAY_SECONDS),
     partialWrites: read.flag('partialWrites'),

@@ -41,9 +41,9 @@ export class Cell {
   /** The strokes for a character, or NO_GLYPH if this cell would show something else. */
   glyph(character: string): number {
     const code = character.charCodeAt(0);
-    return code < ASCII_CODES
-      ? (this.asciiGlyphs[code] ??= this.findGlyph(character))
-      : this.findGlyph(character);
+    if (code >= ASCII_CODES) return this.findGlyph(character);
+    this.asciiGlyphs[code] ??= this.findGlyph(character);
+    return this.asciiGlyphs[code];
   }
 
   private findGlyph(character: string): number {

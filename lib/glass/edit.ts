@@ -1,7 +1,7 @@
-import { looksLikeAddress } from '../chips/address';
-import type { SegmentSpace } from '../chips/pin-claims';
 import { LcdError, quote, refusal } from '../errors';
-import { type CellLayout, type FieldLayout, glassOf, type GlassLayout } from './format';
+import { looksLikeAddress } from '../model/address';
+import type { SegmentSpace } from '../model/pin-claims';
+import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from './format';
 import { type CellKind, STROKES_BY_KIND } from './strokes';
 
 // The designer's operations. Each returns a new glass, keeps the keys that it does not know, and throws rather than lose a segment.

@@ -1,6 +1,6 @@
-import { looksLikeAddress } from '../chips/address';
-import type { SegmentSpace } from '../chips/pin-claims';
 import { listChoices, quote, refusal } from '../errors';
+import { looksLikeAddress } from '../model/address';
+import type { SegmentSpace } from '../model/pin-claims';
 import { isBlank } from '../values';
 import { Cell, type Segment } from './cell';
 import { type FieldLayout, type GlassLayout, readGlass } from './format';
@@ -69,12 +69,7 @@ export class Glass {
 
   /** A field by name, or a raw address as an icon. A blank name means the first text field. */
   target(name: unknown): Field {
-    const key = typeof name === 'number' ? String(name) : name;
-    const field = isBlank(key)
-      ? this.firstText
-      : typeof key === 'string'
-        ? (this.fields.get(key) ?? this.rawField(key))
-        : undefined;
+    const field = this.find(typeof name === 'number' ? String(name) : name);
     if (field) return field;
     const example = this.space.addresses.format(
       this.space.addresses.indexOf(this.space.freePins[0], 0),
@@ -100,6 +95,12 @@ export class Glass {
       // The field is gone, or its pin has another job now.
       return undefined;
     }
+  }
+
+  private find(name: unknown): Field | undefined {
+    if (isBlank(name)) return this.firstText;
+    if (typeof name !== 'string') return undefined;
+    return this.fields.get(name) ?? this.rawField(name);
   }
 
   private wiringOf({ type, cells }: Field): string {

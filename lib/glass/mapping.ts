@@ -1,8 +1,8 @@
-import type { AddressMap } from '../chips/address';
 import { LcdError } from '../errors';
+import type { AddressMap } from '../model/address';
 import { range } from '../values';
 import { checkFieldName } from './edit';
-import { type CellLayout, type FieldLayout, glassOf, type GlassLayout } from './format';
+import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from './format';
 import { type CellKind, type Stroke, STROKES_BY_KIND } from './strokes';
 
 export interface Spot {

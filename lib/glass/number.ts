@@ -58,9 +58,13 @@ function placeSignAndZeros(
 ): boolean {
   const canShow = (cell: number, character: string): boolean =>
     cell >= 0 && cells[cell].glyph(character) !== NO_GLYPH;
+  const hasRoomForZero = (cell: number): boolean =>
+    canShow(cell, '0') && (!isNegative || canShow(cell - 1, '-'));
   let lead = first;
-  while (zeroPad && canShow(lead - 1, '0') && (!isNegative || canShow(lead - 2, '-')))
-    masks[--lead] = cells[lead].glyph('0');
+  while (zeroPad && hasRoomForZero(lead - 1)) {
+    lead--;
+    masks[lead] = cells[lead].glyph('0');
+  }
   if (!isNegative) return true;
   if (canShow(lead - 1, '-')) masks[lead - 1] = cells[lead - 1].glyph('-');
   else if (digits[0] === '1' && isSignedHalfDigit(cells[first])) masks[first] = MINUS_ONE;

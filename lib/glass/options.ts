@@ -1,5 +1,6 @@
-import { refusal } from '../errors';
-import { ANY_NUMBER, DELAY_SECONDS, SettingsReader, type Stored } from '../values';
+import { badSetting } from '../errors';
+import { SettingsReader } from '../settings-reader';
+import { ANY_NUMBER, DELAY_SECONDS, type Stored } from '../values';
 import { DECIMAL_MARKS, type DecimalMark } from './number-text';
 
 export const DISPLAY_DEFAULTS = {
@@ -59,8 +60,7 @@ function zoneFormat(timeZone: string): Intl.DateTimeFormat | undefined {
       second: 'numeric',
     });
   } catch {
-    throw refusal(
-      'BAD_SETTING',
+    throw badSetting(
       'timeZone',
       timeZone,
       'an IANA name like "Europe/Berlin", or empty for the host\'s zone',
@@ -71,7 +71,8 @@ function zoneFormat(timeZone: string): Intl.DateTimeFormat | undefined {
 export function readDisplayOptions(stored: Stored): DisplayOptions {
   const read = new SettingsReader(stored, DISPLAY_DEFAULTS);
   const [barMin, barMax] = [read.number('barMin', ANY_NUMBER), read.number('barMax', ANY_NUMBER)];
-  if (barMin === barMax) throw refusal('BAD_SETTING', 'barMax', barMax, 'any number but barMin');
+  if (barMin === barMax)
+    throw badSetting('barMax', barMax, 'any number but the one at which the bar is empty');
   return {
     format: read.choice('format', FORMATS),
     decimals:

@@ -1,4 +1,5 @@
-import { CHIP_DEFAULTS } from '../chips/settings';
+import { modelNamed } from '../chips/models';
+import { CHIP_DEFAULTS, defaultCommons } from '../chips/settings';
 import { checkChoice, range } from '../values';
 import type { GlassLayout } from './format';
 import { type ImportOptions, type Reading, readPinTable } from './import';
@@ -99,7 +100,7 @@ export const PRESETS = {
     pins: () =>
       perDigit(6, (digit) => [
         [2 * digit - 1, '#e #d #m #n'],
-        [2 * digit, `#g2 #c ${digit < 5 ? '#colon #dp' : digit === 5 ? 'bar3 bar2' : 'bar1 bar0'}`],
+        [2 * digit, `#g2 #c ${['bar3 bar2', 'bar1 bar0'][digit - 5] ?? '#colon #dp'}`],
         [29 - 2 * digit, '#b #a #k #j'],
         [30 - 2 * digit, '#g1 #f #l #h'],
       ]),
@@ -109,10 +110,22 @@ export const PRESETS = {
 export type PresetName = keyof typeof PRESETS;
 export const PRESET_NAMES = Object.keys(PRESETS) as PresetName[];
 
+/** Plain digits fit any duty. */
+export function isPlainPreset(name: string): boolean {
+  const presets: Record<string, Preset> = PRESETS;
+  return presets[name].isPlain === true;
+}
+
 export type PresetOptions = Pick<
   ImportOptions,
   'model' | 'commons' | 'ports' | 'keyRows' | 'externalClock' | 'wiring'
 >;
+
+/** A bad number is only kept within bounds here. The importer refuses it by name. */
+function plainCommons(model: unknown, commons: unknown): number {
+  const asked = Math.min(5, Math.ceil(Number(commons)));
+  return asked || defaultCommons(modelNamed(model ?? CHIP_DEFAULTS.model));
+}
 
 /** A preset goes through the importer, so it is wired to a chip exactly as a table is. */
 export function readPreset(
@@ -120,9 +133,7 @@ export function readPreset(
   { model, commons, ports, keyRows, externalClock, wiring }: PresetOptions,
 ): Reading {
   const preset: Preset = PRESETS[checkChoice('BAD_SETTING', 'The preset', name, PRESET_NAMES)];
-  const count = preset.isPlain
-    ? Math.min(5, Math.ceil(Number(commons))) || CHIP_DEFAULTS.commons
-    : 4;
+  const count = preset.isPlain ? plainCommons(model, commons) : 4;
   const rows = [
     ['pin', ...range(1, count).map((common) => `COM${common}`)],
     ...preset.pins(Math.max(1, count)).map(([pin, segments]) => [pin, ...segments.split(' ')]),

@@ -1,5 +1,6 @@
-import type { SegmentSpace } from '../chips/pin-claims';
-import { type CellLayout, glassOf, type GlassLayout } from './format';
+import { portsOf } from '../model/facts';
+import { keyPinClaims, type SegmentSpace } from '../model/pin-claims';
+import { type CellLayout, type GlassLayout, glassOf } from './format';
 import { type Stroke, STROKES_BY_KIND } from './strokes';
 
 const SEGMENTS_PER_DIGIT = 8;
@@ -29,10 +30,12 @@ function digitsOn(space: SegmentSpace, pins: readonly number[], count: number): 
 /** Up to four digits on the pins least likely to be wanted for ports or keys later. */
 export function starterGlass(space: SegmentSpace): GlassLayout {
   const { model, commons } = space.addresses;
-  const firstKeyPin = model.keys?.firstRowPin ?? Infinity;
+  const keyPins = model.keys && keyPinClaims(model.keys, model.keys.rows);
+  // Key pins are wanted most, then ports from the first on.
   const demand = (pin: number): number => {
-    const port = model.ports.find((spec) => spec.pin === pin);
-    return pin >= firstKeyPin ? 100 : port ? 50 - port.number : 0;
+    if (keyPins?.has(pin)) return 100;
+    const port = portsOf(model).find((spec) => spec.pin === pin);
+    return port ? 50 - port.number : 0;
   };
   const digits = Math.min(
     STARTER_DIGITS,

@@ -25,8 +25,8 @@ export class Stencil {
   paint(picture: Uint8Array, masks: readonly number[]): void {
     // Cleared first, so that a segment shared by two cells is lit if either wants it.
     for (const { byte, keptBits } of this.touched) picture[byte] &= keptBits;
-    // The sign spreads to all ones if any stroke matches. A branch here would be mispredicted half the time.
-    for (const { cell, mask, byte, bit } of this.spots)
-      picture[byte] |= bit & ((0 - (masks[cell] & mask)) >> 31);
+    for (const { cell, mask, byte, bit } of this.spots) {
+      if (masks[cell] & mask) picture[byte] |= bit;
+    }
   }
 }

@@ -67,3 +67,7 @@ export function parseGlyph(names: string): number | undefined {
   }
   return mask;
 }
+
+export function isMark(stroke: string): boolean {
+  return MARKS.some((mark) => mark === stroke);
+}

@@ -1,39 +1,13 @@
-import { findKey, type Key } from '../chips/key-settings';
 import { Alarm, type Clock } from '../clock';
-import { checkChoice, SettingsReader, type Stored } from '../values';
+import type { Key } from '../model/key-settings';
+import {
+  chordId,
+  type GestureOptions,
+  hearsKey,
+  inKeyOrder,
+  type KeyEventName,
+} from './gesture-options';
 import type { KeyChange } from './reader';
-
-export const KEY_EVENTS = [
-  'press',
-  'release',
-  'click',
-  'double',
-  'hold',
-  'repeat',
-  'chord',
-] as const;
-export type KeyEventName = (typeof KEY_EVENTS)[number];
-
-export const GESTURE_DEFAULTS = {
-  events: ['press'],
-  keys: '',
-  doubleMs: 350,
-  holdMs: 600,
-  repeatMs: 150,
-  chordMs: 80,
-} as const;
-
-export interface GestureOptions {
-  events: ReadonlySet<KeyEventName>;
-  /** Key numbers; empty for all. */
-  keys: ReadonlySet<number>;
-  /** Chords that the filter names, each as its key numbers in order. */
-  chords: ReadonlySet<string>;
-  doubleMs: number;
-  holdMs: number;
-  repeatMs: number;
-  chordMs: number;
-}
 
 export interface KeyPosition {
   number: number;
@@ -53,38 +27,7 @@ export interface KeyEvent {
   standby: boolean;
 }
 
-const MILLISECONDS = { min: 10, max: 600_000 };
-const inOrder = (keys: readonly Key[]): Key[] =>
-  [...keys].sort((left, right) => left.number - right.number);
-const chordId = (keys: readonly Key[]): string =>
-  inOrder(keys)
-    .map(({ number }) => number)
-    .join('+');
 const positionOf = ({ number, row, column }: Key): KeyPosition => ({ number, row, column });
-
-export function readGestureOptions(stored: Stored, keys: readonly Key[]): GestureOptions {
-  const read = new SettingsReader(stored, GESTURE_DEFAULTS);
-  const isChord = (item: unknown): item is string =>
-    typeof item === 'string' && item.includes('+') && !keys.some(({ name }) => name === item);
-  const filter = read.list('keys');
-  return {
-    events: new Set(
-      read.list('events').map((event) => checkChoice('BAD_SETTING', 'An event', event, KEY_EVENTS)),
-    ),
-    keys: new Set(
-      filter.filter((item) => !isChord(item)).map((item) => findKey(keys, item).number),
-    ),
-    chords: new Set(
-      filter
-        .filter(isChord)
-        .map((chord) => chordId(chord.split('+').map((name) => findKey(keys, name.trim())))),
-    ),
-    doubleMs: read.number('doubleMs', MILLISECONDS),
-    holdMs: read.number('holdMs', MILLISECONDS),
-    repeatMs: read.number('repeatMs', MILLISECONDS),
-    chordMs: read.number('chordMs', MILLISECONDS),
-  };
-}
 
 /** When a press began and ended, on the monotonic clock. */
 export interface PressTimes {
@@ -101,10 +44,6 @@ interface Press extends PressTimes {
   isInChord: boolean;
   /** The held time at which the next repeat is due; undefined before the hold. */
   nextRepeatMs?: number;
-}
-
-export function hearsKey({ keys, chords }: GestureOptions, { number }: KeyPosition): boolean {
-  return keys.has(number) || keys.size + chords.size === 0;
 }
 
 /**
@@ -191,7 +130,7 @@ export class Gestures {
 
   private sendChord(): void {
     const presses = [...this.presses.values()];
-    const keys = inOrder(presses.map(({ latest }) => latest.key));
+    const keys = inKeyOrder(presses.map(({ latest }) => latest.key));
     this.chord.cancel();
     const isWanted =
       keys.every((key) => hearsKey(this.options, key)) || this.options.chords.has(chordId(keys));

@@ -1,4 +1,4 @@
-import type { Key } from '../chips/key-settings';
+import type { Key } from '../model/key-settings';
 
 /** Without diodes, any corner of a rectangle of keys may be an echo of the other three. */
 export function isAmbiguous(key: Key, reported: readonly Key[]): boolean {

@@ -1,12 +1,7 @@
 import type { Clock } from '../clock';
 import type { Signal } from '../signal';
-import {
-  type GestureOptions,
-  Gestures,
-  hearsKey,
-  type KeyEvent,
-  type PressTimes,
-} from './gestures';
+import { type GestureOptions, hearsKey } from './gesture-options';
+import { Gestures, type KeyEvent, type PressTimes } from './gestures';
 import type { KeyChange } from './reader';
 
 /** A press that ended longer ago than this must not open a door now. */

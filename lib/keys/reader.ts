@@ -1,11 +1,11 @@
-import type { Key } from '../chips/key-settings';
-import type { KeyMatrixSpec } from '../chips/model';
-import { keyReleaseMs } from '../chips/rates';
-import type { ChipSettings } from '../chips/settings';
 import { Alarm, type Clock } from '../clock';
 import { LcdError } from '../errors';
+import type { ChipSettings } from '../model/chip';
+import type { KeyMatrixSpec } from '../model/facts';
+import type { Key } from '../model/key-settings';
+import { keyReleaseMs } from '../model/rates';
+import type { KeyData } from '../model/wires';
 import { isAmbiguous } from './ghosts';
-import type { KeyData } from './key-data';
 
 export interface KeyPort {
   /** Returns false if there are no edges to be had, and SDO must be polled. */

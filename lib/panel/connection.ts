@@ -1,9 +1,9 @@
 import type { Bus } from '../bus/bus';
 import type { Channel } from '../bus/channel';
 import { isSameChip, type NamedChip } from '../bus/wiring-rules';
-import type { ChipState, Controls } from '../chips/state';
 import { LcdError, messageOf, quote } from '../errors';
 import { type KeyChange, KeyReader } from '../keys/reader';
+import type { ChipState, Controls } from '../model/state';
 import { Driver } from './driver';
 
 export type Ending = 'blank' | 'hold';
@@ -100,7 +100,7 @@ export class Connection {
     if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin)
       driver.refresh();
     // The next look at SDO waits for the deploy to end, since a neighbour may still hold the new pin.
-    if (driver.isOnline) channel.bus.takeTurn(() => this.driver.isOnline && this.startKeys());
+    if (driver.isOnline) channel.bus.turns.take(() => this.driver.isOnline && this.startKeys());
     this.reader.suspend();
   }
 
@@ -156,7 +156,7 @@ export class Connection {
   private checkSdoSoon(): void {
     if (this.hasKeyTurn || !this.reader.isWatchingEdges) return;
     this.hasKeyTurn = true;
-    this.channel.bus.takeTurn(() => {
+    this.channel.bus.turns.take(() => {
       this.hasKeyTurn = false;
       this.reader.check();
     });

@@ -1,7 +1,12 @@
-import { type ContrastStep, safeContrastSteps, stepAtPercent } from '../chips/contrast';
-import type { ChipSettings } from '../chips/settings';
 import { listChoices, refusal } from '../errors';
 import { toLevel } from '../glass/number-text';
+import type { ChipSettings } from '../model/chip';
+import {
+  type ContrastStep,
+  noContrastError,
+  safeContrastSteps,
+  stepAtPercent,
+} from '../model/contrast';
 import { isRecord, parseObjectText, toNumber, toWord } from '../values';
 import type { Wanted } from './wanted';
 
@@ -28,6 +33,8 @@ export class Contrast {
 
   /** Takes a percentage, "up", "down" or {step}. */
   set(payload: unknown): ContrastLevel {
+    const { model } = this.wanted.settings;
+    if (!model.contrast) throw noContrastError(model);
     this.moveTo(this.positionFor(parseObjectText(payload)));
     return this.level;
   }

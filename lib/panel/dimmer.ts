@@ -12,7 +12,7 @@ interface Setting {
 }
 
 const FADE_STEP_MS = 20;
-const dutyOf = ({ percent, gamma }: Setting): number => (percent / 100) ** gamma;
+const dutyAt = ({ percent, gamma }: Setting): number => (percent / 100) ** gamma;
 
 /** One output level over time: jumps, fades and pulses. */
 export class Dimmer {
@@ -33,7 +33,8 @@ export class Dimmer {
     private readonly onChange: () => void,
     private readonly flush: (waiter: Waiter) => void,
   ) {
-    this.now = this.rest = { percent: initialPercent, gamma: 1 };
+    this.rest = { percent: initialPercent, gamma: 1 };
+    this.now = this.rest;
     this.lastOnPercent = initialPercent || 100;
     this.alarm = new Alarm(clock);
   }
@@ -43,7 +44,7 @@ export class Dimmer {
   }
 
   get duty(): number {
-    return dutyOf(this.now);
+    return dutyAt(this.now);
   }
 
   /** The level in percent that a command asks for, with "on" and "toggle" worked out. */
@@ -109,7 +110,7 @@ export class Dimmer {
   private fade(durationMs: number, waiter: LevelWaiter): void {
     const { rest } = this;
     // The same duty is another percentage under another gamma, and the light must not jump.
-    const fromPercent = 100 * dutyOf(this.now) ** (1 / rest.gamma);
+    const fromPercent = 100 * dutyAt(this.now) ** (1 / rest.gamma);
     const startMs = this.clock.monotonicMs();
     let isAnswered = false;
     const answer: LevelWaiter = (error, percent) => {

@@ -1,13 +1,11 @@
 import type { Channel } from '../bus/channel';
-import { createEncoder } from '../chips/encoder';
-import { INHIBIT_DELAY_NS } from '../chips/frame-family';
-import type { ChipSettings } from '../chips/settings';
-import type { ChipState, Controls, Encoder, Scope, Step } from '../chips/state';
-import { Alarm, type Clock } from '../clock';
+import { Alarm } from '../clock';
 import { closedError, type LcdError } from '../errors';
+import { type ChipSettings, type Encoder, INHIBIT_DELAY_NS } from '../model/chip';
+import type { ChipState, Controls, Scope, Step } from '../model/state';
 import { deviceFailed } from '../transport/faults';
-import { NotReadyYet } from '../transport/transport';
 import { ignoringErrors, sendLastSteps } from './last-write';
+import { Retry } from './retry';
 import type { Waiter } from './wanted';
 
 export interface DriverListener {
@@ -31,20 +29,8 @@ interface Batch {
   openError: unknown;
 }
 
-const FIRST_RETRY_MS = 50;
-const EAGER_RETRY_MS = 1000;
-const EAGER_FOR_MS = 120_000;
-const PATIENT_RETRY_MS = 5000;
-/** How long udev may take to hand over a line before that counts as a fault. */
-const NOT_READY_GRACE_MS = 2000;
 /** Node's timers cannot keep a shorter pause, so it is waited out on the spot. */
 const LONGEST_BUSY_PAUSE_MS = 1;
-
-function retryDelayMs(failingMs: number): number {
-  return failingMs < EAGER_FOR_MS
-    ? Math.min(EAGER_RETRY_MS, FIRST_RETRY_MS + failingMs)
-    : PATIENT_RETRY_MS;
-}
 
 /** Brings one chip to the wanted state: start-up, differences, periodic refresh, and retries until it works. */
 export class Driver {
@@ -53,8 +39,7 @@ export class Driver {
   /** Whether the chip has been set up. From then on its ports may be on, and it is not reset unasked. */
   hasStarted: boolean;
   private readonly encoder: Encoder;
-  private readonly clock: Clock;
-  private readonly retry: Alarm;
+  private readonly retry: Retry;
   private readonly pause: Alarm;
   private readonly refreshAlarm: Alarm;
   private scope: Scope;
@@ -63,7 +48,6 @@ export class Driver {
   private isDirty = false;
   private hasTurn = false;
   private isClosed = false;
-  private failingSinceMs: number | undefined;
 
   constructor(
     readonly channel: Channel,
@@ -73,11 +57,11 @@ export class Driver {
   ) {
     this.hasStarted = hasStarted;
     this.scope = hasStarted ? 'recover' : 'start';
-    this.encoder = createEncoder(channel.chip.settings);
-    this.clock = channel.bus.clock;
-    this.retry = new Alarm(this.clock);
-    this.pause = new Alarm(this.clock);
-    this.refreshAlarm = new Alarm(this.clock);
+    this.encoder = channel.protocol.createEncoder(channel.chip.settings);
+    const { clock } = channel.bus;
+    this.retry = new Retry(clock, () => this.flush());
+    this.pause = new Alarm(clock);
+    this.refreshAlarm = new Alarm(clock);
   }
 
   /** Sends the difference soon. All calls in one tick share one flush. */
@@ -86,7 +70,7 @@ export class Driver {
     if (waiter) this.waiters.push(waiter);
     this.isDirty = true;
     // While the bus is down only a message is worth an early attempt; a scroll or a fade is not.
-    if (waiter || !this.retry.isSet) this.askForTurn();
+    if (waiter || !this.retry.isWaiting) this.askForTurn();
   }
 
   /** Sends the difference before returning, unless the chip needs a pause on the way. */
@@ -114,17 +98,12 @@ export class Driver {
 
   /** Also for failures met outside a write. Nothing on the chip is relied on afterwards. */
   fail(error: unknown): void {
-    const nowMs = this.clock.monotonicMs();
-    this.failingSinceMs ??= nowMs;
-    const failingMs = nowMs - this.failingSinceMs;
-    const isPassing = error instanceof NotReadyYet && failingMs < NOT_READY_GRACE_MS;
+    this.retry.schedule(error);
     const waiters = this.abandonBatch();
     this.isOnline = false;
     this.refreshAlarm.cancel();
     ignoringErrors(() => this.channel.deselect());
-    if (!this.retry.isSet)
-      this.retry.set(isPassing ? FIRST_RETRY_MS : retryDelayMs(failingMs), () => this.flush());
-    if (isPassing) {
+    if (this.retry.isPassing(error)) {
       this.waiters = waiters;
       return;
     }
@@ -177,7 +156,7 @@ export class Driver {
   private askForTurn(): void {
     if (this.hasTurn) return;
     this.hasTurn = true;
-    this.channel.bus.takeTurn(this.takeTurn);
+    this.channel.bus.turns.take(this.takeTurn);
   }
 
   private readonly takeTurn = (): void => {
@@ -186,12 +165,13 @@ export class Driver {
     if (this.hasWork) this.askForTurn();
   };
 
-  /** At most one transaction. Listeners are told outside the `try`, so that their errors are not taken for the bus's. */
+  /** One transaction, or a set that may not be parted. Listeners are told outside the `try`, so that their errors are not taken for the bus's. */
   private step(): void {
     let batch: Batch;
     try {
       batch = this.batch ?? this.begin();
-      this.advance(batch);
+      do this.advance(batch);
+      while (batch.doneCount < batch.steps.length && !this.channel.protocol.allowsPartialWrites);
     } catch (error) {
       return this.fail(error);
     }
@@ -248,7 +228,6 @@ export class Driver {
     if (!this.isOnline) {
       this.isOnline = true;
       this.fault = undefined;
-      this.failingSinceMs = undefined;
       this.retry.cancel();
       this.listener.onOnline();
     }

@@ -44,7 +44,7 @@ export class FieldView {
     this.tick = new Alarm(clock);
   }
 
-  get runsClock(): boolean {
+  get showsTimeOfDay(): boolean {
     return this.tick.isSet;
   }
 
@@ -90,7 +90,7 @@ export class FieldView {
     this.repaint();
   }
 
-  runClock(field: TextField, options: DisplayOptions): void {
+  showTimeOfDay(field: TextField, options: DisplayOptions): void {
     const nowMs = this.clock.epochMs();
     // A time zone or a set clock can jump at any moment, so it never sleeps for longer than a second.
     const periodMs = options.blinkColon ? HALF_SECOND_MS : 2 * HALF_SECOND_MS;
@@ -101,22 +101,23 @@ export class FieldView {
       options,
       blinks: this.ordinary?.blinks ?? false,
     };
-    this.tick.set(periodMs - (nowMs % periodMs), () => this.runClock(field, options));
+    this.tick.set(periodMs - (nowMs % periodMs), () => this.showTimeOfDay(field, options));
     this.repaint();
   }
 
   /** The time stays up for a moment, in case a deploy brings the clock back, but never stands still for long. */
-  stopClock(): void {
+  stopTimeOfDay(): void {
     if (!this.tick.isSet) return;
     this.tick.cancel();
     this.stale.set(STOPPED_CLOCK_MS, () => this.clear());
   }
 
-  /** A clock is not a message, so it carries on. */
+  /** Leaves a running clock alone, because no later message would restart it. */
   clear(): void {
     this.expiry.cancel();
     this.stale.cancel();
-    this.ordinary = this.passing = undefined;
+    this.ordinary = undefined;
+    this.passing = undefined;
     this.repaint();
   }
 

@@ -1,7 +1,7 @@
 import type { Channel } from '../bus/channel';
-import { INHIBIT_DELAY_NS } from '../chips/frame-family';
-import type { Step } from '../chips/state';
 import type { LcdError } from '../errors';
+import { INHIBIT_DELAY_NS } from '../model/chip';
+import type { Step } from '../model/state';
 import { deviceFailed } from '../transport/faults';
 
 // The write at a stop. Nothing comes after it to heal a failure, and it must not yield, since the

@@ -1,5 +1,5 @@
-import type { PortSettings } from '../chips/port-settings';
 import { Alarm, type Clock } from '../clock';
+import type { PortSettings } from '../model/port-settings';
 
 /** The strictest limit among ports that move together. Infinity if none has one. */
 export function longestOnMs(ports: readonly PortSettings[]): number {

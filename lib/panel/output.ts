@@ -1,5 +1,5 @@
-import type { PortSettings } from '../chips/port-settings';
 import type { Clock } from '../clock';
+import type { PortSettings } from '../model/port-settings';
 import { Dimmer } from './dimmer';
 import { longestOnMs, OnTimeLimit } from './on-time-limit';
 import type { Waiter } from './wanted';

@@ -1,7 +1,7 @@
 import { setBit } from '../bits';
-import { driveVolts } from '../chips/contrast';
-import { dutyOf } from '../chips/state';
-import type { ChipOutputs } from '../simulator/simulated-chip';
+import { driveVolts } from '../model/contrast';
+import type { ChipOutputs } from '../model/simulated';
+import { dutyOf } from '../model/state';
 import type { Panel } from './panel';
 
 export type VisibleOutputs = Omit<ChipOutputs, 'frameRateHz' | 'pwmRateHz'>;
@@ -14,7 +14,7 @@ export function outputsOf(panel: Panel): VisibleOutputs {
   const lit = controls.mode === 'on' ? segments : space.addresses.blankPicture();
   if (controls.mode === 'test')
     for (const index of space.addresses.indexesOf(space.freePins)) setBit(lit, index, true);
-  const blinksItself = model.protocol === 'commands' && controls.mode === 'on';
+  const blinksItself = model.blinksItself && controls.mode === 'on';
   return {
     lit,
     blinking: blinking.map((byte, index) => (blinksItself ? byte & lit[index] : 0)),

@@ -1,10 +1,11 @@
 import type { Bus } from '../bus/bus';
-import type { ChipSettings } from '../chips/settings';
-import type { Controls } from '../chips/state';
 import type { LcdError } from '../errors';
 import type { KeyChange } from '../keys/reader';
+import { announcingTaker, KeyRouter } from '../keys/router';
+import type { ChipSettings } from '../model/chip';
+import type { SimulatedChip } from '../model/simulated';
+import type { Controls } from '../model/state';
 import { Signal } from '../signal';
-import type { SimulatedChip } from '../simulator/simulated-chip';
 import { checkChoice, toWord } from '../values';
 import { Connection, type Ending } from './connection';
 import { Contrast } from './contrast';
@@ -37,6 +38,7 @@ export class Panel {
   readonly stopFailed = new Signal<LcdError>();
   isClosed = false;
   private readonly power: Power;
+  private readonly router: KeyRouter;
 
   /** Throws unless the chip can work on this bus. */
   constructor(bus: Bus, plan: PanelPlan) {
@@ -47,8 +49,10 @@ export class Panel {
         this.written.emit(controls);
       },
       onHealth: (wasAwaited) => this.healthChanged.emit(wasAwaited),
-      onKey: (change) =>
-        this.probe.admit(change) && this.power.admit(change) && this.keyChanged.emit(change),
+      onKey: (change) => {
+        this.power.restartIdleTime();
+        this.router.route(change);
+      },
       onStopFailed: (error) => this.stopFailed.emit(error),
     });
     this.wanted = new Wanted(plan.settings, bus.clock, (waiter) =>
@@ -59,6 +63,7 @@ export class Panel {
     this.contrast = new Contrast(this.wanted);
     this.probe = new Probe(this.wanted, bus.clock);
     this.power = new Power(this.wanted, bus.clock);
+    this.router = new KeyRouter([this.probe, this.power, announcingTaker(this.keyChanged)]);
   }
 
   get settings(): ChipSettings {
@@ -79,6 +84,17 @@ export class Panel {
 
   whenWritten(waiter: Waiter): void {
     this.connection.driver.flush(waiter);
+  }
+
+  /** Tells of each new fault once, and of its end. Returns the function that stops that. */
+  watchFault(listener: (fault: LcdError | undefined, wasAwaited: boolean) => void): () => void {
+    let reported = this.fault?.message;
+    return this.healthChanged.listen((wasAwaited) => {
+      const { fault } = this;
+      if (fault?.message === reported) return;
+      reported = fault?.message;
+      listener(fault, wasAwaited);
+    });
   }
 
   act(name: unknown): Action {

@@ -1,5 +1,6 @@
 import type { NamedChip } from '../bus/wiring-rules';
 import { readChipSettings } from '../chips/settings';
+import { blaming } from '../errors';
 import { Glass } from '../glass/glass';
 import { readName, type Stored } from '../values';
 
@@ -13,6 +14,6 @@ export function planPanel(stored: Stored): PanelPlan {
   return {
     name: readName('name', stored.name, settings.model.name),
     settings,
-    glass: new Glass(stored.glass, settings.space),
+    glass: blaming('glass', () => new Glass(stored.glass, settings.space)),
   };
 }

@@ -1,5 +1,6 @@
 import { refusal } from '../errors';
 import { toLevel } from '../glass/number-text';
+import { SettingsReader } from '../settings-reader';
 import {
   checkNumber,
   DELAY_SECONDS,
@@ -7,7 +8,6 @@ import {
   isRecord,
   parseObjectText,
   PERCENT,
-  SettingsReader,
   type Stored,
   toSwitch,
   toWord,

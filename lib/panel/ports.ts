@@ -1,13 +1,13 @@
+import type { Clock } from '../clock';
+import { LcdError, quote } from '../errors';
 import {
   findPort,
   mixedGeneratorError,
   type PortSettings,
   portsMovingWith,
   switchOnSameGenerator,
-} from '../chips/port-settings';
-import { type Controls, dutyOf } from '../chips/state';
-import type { Clock } from '../clock';
-import { LcdError, quote } from '../errors';
+} from '../model/port-settings';
+import { type Controls, dutyOf } from '../model/state';
 import { Signal } from '../signal';
 import type { LevelWaiter } from './dimmer';
 import { Output } from './output';

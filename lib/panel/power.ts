@@ -1,14 +1,13 @@
-import type { ChipSettings } from '../chips/settings';
-import type { PowerMode } from '../chips/state';
 import { Alarm, type Clock } from '../clock';
-import { MutedKeys } from '../keys/muted-keys';
 import type { KeyChange } from '../keys/reader';
+import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
+import type { ChipSettings } from '../model/chip';
+import type { PowerMode } from '../model/state';
 import type { Wanted } from './wanted';
 
 /** The chip's power mode, with standby after idle time and waking on a key. */
-export class Power {
+export class Power implements KeyTaker {
   private readonly idle: Alarm;
-  private readonly swallowed = new MutedKeys();
 
   constructor(
     private readonly wanted: Wanted,
@@ -38,16 +37,13 @@ export class Power {
     else this.idle.cancel();
   }
 
-  /** Wakes the chip if that is its setting. Returns whether flows should hear of this key. */
-  admit(change: KeyChange): boolean {
+  /** Wakes the chip if that is its setting, and takes the waking press if that is to be swallowed. */
+  takeKey(down: KeyChange): PressHandler | undefined {
     const { standbySeconds, swallowWakeKey } = this.wanted.settings;
-    if (change.type === 'down' && standbySeconds > 0) {
-      const isAsleep = this.wanted.controls.mode === 'standby';
-      if (swallowWakeKey && (isAsleep || change.standby)) this.swallowed.mute(change);
-      if (isAsleep) this.setMode('on');
-    }
-    this.restartIdleTime();
-    return this.swallowed.admit(change);
+    if (standbySeconds === 0) return undefined;
+    const isAsleep = this.wanted.controls.mode === 'standby';
+    if (isAsleep) this.setMode('on');
+    return swallowWakeKey && (isAsleep || down.standby) ? IGNORE_PRESS : undefined;
   }
 
   stop(): void {

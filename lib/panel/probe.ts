@@ -1,10 +1,10 @@
 import { setBit } from '../bits';
-import type { Key } from '../chips/key-settings';
-import { findPort, portsMovingWith } from '../chips/port-settings';
 import { Alarm, type Clock } from '../clock';
 import { LcdError, refusal } from '../errors';
-import { MutedKeys } from '../keys/muted-keys';
 import type { KeyChange } from '../keys/reader';
+import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
+import type { Key } from '../model/key-settings';
+import { findPort, portsMovingWith } from '../model/port-settings';
 import { longestOnMs } from './on-time-limit';
 import type { Wanted } from './wanted';
 
@@ -13,12 +13,10 @@ const LEASE_MS = 4000;
 const FLIP_MS = 1500;
 
 /** Lends the glass and the keys to the wizard or the guided check. The panel's content carries on underneath. */
-export class Probe {
+export class Probe implements KeyTaker {
   private readonly lease: Alarm;
   private readonly flip: Alarm;
   private pressed: Key | undefined;
-  /** Keys that went down for the probe. Flows hear none of such a press, or naming a key could open a door. */
-  private readonly captured = new MutedKeys();
 
   constructor(
     private readonly wanted: Wanted,
@@ -60,13 +58,11 @@ export class Probe {
     this.wanted.setOverlay(undefined);
   }
 
-  /** Returns whether flows should hear of this key. */
-  admit(change: KeyChange): boolean {
-    if (change.type === 'down' && this.lease.isSet) {
-      this.pressed = change.key;
-      this.captured.mute(change);
-    }
-    return this.captured.admit(change);
+  /** Flows hear nothing of a press that the probe gets, or naming a key could open a door. */
+  takeKey({ key }: KeyChange): PressHandler | undefined {
+    if (!this.lease.isSet) return undefined;
+    this.pressed = key;
+    return IGNORE_PRESS;
   }
 
   private showFlipped(flippedPorts: readonly string[]): void {

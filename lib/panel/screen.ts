@@ -83,18 +83,18 @@ export class Screen {
   }
 
   /** Keeps the time of day on a text field. Returns the function that stops it. */
-  runClock(target: unknown, options: DisplayOptions): () => void {
+  showTimeOfDay(target: unknown, options: DisplayOptions): () => void {
     const field = this.glass.target(target);
     if (field.type !== 'text')
       throw refusal('BAD_SETTING', "A clock's field", field.name, 'a text field');
     const view = this.viewOf(field);
-    if (view.runsClock)
+    if (view.showsTimeOfDay)
       throw new LcdError(
         'BAD_SETTING',
         `Field ${quote(field.name)} has a clock already. Give this one another field.`,
       );
-    view.runClock(field, options);
-    return () => view.stopClock();
+    view.showTimeOfDay(field, options);
+    return () => view.stopTimeOfDay();
   }
 
   clear(): void {
@@ -121,7 +121,7 @@ export class Screen {
     showForSeconds: number,
   ): Shown {
     const field = this.glass.target(target);
-    if (showForSeconds === 0 && this.views.get(field)?.runsClock) {
+    if (showForSeconds === 0 && this.views.get(field)?.showsTimeOfDay) {
       throw refusal(
         'BAD_PAYLOAD',
         `The value for ${quote(field.name)}`,

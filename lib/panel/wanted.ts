@@ -1,8 +1,8 @@
-import { stopsInStandby } from '../chips/port-settings';
-import type { ChipSettings } from '../chips/settings';
-import { type ChipState, type Controls, dutyOf } from '../chips/state';
 import { Alarm, type Clock } from '../clock';
 import type { LcdError } from '../errors';
+import type { ChipSettings } from '../model/chip';
+import { stopsInStandby } from '../model/port-settings';
+import { type ChipState, type Controls, dutyOf } from '../model/state';
 
 /** Called once the wanted state is on the wire, or with the reason why it is not. */
 export type Waiter = (error?: LcdError) => void;
@@ -53,7 +53,7 @@ export class Wanted implements ChipState {
 
   /** Call after changing `blinking`. A timer blinks for chips that cannot do it by themselves. */
   blinkingChanged(): void {
-    const blinksItself = this.settings.model.protocol === 'commands';
+    const { blinksItself } = this.settings.model;
     if (blinksItself || this.blinking.every((byte) => byte === 0)) this.stopBlinking();
     else if (!this.blink.isSet) this.scheduleBlink();
   }

@@ -1,10 +1,11 @@
-import type { KeyMatrixSpec } from '../chips/model';
 import { Alarm, type Clock } from '../clock';
+import type { KeyMatrixSpec } from '../model/facts';
+import type { KeyData } from '../model/wires';
 
 /** What the scanner needs to know of the chip around it. */
 export interface ScanContext {
-  /** The lowest KS row that is driven now; beyond the last row when none is. */
-  firstRow(): number;
+  /** How many of the last rows are driven now. */
+  scannedRows(): number;
   oscillatorHz(): number;
   hasDiodes(): boolean;
   isInStandby(): boolean;
@@ -14,7 +15,7 @@ export interface ScanContext {
 /** The switches, and the chip's scanner behind them. */
 export class KeyMatrix {
   /** What the next read will give. It stays until read, even if the keys are let go. */
-  request: { numbers: number[]; standby: boolean } | undefined;
+  request: KeyData | undefined;
   private readonly closed = new Set<number>();
   private readonly scan: Alarm;
 
@@ -50,7 +51,7 @@ export class KeyMatrix {
     if (this.request || this.scan.isSet) return;
     const first = this.sense();
     if (first.length === 0) return;
-    this.scan.set((1000 * this.spec.scanClocks) / this.chip.oscillatorHz(), () => {
+    this.scan.set((1000 * this.spec.scanPeriods) / this.chip.oscillatorHz(), () => {
       if (this.sense().join() !== first.join()) return this.startScan();
       this.request = { numbers: first, standby: this.chip.isInStandby() };
       this.chip.onRequest();
@@ -60,7 +61,7 @@ export class KeyMatrix {
   private sense(): number[] {
     const { rows, columns } = this.spec;
     const numbers: number[] = [];
-    for (let row = this.chip.firstRow(); row <= rows && this.closed.size > 0; row++) {
+    for (let row = rows - this.chip.scannedRows() + 1; row <= rows && this.closed.size > 0; row++) {
       for (const column of this.columnsReached(row)) numbers.push((row - 1) * columns + column);
     }
     return numbers.sort((left, right) => left - right);

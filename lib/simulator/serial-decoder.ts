@@ -1,6 +1,5 @@
 import { type Level, reverseByte } from '../bits';
-
-export type SerialPin = 'SCL' | 'SDI' | 'ENABLE';
+import type { SerialPin } from '../model/simulated';
 
 /** Everything seen between the two edges of SCE or CSB. */
 export interface SerialWindow {

@@ -1,5 +1,5 @@
 import type { Level } from '../bits';
-import { BitClock } from './bit-clock';
+import { BitPulser } from './bit-pulser';
 import type { OutputPin } from './gpio/pins';
 import type { Host } from './host';
 import type { Shifter } from './shifter';
@@ -9,16 +9,16 @@ const IDLE_CHANGE_NS = 200;
 
 /** Drives SCL and SDI on any two GPIO lines. Each half period lasts at least as long as the speed asks. */
 export class BitBangShifter implements Shifter {
-  private readonly bitClock: BitClock;
+  private readonly pulser: BitPulser;
 
   constructor(
     private readonly host: Host,
     private readonly scl: OutputPin,
     private readonly sdi: OutputPin,
   ) {
-    this.bitClock = new BitClock({
-      setClock: (level) => scl.set(level),
-      setData: (level) => sdi.set(level),
+    this.pulser = new BitPulser({
+      setScl: (level) => scl.set(level),
+      setSdi: (level) => sdi.set(level),
       wait: (nanoseconds) => host.spin(nanoseconds),
     });
   }
@@ -29,16 +29,16 @@ export class BitBangShifter implements Shifter {
   }
 
   idleClock(level: Level): void {
-    this.bitClock.idleAt(level);
+    this.pulser.idleAt(level);
     this.host.spin(IDLE_CHANGE_NS);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.bitClock.write(bytes, speedHz);
+    this.pulser.write(bytes, speedHz);
   }
 
   read(byteCount: number, speedHz: number, sampleSdo: () => Level): Uint8Array {
-    return this.bitClock.read(byteCount, speedHz, sampleSdo);
+    return this.pulser.read(byteCount, speedHz, sampleSdo);
   }
 
   close(): void {

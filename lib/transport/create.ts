@@ -1,4 +1,3 @@
-import type { BusSettings } from '../bus/settings';
 import type { Clock } from '../clock';
 import { BitBangShifter } from './bit-bang';
 import { Pins } from './gpio/pins';
@@ -8,13 +7,13 @@ import { type Host, linuxHost } from './host';
 import { SimulatedTransport } from './simulated';
 import { SpiShifter } from './spi';
 import type { Transport } from './transport';
+import type { BusWiring } from './wiring';
 
 export function createTransport(
-  settings: BusSettings,
+  { wiring }: { wiring: BusWiring },
   clock: Clock,
   host: Host = linuxHost,
 ): Transport {
-  const { wiring } = settings;
   if (wiring.transport === 'simulator') return new SimulatedTransport(clock);
   const pins = new Pins(
     () => openController(host, wiring.gpioDriver, wiring.gpioChip),

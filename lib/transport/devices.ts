@@ -3,13 +3,7 @@ import { messageOf } from '../errors';
 import { listCdevControllers } from './gpio/cdev';
 import { listSysfsControllers } from './gpio/sysfs';
 import { type Host, linuxHost } from './host';
-
-export interface HostDevices {
-  spi: { spiBus: number; spiDevice: number }[];
-  controllers: { label: string; lineCount: number }[];
-  /** Why the controllers could not be listed, or empty. */
-  problem: string;
-}
+import type { HostDevices } from './wiring';
 
 /** What this host has for a bus to use. It claims nothing. */
 export function listDevices(host: Host = linuxHost): HostDevices {

@@ -1,5 +1,5 @@
 import type { Level } from '../bits';
-import type { ChipSettings } from '../chips/settings';
+import type { ChipSettings } from '../model/chip';
 import type { InputPin, OutputPin, Pins } from './gpio/pins';
 import type { Host } from './host';
 import type { Shifter } from './shifter';
@@ -40,13 +40,13 @@ class HardwareLink implements Link {
   ) {
     const {
       enablePin,
-      model: { enableLine },
+      model: { pinNames, protocol },
     } = settings;
     if (enablePin !== undefined)
       this.enable = bus.pins.output(
         enablePin,
-        `${enableLine.name} of ${owner}`,
-        enableLine.idleLevel,
+        `${pinNames.enable} of ${owner}`,
+        protocol.enableIdleLevel,
       );
     this.inhibitLevel = isRunning ? 1 : 0;
     this.wireInhibit();

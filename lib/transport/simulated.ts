@@ -1,15 +1,14 @@
 import type { Level } from '../bits';
-import type { ChipSettings } from '../chips/settings';
 import type { Clock } from '../clock';
-import { createSimulatedChip } from '../simulator/create';
-import type { SimulatedChip } from '../simulator/simulated-chip';
-import { BitClock, type ClockPins } from './bit-clock';
+import type { ChipSettings } from '../model/chip';
+import type { SimulatedChip } from '../model/simulated';
+import { BitPulser, type SerialPins } from './bit-pulser';
 import type { Link, Transport } from './transport';
 
 const ENABLE_EDGE_NS = 200;
 
 /** SCL and SDI, which every chip on the bus shares. Within a transaction, time passes only as the driver waits. */
-class SharedPins implements ClockPins {
+class SharedPins implements SerialPins {
   nowNs = 0;
   private clockLevel: Level = 0;
   private dataLevel: Level = 0;
@@ -46,12 +45,12 @@ class SharedPins implements ClockPins {
     this.listeners = this.listeners.filter((other) => other !== chip);
   }
 
-  setClock(level: Level): void {
+  setScl(level: Level): void {
     this.clockLevel = level;
     for (const chip of this.listeners) chip.setPin('SCL', level, this.nowNs);
   }
 
-  setData(level: Level): void {
+  setSdi(level: Level): void {
     this.dataLevel = level;
     for (const chip of this.listeners) chip.setPin('SDI', level, this.nowNs);
   }
@@ -63,7 +62,7 @@ class SharedPins implements ClockPins {
 
 class SimulatedLink implements Link {
   readonly simulated: SimulatedChip;
-  private readonly bitClock: BitClock;
+  private readonly pulser: BitPulser;
   private onSdoFall: (() => void) | undefined;
 
   constructor(
@@ -71,8 +70,8 @@ class SimulatedLink implements Link {
     private settings: ChipSettings,
     clock: Clock,
   ) {
-    this.simulated = createSimulatedChip(settings, clock);
-    this.bitClock = new BitClock(pins);
+    this.simulated = settings.model.protocol.simulate(settings, clock);
+    this.pulser = new BitPulser(pins);
     // As with a real interrupt, the news arrives after the running transaction.
     this.simulated.requested.listen(() => clock.soon(() => this.onSdoFall?.()));
   }
@@ -93,7 +92,7 @@ class SimulatedLink implements Link {
     this.pins.catchUp();
     this.pins.address(this.simulated);
     this.wait(ENABLE_EDGE_NS);
-    this.bitClock.idleAt(level);
+    this.pulser.idleAt(level);
     this.wait(ENABLE_EDGE_NS);
   }
 
@@ -109,11 +108,11 @@ class SimulatedLink implements Link {
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.bitClock.write(bytes, speedHz);
+    this.pulser.write(bytes, speedHz);
   }
 
   read(byteCount: number, speedHz: number): Uint8Array {
-    return this.bitClock.read(byteCount, speedHz, () => this.simulated.sdo);
+    return this.pulser.read(byteCount, speedHz, () => this.simulated.sdo);
   }
 
   wait(nanoseconds: number): void {

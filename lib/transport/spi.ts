@@ -1,11 +1,11 @@
 import { join } from 'node:path';
 import type { Level } from '../bits';
 import { LcdError } from '../errors';
+import { SHORT_TRANSFER_BYTES } from '../model/wires';
 import { isDenied, noPermission, systemCode } from './faults';
-import { Held } from './held';
 import { type Host, loadNative } from './host';
+import { ReopeningDevice } from './reopening-device';
 import type { Shifter } from './shifter';
-import { SHORT_TRANSFER_BYTES } from './transport';
 
 interface SpiTransfer {
   byteLength: number;
@@ -36,7 +36,7 @@ const openPaths = new Set<string>();
 
 export class SpiShifter implements Shifter {
   private readonly path: string;
-  private readonly device: Held<OpenDevice>;
+  private readonly device: ReopeningDevice<OpenDevice>;
 
   constructor(
     private readonly host: Host,
@@ -44,7 +44,7 @@ export class SpiShifter implements Shifter {
     private readonly deviceNumber: number,
   ) {
     this.path = join(host.deviceFolder, `spidev${busNumber}.${deviceNumber}`);
-    this.device = new Held(this.path, () => this.openDevice());
+    this.device = new ReopeningDevice(this.path, () => this.openDevice());
   }
 
   open(): void {

@@ -1,21 +1,8 @@
 import type { Level } from '../bits';
-import type { ChipSettings } from '../chips/settings';
 import { LcdError } from '../errors';
-import type { SimulatedChip } from '../simulator/simulated-chip';
-
-/** After a transfer of this many bytes or fewer, a chip select must be held for a clock period. */
-export const SHORT_TRANSFER_BYTES = 2;
-
-/** The wires that a transaction uses. Bytes go out top bit first, and the chip samples on SCL's rise. */
-export interface Wires {
-  idleClock(level: Level): void;
-  /** SCE, or CSB. */
-  setEnable(level: Level): void;
-  write(bytes: Uint8Array, speedHz: number): void;
-  wait(nanoseconds: number): void;
-  /** Clocks out zeros and returns what SDO gave. */
-  read(byteCount: number, speedHz: number): Uint8Array;
-}
+import type { ChipSettings } from '../model/chip';
+import type { SimulatedChip } from '../model/simulated';
+import type { Wires } from '../model/wires';
 
 /** One chip's connection. Every call is synchronous, and any but `close` may throw. */
 export interface Link extends Wires {

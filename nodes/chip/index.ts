@@ -4,12 +4,12 @@ import { LcdError } from '../../lib/errors';
 import type { Panel } from '../../lib/panel/panel';
 import { planPanel } from '../../lib/panel/plan';
 import { attempt } from '../runtime/attempt';
-import { reportToUsers, trackUsers } from '../runtime/chip-users';
 import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
 import { logErrorsAsText } from '../runtime/error-log';
 import { registry } from '../runtime/registry';
 import { StatusLine } from '../runtime/status';
-import { type Translate, translator } from '../strings';
+import { type Translate, translator } from '../shared/strings';
+import { reportToUsers, trackUsers } from './users';
 
 /** Reports each new fault once. One that a message has carried to Catch is not sent there again. */
 function watchHealth(
@@ -19,19 +19,14 @@ function watchHealth(
   status: StatusLine,
   t: Translate,
 ): () => void {
-  let reported = panel.fault?.message;
   status.follow(panel);
-  return panel.healthChanged.listen((wasAwaited) => {
-    const { fault } = panel;
-    status.update();
-    if (fault?.message === reported) return;
-    reported = fault?.message;
+  return panel.watchFault((fault, wasAwaited) => {
     if (!fault) node.debug(t('logRecovered'));
     else if (!wasAwaited) reportToUsers(RED, node, fault);
   });
 }
 
-export function registerChip(RED: NodeAPI): void {
+export function register(RED: NodeAPI): void {
   const t = translator((id) => RED._(id));
   RED.nodes.registerType('rohm-lcd-chip', function (this: ConfigNode<Panel>, config: StoredNode) {
     RED.nodes.createNode(this, config);

@@ -1,8 +1,13 @@
 import type { NodeAPI } from 'node-red';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { noContrastError } from '../../lib/model/contrast';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
 
-function startContrast({ panel, status }: FlowNodeContext): InputHandler {
+function startContrast({ panel, status, t }: FlowNodeContext): InputHandler {
+  const hasContrast = panel.settings.model.contrast !== undefined;
+  if (!hasContrast)
+    status.tell(() => ({ fill: 'red', shape: 'ring', text: t('statusNoContrast') }));
   return (msg, send, done) => {
+    if (!hasContrast) return done(noContrastError(panel.settings.model));
     const { percent, step, volts } = panel.contrast.set(msg.payload);
     status.good(() => `${percent}%, ${volts.toFixed(2)} V`);
     panel.whenWritten((error) => {
@@ -12,6 +17,6 @@ function startContrast({ panel, status }: FlowNodeContext): InputHandler {
   };
 }
 
-export function registerContrast(RED: NodeAPI): void {
-  registerFlowNode(RED, 'rohm-lcd-contrast', startContrast);
+export function register(RED: NodeAPI): void {
+  registerFlowNode(RED, { type: 'rohm-lcd-contrast', start: startContrast });
 }

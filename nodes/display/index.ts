@@ -2,9 +2,10 @@ import type { NodeAPI, NodeStatus } from 'node-red';
 import { readDisplayOptions } from '../../lib/glass/options';
 import type { Shown } from '../../lib/panel/screen';
 import { isBlank } from '../../lib/values';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
+import { nameReader } from '../runtime/message-path';
 import { quoted } from '../runtime/status';
-import type { Translate } from '../strings';
+import type { Translate } from '../shared/strings';
 
 function statusOf(shown: readonly Shown[], t: Translate): NodeStatus {
   const missing = [...new Set(shown.flatMap(({ rendering }) => [...rendering.missing]))].join('');
@@ -31,20 +32,13 @@ function statusOf(shown: readonly Shown[], t: Translate): NodeStatus {
   };
 }
 
-function startDisplay({
-  config,
-  panel,
-  status,
-  t,
-  nameReader,
-  onClose,
-}: FlowNodeContext): InputHandler {
+function startDisplay({ config, panel, status, t, RED, onClose }: FlowNodeContext): InputHandler {
   const options = readDisplayOptions(config);
-  const fieldOf = nameReader('field');
+  const fieldOf = nameReader(RED, config, 'field');
   let latest: readonly Shown[] = [];
 
   if (options.format === 'clock') {
-    onClose(panel.screen.runClock(fieldOf({}), options));
+    onClose(panel.screen.showTimeOfDay(fieldOf({}), options));
     status.good(() => t('statusClock'));
   }
   const describeLatest = (): NodeStatus => statusOf(latest, t);
@@ -69,6 +63,10 @@ function startDisplay({
   };
 }
 
-export function registerDisplay(RED: NodeAPI): void {
-  registerFlowNode(RED, 'rohm-lcd-display', startDisplay);
+export function register(RED: NodeAPI): void {
+  registerFlowNode(RED, {
+    type: 'rohm-lcd-display',
+    start: startDisplay,
+    runsByItself: ({ format }) => format === 'clock',
+  });
 }

@@ -1,230 +1,195 @@
-import { isBlank, type Stored, toSwitch } from '../../lib/values';
-import { isStringKey, type StringKey } from '../strings';
-import { asText, checkbox, type Choice, hint, html, problemBox, select, textInput } from './dom';
-import { type EditorNode, t } from './red';
-import { type Check, isEnvReference, problemOf } from './validation';
+import { isBlank, type Stored } from '../../lib/values';
+import { hint, html, problemBox } from './dom';
+import { FormRow } from './form-row';
+import type { Control, FormSpec, FormValues, NodeRedRow, Section, Widget } from './form-spec';
+import { type EditorNode, optionalText, t } from './red';
+import { type Problem, problemOf } from './validation';
 
-/** One property of a node. Its label is the string `label_<name>`, and its hint `hint_<name>` unless given here. */
-export interface Control {
-  name: string;
-  /** Undefined makes it a text box, or a check box if its default is a boolean. */
-  choices?: (values: Stored) => readonly Choice[] | undefined;
-  /** Whether a value outside the choices may be typed. */
-  isOpen?: boolean;
-  isOffered?: (values: Stored) => boolean;
-  /** For a value that would be an error, not just unused, while the control is not offered. */
-  resetsWhenHidden?: boolean;
-  hint?: (values: Stored) => string;
-  unit?: string;
-  placeholder?: StringKey;
-}
-
-/** A part of a form with an editor of its own. It redraws only when its `inputs` change, to keep the focus. */
-export interface Widget {
-  inputs: (values: Stored) => unknown;
-  draw: (form: Form) => Node[];
-}
-
-export interface Section {
-  title?: StringKey;
-  isCollapsed?: boolean;
-  isOffered?: (values: Stored) => boolean;
-  items: readonly (Control | Widget)[];
-}
-
-export interface FormSpec {
-  defaults: Stored;
-  sections: readonly Section[];
-  check: Check;
-  /** The property that names its config node, whose selector Node-RED draws. */
-  configProperty?: 'bus' | 'chip';
-  /** Keeps values that follow from others in step. */
-  adjust?: (values: Record<string, unknown>) => void;
-}
-
-const OTHER = '\0other';
-
-export const choicesOf = (name: string, values: readonly (string | number)[]): Choice[] =>
-  values.map((value) => {
-    const key = `choice_${name}_${value}`;
-    return { value, label: isStringKey(key) ? t(key) : String(value) };
-  });
+const DIALOG_SLIDE_MS = 300;
+const INPUTS =
+  ':scope > input, :scope > div > select, .rohm-slot > :is(input, select, .red-ui-typedInput-container)';
 
 /** An edit dialog's fields, drawn from a spec and checked by the library as the user types. */
-export class Form {
+export class Form implements FormValues {
   readonly values: Record<string, unknown>;
+  problem: Problem | undefined;
+  private readonly rows: FormRow[] = [];
   private readonly updaters: (() => void)[] = [];
-  private readonly problem = problemBox();
+  private readonly problemBox = problemBox();
+  /** Values that other choices have ruled out. Each comes back when it is allowed again. */
+  private readonly setAside = new Map<string, unknown>();
+  private readonly adjust: ReturnType<NonNullable<FormSpec['createAdjuster']>> | undefined;
+  /** How often each value has been set by something other than its own input. */
+  private readonly revisions = new Map<string, number>();
   private isTouched = false;
-  private revision = 0;
 
+  /** `nodeRedRows` are the properties whose inputs Node-RED has drawn, beside `root`. */
   constructor(
     readonly node: EditorNode,
     private readonly spec: FormSpec,
-    root: Element,
+    private readonly root: HTMLElement,
     private readonly idPrefix: string,
+    nodeRedRows: readonly string[],
   ) {
     const stored = Object.entries(spec.defaults).map(
       ([name, value]) => [name, node[name] ?? value] as const,
     );
-    this.values = { ...Object.fromEntries(stored), id: node.id, name: node.name };
+    this.values = { ...Object.fromEntries(stored), id: node.id };
+    this.adjust = spec.createAdjuster?.();
+    for (const name of nodeRedRows) this.follow(name);
     root.replaceChildren(
-      this.problem,
+      this.problemBox,
       ...spec.sections.map((section) => this.drawSection(section)),
     );
-    const { configProperty } = spec;
-    if (configProperty) {
-      const selector = $(`#${idPrefix}${configProperty}`);
-      this.values[configProperty] = selector.val();
-      selector.on('change', () => this.set(configProperty, selector.val(), false));
-    }
+    this.problemBox.addEventListener('click', () => this.showWrongField());
     this.refresh();
+    // The dialog is still sliding in.
+    setTimeout(() => this.showWrongField(), DIALOG_SLIDE_MS);
   }
 
-  set(name: string, value: unknown, isByUser = true): void {
+  set(name: string, value: unknown, isTyping = false): void {
     this.values[name] = value;
-    this.isTouched ||= isByUser;
-    this.refresh();
+    this.setAside.delete(name);
+    this.isTouched = true;
+    this.refreshAndPoint(isTyping);
   }
 
-  /** For values from a tool. The form is drawn afresh, since its inputs must follow. */
   setAll(values: Stored): void {
-    Object.assign(this.values, values);
-    this.revision++;
-    this.refresh();
+    for (const [name, value] of Object.entries(values)) {
+      this.setAside.delete(name);
+      this.replace(name, value);
+    }
+    this.revise('*');
+    this.refreshAndPoint(false);
   }
 
-  private refresh(): void {
-    this.spec.adjust?.(this.values);
-    for (const update of this.updaters) update();
-    // Controls above may have reset values that others, or `adjust`, depend on.
-    this.spec.adjust?.(this.values);
-    for (const update of this.updaters) update();
-    this.problem.textContent = problemOf(this.spec.check, this.values);
-  }
-
-  /** Node-RED reads the inputs by their ids. This stores the lists and objects, which have none. */
+  /** Node-RED reads the inputs by their ids. This stores the values that have none. */
   save(): void {
     for (const name of Object.keys(this.spec.defaults)) {
       if (!document.getElementById(this.idPrefix + name)) this.node[name] = this.values[name];
     }
   }
 
+  private follow(name: string): void {
+    const input = $(`#${this.idPrefix}${name}`);
+    this.values[name] = input.val();
+    input.on('change input', () => {
+      this.values[name] = input.val();
+      this.refresh();
+    });
+  }
+
+  private revise(name: string): void {
+    this.revisions.set(name, this.revisionOf(name) + 1);
+  }
+
+  private revisionOf(name: string): number {
+    return this.revisions.get(name) ?? 0;
+  }
+
+  private replace(name: string, value: unknown): void {
+    if (value === this.values[name]) return;
+    this.values[name] = value;
+    this.revise(name);
+  }
+
+  private refreshAndPoint(isTyping: boolean): void {
+    const before = this.problem?.property;
+    this.refresh();
+    if (!isTyping && this.problem?.property !== before) this.showWrongField();
+  }
+
+  private refresh(): void {
+    for (const row of this.rows) this.fitToOthers(row);
+    this.adjust?.(this.values, this.setAside);
+    const labelOf = (name: string): string | undefined =>
+      this.rows.find(({ control }) => control.name === name)?.labelText;
+    this.problem = problemOf(this.spec, this.values, labelOf);
+    this.problemBox.textContent = this.problem?.text ?? '';
+    for (const row of this.rows)
+      row.update(this.revisionOf(row.control.name), row.control.name === this.problem?.property);
+    for (const update of this.updaters) update();
+    this.outlineWrongField();
+  }
+
+  private fitToOthers(row: FormRow): void {
+    const { name, resetsWhenHidden } = row.control;
+    const wanted = this.setAside.has(name) ? this.setAside.get(name) : this.values[name];
+    if (row.allows(wanted)) {
+      this.setAside.delete(name);
+      return this.replace(name, wanted);
+    }
+    // Opening the form never drops a stored value. Only an edit of the user's rules one out.
+    if (!this.isTouched && !isBlank(wanted) && !resetsWhenHidden) return;
+    if (!isBlank(wanted)) this.setAside.set(name, wanted);
+    this.replace(name, row.substituteFor(wanted));
+  }
+
+  private get fields(): HTMLElement[] {
+    return [...(this.root.parentElement?.querySelectorAll<HTMLElement>('[data-property]') ?? [])];
+  }
+
+  private outlineWrongField(): void {
+    for (const field of this.fields) {
+      const isWrong = field.dataset.property === this.problem?.property;
+      field.classList.toggle('rohm-wrong', isWrong);
+      for (const input of field.querySelectorAll(INPUTS))
+        input.classList.toggle('input-error', isWrong);
+    }
+  }
+
+  private showWrongField(): void {
+    const field = this.fields.find(({ dataset }) => dataset.property === this.problem?.property);
+    field?.closest('details')?.setAttribute('open', '');
+    field?.scrollIntoView({ block: 'nearest' });
+  }
+
   private drawSection({ title, isCollapsed, isOffered, items }: Section): HTMLElement {
-    const body = items.map((item) =>
-      'draw' in item ? this.drawWidget(item) : this.drawControl(item),
-    );
+    const body = items.map((item) => this.drawItem(item));
     const section = title
       ? html(
           'details',
-          { open: !isCollapsed, 'data-section': title },
+          { open: !isCollapsed?.(this.values), 'data-section': title },
           html('summary', {}, t(title)),
           ...body,
         )
       : html('div', {}, ...body);
     this.updaters.push(() => {
-      section.hidden = isOffered?.(this.values) === false;
+      const hasProblem = body.some(
+        ({ dataset }) =>
+          dataset.property !== undefined && dataset.property === this.problem?.property,
+      );
+      section.hidden = isOffered?.(this.values) === false && !hasProblem;
     });
     return section;
   }
 
-  private drawWidget({ inputs, draw }: Widget): HTMLElement {
-    const holder = html('div', { class: 'rohm-widget' });
+  private drawItem(item: Control | Widget | NodeRedRow): HTMLElement {
+    if ('draw' in item) return this.drawWidget(item);
+    if ('row' in item) return this.adoptRow(item);
+    const row = new FormRow(item, this, this.idPrefix + item.name, this.spec.defaults[item.name]);
+    this.rows.push(row);
+    return row.element;
+  }
+
+  private adoptRow({ row: name, isOffered }: NodeRedRow): HTMLElement {
+    const element = this.fields.find(({ dataset }) => dataset.property === name) ?? html('div');
+    element.append(hint(optionalText(`hint_${name}`)));
+    this.updaters.push(() => {
+      element.hidden = isOffered?.(this.values) === false;
+    });
+    return element;
+  }
+
+  private drawWidget({ property, inputs, draw }: Widget): HTMLElement {
+    const holder = html('div', { class: 'rohm-widget', 'data-property': property });
     let drawnFor: string | undefined;
     this.updaters.push(() => {
-      const now = JSON.stringify([inputs(this.values), this.revision]);
+      const now = JSON.stringify([inputs(this.values), this.revisionOf('*')]);
       if (now === drawnFor) return;
       drawnFor = now;
       holder.replaceChildren(...draw(this));
     });
     return holder;
   }
-
-  private drawControl(control: Control): HTMLElement {
-    const { name } = control;
-    const text = (key: string): string => (isStringKey(key) ? t(key) : '');
-    const [slot, help] = [html('span', { class: 'rohm-slot' }), hint()];
-    const element = html(
-      'div',
-      { class: 'form-row' },
-      html('label', { for: this.idPrefix + name }, text(`label_${name}`)),
-      slot,
-      help,
-    );
-    let drawnFor: string | undefined;
-    this.updaters.push(() => {
-      element.hidden = control.isOffered?.(this.values) === false;
-      const isReset = element.hidden && control.resetsWhenHidden === true;
-      if (isReset) this.values[name] = this.spec.defaults[name];
-      const choices = control.choices?.(this.values);
-      const now = JSON.stringify([choices, isReset, this.revision]);
-      if (now !== drawnFor)
-        slot.replaceChildren(this.drawInput(control, choices), control.unit ?? '');
-      drawnFor = now;
-      help.textContent = control.hint?.(this.values) ?? text(`hint_${name}`);
-    });
-    return element;
-  }
-
-  private drawInput(control: Control, choices: readonly Choice[] | undefined): HTMLElement {
-    const { name, isOpen, placeholder } = control;
-    const id = this.idPrefix + name;
-    const fallback = this.spec.defaults[name];
-    const box = (): HTMLElement =>
-      textInput(asText(this.values[name]), (value) => this.set(name, value), {
-        id,
-        placeholder: placeholder && t(placeholder),
-      });
-    if (isEnvReference(this.values[name])) return box();
-    if (typeof fallback === 'boolean')
-      return checkbox(toSwitch(this.values[name]) ?? fallback, (isOn) => this.set(name, isOn), {
-        id,
-      });
-    if (!choices) return box();
-
-    const has = (value: unknown): boolean =>
-      choices.some((choice) => String(choice.value) === asText(value));
-    // A stored value is never dropped by opening the form, only when an edit of the user's rules it out.
-    if (!has(this.values[name]) && (isBlank(this.values[name]) || (this.isTouched && !isOpen)))
-      this.values[name] = has(fallback) ? fallback : (choices[0]?.value ?? '');
-    const current = asText(this.values[name]);
-    const all = [
-      ...choices,
-      ...(has(current) ? [] : [{ value: current, label: current }]),
-      ...(isOpen ? [{ value: OTHER, label: t('other') }] : []),
-    ];
-    const list = select(
-      all,
-      current,
-      (value) => {
-        if (value !== OTHER) return this.set(name, value);
-        const typed = box();
-        list.replaceWith(typed);
-        typed.focus();
-      },
-      { id },
-    );
-    return list;
-  }
-}
-
-interface FormHooks {
-  oneditprepare(this: EditorNode): void;
-  oneditsave(this: EditorNode): void;
-}
-
-/** The edit hooks for a node whose template has an element with the id `<type>-form`. */
-export function formHooks(spec: FormSpec, isConfigNode = false): FormHooks {
-  let form: Form | undefined;
-  return {
-    oneditprepare() {
-      const root = document.getElementById(`${this.type}-form`);
-      form = root
-        ? new Form(this, spec, root, isConfigNode ? 'node-config-input-' : 'node-input-')
-        : undefined;
-    },
-    oneditsave() {
-      form?.save();
-    },
-  };
 }

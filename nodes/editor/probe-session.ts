@@ -1,5 +1,5 @@
 import { messageOf } from '../../lib/errors';
-import type { ProbeAnswer } from '../sidebar/protocol';
+import type { ProbeAnswer } from '../shared/admin-api';
 import { chipPath, request } from './request';
 
 /** Well within the probe's lease, and quick enough for a key press to feel answered. */

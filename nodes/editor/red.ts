@@ -1,5 +1,5 @@
 import type { Stored } from '../../lib/values';
-import { translator } from '../strings';
+import { isStringKey, translator } from '../shared/strings';
 
 // The part of Node-RED's editor API that this package uses.
 
@@ -12,15 +12,25 @@ interface TrayButton {
   click(): void;
 }
 
+interface HistoryEvent {
+  t: string;
+  nodes?: unknown[];
+  events?: HistoryEvent[];
+}
+
 interface EditorApi {
   _(id: string): string;
   nodes: {
     id(): string;
     add(node: Stored): EditorNode;
+    updateConfigNodeUsers(node: EditorNode): void;
+    eachNode(visit: (node: EditorNode) => void): void;
     node(id: unknown): EditorNode | null | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };
   };
+  utils: { normalisePropertyExpression(path: string): unknown[] };
+  history: { peek(): HistoryEvent | undefined };
   editor: { validateNode(node: EditorNode): void };
   comms: {
     subscribe<Data>(topic: string, receive: (topic: string, data: Data) => void): void;
@@ -52,9 +62,33 @@ interface EditorApi {
 
 declare global {
   const RED: EditorApi;
+
+  interface JQuery {
+    typedInput(options: object): void;
+    typedInput(question: 'type' | 'value'): string;
+    editableList(options: object): void;
+    editableList(question: 'items'): JQuery;
+    editableList(action: 'addItem' | 'removeItem', data: object): void;
+  }
 }
 
 export const t = translator((id) => RED._(id));
+
+/** Empty if the locale file has no such string. */
+export function optionalText(key: string): string {
+  return isStringKey(key) ? t(key) : '';
+}
+
+/** Makes nodes that came along with another part of the undo step that added it. */
+export function joinUndoStep(added: EditorNode, companions: readonly EditorNode[]): void {
+  const flatten = (event: HistoryEvent): HistoryEvent[] =>
+    event.events?.flatMap(flatten) ?? [event];
+  const latest = RED.history.peek();
+  const step =
+    latest && flatten(latest).find((event) => event.t === 'add' && event.nodes?.includes(added.id));
+  // A redo adds them in this order, and a node must find its config node there already.
+  step?.nodes?.unshift(...companions.map(({ id }) => id));
+}
 
 export function configNodes(type: string): EditorNode[] {
   const nodes: EditorNode[] = [];

@@ -1,5 +1,5 @@
 import { isRecord } from '../../lib/values';
-import { ROUTES } from '../sidebar/protocol';
+import { ROUTES } from '../shared/admin-api';
 import { t } from './red';
 
 /** Through jQuery and with a bare relative URL, or the editor would add neither its token nor its root. */

@@ -1,64 +1,58 @@
-import { messageOf } from '../../lib/errors';
+import { asLcdError, badSetting, type LcdError } from '../../lib/errors';
 import type { Stored } from '../../lib/values';
+import { asText } from './dom';
+import { isEnvReference, orUndefined, possibleValues } from './environment';
+import type { Checks } from './form-spec';
+import { optionalText, t } from './red';
 
-/** Throws if the properties would not start. It is the runtime's own check. */
-export type Check = (values: Stored) => unknown;
-
-/** Too much hangs on these to check the rest without them. */
-const STRUCTURAL = ['model', 'commons', 'ports', 'keyRows', 'keyNames', 'glass', 'transport'];
-const FIRST_STAND_IN_PIN = 60_000;
-
-export function isEnvReference(value: unknown): boolean {
-  return typeof value === 'string' && /^\$(\{.+\}|\(.+\))$/.test(value);
+export interface Problem {
+  /** The property to outline, if the error names one. */
+  property: string | undefined;
+  text: string;
 }
 
-/** Stands in for what only the runtime's environment knows. Undefined if there is no telling. */
-export function withoutEnv(values: Stored): Stored | undefined {
-  if (STRUCTURAL.some((name) => isEnvReference(values[name]))) return undefined;
-  const standIn = (name: string, text: string): number | undefined =>
-    name.endsWith('Pin')
-      ? FIRST_STAND_IN_PIN +
-        [...text].reduce((hash, character) => ((hash * 31) % 5003) + character.charCodeAt(0), 0)
-      : undefined;
-  return Object.fromEntries(
-    Object.entries(values).map(([name, value]) => [
-      name,
-      isEnvReference(value) ? standIn(name, value as string) : value,
-    ]),
-  );
-}
+type LabelOf = (property: string) => string | undefined;
 
-export function problemOf(check: Check, values: Stored): string {
+function errorOf(checks: Checks, values: Stored): LcdError | undefined {
   try {
-    const known = withoutEnv(values);
-    if (known) check(known);
-    return '';
-  } catch (error) {
-    return messageOf(error);
-  }
-}
-
-export function orUndefined<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
+    checks.check(values);
     return undefined;
+  } catch (error) {
+    return asLcdError(error, 'BAD_SETTING');
   }
 }
 
-export interface PropertyDefinition {
-  value: unknown;
-  validate?: (this: Stored, value: unknown, options: unknown) => true | string;
+/** The runtime names a property as it is stored. A form names it by its label. */
+function wordedForForm({ message, details }: LcdError, labelOf: LabelOf): string {
+  const { property = '', refused } = details ?? {};
+  const label = labelOf(property) ?? optionalText(`label_${property}`);
+  if (refused?.what !== property || label === '') return message;
+  return t(refused.value === '""' ? 'problemEmpty' : 'problemRefused', { ...refused, label });
 }
 
-/** Node-RED's `defaults` for these properties. The first carries the check of the whole node. */
-export function propertiesOf(defaults: Stored, check: Check): Record<string, PropertyDefinition> {
-  const properties: Record<string, PropertyDefinition> = Object.fromEntries(
-    Object.entries(defaults).map(([name, value]) => [name, { value }]),
+/** An error counts only if it is there whatever the environment turns out to hold. */
+export function problemOf(
+  checks: Checks,
+  values: Stored,
+  labelOf: LabelOf = () => undefined,
+): Problem | undefined {
+  const errors: LcdError[] = [];
+  for (const possible of possibleValues(values, checks.standIns)) {
+    const error = errorOf(checks, possible);
+    if (!error) return undefined;
+    if (!isEnvReference(values[error.details?.property ?? ''])) errors.push(error);
+  }
+  const countOf = (error: LcdError): number =>
+    errors.filter((other) => other.details?.property === error.details?.property).length;
+  const commonest = errors.toSorted((left, right) => countOf(right) - countOf(left)).at(0);
+  return (
+    commonest && { property: commonest.details?.property, text: wordedForForm(commonest, labelOf) }
   );
-  // Node-RED takes a text as the reason only from a validator with two parameters.
-  Object.values(properties)[0].validate = function (_value, _options) {
-    return problemOf(check, this) || true;
-  };
-  return properties;
+}
+
+/** Node-RED would take a malformed path for a property that the message lacks. */
+export function checkMessagePath(values: Stored, property: string): void {
+  const path = asText(values[property]);
+  if (path === '' || orUndefined(() => RED.utils.normalisePropertyExpression(path))) return;
+  throw badSetting(property, path, 'a property like topic or payload.name');
 }

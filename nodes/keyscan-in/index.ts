@@ -1,12 +1,13 @@
 import type { NodeAPI } from 'node-red';
-import { isDigitName } from '../../lib/chips/key-settings';
-import { systemClock } from '../../lib/clock';
 import { refusal } from '../../lib/errors';
-import { type KeyEvent, readGestureOptions } from '../../lib/keys/gestures';
+import { readGestureOptions } from '../../lib/keys/gesture-options';
+import type { KeyEvent } from '../../lib/keys/gestures';
 import { KeyFeed } from '../../lib/keys/key-feed';
-import { type FlowNodeContext, registerFlowNode } from '../runtime/flow-node';
+import { isDigitName } from '../../lib/model/key-settings';
+import { systemClock } from '../../lib/system-clock';
+import { type FlowNodeContext, registerFlowNode } from '../chip/flow-node';
 import { quoted } from '../runtime/status';
-import type { Translate } from '../strings';
+import type { Translate } from '../shared/strings';
 
 /** Everyone who can open the editor sees a status, and digits may spell a PIN. */
 function describe({ name, event }: KeyEvent, t: Translate): string {
@@ -36,6 +37,10 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
   feed.reconfigure(options, send);
 }
 
-export function registerKeyscanIn(RED: NodeAPI): void {
-  registerFlowNode(RED, 'rohm-lcd-keyscan-in', startKeyscanIn);
+export function register(RED: NodeAPI): void {
+  registerFlowNode(RED, {
+    type: 'rohm-lcd-keyscan-in',
+    start: startKeyscanIn,
+    runsByItself: () => true,
+  });
 }

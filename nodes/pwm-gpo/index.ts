@@ -1,17 +1,11 @@
 import type { NodeAPI } from 'node-red';
 import { readPortCommand, readPortOptions } from '../../lib/panel/port-command';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
+import { nameReader } from '../runtime/message-path';
 
-function startPwmGpo({
-  config,
-  panel,
-  status,
-  t,
-  nameReader,
-  onClose,
-}: FlowNodeContext): InputHandler {
+function startPwmGpo({ config, panel, status, t, RED, onClose }: FlowNodeContext): InputHandler {
   const options = readPortOptions(config);
-  const portOf = nameReader('port');
+  const portOf = nameReader(RED, config, 'port');
   let latestPort: unknown;
   const describeLevel = (): string => {
     const percent = panel.ports.percentOf(latestPort);
@@ -31,6 +25,6 @@ function startPwmGpo({
   };
 }
 
-export function registerPwmGpo(RED: NodeAPI): void {
-  registerFlowNode(RED, 'rohm-lcd-pwm-gpo', startPwmGpo);
+export function register(RED: NodeAPI): void {
+  registerFlowNode(RED, { type: 'rohm-lcd-pwm-gpo', start: startPwmGpo });
 }

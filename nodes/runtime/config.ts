@@ -9,12 +9,8 @@ export interface ConfigNode<Resource> extends Node {
   resource: Resource | LcdError;
 }
 
-/** The resource of the config node that a property names. Throws if there is none, or it did not start. */
-export function resourceOf<Resource>(
-  RED: NodeAPI,
-  config: StoredNode,
-  property: 'bus' | 'chip',
-): Resource {
+/** The resource of the config node that a property names. The property is named after its type. Throws if there is none, or it did not start. */
+export function resourceOf<Resource>(RED: NodeAPI, config: StoredNode, property: string): Resource {
   const type = `rohm-lcd-${property}`;
   const id = config[property];
   const node = (

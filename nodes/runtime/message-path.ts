@@ -1,5 +1,5 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { refusal } from '../../lib/errors';
+import { badSetting } from '../../lib/errors';
 import type { StoredNode } from './config';
 
 /** Reads a path like `payload.temperature`. A malformed one throws now, and not with each message. */
@@ -11,7 +11,7 @@ export function pathReader(
   try {
     RED.util.normalisePropertyExpression(path);
   } catch {
-    throw refusal('BAD_SETTING', property, path, 'a message property like topic or payload.name');
+    throw badSetting(property, path, 'a message property like topic or payload.name');
   }
   return (msg): unknown => {
     try {

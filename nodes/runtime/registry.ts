@@ -1,12 +1,13 @@
 import { Bus } from '../../lib/bus/bus';
 import type { BusSettings } from '../../lib/bus/settings';
 import { checkWiring, type NamedChip } from '../../lib/bus/wiring-rules';
-import { type Clock, systemClock } from '../../lib/clock';
+import type { Clock } from '../../lib/clock';
 import { LcdError } from '../../lib/errors';
 import type { Ending } from '../../lib/panel/connection';
 import { Panel } from '../../lib/panel/panel';
 import type { PanelPlan } from '../../lib/panel/plan';
 import { Signal } from '../../lib/signal';
+import { systemClock } from '../../lib/system-clock';
 import { createTransport } from '../../lib/transport/create';
 import { type Host, linuxHost } from '../../lib/transport/host';
 import { attempt } from './attempt';

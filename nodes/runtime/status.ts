@@ -1,8 +1,9 @@
 import type { Node, NodeStatus } from 'node-red';
-import { Alarm, systemClock } from '../../lib/clock';
+import { Alarm } from '../../lib/clock';
 import type { LcdError } from '../../lib/errors';
 import type { Panel } from '../../lib/panel/panel';
-import { isStringKey, type Translate } from '../strings';
+import { systemClock } from '../../lib/system-clock';
+import { isStringKey, type Translate } from '../shared/strings';
 
 const MAX_CHARACTERS = 19;
 const MIN_INTERVAL_MS = 100;
@@ -18,6 +19,7 @@ export function quoted(text: string, room = MAX_CHARACTERS): string {
 /** A node's status: the panel's fault if it has one, else the node's latest news. At most ten a second. */
 export class StatusLine {
   private panel: Panel | undefined;
+  private stopFollowing: (() => void) | undefined;
   /** A function, so that a burst of messages builds only the statuses that are shown. */
   private news: (() => NodeStatus) | undefined;
   private readonly pause = new Alarm(systemClock);
@@ -32,6 +34,7 @@ export class StatusLine {
 
   follow(panel: Panel): void {
     this.panel = panel;
+    this.stopFollowing = panel.healthChanged.listen(() => this.update());
     this.update();
   }
 
@@ -61,6 +64,7 @@ export class StatusLine {
 
   stop(): void {
     this.isStopped = true;
+    this.stopFollowing?.();
     this.pause.cancel();
   }
 

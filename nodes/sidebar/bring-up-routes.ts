@@ -1,7 +1,7 @@
 import { describeTransaction } from '../../lib/bus/describe';
 import { toVcd } from '../../lib/bus/vcd';
 import { listDevices } from '../../lib/transport/devices';
-import type { ProbeAnswer, TraceView } from './protocol';
+import type { ProbeAnswer, TraceView } from '../shared/admin-api';
 import type { AddRoute } from './route';
 
 /** What the bus form, the wizard and the guided check ask of the runtime. */

@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../../lib/clock';
 import type { Panel } from '../../lib/panel/panel';
-import type { LiveView } from './protocol';
+import type { LiveView } from '../shared/admin-api';
 import { liveViewOf } from './views';
 
 /** Node-RED queues what is published for every editor without limit, so the rate is bounded here. */

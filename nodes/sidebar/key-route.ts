@@ -1,5 +1,5 @@
-import { findKey } from '../../lib/chips/key-settings';
 import { LcdError } from '../../lib/errors';
+import { findKey } from '../../lib/model/key-settings';
 import { checkSwitch } from '../../lib/values';
 import type { AddRoute } from './route';
 

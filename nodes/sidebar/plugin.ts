@@ -1,11 +1,11 @@
 import type { NodeAPI } from 'node-red';
-import { systemClock } from '../../lib/clock';
 import type { Panel } from '../../lib/panel/panel';
+import { systemClock } from '../../lib/system-clock';
 import { registry } from '../runtime/registry';
+import { CHIPS_TOPIC, LIVE_TOPIC, type LiveView } from '../shared/admin-api';
 import { addBringUpRoutes } from './bring-up-routes';
 import { Feed } from './feed';
 import { addKeyRoute } from './key-route';
-import { CHIPS_TOPIC, LIVE_TOPIC, type LiveView } from './protocol';
 import { routeAdder } from './route';
 import { chipViewOf, liveViewOf } from './views';
 

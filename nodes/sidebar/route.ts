@@ -3,7 +3,7 @@ import { asLcdError, LcdError, quote } from '../../lib/errors';
 import type { Panel } from '../../lib/panel/panel';
 import { isRecord, type Stored } from '../../lib/values';
 import { registry } from '../runtime/registry';
-import { ROUTES } from './protocol';
+import { ROUTES } from '../shared/admin-api';
 
 export interface RouteRequest {
   id: string;

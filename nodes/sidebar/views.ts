@@ -1,7 +1,7 @@
 import { setBitIndexes } from '../../lib/bits';
 import { outputsOf } from '../../lib/panel/outputs';
 import type { Panel } from '../../lib/panel/panel';
-import type { ChipView, LiveView } from './protocol';
+import type { ChipView, LiveView } from '../shared/admin-api';
 
 export function liveViewOf(panel: Panel): LiveView {
   const { lit, blinking, blinkRateHz, ports, driveVolts } = outputsOf(panel);

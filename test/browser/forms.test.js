@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const { Editor } = require('../support/editor');
+const { LAYOUTS } = require('../support/glass');
 const { NodeRed, TAB, example, panelFlow } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
 
@@ -43,14 +44,21 @@ describe('the editor', () => {
   it('gives a dropped display node a working panel', async () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
-    const source = page.locator('[data-palette-type="rohm-lcd-display"]');
     await eventually(async () =>
       assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 4),
     );
-    await source.hover();
-    await page.mouse.down();
-    await page.mouse.move(500, 300, { steps: 10 });
-    await page.mouse.up();
+    await editor.drop('rohm-lcd-display');
+    const configs = () =>
+      page.evaluate(() => {
+        const found = [];
+        RED.nodes.eachConfig(({ type, users }) => void found.push(`${type} ${users.length}`));
+        return found.sort();
+      });
+    await becomes(configs, ['rohm-lcd-bus 1', 'rohm-lcd-chip 1']);
+    await page.evaluate(() => RED.actions.invoke('core:undo'));
+    assert.deepEqual(await configs(), []);
+    await page.evaluate(() => RED.actions.invoke('core:redo'));
+    assert.deepEqual(await configs(), ['rohm-lcd-bus 1', 'rohm-lcd-chip 1']);
     await editor.deploy();
     const flows = await server.json('flows');
     const display = flows.find(({ type }) => type === 'rohm-lcd-display');
@@ -114,7 +122,7 @@ describe('the editor', () => {
       await editor.set(values);
       if (id === 'arrows') await editor.tray.getByLabel('release:').check();
       if (id === 'chip') {
-        await editor.click('Add port');
+        await editor.tray.locator('.red-ui-editableList-addButton').click();
         await editor.tray.getByLabel('Mode', { exact: true }).last().selectOption('gpo');
         await editor.tray.getByLabel('KD30').fill('mode');
         await editor.tray.getByLabel('KD30').fill('darker');
@@ -174,6 +182,110 @@ describe('the editor', () => {
       /LED's supply.*flicker/,
     );
     await editor.screenshot('form-bu9798');
+  });
+
+  it('outlines the field that is wrong, scrolls to it, and uses its label', async () => {
+    await editor.load(
+      panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }], {
+        transport: 'spi',
+        spiBus: 9999,
+      }),
+    );
+    await editor.edit('chip');
+    assert.equal(
+      await editor.problem(),
+      "Enable pin is empty. Enter the GPIO that is wired to the chip's SCE pin.",
+    );
+    assert.deepEqual(await editor.outlined(), ['enablePin']);
+    const isInView = (name) =>
+      editor.input(name).evaluate((input) => {
+        const { x, y } = input.getBoundingClientRect();
+        return document.elementFromPoint(x + 5, y + 5) === input;
+      });
+    await becomes(() => isInView('enablePin'), true);
+    await editor.screenshot('form-error');
+    await editor.set({ enablePin: 25, refreshSeconds: 'often' });
+    assert.match(await editor.problem(), /^Refresh every cannot be "often"/);
+    assert.deepEqual(await editor.outlined(), ['refreshSeconds']);
+    await editor.set({ refreshSeconds: 5 });
+    await editor.save();
+
+    await editor.edit('display');
+    await editor.set({ field: ['where..name', 'msg'] });
+    assert.deepEqual(
+      [await editor.outlined(), (await editor.problem()).slice(0, 15)],
+      [['field'], 'Field cannot be'],
+    );
+    await editor.set({ field: ['where.name', 'msg'] });
+    await editor.save();
+    await editor.deploy();
+    await hasStored('display', { field: 'where.name', fieldType: 'msg' });
+  });
+
+  it('checks the rest when one field comes from the environment', async () => {
+    const errorsOf = (id) => page.evaluate((nodeId) => RED.nodes.node(nodeId).validationErrors, id);
+    // Two commons and an INHb pin are wrong for the default model, and right for another.
+    const chip = {
+      model: '${MODEL}',
+      commons: 2,
+      inhibitPin: 4,
+      keyRows: '${ROWS}',
+      standbySeconds: 9,
+      keyNames: '${NAMES}',
+      ports: '${PORTS}',
+    };
+    const users = [
+      { id: 'keys', type: 'keyscan-in', keys: 'up' },
+      { id: 'port', type: 'pwm-gpo', port: 'fan' },
+    ];
+    await editor.load(panelFlow(chip, users));
+    assert.deepEqual(await Promise.all(['chip', 'keys', 'port'].map(errorsOf)), [[], [], []]);
+    await editor.edit('chip');
+    await editor.set({ vdd: 12 });
+    assert.match(await editor.problem(), /^Supply cannot be "12"/);
+    await editor.save();
+    assert.match((await errorsOf('chip')).join(), /^Supply cannot be "12"/);
+    await editor.edit('chip');
+    await editor.set({ vdd: 5 });
+    await editor.save();
+    await editor.deploy();
+    await hasStored('chip', chip);
+  });
+
+  it('loses nothing for a look at another model, and says what a change cannot carry over', async () => {
+    const chip = {
+      ...LAYOUTS[0].chip,
+      glass: '',
+      commons: 5,
+      bias: 2,
+      sdoPin: 24,
+      standbySeconds: 30,
+      wakeRows: 1,
+      keyNames: { 26: 'up', 30: 'next' },
+    };
+    const notes = async () =>
+      (await editor.tray.locator('.rohm-warning').allTextContents()).join(' ');
+    await editor.load(panelFlow(chip, []));
+    await editor.edit('chip');
+    await editor.set({ model: 'BU9798KV' });
+    assert.match(
+      await notes(),
+      /no key in the place of: up, next.*Duty, Key rows, Standby after, Wake rows, SDO pin, Bias/,
+    );
+    await editor.screenshot('form-other-model');
+    for (const model of ['BU97601FV-M', 'BU97530KVT-M']) await editor.set({ model });
+    assert.equal(await notes(), '');
+    await editor.set({ name: 'looked' });
+    await editor.save();
+    await editor.deploy();
+    await hasStored('chip', chip);
+
+    await editor.edit('chip');
+    await editor.set({ model: 'BU97601FV-M' });
+    assert.match(await notes(), /no key in the place of: next/);
+    await editor.save();
+    await editor.deploy();
+    await hasStored('chip', { keyNames: { 17: 'up' }, ports: chip.ports });
   });
 
   it('refuses an on/off port beside a dimmed one on the same generator', async () => {

@@ -99,13 +99,11 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.screenshot('import-empty');
     await field('Pin table').fill(TABLE.replace('2B', '1B'));
     assert.match(await editor.problem(), /row 5, column 4: "1B" is used twice/);
-    await editor.tray
-      .locator('input[type=file]')
-      .setInputFiles({
-        name: 'glass.csv',
-        mimeType: 'text/csv',
-        buffer: Buffer.from(TABLE, 'latin1'),
-      });
+    await editor.tray.locator('input[type=file]').setInputFiles({
+      name: 'glass.csv',
+      mimeType: 'text/csv',
+      buffer: Buffer.from(TABLE, 'latin1'),
+    });
     await editor.tray.getByText('36 segments on 9 pins').waitFor();
     await editor.screenshot('import');
     await labelled('Digit numbers rise').selectOption('right-to-left');

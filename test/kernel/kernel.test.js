@@ -1,9 +1,8 @@
 const assert = require('node:assert/strict');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
-const { createSimulatedChip } = require('../../dist/lib/simulator/create');
 const { readField } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');
-const { litOn } = require('../support/rig');
+const { litOn, simulate } = require('../support/rig');
 const { bootAndRun } = require('./boot');
 const { CASES, PINS } = require('./cases');
 
@@ -12,7 +11,7 @@ const PULL_UP_MARK = 100;
 /** A simulated chip, and the function that plays it the edges that the kernel recorded. */
 function wiredUp(bus, config) {
   const clock = new ManualClock();
-  const chip = createSimulatedChip(readChipSettings(config), clock);
+  const chip = simulate(readChipSettings(config), clock);
   const pins = {
     [bus.transport === 'spi' ? PINS.spiClock : PINS.scl]: 'SCL',
     [bus.transport === 'spi' ? PINS.mosi : PINS.sdi]: 'SDI',

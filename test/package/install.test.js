@@ -4,6 +4,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { pathToFileURL } = require('node:url');
+const vm = require('node:vm');
 const { ROOT } = require('../../scripts/user-folder');
 const { Editor } = require('../support/editor');
 const { NodeRed, example } = require('../support/node-red');
@@ -194,6 +195,29 @@ describe('the package', () => {
         ),
       ].map((match) => match[1]),
       TYPES,
+    );
+  });
+
+  it("has every node found by the flow library's own parser", () => {
+    const folder = emptyFolder('parser');
+    npm(['install', '--ignore-scripts', 'acorn', 'acorn-walk'], folder);
+    const archive = path.join(folder, npm(['pack', 'node-red-dev'], folder).trim());
+    const source = execFileSync('tar', ['-xOf', archive, 'package/src/libs/checknodes.js'], {
+      encoding: 'utf8',
+    });
+    // The parser is not exported, and the other imports of its module are for the network.
+    const requireParsers = (name) =>
+      /^(acorn|fs$|util$)/.test(name) ? require(require.resolve(name, { paths: [folder] })) : {};
+    const parse = vm.runInNewContext(`${source}\n;getNodeDefinitions`, {
+      require: requireParsers,
+      module: {},
+    });
+    const found = parse(path.join(ROOT, 'dist/nodes/rohm-lcd.html'));
+    assert.deepEqual(Object.keys(found), TYPES);
+    const { category, inputs, icon, defaults } = found['rohm-lcd-display'];
+    assert.deepEqual(
+      [category, inputs, icon, 'decimals' in defaults],
+      ['LCD', 1, 'rohm-lcd-display.svg', true],
     );
   });
 

@@ -4,8 +4,9 @@ const { setBit, toHex } = require('../../dist/lib/bits');
 const {
   decodeFrame,
   encodeControls,
+  fieldSlots,
   writeDisplayBits,
-} = require('../../dist/lib/chips/frame-codec');
+} = require('../../dist/lib/protocols/frames/codec');
 const { modelNamed } = require('../../dist/lib/chips/models');
 const { Rig } = require('../support/rig');
 
@@ -35,9 +36,10 @@ describe('frames.json', () => {
     vectors[family].forEach(({ note, state, frames }, index) =>
       it(`${family} vector ${index + 1}: ${note}`, () => {
         const { picture, fields } = fieldsOf(state);
-        for (const model of models.map(modelNamed)) {
+        for (const model of models.map((name) => modelNamed(name).protocol.layout)) {
+          const allZero = Object.fromEntries(fieldSlots(model).map(({ name }) => [name, 0]));
           const encoded = frames.map((_, dd) => {
-            const frame = encodeControls(model, dd, fields);
+            const frame = encodeControls(model, dd, { ...allZero, ...fields });
             writeDisplayBits(model, dd, frame, picture, new Uint8Array(60));
             return toHex(frame);
           });

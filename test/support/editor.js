@@ -95,11 +95,44 @@ class Editor {
     for (const [name, value] of Object.entries(values)) {
       const input = this.input(name);
       await input.evaluate((element) => element.closest('details')?.setAttribute('open', ''));
-      if (typeof value === 'boolean') await input.setChecked(value);
+      const isTyped = await input.evaluate((element) =>
+        element.classList.contains('red-ui-typedInput'),
+      );
+      if (isTyped) await this.setTyped(input, ...[value].flat());
+      else if (typeof value === 'boolean') await input.setChecked(value);
       else if (await input.evaluate((element) => element.tagName === 'SELECT'))
         await input.selectOption(String(value));
       else await input.fill(String(value));
     }
+  }
+
+  /** Works a typedInput through its own menus. With no type, the value is picked from its list. */
+  async setTyped(input, value, type = 'listed') {
+    const box = input.locator('+ .red-ui-typedInput-container');
+    const pick = (choice) =>
+      this.page.locator(`.red-ui-typedInput-options:visible a[value="${choice}"]`).click();
+    await box.locator('.red-ui-typedInput-type-select').click();
+    await pick(type);
+    if (type !== 'listed' && type !== 'bool')
+      return box.locator('.red-ui-typedInput-input').fill(String(value));
+    await box.locator('.red-ui-typedInput-option-trigger').click();
+    return pick(value);
+  }
+
+  /** The properties whose fields are outlined as wrong. */
+  outlined() {
+    return this.tray
+      .locator('[data-property]:is(.rohm-wrong, :has(.input-error))')
+      .evaluateAll((fields) => fields.map(({ dataset }) => dataset.property));
+  }
+
+  /** Drags a node from the palette onto the canvas. */
+  async drop(type, x = 500, y = 300) {
+    const source = this.page.locator(`[data-palette-type="${type}"]`);
+    await source.hover();
+    await this.page.mouse.down();
+    await this.page.mouse.move(x, y, { steps: 10 });
+    await this.page.mouse.up();
   }
 
   click(name) {

@@ -2,9 +2,8 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
-const { createSimulatedChip } = require('../../dist/lib/simulator/create');
 const { ManualClock } = require('./manual-clock');
-const { Rig, makeBus } = require('./rig');
+const { Rig, makeBus, simulate } = require('./rig');
 
 const systemError = (code, errno) =>
   Object.assign(new Error(`${code}, from the fake board`), { code, errno });
@@ -83,7 +82,7 @@ class FakeBoard {
 
   solder(config) {
     const wiring = readChipSettings(config);
-    const chip = createSimulatedChip(wiring, this.chipClock);
+    const chip = simulate(wiring, this.chipClock);
     const soldered = { chip, ...wiring };
     chip.requested.listen(() => this.clock.soon(() => this.watchers.get(soldered.sdoPin)?.()));
     this.chips.push(soldered);

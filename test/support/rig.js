@@ -15,6 +15,9 @@ function makeBus(config = {}, { clock = new ManualClock(), host } = {}) {
   return new Bus(settings, createTransport(settings, clock, host), clock);
 }
 
+/** A simulated chip with no driver attached. */
+const simulate = (settings, clock) => settings.model.protocol.simulate(settings, clock);
+
 /** The addresses that a simulated chip is driving on. */
 function litOn(chip, picture = 'lit') {
   return setBitIndexes(chip.outputs()[picture]).map((index) =>
@@ -130,4 +133,4 @@ class Rig {
   }
 }
 
-module.exports = { Rig, litOn, makeBus };
+module.exports = { Rig, litOn, makeBus, simulate };

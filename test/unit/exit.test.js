@@ -5,10 +5,10 @@ const { ROOT } = require('../../scripts/user-folder');
 /** Runs a program that starts a long pulse and then does `ending`. It prints each level of the strike. */
 function run(ending, setUp = '') {
   const script = `
-    const { SimulatedChip } = require('./dist/lib/simulator/simulated-chip');
-    const { setPin } = SimulatedChip.prototype;
+    const { PinLevelChip } = require('./dist/lib/simulator/pin-level-chip');
+    const { setPin } = PinLevelChip.prototype;
     let last = 0;
-    SimulatedChip.prototype.setPin = function (...args) {
+    PinLevelChip.prototype.setPin = function (...args) {
       setPin.apply(this, args);
       const level = args[0] === 'ENABLE' ? this.outputs().ports.P1 ?? 0 : last;
       if (level !== last) require('node:fs').writeSync(1, String(level));

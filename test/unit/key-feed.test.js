@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { readGestureOptions } = require('../../dist/lib/keys/gestures');
+const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
 const { KeyFeed } = require('../../dist/lib/keys/key-feed');
 const { FakeBoard } = require('../support/fake-board');
 

@@ -40,6 +40,17 @@ describe('the library', () => {
     }
   });
 
+  it('tells a listener of a fault once', async () => {
+    const panel = library
+      .openBus({ transport: 'spi', spiBus: 9999 })
+      .openPanel({ model: 'BU9798KV' });
+    const faults = [];
+    panel.onFault((fault) => faults.push(fault.code));
+    for (const value of [true, false]) await assert.rejects(panel.show({ 'SEG0/COM0': value }));
+    panel.close();
+    assert.match(faults.join(), /^(NO_SPI|NO_NATIVE_MODULE)$/);
+  });
+
   it('does all that the nodes do', async () => {
     const { chip } = LAYOUTS[1];
     const panel = library.openBus().openPanel(chip);

@@ -1,8 +1,7 @@
 const assert = require('node:assert/strict');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
-const { createSimulatedChip } = require('../../dist/lib/simulator/create');
 const { ManualClock } = require('../support/manual-clock');
-const { litOn } = require('../support/rig');
+const { litOn, simulate } = require('../support/rig');
 
 const bitsOf = (hex) =>
   [...Buffer.from(hex, 'hex')].flatMap((byte) =>
@@ -12,7 +11,7 @@ const bitsOf = (hex) =>
 /** Works a chip's pins by hand, with none of the driver. */
 function bench(config) {
   const clock = new ManualClock();
-  const chip = createSimulatedChip(readChipSettings(config), clock);
+  const chip = simulate(readChipSettings(config), clock);
   let nowNs = 0;
   const set = (pin, level, afterNs = 200) => chip.setPin(pin, level, (nowNs += afterNs));
   const shift = (bits, halfNs = 2000) =>

@@ -141,7 +141,7 @@ describe('time', () => {
 
   it('runs by itself as a clock, with a blinking colon, and gives way to showFor', () => {
     const rig = quietRig();
-    const stop = rig.panel.screen.runClock(
+    const stop = rig.panel.screen.showTimeOfDay(
       '',
       readDisplayOptions({ format: 'clock', timeZone: 'America/New_York' }),
     );

@@ -82,15 +82,14 @@ function sketchIcon(name: string, { segments, shape }: SegmentsLayout): Sketch {
   };
 }
 
+function sketchOf(name: string, field: FieldLayout): Sketch {
+  if (field.type === 'text') return sketchText(field);
+  return field.type === 'bar' ? sketchBar(field) : sketchIcon(name, field);
+}
+
 function sketch(name: string, field: FieldLayout): DrawnField {
-  const drawn =
-    field.type === 'text'
-      ? sketchText(field)
-      : field.type === 'bar'
-        ? sketchBar(field)
-        : sketchIcon(name, field);
   return {
-    ...drawn,
+    ...sketchOf(name, field),
     name,
     isSlanted: field.type === 'text',
     x: Number(field.x ?? NaN),
@@ -113,10 +112,14 @@ function arrange(fields: readonly DrawnField[]): void {
   ]) {
     let previous: DrawnField | undefined;
     for (const field of group) {
-      if (previous && rightOf(previous) + SPACING + field.width * field.scale <= rowWidth)
-        [field.x, field.y] = [rightOf(previous) + SPACING, previous.y];
-      else
-        [field.x, field.y] = [0, Math.max(0, ...placed.map((other) => bottomOf(other) + SPACING))];
+      const besideX = previous ? rightOf(previous) + SPACING : Infinity;
+      if (previous && besideX + field.width * field.scale <= rowWidth) {
+        field.x = besideX;
+        field.y = previous.y;
+      } else {
+        field.x = 0;
+        field.y = Math.max(0, ...placed.map((other) => bottomOf(other) + SPACING));
+      }
       placed.push(field);
       previous = field;
     }

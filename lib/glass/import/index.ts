@@ -1,9 +1,9 @@
-import { commonsChoices, modelNamed } from '../../chips/models';
-import type { SegmentSpace } from '../../chips/pin-claims';
-import { CHIP_DEFAULTS, readChipSettings } from '../../chips/settings';
+import { modelNamed } from '../../chips/models';
+import { CHIP_DEFAULTS, defaultCommons, readChipSettings } from '../../chips/settings';
 import { refusal } from '../../errors';
+import type { SegmentSpace } from '../../model/pin-claims';
 import { checkChoice, isBlank, isRecord, type Stored } from '../../values';
-import { glassOf, type GlassLayout } from '../format';
+import { type GlassLayout, glassOf } from '../format';
 import type { Stroke } from '../strokes';
 import { assemble, type Assembly } from './assemble';
 import { decodeTable } from './decode';
@@ -73,13 +73,13 @@ export function readPinTable(input: unknown, options: ImportOptions): Reading {
   const matrix = findMatrix(splitTable(decodeTable(input, options.encoding, warnings)), warnings);
   const asked = isBlank(options.commons)
     ? undefined
-    : checkChoice('BAD_SETTING', 'commons', options.commons, commonsChoices(model));
+    : checkChoice('BAD_SETTING', 'commons', options.commons, model.commons);
   const commons = dutyFor(matrix, model, asked);
   if (commons !== matrix.commons.size)
     warnings.push(
       `The glass has ${matrix.commons.size} commons and the chip will drive ${commons}, which lowers the contrast.`,
     );
-  else if (asked === undefined && commons !== CHIP_DEFAULTS.commons)
+  else if (asked === undefined && commons !== defaultCommons(model))
     warnings.push(`This glass needs the chip's commons set to ${commons}.`);
 
   const { space } = readChipSettings({

@@ -50,12 +50,11 @@ export function chooseLettering(
       `${listChoices(LETTERING_NAMES)}, or strokes by letter like {"H": "j"}`,
     );
   }
+  const guessed = hasDiagonals ? likeliest : undefined;
   const name =
     typeof asked === 'string'
       ? checkChoice('BAD_SETTING', 'lettering', asked, LETTERING_NAMES)
-      : hasDiagonals
-        ? likeliest
-        : undefined;
+      : guessed;
   if (name) lettersOf(name).forEach((letter, index) => strokes.set(letter, INNER_STROKES[index]));
   for (const [letter, stroke] of Object.entries(isRecord(asked) ? asked : {})) {
     strokes.set(

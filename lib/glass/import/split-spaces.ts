@@ -26,7 +26,8 @@ function alignUnder(guide: readonly Word[], words: readonly Word[]): number[] | 
   for (const { start, end } of words) {
     while (column < guide.length && guide[column].end <= start) column++;
     if (column === guide.length || guide[column].start >= end) return undefined;
-    columns.push(column++);
+    columns.push(column);
+    column++;
   }
   return columns;
 }

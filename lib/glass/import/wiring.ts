@@ -1,8 +1,7 @@
-import { describePins } from '../../chips/address';
-import type { ChipModel } from '../../chips/model';
-import { commonsChoices } from '../../chips/models';
-import type { SegmentSpace } from '../../chips/pin-claims';
 import { LcdError, listChoices, quote, refusal } from '../../errors';
+import { describePins } from '../../model/address';
+import type { ChipModel } from '../../model/chip';
+import type { SegmentSpace } from '../../model/pin-claims';
 import type { PinMatrix } from './matrix';
 import { ascending, tableError } from './table';
 import { plain } from './words';
@@ -20,7 +19,7 @@ export function dutyFor(
   asked: number | undefined,
 ): number {
   const numbers = ascending(commons.keys());
-  const duties = asked === undefined ? commonsChoices(model) : [asked];
+  const duties = asked === undefined ? model.commons : [asked];
   const duty = duties.find((each) => each >= numbers.length);
   if (duty !== undefined) return duty;
   const most = duties[duties.length - 1];

@@ -1,14 +1,14 @@
 import type { Level } from '../../bits';
 import { gpioConflict, refusal } from '../../errors';
-import { Held } from '../held';
 import { spiPinsOf } from '../raspberry-pi';
+import { ReopeningDevice } from '../reopening-device';
 import type { Controller, InputLine, OutputLine } from './controller';
 
 /** Who holds each line in this process. Sysfs would let two nodes share one, and then break both. */
 const holders = new Map<string, string>();
 
 export class OutputPin {
-  private readonly line: Held<OutputLine>;
+  private readonly line: ReopeningDevice<OutputLine>;
 
   constructor(
     name: string,
@@ -16,7 +16,7 @@ export class OutputPin {
     claim: (level: Level) => OutputLine,
   ) {
     // After a failure the line is claimed again at the level last asked for, so INHb does not dip.
-    this.line = new Held(name, () => claim(this.level));
+    this.line = new ReopeningDevice(name, () => claim(this.level));
   }
 
   open(): void {
@@ -35,11 +35,11 @@ export class OutputPin {
 }
 
 export class InputPin {
-  private readonly line: Held<InputLine>;
+  private readonly line: ReopeningDevice<InputLine>;
   private onFall: (() => void) | undefined;
 
   constructor(name: string, claim: (onFall: () => void) => InputLine) {
-    this.line = new Held(name, () => claim(() => this.onFall?.()));
+    this.line = new ReopeningDevice(name, () => claim(() => this.onFall?.()));
   }
 
   open(): void {

@@ -1,7 +1,7 @@
-import type { GpioDriverName } from '../../bus/settings';
 import { asLcdError, LcdError, listChoices, quote } from '../../errors';
 import type { Host } from '../host';
 import { isHeaderController, isInternalController } from '../raspberry-pi';
+import type { GpioDriverName } from '../wiring';
 import { listCdevControllers } from './cdev';
 import type { Controller } from './controller';
 import { checkSysfs, listSysfsControllers } from './sysfs';

@@ -1,11 +1,11 @@
-import { AddressMap } from '../../../lib/chips/address';
 import { modelNamed } from '../../../lib/chips/models';
 import { messageOf } from '../../../lib/errors';
 import { readGlass } from '../../../lib/glass/format';
+import { AddressMap } from '../../../lib/model/address';
 import { hint, html, problemBox } from '../../editor/dom';
 import { GlassView } from '../../editor/glass-view';
 import { t } from '../../editor/red';
-import type { ChipView, LiveView } from '../protocol';
+import type { ChipView, LiveView } from '../../shared/admin-api';
 import { GuidedCheck } from './guided-check';
 import { keyPad } from './key-pad';
 import { traceList } from './trace-list';
@@ -47,10 +47,8 @@ export class ChipCard {
   private readonly ports: Meter[];
   private readonly problem = problemBox();
   private readonly strays = hint();
-  private live: LiveView;
 
   constructor(private readonly chip: ChipView) {
-    this.live = chip.live;
     this.addresses = new AddressMap(modelNamed(chip.model), chip.commons);
     this.glass = new GlassView(readGlass(chip.glass));
     this.ports = chip.ports.map(({ name }) => new Meter(name));
@@ -68,21 +66,20 @@ export class ChipCard {
       this.glass.parts.length > 0 && this.glass.element,
       this.strays,
       ...this.ports.map(({ element }) => element),
-      this.contrast.element,
+      this.addresses.model.contrast && this.contrast.element,
       hasKeys && keyPad(chip.id, chip.keys, showError),
       hasKeys && hint(t('keyPadHint')),
       this.check.element,
       traceList(chip.id, showError),
     );
-    this.update({});
+    this.update(chip.live);
   }
 
   describes(chip: ChipView): boolean {
     return outline(chip) === outline(this.chip);
   }
 
-  update(change: Partial<LiveView>): void {
-    const live = (this.live = { ...this.live, ...change });
+  update(live: LiveView): void {
     const indexOf = (address: string): number => this.addresses.parse(address);
     const [lit, blinking] = [new Set(live.lit), new Set(live.blinking)];
     this.glass.mark('lit', (address) => lit.has(indexOf(address)));
@@ -109,11 +106,10 @@ export class ChipCard {
 
   private showLevels({ ports, driveVolts, blinkRateHz }: LiveView): void {
     const duties = this.chip.ports.map(({ port }) => ports[port] ?? 0);
-    duties.forEach((duty, port) =>
-      duty === 'external'
-        ? this.ports[port].show(0, 'PWMIN')
-        : this.ports[port].show(duty, `${Math.round(duty * 100)}%`),
-    );
+    duties.forEach((duty, port) => {
+      if (duty === 'external') this.ports[port].show(0, 'PWMIN');
+      else this.ports[port].show(duty, `${Math.round(duty * 100)}%`);
+    });
     const strength = Math.max(0, (driveVolts / this.chip.vdd - FAINTEST) / (1 - FAINTEST));
     this.contrast.show(strength, `${driveVolts.toFixed(2)} V`);
 

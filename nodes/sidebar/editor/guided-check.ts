@@ -1,10 +1,12 @@
-import type { AddressMap } from '../../../lib/chips/address';
+import { modelNamed } from '../../../lib/chips/models';
+import type { AddressMap } from '../../../lib/model/address';
+import { portsOf } from '../../../lib/model/facts';
 import { range } from '../../../lib/values';
 import { button, hint, html, row } from '../../editor/dom';
 import { ProbeSession } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
-import type { ChipView } from '../protocol';
+import type { ChipView } from '../../shared/admin-api';
 
 interface Step {
   name: string;
@@ -24,7 +26,9 @@ function stepsFor(chip: ChipView, addresses: AddressMap): Step[] {
       name: t('checkAllName'),
       question: t('checkAll'),
       advice: t(
-        addresses.model.protocol === 'frames' ? 'checkAllAdviceFrames' : 'checkAllAdviceCommands',
+        modelNamed(chip.model).protocol.suitsChipSelect
+          ? 'checkAllAdviceCommands'
+          : 'checkAllAdviceFrames',
       ),
       lit: all,
     },
@@ -44,7 +48,12 @@ function stepsFor(chip: ChipView, addresses: AddressMap): Step[] {
         port,
         lit: [],
         question: t('checkPort', { name }),
-        advice: t(port.startsWith('LED') ? 'checkLedAdvice' : 'checkPortAdvice', { port }),
+        advice: t(
+          portsOf(addresses.model).find((spec) => spec.name === port)?.isOpenDrain
+            ? 'checkLedAdvice'
+            : 'checkPortAdvice',
+          { port },
+        ),
       })),
     ...(chip.keys.length > 0
       ? [

@@ -2,7 +2,7 @@ import { messageOf } from '../../../lib/errors';
 import { hint, html } from '../../editor/dom';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
-import { CHIPS_TOPIC, type ChipView, LIVE_TOPIC, type LiveView } from '../protocol';
+import { CHIPS_TOPIC, type ChipView, LIVE_TOPIC, type LiveView } from '../../shared/admin-api';
 import { ChipCard } from './chip-card';
 
 const TAB = 'rohm-lcd';

@@ -1,4 +1,4 @@
-import type { Key } from '../../../lib/chips/key-settings';
+import type { Key } from '../../../lib/model/key-settings';
 import { html } from '../../editor/dom';
 import { chipPath, request } from '../../editor/request';
 

@@ -2,7 +2,7 @@ import { button, hint, html, row } from '../../editor/dom';
 import { download } from '../../editor/files';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
-import type { TraceView } from '../protocol';
+import type { TraceView } from '../../shared/admin-api';
 
 function entry({
   title,

@@ -1,0 +1,104 @@
+import { listChoices, quote, refusal } from '../../errors';
+import { checkNumber } from '../../values';
+import type { Digits, Named } from './digits';
+import type { Meaning } from './names';
+import { plain } from './words';
+
+// Which digit each dot, colon and apostrophe stands after. Positions count from 1 at the left, and
+// 0 makes the mark an icon.
+
+type MarkMeaning = Extract<Meaning, { kind: 'mark' }>;
+
+interface Placing {
+  position: number;
+  isGuess: boolean;
+}
+
+/** H is the dot in some tables, and something else in others. */
+const LETTER_H = /^[\d\W_]*H[\d\W_]*$/i;
+
+/** COL, or COL1 and COL2, are a clock's: between pairs of digits. More of them go by their digits. */
+function clockColonPosition(
+  named: Named,
+  number: number | undefined,
+  all: readonly Named[],
+  digitCount: number,
+): number | undefined {
+  const colons = all
+    .filter(({ meaning }) => meaning.kind === 'mark' && meaning.mark === 'colon')
+    .sort((left, right) => left.text.localeCompare(right.text));
+  if (colons.length === 1 && (number ?? 1) <= 1)
+    return digitCount > 2 ? Math.min(2, digitCount - 2) : Math.min(1, digitCount);
+  const fitBetweenPairs = colons.length * 2 < digitCount && (number ?? 0) <= colons.length;
+  return fitBetweenPairs ? 2 * (colons.indexOf(named) + 1) : undefined;
+}
+
+function digitOnSamePin(named: Named, all: readonly Named[]): number {
+  for (const { pinLabel, meaning } of all) {
+    if (pinLabel === named.pinLabel && meaning.kind === 'strokes') return meaning.digit;
+  }
+  return NaN;
+}
+
+function likeliestPlacing(
+  named: Named,
+  { mark, number, isNumberFirst }: MarkMeaning,
+  all: readonly Named[],
+  digits: Digits,
+): Placing {
+  const mayBeClockColon = mark === 'colon' && !isNumberFirst;
+  const clockPosition = mayBeClockColon
+    ? clockColonPosition(named, number, all, digits.numbers.length)
+    : undefined;
+  const position =
+    clockPosition ?? digits.numbers.indexOf(number ?? digitOnSamePin(named, all)) + 1;
+  const isGuess =
+    position === 0 || number === undefined || mayBeClockColon || LETTER_H.test(named.text);
+  const isTaken = isGuess && digits.ownerOf(position - 1, mark) !== undefined;
+  return { position: isTaken ? 0 : position, isGuess };
+}
+
+function askedPlacing(named: Named, asked: unknown, digits: Digits): Placing {
+  const allowed = { min: 0, max: digits.cells.length, whole: true };
+  return {
+    position: checkNumber(
+      'BAD_SETTING',
+      `The digit that ${named.text} stands after`,
+      asked,
+      allowed,
+    ),
+    isGuess: false,
+  };
+}
+
+function warningOfGuess({ text }: Named, position: number): string {
+  if (position === 0)
+    return `${quote(text)} belongs to no digit that can be told, so it is an icon.`;
+  return `${quote(text)} was put after digit ${position} from the left. Check that against the glass.`;
+}
+
+/** Puts the marks on their digits, and returns where each went. `chosen` is by plain name. */
+export function placeMarks(
+  all: readonly Named[],
+  digits: Digits,
+  chosen: ReadonlyMap<string, unknown>,
+  warnings: string[],
+): Map<Named, number> {
+  const positions = new Map<Named, number>();
+  for (const named of all) {
+    if (named.meaning.kind !== 'mark') continue;
+    const asked = chosen.get(plain(named.text));
+    const { position, isGuess } =
+      asked === undefined
+        ? likeliestPlacing(named, named.meaning, all, digits)
+        : askedPlacing(named, asked, digits);
+    if (isGuess) warnings.push(warningOfGuess(named, position));
+    if (position > 0) digits.put(position - 1, named.meaning.mark, named);
+    positions.set(named, position);
+  }
+  const names = [...positions.keys()].map(({ text }) => text);
+  const stray = [...chosen.keys()].find((name) => !names.map(plain).includes(name));
+  if (stray !== undefined)
+    throw refusal('BAD_SETTING', 'A name in marks', stray, listChoices(names));
+  return positions;
+}

@@ -1,0 +1,89 @@
+import type { Level } from '../bits';
+import type { Clock } from '../clock';
+import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
+import type { Key } from './key-settings';
+import type { PinUses, SegmentSpace } from './pin-claims';
+import type { Circuit, SimulatedChip } from './simulated';
+import type { ChipState, Scope, Step } from './state';
+import type { Description, KeyProtocol, Timing, Wires } from './wires';
+
+// A part, its settings, and what a protocol must supply to drive it. These types refer to each
+// other, so they stand together.
+
+/** Conditions that a datasheet puts on the circuit, which no driver can check or meet. */
+export type CircuitRule =
+  | 'ledSupply'
+  | 'internalPwm'
+  | 'spareLed'
+  | 'externalClock'
+  | 'pwmClock'
+  | 'externalPwm'
+  | 'levelShifter';
+
+/** `Name` and `Alias` make up the library's type of model names. */
+export interface ChipModel<
+  Name extends string = string,
+  Alias extends string = string extends Name ? string : never,
+> extends ChipFacts {
+  name: Name;
+  aliases?: readonly Alias[];
+  protocol: Protocol;
+  /** The rules that are this part's own, as far as they apply to these settings. */
+  circuitRules?(settings: ChipSettings): CircuitRule[];
+}
+
+export interface ChipSettings extends RateSettings, PinUses {
+  model: ChipModel;
+  space: SegmentSpace;
+  /** The host's GPIO lines. */
+  enablePin: number | undefined;
+  sdoPin: number | undefined;
+  inhibitPin: number | undefined;
+  bias: number;
+  inversion: 'line' | 'frame';
+  frameRateCode: number;
+  pwmRateCode: number;
+  vdd: number;
+  initialContrast: number;
+  driveCurrent: DriveCurrent;
+  blinkRateHz: number;
+  keys: readonly Key[];
+  keyDiodes: boolean;
+  keyPollMs: number;
+  /** How many of the last rows can report a key in standby; undefined for all. */
+  wakeRows: number | undefined;
+  standbySeconds: number;
+  swallowWakeKey: boolean;
+  refreshSeconds: number;
+  partialWrites: boolean;
+  onStop: 'blank' | 'hold';
+}
+
+export interface Encoder {
+  /** New settings for the same family of chips. The next `encode` sends what they change. */
+  reconfigure(settings: ChipSettings): void;
+  /** The steps, in order, that bring the chip to `state`. They are taken as sent. */
+  encode(state: ChipState, scope: Scope): Step[];
+  /** As `encode`, but every port's level goes first, changed or not. The rest may never get out. */
+  encodeStop(state: ChipState, scope: Scope): Step[];
+}
+
+/** A wire protocol, bound to one part's registers. */
+export interface Protocol {
+  /** The enable line's level between transactions. */
+  enableIdleLevel: Level;
+  /** Whether an SPI controller's own chip select can be the enable line. */
+  suitsChipSelect: boolean;
+  allowsClockIdleHigh: boolean;
+  /** Otherwise every change sends everything, and with no break between the transactions. */
+  allowsPartialWrites: boolean;
+  keys?: KeyProtocol;
+  createEncoder(settings: ChipSettings): Encoder;
+  /** One whole transaction. It is synchronous, so that nothing can come in the middle of it. */
+  send(wires: Wires, bytes: Uint8Array, timing: Timing): void;
+  describe(bytes: Uint8Array): Description;
+  simulate(circuit: Circuit, clock: Clock): SimulatedChip;
+}
+
+/** INHb may rise no sooner than this after the last write. */
+export const INHIBIT_DELAY_NS = 10_000;

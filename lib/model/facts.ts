@@ -1,0 +1,135 @@
+// What a datasheet says about a part. Whatever is optional here is a capability: a part that lacks
+// it is not offered it, does not accept it and does not simulate it.
+
+export interface Bounds {
+  min: number;
+  max: number;
+}
+
+/** One crossing of a segment pin and a common. Commons count from 0 here on every chip. */
+export interface Crossing {
+  pin: number;
+  common: number;
+}
+
+/** Where a segment's bit is in the chip's display memory, when it drives this many commons. */
+export interface Addressing {
+  indexOf(crossing: Crossing, commons: number): number;
+  crossingAt(index: number, commons: number): Crossing;
+  /** Whether the datasheet calls the bit at index 0 "D1", and so on. */
+  hasDNumbers: boolean;
+  /** A segment pin that serves as a common instead. */
+  pinLostAt?(commons: number): number | undefined;
+}
+
+export type PortMode = 'pwm' | 'gpo' | 'external-pwm';
+
+export interface PortSpec {
+  name: string;
+  /** The segment pin that it replaces, if any. */
+  pin?: number;
+  /** Using a port also takes every lower-numbered port of its bank. */
+  bank: string;
+  number: number;
+  /** The highest port of the bank that comes along with it, if that is a higher one. */
+  takesUpTo?: number;
+  modes: readonly PortMode[];
+  /** Ports with the same generator always have the same level. */
+  generator?: number;
+  /** It only pulls to ground, as for an LED. Other ports swing between ground and the supply. */
+  isOpenDrain?: boolean;
+}
+
+export interface KeyMatrixSpec {
+  rows: number;
+  columns: number;
+  /** The chip cannot scan fewer rows than this, other than none. */
+  fewestRows: number;
+  /** The segment pin that KSn or KIn shares, if it shares one. */
+  rowPin(row: number): number | undefined;
+  columnPin(column: number): number | undefined;
+  /** Standby can scan up to this many of the last rows, or else all of them. */
+  mostWakeRows: number;
+  /** Oscillator periods from a steady press to the request on SDO. */
+  scanPeriods: number;
+  oscillatorHz: number;
+  slowestOscillatorHz: number;
+}
+
+export interface ContrastSpec {
+  /** The steps are the chip's own codes. Step 0 drives the glass with the whole supply. */
+  lastStep: number;
+  voltsAt(vdd: number, step: number): number;
+  /** The drop is how far the drive is under the supply. */
+  isSafe(volts: number, dropVolts: number): boolean;
+}
+
+/** The settings that a chip's rates depend on. */
+export interface RateSettings {
+  commons: number;
+  /** Undefined on the internal oscillator. */
+  externalClockHz: number | undefined;
+  pwmBits: number;
+}
+
+export const DRIVE_CURRENTS = ['save1', 'save2', 'normal', 'high'] as const;
+export type DriveCurrent = (typeof DRIVE_CURRENTS)[number];
+
+/** The datasheet's names for the pins that go to the host. */
+export interface PinNames {
+  supply: string;
+  clock: string;
+  dataIn: string;
+  enable: string;
+  dataOut?: string;
+  inhibit?: string;
+}
+
+export interface ChipFacts {
+  name: string;
+  /** Other makers' names for the same part. */
+  aliases?: readonly string[];
+  /** The parts of one family take the same bytes, so a change among them needs no new start-up. */
+  family: string;
+  pinNames: PinNames;
+  pinPrefix: string;
+  firstCommon: 0 | 1;
+  segmentPins: readonly number[];
+  /** The numbers of commons that it can drive, in rising order. */
+  commons: readonly number[];
+  biases: readonly number[];
+  displayBits: number;
+  addressing: Addressing;
+  supplyVolts: Bounds;
+  /** The lowest voltage that an input takes for high. Left out where a 3.3 V host always suits. */
+  inputHighVolts?(vdd: number): number;
+  maxClockHz: number;
+
+  ports?: readonly PortSpec[];
+  keys?: KeyMatrixSpec;
+  contrast?: ContrastSpec;
+  pwm?: {
+    /** By the chip's rate code. */
+    ratesHz(settings: RateSettings): number[];
+    hasRateChoice: boolean;
+    bitChoices?: readonly number[];
+    /** The segment pin that takes a PWM signal from outside. */
+    inputPin?: number;
+  };
+  externalClock?: {
+    hz: Bounds;
+    pinName: string;
+    /** The segment pin that it takes, if any. */
+    pin?: number;
+    feedsOnlyPwm?: boolean;
+  };
+  /** By the chip's rate code. */
+  frameRatesHz?(settings: RateSettings): number[];
+  hasInversionChoice?: boolean;
+  driveCurrents?: readonly DriveCurrent[];
+  blinksItself?: boolean;
+}
+
+export function portsOf(model: ChipFacts): readonly PortSpec[] {
+  return model.ports ?? [];
+}

@@ -1,0 +1,68 @@
+import { LcdError, listChoices, quote, refusal } from '../errors';
+import { isRecord, range, readName, toNumber } from '../values';
+import type { ChipFacts } from './facts';
+
+export interface Key {
+  /** The datasheet's KD number. */
+  number: number;
+  /** The n of KSn. */
+  row: number;
+  /** The n of KIn. */
+  column: number;
+  name: string;
+}
+
+/** The rows in use are the last ones: one row of six is KS6. */
+export function keysInUse({ keys }: ChipFacts, keyRows: number): Key[] {
+  if (!keys) return [];
+  return range(keys.rows - keyRows + 1, keys.rows).flatMap((row) =>
+    range(1, keys.columns).map((column) => {
+      const number = (row - 1) * keys.columns + column;
+      return { number, row, column, name: `KD${number}` };
+    }),
+  );
+}
+
+/** 0 reads no keys. */
+export function keyRowChoices({ keys }: ChipFacts): number[] {
+  return keys ? [0, ...range(keys.fewestRows, keys.rows)] : [0];
+}
+
+/** A name for a key that is not in use is allowed, so that changing the model or `keyRows` loses none. */
+export function readKeys(model: ChipFacts, keyRows: number, names: unknown): Key[] {
+  if (!isRecord(names))
+    throw refusal('BAD_SETTING', 'keyNames', names, 'an object like {"26": "up"}');
+  const stray = Object.keys(names).find((number) => !/^[1-9]\d?$/.test(number));
+  if (stray !== undefined)
+    throw refusal('BAD_SETTING', 'An entry of keyNames', stray, 'a key number, as in {"26": "up"}');
+  const keys = keysInUse(model, keyRows).map((key) => ({
+    ...key,
+    name: readName(`The name of key ${key.number}`, names[key.number], key.name),
+  }));
+  for (const key of keys) {
+    const twin = keys.find((other) => other.name === key.name && other !== key);
+    if (twin)
+      throw new LcdError(
+        'BAD_SETTING',
+        `Keys ${key.number} and ${twin.number} are both named ${quote(key.name)}. Give each key a name of its own.`,
+      );
+  }
+  return keys;
+}
+
+/** Finds a key by its name, its number or its KD name. */
+export function findKey(keys: readonly Key[], wanted: unknown): Key {
+  const key =
+    keys.find(({ name }) => name === wanted) ??
+    keys.find(({ number }) => number === toNumber(wanted) || `KD${number}` === wanted);
+  if (key) return key;
+  const allowed =
+    keys.length > 0
+      ? `${listChoices(keys.map(({ name }) => name))}, or their numbers`
+      : 'none, until the chip node has key rows';
+  throw refusal('UNKNOWN_KEY', 'The key', wanted, allowed);
+}
+
+export function isDigitName(name: string): boolean {
+  return /^\d$/.test(name.trim());
+}

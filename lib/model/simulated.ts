@@ -1,0 +1,45 @@
+import type { Level } from '../bits';
+import type { Signal } from '../signal';
+import type { SegmentSpace } from './pin-claims';
+
+/** What is soldered around a simulated chip. Nothing in it says what the driver means to send. */
+export interface Circuit {
+  /** It also names the part, and the duty of the glass that is wired to it. */
+  space: SegmentSpace;
+  vdd: number;
+  keyDiodes: boolean;
+  externalClockHz: number | undefined;
+  inhibitPin: number | undefined;
+}
+
+/** What can be seen and measured on a chip's output pins. */
+export interface ChipOutputs {
+  /** One bit per segment index of the glass that is wired to it. */
+  lit: Uint8Array;
+  blinking: Uint8Array;
+  blinkRateHz: number;
+  /** The duty, 0 to 1, of every pin that is a port now, by datasheet name. */
+  ports: Record<string, number | 'external'>;
+  driveVolts: number;
+  /** Undefined on a part where it cannot be set. */
+  frameRateHz: number | undefined;
+  pwmRateHz: number | undefined;
+}
+
+export type SerialPin = 'SCL' | 'SDI' | 'ENABLE';
+
+/** A chip modelled at its pins. It reports the datasheet's rules that a driver breaks. */
+export interface SimulatedChip {
+  circuit: Circuit;
+  /** Fires whenever the outputs may have changed. */
+  readonly changed: Signal;
+  /** Fires when a key request pulls SDO low. */
+  readonly requested: Signal;
+  readonly violations: readonly string[];
+  readonly keys: { set(number: number, isClosed: boolean): void } | undefined;
+  readonly isSelected: boolean;
+  readonly sdo: Level;
+  setPin(pin: SerialPin | 'INHb', level: Level, timeNs: number): void;
+  outputs(): ChipOutputs;
+  powerOff(): void;
+}

@@ -1,0 +1,21 @@
+import type { Protocol } from '../../model/chip';
+import { describeWindow } from './describe';
+import { CommandEncoder } from './encoder';
+import { sendWindow } from './send';
+import { CommandChip } from './simulated';
+import type { CommandChipSpec } from './spec';
+
+/** Write-only SPI: commands and their operands, with CSB low. */
+export function commandProtocol(spec: CommandChipSpec): Protocol {
+  return {
+    enableIdleLevel: 1,
+    suitsChipSelect: true,
+    // The chip takes each byte in on its last falling edge.
+    allowsClockIdleHigh: false,
+    allowsPartialWrites: true,
+    createEncoder: (settings) => new CommandEncoder(spec, settings),
+    send: sendWindow,
+    describe: (bytes) => describeWindow(spec, bytes),
+    simulate: (circuit) => new CommandChip(spec, circuit),
+  };
+}

@@ -1,0 +1,43 @@
+import { getBit, type Level, setBit } from '../bits';
+
+export interface SerialPins {
+  setScl(level: Level): void;
+  setSdi(level: Level): void;
+  wait(nanoseconds: number): void;
+}
+
+/** Turns bytes into edges on SCL and SDI, for real pins, simulated ones and recordings alike. */
+export class BitPulser {
+  private idle: Level = 0;
+
+  constructor(private readonly pins: SerialPins) {}
+
+  idleAt(level: Level): void {
+    this.idle = level;
+    this.pins.setScl(level);
+  }
+
+  write(bytes: Uint8Array, speedHz: number): void {
+    for (let bit = 0; bit < bytes.length * 8; bit++) this.pulse(getBit(bytes, bit), speedHz);
+  }
+
+  read(byteCount: number, speedHz: number, sample: () => Level): Uint8Array {
+    const received = new Uint8Array(byteCount);
+    for (let bit = 0; bit < byteCount * 8; bit++)
+      setBit(received, bit, this.pulse(0, speedHz, sample) === 1);
+    return received;
+  }
+
+  private pulse(data: Level, speedHz: number, sample?: () => Level): Level | undefined {
+    const { pins } = this;
+    const halfPeriodNs = 5e8 / speedHz;
+    if (this.idle === 1) pins.setScl(0);
+    pins.setSdi(data);
+    pins.wait(halfPeriodNs);
+    const received = sample?.();
+    pins.setScl(1);
+    pins.wait(halfPeriodNs);
+    if (this.idle === 0) pins.setScl(0);
+    return received;
+  }
+}

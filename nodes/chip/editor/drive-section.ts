@@ -1,0 +1,101 @@
+import type { ChipSettings } from '../../../lib/model/chip';
+import { safeContrastSteps, stepAtPercent } from '../../../lib/model/contrast';
+import { DRIVE_CURRENTS } from '../../../lib/model/facts';
+import { BLINK_RATES_HZ } from '../../../lib/model/rates';
+import { type Stored, toSwitch } from '../../../lib/values';
+import { plainChoices } from '../../editor/dom';
+import { choicesOf, type Section } from '../../editor/form-spec';
+import { t } from '../../editor/red';
+import { modelHas, modelOf, settingsOf } from './context';
+
+/** A hint that needs valid settings, and is empty until there are some. */
+function hintFrom(describe: (settings: ChipSettings) => string): (values: Stored) => string {
+  return (values) => {
+    const settings = settingsOf(values);
+    return settings ? describe(settings) : '';
+  };
+}
+
+function rateHint(hertz: number | undefined): string {
+  return hertz === undefined ? '' : t('nearestRate', { hertz: Number(hertz.toPrecision(4)) });
+}
+
+function contrastHint({ model, vdd, initialContrast }: ChipSettings): string {
+  const steps = safeContrastSteps(model, vdd);
+  return t('contrastHint', {
+    volts: stepAtPercent(steps, initialContrast).volts.toFixed(2),
+    count: steps.length,
+  });
+}
+
+function clockHint(values: Stored): string {
+  const { pinName = '', feedsOnlyPwm } = modelOf(values).externalClock ?? {};
+  return t(feedsOnlyPwm ? 'clkinHint' : 'oscHint', { pin: pinName });
+}
+
+const frameRateHint = hintFrom((settings) =>
+  rateHint(settings.model.frameRatesHz?.(settings)[settings.frameRateCode]),
+);
+const pwmRateHint = hintFrom((settings) =>
+  rateHint(settings.model.pwm?.ratesHz(settings)[settings.pwmRateCode]),
+);
+
+export const driveSection: Section = {
+  title: 'sectionDrive',
+  isCollapsed: () => true,
+  items: [
+    {
+      name: 'initialContrast',
+      unit: '%',
+      isOffered: modelHas(({ contrast }) => contrast),
+      hint: hintFrom(contrastHint),
+    },
+    {
+      name: 'bias',
+      choices: (values) => choicesOf('bias', modelOf(values).biases),
+      isOffered: modelHas(({ biases }) => biases.length > 1),
+      resetsWhenHidden: true,
+    },
+    {
+      name: 'inversion',
+      choices: () => choicesOf('inversion', ['line', 'frame']),
+      isOffered: modelHas((model) => model.hasInversionChoice),
+    },
+    {
+      name: 'driveCurrent',
+      choices: (values) =>
+        choicesOf('driveCurrent', modelOf(values).driveCurrents ?? DRIVE_CURRENTS),
+      isOffered: modelHas((model) => model.driveCurrents),
+    },
+    {
+      name: 'frameRateHz',
+      unit: 'Hz',
+      isOffered: modelHas((model) => model.frameRatesHz !== undefined),
+      hint: frameRateHint,
+    },
+    {
+      name: 'pwmRateHz',
+      unit: 'Hz',
+      isOffered: modelHas(({ pwm }) => pwm?.hasRateChoice),
+      hint: pwmRateHint,
+    },
+    {
+      name: 'pwmBits',
+      choices: () => choicesOf('pwmBits', [8, 12]),
+      isOffered: modelHas(({ pwm }) => pwm?.bitChoices),
+      hint: pwmRateHint,
+    },
+    {
+      name: 'externalClock',
+      isOffered: modelHas((model) => model.externalClock),
+      resetsWhenHidden: true,
+      hint: clockHint,
+    },
+    {
+      name: 'externalClockHz',
+      unit: 'Hz',
+      isOffered: (values) => toSwitch(values.externalClock) !== false,
+    },
+    { name: 'blinkRateHz', unit: 'Hz', choices: () => plainChoices(BLINK_RATES_HZ) },
+  ],
+};

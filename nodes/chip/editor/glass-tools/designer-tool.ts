@@ -1,0 +1,144 @@
+import { readChipSettings } from '../../../../lib/chips/settings';
+import type { DrawnField } from '../../../../lib/glass/drawing/drawing';
+import { addField, moveToFreePins, updateField } from '../../../../lib/glass/edit';
+import { type GlassLayout, readGlass } from '../../../../lib/glass/format';
+import { Glass } from '../../../../lib/glass/glass';
+import { isStarter } from '../../../../lib/glass/starter';
+import type { CellKind } from '../../../../lib/glass/strokes';
+import type { SegmentSpace } from '../../../../lib/model/pin-claims';
+import type { Stored } from '../../../../lib/values';
+import { button, hint, html, row, select } from '../../../editor/dom';
+import { orUndefined } from '../../../editor/environment';
+import { download, uploadButton } from '../../../editor/files';
+import { choicesOf } from '../../../editor/form-spec';
+import { t } from '../../../editor/red';
+import { likelyProperties } from '../context';
+import type { Design } from './design';
+import { enableDragging } from './drag';
+import { fieldEditor } from './field-editor';
+import { glyphEditor } from './glyph-editor';
+import { Preview } from './preview';
+import { RedrawnArea } from './redrawn-area';
+import { storable, type Tool, type ToolContext } from './tool';
+
+const NEW_FIELDS = [7, 14, 16, 'icon', 'bar'];
+
+/** Fixes every field where it is drawn, so that the others stay put when one is moved. */
+function pinned(glass: GlassLayout, fields: readonly DrawnField[]): GlassLayout {
+  return fields.reduce(
+    (result, { name, x, y }) => updateField(result, name, { x: Math.round(x), y: Math.round(y) }),
+    glass,
+  );
+}
+
+export class Designer implements Tool, Design {
+  readonly element: HTMLElement;
+  readonly space: SegmentSpace;
+  glass: GlassLayout;
+  private selected: string | undefined;
+  private readonly history: GlassLayout[] = [];
+  private readonly preview = new Preview();
+  private readonly controls = new RedrawnArea();
+
+  constructor(private readonly context: ToolContext) {
+    this.space = readChipSettings(likelyProperties(context.values)).space;
+    this.glass = readGlass(context.values.glass);
+    this.element = html(
+      'div',
+      { class: 'rohm-designer' },
+      this.preview.element,
+      this.controls.element,
+    );
+    this.edit((glass) => glass);
+  }
+
+  result(): Stored {
+    return { glass: storable(new Glass(this.glass, this.space).layout) };
+  }
+
+  readonly edit = (change: (glass: GlassLayout) => GlassLayout, selected = this.selected): void => {
+    this.context.attempt(() => {
+      const changed = change(this.glass);
+      if (changed !== this.glass) {
+        const next = readGlass(changed);
+        this.history.push(this.glass);
+        // An edited starter is the user's own, and must no longer be replaced when the model changes.
+        this.glass = isStarter(next) ? { ...next, source: undefined } : next;
+      }
+      this.selected = selected;
+      // A wrong address is kept, and reported until it is mended.
+      new Glass(this.glass, this.space);
+    });
+    this.draw();
+  };
+
+  private draw(): void {
+    const { glass } = this;
+    const view = this.preview.show(glass, this.space);
+    const drawn = [...view.groups.keys()];
+    const current = drawn.find(({ name }) => name === this.selected) ?? drawn.at(0);
+    if (current) view.groups.get(current)?.classList.add('rohm-selected');
+    enableDragging(view, ({ name }, hasMoved) =>
+      this.edit((before) => (hasMoved ? pinned(before, drawn) : before), name),
+    );
+
+    this.controls.replace(
+      hint(t('designerHint')),
+      row(
+        ...drawn.map(({ name }) =>
+          button(name, () => this.edit((before) => before, name), {
+            'aria-pressed': String(name === current?.name),
+          }),
+        ),
+      ),
+      current
+        ? fieldEditor(this, current.name, { x: Math.round(current.x), y: Math.round(current.y) })
+        : '',
+      this.glassControls(),
+      glyphEditor(this),
+      this.jsonControls(),
+    );
+  }
+
+  private glassControls(): HTMLElement {
+    const add = (sort: string): void => {
+      this.edit((glass) =>
+        addField(glass, this.space, (Number(sort) || sort) as CellKind | 'icon' | 'bar'),
+      );
+      this.selected = Object.keys(this.glass.fields).at(-1);
+      this.draw();
+    };
+    const undo = (): void => {
+      this.glass = this.history.pop() ?? this.glass;
+      this.edit((glass) => glass);
+    };
+    const fits = orUndefined(() => new Glass(this.glass, this.space)) !== undefined;
+    return row(
+      select([{ value: '', label: t('addField') }, ...choicesOf('newField', NEW_FIELDS)], '', add, {
+        'aria-label': t('addField'),
+      }),
+      button(t('undo'), undo, { disabled: this.history.length === 0 }),
+      !fits &&
+        button(t('moveToFreePins'), () => this.edit((glass) => moveToFreePins(glass, this.space))),
+    );
+  }
+
+  private jsonControls(): HTMLElement {
+    const text = JSON.stringify(this.glass, null, 2);
+    const box = html('textarea', { rows: 10, spellcheck: 'false', 'aria-label': 'JSON' }, text);
+    const load = (json: string): void => this.edit(() => readGlass(json));
+    return html(
+      'details',
+      { 'data-section': 'json' },
+      html('summary', {}, t('json')),
+      box,
+      row(
+        button(t('applyJson'), () =>
+          this.context.attempt(() => readGlass(box.value) && load(box.value)),
+        ),
+        button(t('downloadJson'), () => download('glass.json', `${text}\n`)),
+        uploadButton(t('uploadJson'), (file) => void file.text().then(load)),
+      ),
+    );
+  }
+}

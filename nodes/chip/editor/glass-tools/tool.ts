@@ -1,0 +1,98 @@
+import { messageOf } from '../../../../lib/errors';
+import type { GlassLayout } from '../../../../lib/glass/format';
+import type { Stored } from '../../../../lib/values';
+import { html, problemBox } from '../../../editor/dom';
+import { isEnvReference } from '../../../editor/environment';
+import type { FormValues } from '../../../editor/form-spec';
+import { t } from '../../../editor/red';
+import { request } from '../../../editor/request';
+import type { ChipView } from '../../../shared/admin-api';
+import type { StringKey } from '../../../shared/strings';
+import { modelOf } from '../context';
+
+/** A screen that opens over the chip form, and hands it properties when the user is done. */
+export interface Tool {
+  element: HTMLElement;
+  /** Throws if there is nothing usable yet. */
+  result(): Stored;
+  close?(): void;
+}
+
+export interface ToolContext {
+  /** The chip form's values. */
+  values: Stored;
+  report: (problem: string) => void;
+  /** Runs an action, and reports its error or clears the last one. */
+  attempt: (action: () => void) => void;
+}
+
+const TRAY_WIDTH = 760;
+
+/** Node-RED copies flows by assignment, which would lose a field named `__proto__`. As JSON text it is safe. */
+export function storable(glass: GlassLayout): GlassLayout | string {
+  const text = JSON.stringify(glass);
+  return Object.hasOwn(glass.fields, '__proto__') ? text : (JSON.parse(text) as GlassLayout);
+}
+
+/** The running chip that the form is about. Throws if it is not deployed as the form has it. */
+export async function deployedChip(values: Stored): Promise<ChipView> {
+  const chip = (await request<ChipView[]>('chips')).find(({ id }) => id === values.id);
+  const isModel = isEnvReference(values.model) || chip?.model === modelOf(values).name;
+  const isDuty = isEnvReference(values.commons) || chip?.commons === Number(values.commons);
+  if (!chip || !isModel || !isDuty) throw new Error(t('deployFirst'));
+  return chip;
+}
+
+export function openTool(
+  form: FormValues,
+  title: StringKey,
+  create: (context: ToolContext) => Tool | Promise<Tool>,
+): void {
+  const problem = problemBox();
+  const root = html('div', { class: 'rohm-tools' }, problem);
+  const report = (text: string): void => {
+    problem.textContent = text;
+  };
+  const attempt = (action: () => void): void => {
+    try {
+      report('');
+      action();
+    } catch (error) {
+      report(messageOf(error));
+    }
+  };
+  let tool: Tool | undefined;
+  let isClosed = false;
+  const close = (): void => {
+    if (isClosed) return;
+    isClosed = true;
+    tool?.close?.();
+    RED.tray.close();
+  };
+  const finish = (): void => {
+    if (!tool) return;
+    attempt(() => {
+      form.setAll(tool?.result() ?? {});
+      close();
+    });
+  };
+  RED.tray.show({
+    title: t(title),
+    width: TRAY_WIDTH,
+    buttons: [
+      { id: 'rohm-tool-cancel', text: t('cancel'), click: close },
+      { id: 'rohm-tool-done', text: t('useThis'), class: 'primary', click: finish },
+    ],
+    open: (tray) => void tray.find('.red-ui-tray-body').append(root),
+  });
+  Promise.resolve({ values: form.values, report, attempt })
+    .then(create)
+    .then(
+      (created) => {
+        tool = created;
+        root.append(created.element);
+        if (isClosed) created.close?.();
+      },
+      (error: unknown) => report(messageOf(error)),
+    );
+}

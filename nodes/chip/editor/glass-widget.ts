@@ -1,0 +1,46 @@
+import { type GlassLayout, readGlass } from '../../../lib/glass/format';
+import { isStarter, starterGlass } from '../../../lib/glass/starter';
+import { asText, button, hint, row } from '../../editor/dom';
+import { orUndefined } from '../../editor/environment';
+import type { Widget } from '../../editor/form-spec';
+import { GlassView } from '../../editor/glass-view';
+import { t } from '../../editor/red';
+import { settingsOf } from './context';
+import { Designer } from './glass-tools/designer-tool';
+import { importTool } from './glass-tools/import-tool';
+import { presetTool } from './glass-tools/preset-tool';
+import { openTool } from './glass-tools/tool';
+import { wizardTool } from './glass-tools/wizard-tool';
+
+/** A new chip gets a starter glass, which then follows its model, duty and free pins until the user edits it. */
+export function keepStarterGlass(values: Record<string, unknown>): void {
+  const glass = orUndefined(() => readGlass(values.glass));
+  const settings = settingsOf(values);
+  const isNewChip = !RED.nodes.node(values.id) && values.glass === '';
+  if (settings && glass && (isNewChip || isStarter(glass)))
+    values.glass = starterGlass(settings.space);
+}
+
+function preview(glass: GlassLayout): HTMLElement {
+  if (Object.keys(glass.fields).length === 0) return hint(t('noGlass'));
+  const view = new GlassView(glass);
+  view.mark('lit', () => true);
+  return view.element;
+}
+
+export const glassWidget: Widget = {
+  property: 'glass',
+  inputs: (values) => values.glass ?? '',
+  draw(form) {
+    const glass = orUndefined(() => readGlass(form.values.glass));
+    const tools = row(
+      button(t('openPresets'), () => openTool(form, 'titlePresets', presetTool)),
+      button(t('openImport'), () => openTool(form, 'titleImport', importTool)),
+      button(t('openWizard'), () => openTool(form, 'titleWizard', wizardTool)),
+      button(t('openDesigner'), () =>
+        openTool(form, 'titleDesigner', (context) => new Designer(context)),
+      ),
+    );
+    return glass ? [preview(glass), hint(asText(glass.source)), tools] : [tools];
+  },
+};

@@ -1,0 +1,68 @@
+import type { KeyMatrixSpec } from '../../../lib/model/facts';
+import { keyRowChoices } from '../../../lib/model/key-settings';
+import { nearestIndex } from '../../../lib/model/rates';
+import { range, type Stored } from '../../../lib/values';
+import { asText, type Choice } from '../../editor/dom';
+import type { Section } from '../../editor/form-spec';
+import { t } from '../../editor/red';
+import { modelHas, modelOf } from './context';
+import { keysWidget } from './keys-widget';
+
+const mayHaveKeys = modelHas(({ keys }) => keys);
+
+export function usesKeys(values: Stored): boolean {
+  return mayHaveKeys(values) && asText(values.keyRows) !== '0';
+}
+
+function keyRowLabel(count: number, { rows, columns }: KeyMatrixSpec): string {
+  if (count === 0) return t('noKeys');
+  const pins = count === 1 ? `KS${rows}` : `KS${rows - count + 1}–KS${rows}`;
+  return t('keyRowsChoice', { count, keys: count * columns, pins });
+}
+
+function keyRowOptions(values: Stored): Choice[] {
+  const model = modelOf(values);
+  return keyRowChoices(model).map((count) => ({
+    value: count,
+    label: model.keys ? keyRowLabel(count, model.keys) : t('noKeys'),
+  }));
+}
+
+/** A chip that had keys still has some on another model. */
+function nearestKeyRows(wanted: unknown, values: Stored): number | undefined {
+  const counts = keyRowChoices(modelOf(values)).filter((count) => count > 0);
+  return Number(wanted) > 0 ? counts[nearestIndex(counts, Number(wanted))] : 0;
+}
+
+function wakeRowOptions(values: Stored): Choice[] {
+  const most = Math.min(
+    Number(values.keyRows) || Infinity,
+    modelOf(values).keys?.mostWakeRows ?? 0,
+  );
+  return [
+    { value: '', label: t('allRows') },
+    ...range(1, most).map((count) => ({ value: count, label: t('lastRows', { count }) })),
+  ];
+}
+
+export const keysSection: Section = {
+  title: 'sectionKeys',
+  isOffered: mayHaveKeys,
+  items: [
+    {
+      name: 'keyRows',
+      choices: keyRowOptions,
+      nearestTo: nearestKeyRows,
+      isOffered: mayHaveKeys,
+      resetsWhenHidden: true,
+    },
+    keysWidget,
+    { name: 'keyDiodes', isOffered: usesKeys },
+    { name: 'standbySeconds', unit: 's', isOffered: usesKeys, resetsWhenHidden: true },
+    {
+      name: 'swallowWakeKey',
+      isOffered: (values) => usesKeys(values) && asText(values.standbySeconds) !== '0',
+    },
+    { name: 'wakeRows', isOffered: usesKeys, resetsWhenHidden: true, choices: wakeRowOptions },
+  ],
+};

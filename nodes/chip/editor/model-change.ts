@@ -1,0 +1,100 @@
+import { carryKeyNames, carryPorts } from '../../../lib/chips/carry-over';
+import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
+import type { ChipModel } from '../../../lib/model/chip';
+import { isRecord, type Stored } from '../../../lib/values';
+import { asText } from '../../editor/dom';
+import { recordsOf } from '../../editor/list-widget';
+import { optionalText, t } from '../../editor/red';
+import type { StringKey } from '../../shared/strings';
+import { modelOf } from './context';
+
+/** A value as the user last left it, and the model that it was meant for. */
+interface Origin {
+  value: unknown;
+  model: ChipModel;
+}
+
+/** Shown under the model's list. It is no property of the node. */
+export const MODEL_NOTES = 'modelNotes';
+
+function listed(key: StringKey, names: readonly string[]): string[] {
+  return names.length > 0 ? [t(key, { names: names.join(', ') })] : [];
+}
+
+/**
+ * Carries ports and key names over when the model changes. Each is always worked out from where
+ * the user last edited it, so looking at another model and coming back loses nothing.
+ */
+export class ModelChange {
+  private model: ChipModel | undefined;
+  private readonly origins = new Map<string, Origin>();
+  /** What this last wrote. Anything else there is an edit of the user's. */
+  private readonly written = new Map<string, unknown>();
+  private notes: string[] = [];
+  private hasChanged = false;
+
+  adjust(values: Record<string, unknown>, setAside: ReadonlyMap<string, unknown>): void {
+    const model = modelOf(values);
+    const before = this.model ?? model;
+    this.model = model;
+    if (model !== before) {
+      this.hasChanged = true;
+      this.notes = [
+        ...this.movePorts(values, before, model),
+        ...this.moveKeyNames(values, before, model),
+      ];
+    }
+    const defaults: Stored = CHIP_DEFAULTS;
+    const dropped = [...setAside].filter(
+      ([name, value]) => asText(value) !== asText(defaults[name]),
+    );
+    const droppedNote = listed(
+      'carrySettings',
+      dropped.map(([name]) => optionalText(`label_${name}`)),
+    );
+    values[MODEL_NOTES] = this.hasChanged ? [...this.notes, ...droppedNote] : [];
+  }
+
+  private originOf(values: Stored, name: string, model: ChipModel): Origin {
+    const origin = this.origins.get(name);
+    if (origin && values[name] === this.written.get(name)) return origin;
+    const edited = { value: values[name], model };
+    this.origins.set(name, edited);
+    return edited;
+  }
+
+  private write(values: Record<string, unknown>, name: string, value: unknown): void {
+    values[name] = value;
+    this.written.set(name, value);
+  }
+
+  private movePorts(
+    values: Record<string, unknown>,
+    before: ChipModel,
+    model: ChipModel,
+  ): string[] {
+    const origin = this.originOf(values, 'ports', before);
+    const isAsItWas = origin.model.family === model.family || !Array.isArray(origin.value);
+    const carried = isAsItWas ? undefined : carryPorts(recordsOf(origin.value), model);
+    this.write(values, 'ports', carried?.value ?? origin.value);
+    return carried
+      ? [
+          ...listed('carryPortsLost', carried.lost),
+          ...listed('carryPortsUndimmed', carried.undimmed),
+        ]
+      : [];
+  }
+
+  private moveKeyNames(
+    values: Record<string, unknown>,
+    before: ChipModel,
+    model: ChipModel,
+  ): string[] {
+    const origin = this.originOf(values, 'keyNames', before);
+    const carried = isRecord(origin.value)
+      ? carryKeyNames(origin.value, origin.model, model)
+      : undefined;
+    this.write(values, 'keyNames', carried?.value ?? origin.value);
+    return listed('carryKeysLost', carried?.lost ?? []);
+  }
+}

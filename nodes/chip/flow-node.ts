@@ -1,0 +1,102 @@
+import type { Node, NodeAPI, NodeMessage } from 'node-red';
+import { asLcdError, LcdError } from '../../lib/errors';
+import type { Panel } from '../../lib/panel/panel';
+import type { PortModifiers } from '../../lib/panel/port-command';
+import type { ShowModifiers } from '../../lib/panel/screen';
+import { attempt } from '../runtime/attempt';
+import { resourceOf, type StoredNode } from '../runtime/config';
+import { logErrorsAsText } from '../runtime/error-log';
+import { registry } from '../runtime/registry';
+import { type Resident, residents } from '../runtime/residents';
+import { StatusLine } from '../runtime/status';
+import { type Translate, translator } from '../shared/strings';
+import { addUser } from './users';
+
+export type Message = NodeMessage & ShowModifiers & PortModifiers & { action?: unknown };
+
+export interface FlowNodeContext {
+  RED: NodeAPI;
+  node: Node;
+  config: StoredNode;
+  panel: Panel;
+  status: StatusLine;
+  t: Translate;
+  onClose: (cleanUp: () => void) => void;
+  /** What this node had on the panel before the deploy, or else a new one. */
+  keep: <Kind extends Resident>(kind: string, create: () => Kind) => Kind;
+  /** Sends from whichever node has this one's id now, so that it also works after a deploy. */
+  emit: (msg: Message) => void;
+}
+
+/** May throw for bad input. Otherwise it calls `done` once. */
+export type InputHandler = (
+  msg: Message,
+  send: (msg: Message) => void,
+  done: (error?: LcdError) => void,
+) => void;
+
+export interface FlowNodeKind {
+  type: string;
+  /** Throws if the node cannot run. Returns its handler, if it has an input. */
+  start(context: FlowNodeContext): InputHandler | undefined;
+  /** Whether it has work to do with no message. Then no message would carry a failed start to Catch. */
+  runsByItself?(config: StoredNode): boolean;
+  credentials?: Record<string, { type: 'text' | 'password' }>;
+}
+
+function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
+  const t = translator((id) => RED._(id));
+  const status = new StatusLine(node, t);
+  const cleanUps = [(): void => status.stop(), (): void => residents.park(node.id)];
+  logErrorsAsText(node, (error) => error === registry.panels.get(String(config.chip))?.fault);
+  node.on('close', () => cleanUps.forEach((cleanUp) => cleanUp()));
+
+  const handler = attempt(() => {
+    // Config nodes start before the nodes that use them, so every chip has had its say by now.
+    registry.grantClaims();
+    const panel = resourceOf<Panel>(RED, config, 'chip');
+    const started = kind.start({
+      RED,
+      node,
+      config,
+      panel,
+      status,
+      t,
+      onClose: (cleanUp) => cleanUps.push(cleanUp),
+      keep: (name, create) => residents.claim(node.id, panel, name, create),
+      emit: (msg) => (RED.nodes.getNode(node.id) as Node | null)?.send(msg),
+    });
+    cleanUps.push(addUser(RED.nodes.getNode(String(config.chip)), node));
+    status.follow(panel);
+    return started;
+  });
+  if (handler instanceof LcdError) {
+    status.failed(handler);
+    // The report waits until the flow's Catch nodes have started.
+    const report = kind.runsByItself?.(config)
+      ? setImmediate(() => node.error(handler, {}))
+      : undefined;
+    cleanUps.push(() => clearImmediate(report));
+  }
+
+  node.on('input', (msg, send, done) => {
+    try {
+      if (handler instanceof LcdError) throw handler;
+      // `done` is passed on as it is, since a wrapper for each message would slow a burst down.
+      handler?.(msg, send, done);
+    } catch (thrown) {
+      const error = asLcdError(thrown, 'BAD_PAYLOAD');
+      status.failed(error);
+      done(error);
+    }
+  });
+}
+
+/** For every node that uses a chip: finding the panel, the status, and turning each failure into a Catch. */
+export function registerFlowNode(RED: NodeAPI, kind: FlowNodeKind): void {
+  function FlowNode(this: Node, config: StoredNode): void {
+    RED.nodes.createNode(this, config);
+    startFlowNode(RED, this, config, kind);
+  }
+  RED.nodes.registerType(kind.type, FlowNode, { credentials: kind.credentials });
+}

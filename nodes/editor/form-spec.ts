@@ -1,0 +1,104 @@
+import type { Stored } from '../../lib/values';
+import type { StringKey } from '../shared/strings';
+import { type Choice, hint, html } from './dom';
+import { optionalText } from './red';
+
+// How a node describes its form.
+
+/** What a widget may do with the form that it is in. */
+export interface FormValues {
+  readonly values: Stored;
+  /** `isTyping` keeps the form from scrolling away from under the user's fingers. */
+  set(name: string, value: unknown, isTyping?: boolean): void;
+  /** For values from a tool. The whole form is drawn afresh. */
+  setAll(values: Stored): void;
+}
+
+export interface TypedChoice {
+  /** One of Node-RED's own types, or with a label one of ours. */
+  value: string;
+  label?: string;
+  options?: readonly Choice[];
+  /** The type that is stored for it, if that is another. */
+  storedAs?: string;
+}
+
+/** One property of a node. Its label is the string `label_<name>`, and its hint `hint_<name>` unless given here. */
+export interface Control {
+  name: string;
+  label?: (values: Stored) => string;
+  /** Undefined makes it a text box, or a check box if its default is a boolean. */
+  choices?: (values: Stored) => readonly Choice[] | undefined;
+  /** Whether a value outside the choices may be typed. */
+  isOpen?: boolean;
+  /** Its value is a list, with a check box for each choice. */
+  isList?: boolean;
+  /** Makes it a typedInput, whose type is the property `<name>Type`. */
+  types?: (values: Stored) => readonly TypedChoice[];
+  isOffered?: (values: Stored) => boolean;
+  /** For a value that would be an error, not just unused, while the control is not offered. */
+  resetsWhenHidden?: boolean;
+  /** What stands in for a value that the choices have ruled out. By default, the default. */
+  nearestTo?: (wanted: unknown, values: Stored) => unknown;
+  hint?: (values: Stored) => string;
+  unit?: string;
+  placeholder?: StringKey;
+}
+
+/** A part of a form with an editor of its own. It redraws only when its `inputs` change, to keep the focus. */
+export interface Widget {
+  /** The property whose errors outline it. */
+  property?: string;
+  inputs: (values: Stored) => unknown;
+  draw: (form: FormValues) => Node[];
+}
+
+/** A row that Node-RED fills in and reads by itself: a config node's selector, or a credential. */
+export interface NodeRedRow {
+  row: string;
+  isOffered?: (values: Stored) => boolean;
+}
+
+export interface Section {
+  title?: StringKey;
+  isCollapsed?: (values: Stored) => boolean;
+  isOffered?: (values: Stored) => boolean;
+  items: readonly (Control | Widget | NodeRedRow)[];
+}
+
+/** The runtime's own check, which throws if the properties would not start. */
+export interface Checks {
+  check(values: Stored): unknown;
+  /** What a property may turn out to be if it comes from the environment. By default, its default. */
+  standIns?: Readonly<Record<string, readonly unknown[]>>;
+}
+
+export interface FormSpec extends Checks {
+  defaults: Stored;
+  sections: readonly Section[];
+  /** Made each time the form opens. It keeps values that follow from others in step. */
+  createAdjuster?(): (
+    values: Record<string, unknown>,
+    setAside: ReadonlyMap<string, unknown>,
+  ) => void;
+}
+
+export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {
+  return values.map((value) => ({
+    value,
+    label: optionalText(`choice_${name}_${value}`) || String(value),
+  }));
+}
+
+/** A line of text that follows the form's values. It is hidden while it is empty. */
+export function noteWidget(describe: (values: Stored) => string): Widget {
+  return { inputs: describe, draw: ({ values }) => [hint(describe(values))] };
+}
+
+export function warningsWidget(describe: (values: Stored) => readonly string[]): Widget {
+  return {
+    inputs: describe,
+    draw: ({ values }) =>
+      describe(values).map((text) => html('div', { class: 'rohm-warning' }, text)),
+  };
+}

@@ -1,0 +1,126 @@
+import { SettingsReader } from '../../lib/settings-reader';
+import { toSwitch } from '../../lib/values';
+import { asText, checkbox, type Choice, html, plainChoices, select, textInput } from './dom';
+import { isEnvReference } from './environment';
+import type { Control, FormValues, TypedChoice } from './form-spec';
+import { t } from './red';
+
+// The input that a control gets: a text box, a check box, a list, several check boxes or a typedInput.
+
+export interface InputContext {
+  control: Control;
+  form: FormValues;
+  id: string;
+  defaultValue: unknown;
+  choices: readonly Choice[] | undefined;
+}
+
+/** No stored value can be this. */
+const OTHER = '\0other';
+
+export function hasChoice(choices: readonly Choice[], value: unknown): boolean {
+  return choices.some((choice) => String(choice.value) === asText(value));
+}
+
+/** A list, or its items in one comma-separated text. */
+export function listOf(value: unknown): string[] {
+  return new SettingsReader({ value }, { value: [] }).list('value').map(asText);
+}
+
+function textBox({ control: { name, placeholder }, form, id }: InputContext): HTMLElement {
+  const onInput = (value: string): void => form.set(name, value, true);
+  return textInput(asText(form.values[name]), onInput, {
+    id,
+    placeholder: placeholder && t(placeholder),
+  });
+}
+
+function dropDown(context: InputContext, choices: readonly Choice[]): HTMLElement {
+  const { control, form, id } = context;
+  const current = asText(form.values[control.name]);
+  const all = [...choices];
+  if (!hasChoice(choices, current)) all.push({ value: current, label: current });
+  if (control.isOpen) all.push({ value: OTHER, label: t('other') });
+  const onChange = (value: string): void => {
+    if (value !== OTHER) return form.set(control.name, value);
+    const box = textBox(context);
+    list.replaceWith(box);
+    box.focus();
+  };
+  const list = select(all, current, onChange, { id });
+  return list;
+}
+
+function checkBoxes(
+  { control: { name }, form }: InputContext,
+  choices: readonly Choice[],
+): HTMLElement {
+  const isChosen = (value: unknown): boolean => listOf(form.values[name]).includes(asText(value));
+  // A stored item that is no longer a choice is shown too, so that it can be taken off.
+  const strays = listOf(form.values[name]).filter((value) => !hasChoice(choices, value));
+  const all = [...choices, ...plainChoices(strays)];
+  const toggle = (toggled: Choice, isOn: boolean): void => {
+    const chosen = all.filter((choice) => (choice === toggled ? isOn : isChosen(choice.value)));
+    form.set(
+      name,
+      chosen.map(({ value }) => value),
+    );
+  };
+  const boxes = all.map((choice) =>
+    html(
+      'label',
+      {},
+      checkbox(isChosen(choice.value), (isOn) => toggle(choice, isOn), { value: choice.value }),
+      choice.label,
+    ),
+  );
+  return html('span', { class: 'rohm-checks' }, ...boxes);
+}
+
+function typedInput(
+  { control: { name }, form, id }: InputContext,
+  types: readonly TypedChoice[],
+  slot: HTMLElement,
+): void {
+  const typeName = `${name}Type`;
+  const value = asText(form.values[name]);
+  const storedTypeOf = (type: TypedChoice): string => type.storedAs ?? type.value;
+  const fits = (type: TypedChoice): boolean =>
+    storedTypeOf(type) === form.values[typeName] &&
+    (!type.options || hasChoice(type.options, value));
+  const input = html('input', { type: 'text', id, value });
+  slot.replaceChildren(input);
+  const widget = $(input);
+  widget.typedInput({
+    default: (types.find(fits) ?? types[0]).value,
+    types: types.map((type) => (type.label === undefined ? type.value : type)),
+  });
+  const store = (): void => {
+    const chosen = types.find((type) => type.value === widget.typedInput('type')) ?? types[0];
+    const typed = widget.typedInput('value');
+    if (storedTypeOf(chosen) !== form.values[typeName])
+      form.set(typeName, storedTypeOf(chosen), true);
+    if (typed !== asText(form.values[name])) form.set(name, typed, true);
+  };
+  widget.on('change', store);
+  // The widget itself tells of typing only once the focus has left it.
+  widget.next().on('input', store);
+}
+
+function plainInput(context: InputContext): HTMLElement {
+  const { control, form, id, defaultValue, choices } = context;
+  const value = form.values[control.name];
+  if (isEnvReference(value)) return textBox(context);
+  if (typeof defaultValue === 'boolean')
+    return checkbox(toSwitch(value) ?? defaultValue, (isOn) => form.set(control.name, isOn), {
+      id,
+    });
+  if (!choices) return textBox(context);
+  return control.isList ? checkBoxes(context, choices) : dropDown(context, choices);
+}
+
+export function drawInput(context: InputContext, slot: HTMLElement): void {
+  const { control, form } = context;
+  if (control.types) typedInput(context, control.types(form.values), slot);
+  else slot.replaceChildren(plainInput(context), control.unit ?? '');
+}

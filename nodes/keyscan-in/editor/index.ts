@@ -1,0 +1,58 @@
+import { LcdError } from '../../../lib/errors';
+import {
+  GESTURE_DEFAULTS,
+  KEY_EVENTS,
+  readGestureOptions,
+} from '../../../lib/keys/gesture-options';
+import type { Stored } from '../../../lib/values';
+import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
+import { asText } from '../../editor/dom';
+import { isEnvReference } from '../../editor/environment';
+import { choicesOf, type FormSpec } from '../../editor/form-spec';
+import { listOf } from '../../editor/inputs';
+import { t } from '../../editor/red';
+
+const asksFor =
+  (...events: string[]) =>
+  (values: Stored): boolean =>
+    isEnvReference(values.events) || listOf(values.events).some((event) => events.includes(event));
+
+function checkKeyscanIn(values: Stored): void {
+  const keys = keysOfChip(values);
+  if (keys?.length === 0)
+    throw new LcdError('BAD_SETTING', t('chipHasNoKeys'), { property: 'chip' });
+  readGestureOptions(keys ? values : { ...values, keys: '' }, keys ?? []);
+}
+
+function keysHint(values: Stored): string {
+  return t('keysHint', {
+    names:
+      keysOfChip(values)
+        ?.map(({ name }) => name)
+        .join(', ') ?? '',
+  });
+}
+
+const form: FormSpec = {
+  defaults: GESTURE_DEFAULTS,
+  check: checkKeyscanIn,
+  sections: [
+    {
+      items: [
+        { name: 'events', isList: true, choices: () => choicesOf('event', KEY_EVENTS) },
+        { name: 'keys', placeholder: 'allKeys', hint: keysHint },
+        { name: 'doubleMs', unit: 'ms', isOffered: asksFor('double') },
+        { name: 'holdMs', unit: 'ms', isOffered: asksFor('click', 'hold', 'repeat') },
+        { name: 'repeatMs', unit: 'ms', isOffered: asksFor('repeat') },
+        { name: 'chordMs', unit: 'ms', isOffered: asksFor('chord') },
+      ],
+    },
+  ],
+};
+
+export default defineFlowNode({
+  order: 40,
+  options: { inputs: 0, outputs: 1, paletteLabel: 'keyscan-in' },
+  form,
+  label: (node) => asText(node.keys) || 'keyscan-in',
+});

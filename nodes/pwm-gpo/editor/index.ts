@@ -1,0 +1,71 @@
+import { blaming } from '../../../lib/errors';
+import { findPort, type PortSettings } from '../../../lib/model/port-settings';
+import { PORT_DEFAULTS, readPortOptions } from '../../../lib/panel/port-command';
+import { isBlank, type Stored } from '../../../lib/values';
+import { generatorNote } from '../../chip/editor/ports-widget';
+import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
+import { asText, type Choice } from '../../editor/dom';
+import { orUndefined } from '../../editor/environment';
+import { type FormSpec, noteWidget } from '../../editor/form-spec';
+import { t } from '../../editor/red';
+import { checkMessagePath } from '../../editor/validation';
+
+function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
+  return planOf(values, 'ports')?.settings.ports;
+}
+
+/** Throws if the chip has no such port. */
+function chosenPort(values: Stored): PortSettings | undefined {
+  const ports = portsOfChip(values);
+  if (!ports || values.portType === 'msg') return undefined;
+  return blaming('port', () => findPort(ports, values.port));
+}
+
+function portChoices(values: Stored): Choice[] {
+  const ports = portsOfChip(values)?.filter(({ mode }) => mode !== 'external-pwm') ?? [];
+  const choices = ports.map(({ name, spec }) => ({
+    value: name,
+    label: name === spec.name ? name : `${name} (${spec.name})`,
+  }));
+  const blankLabel = ports.length === 1 ? t('onlyPort', { name: ports[0].name }) : t('choosePort');
+  return isBlank(RED.nodes.node(values.id)?.port)
+    ? [{ value: '', label: blankLabel }, ...choices]
+    : choices;
+}
+
+function sharingNote(values: Stored): string {
+  const model = planOf(values, 'model')?.settings.model;
+  const port = orUndefined(() => chosenPort(values));
+  return model && port ? generatorNote(model, [port.spec]) : '';
+}
+
+function mayDim(values: Stored): boolean {
+  return orUndefined(() => chosenPort(values))?.mode !== 'gpo';
+}
+
+const form: FormSpec = {
+  defaults: { port: '', portType: 'str', ...PORT_DEFAULTS },
+  check(values) {
+    readPortOptions(values);
+    if (values.portType === 'msg') checkMessagePath(values, 'port');
+    chosenPort(values);
+  },
+  sections: [
+    {
+      items: [
+        targetControl('port', portChoices),
+        noteWidget(sharingNote),
+        { name: 'gamma', isOffered: mayDim },
+        { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
+        { name: 'pulseSeconds', unit: 's' },
+      ],
+    },
+  ],
+};
+
+export default defineFlowNode({
+  order: 20,
+  options: { inputs: 1, outputs: 1, paletteLabel: 'pwm-gpo' },
+  form,
+  label: (node) => (node.portType !== 'msg' && asText(node.port)) || 'pwm-gpo',
+});

@@ -1,0 +1,53 @@
+import type { Key } from '../../lib/model/key-settings';
+import type { Description } from '../../lib/model/wires';
+
+// What the sidebar and the runtime say to each other.
+
+/** Under the admin root. */
+export const ROUTES = 'rohm-lcd';
+/** Carries no data: the list of chips has changed, so fetch it again. */
+export const CHIPS_TOPIC = 'rohm-lcd/chips';
+/**
+ * Followed by a chip's id. Carries no data either, because Node-RED sends it to every editor
+ * whatever its permissions. The LiveView itself is fetched from a guarded route.
+ */
+export const LIVE_TOPIC = 'rohm-lcd/live/';
+
+export interface LiveView {
+  /** Segment indexes. */
+  lit: number[];
+  blinking: number[];
+  blinkRateHz: number;
+  /** Duty from 0 to 1, by datasheet name. */
+  ports: Record<string, number | 'external'>;
+  driveVolts: number;
+  /** Empty when all is well. */
+  problem: string;
+}
+
+export interface ChipView {
+  id: string;
+  name: string;
+  model: string;
+  commons: number;
+  vdd: number;
+  isSimulated: boolean;
+  /** JSON text, which no field name can upset on the way. */
+  glass: string;
+  /** The segment pins that have no other job. */
+  freePins: readonly number[];
+  keys: readonly Key[];
+  ports: { port: string; name: string; mode: string }[];
+  live: LiveView;
+}
+
+export interface ProbeAnswer {
+  /** The key pressed since the last request. */
+  key?: Key;
+  fault?: string;
+}
+
+export interface TraceView {
+  transactions: (Description & { hex: string; epochMs: number; count: number })[];
+  vcd: string;
+}

@@ -1,0 +1,27 @@
+import english from '../locales/en-US/rohm-lcd.json';
+
+export type StringKey = keyof typeof english;
+export type Translate = (
+  key: StringKey,
+  values?: Readonly<Record<string, string | number>>,
+) => string;
+
+const CATALOGUE = '@segment-lcd/node-red-rohm-lcd/rohm-lcd';
+
+export function isStringKey(key: string): key is StringKey {
+  return Object.hasOwn(english, key);
+}
+
+/**
+ * Looks a string up through Node-RED, with English for when the catalogue is not loaded yet.
+ * Values are filled in here, since i18next would read a user's text as markup of its own.
+ */
+export function translator(lookUp: (id: string) => string): Translate {
+  return (key, values = {}) => {
+    const found = lookUp(`${CATALOGUE}:${key}`);
+    const template = !found || found === key || found.endsWith(`:${key}`) ? english[key] : found;
+    return template.replace(/\{(\w+)\}/g, (placeholder, name: string) =>
+      name in values ? String(values[name]) : placeholder,
+    );
+  };
+}

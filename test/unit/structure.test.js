@@ -1,0 +1,102 @@
+const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
+const { MODEL_NAMES } = require('../../dist/lib/chips/models');
+const { nodeFolders } = require('../../scripts/build-editor');
+const { ROOT } = require('../../scripts/user-folder');
+
+/** From the bottom up. A file may import from its own level and from those before it. */
+const LEVELS = [
+  /^lib\/(bits|clock|errors|settings-reader|signal|system-clock|values)\.ts$/,
+  ...[
+    'model',
+    'simulator',
+    'protocols',
+    'chips',
+    'transport',
+    'keys',
+    'bus',
+    'glass',
+    'layers',
+    'panel',
+  ].map((folder) => new RegExp(`^lib/${folder}/`)),
+  /^lib\/[^/]+$/,
+  /^nodes\/shared\//,
+  /^nodes\/(runtime|editor)\//,
+  /^nodes\/(bus|chip)\//,
+  /^nodes\//,
+];
+
+const FILES = ['lib', 'nodes']
+  .flatMap((top) =>
+    fs.readdirSync(path.join(ROOT, top), { recursive: true }).map((file) => `${top}/${file}`),
+  )
+  .filter((file) => file.endsWith('.ts'));
+const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+const codeOf = (file) => read(file).replace(/\/\*.*?\*\/|^\s*\/\/[^\n]*/gms, '');
+const levelOf = (file) => LEVELS.findIndex((level) => level.test(file));
+
+/** Imports of types count too. */
+function importsOf(file) {
+  const targets = [...read(file).matchAll(/from '(\.[^']*)'/g)].map(([, target]) =>
+    path.join(path.dirname(file), target),
+  );
+  return targets.flatMap((target) =>
+    [`${target}.ts`, `${target}/index.ts`].filter((each) => FILES.includes(each)),
+  );
+}
+
+describe('the source', () => {
+  it('has no import that points up', () => {
+    const upward = FILES.flatMap((file) =>
+      importsOf(file)
+        .filter((target) => levelOf(target) > levelOf(file))
+        .map((target) => `${file} → ${target}`),
+    );
+    assert.deepEqual(upward, []);
+  });
+
+  it('has no circle of imports', () => {
+    let left = FILES.map((file) => ({ file, imports: importsOf(file) }));
+    for (let count; count !== left.length;) {
+      count = left.length;
+      const names = new Set(left.map(({ file }) => file));
+      const imported = new Set(left.flatMap(({ imports }) => imports));
+      left = left.filter(
+        ({ file, imports }) => imported.has(file) && imports.some((target) => names.has(target)),
+      );
+    }
+    assert.deepEqual(
+      left.map(({ file }) => file),
+      [],
+    );
+  });
+
+  it('names a model, and imports a protocol, only in the files of the chips', () => {
+    const shared = FILES.filter((file) => !file.startsWith('lib/chips/'));
+    assert.deepEqual(
+      shared.filter((file) => MODEL_NAMES.some((name) => codeOf(file).includes(name.slice(0, 6)))),
+      [],
+    );
+    assert.deepEqual(
+      shared.filter(
+        (file) =>
+          !file.startsWith('lib/protocols/') &&
+          importsOf(file).some((target) => target.startsWith('lib/protocols/')),
+      ),
+      [],
+    );
+  });
+
+  it('names no node type in shared code', () => {
+    const shared = FILES.filter((file) =>
+      /^nodes\/(shared|runtime|editor)\/|^nodes\/[^/]+$/.test(file),
+    );
+    assert.deepEqual(
+      shared.filter((file) =>
+        nodeFolders().some((folder) => codeOf(file).includes(`rohm-lcd-${folder}`)),
+      ),
+      [],
+    );
+  });
+});
