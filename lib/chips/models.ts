@@ -3,6 +3,9 @@ import type { ChipModel } from '../model/chip';
 import { BU97530KVT, BU97530KVT_M } from './bu97530';
 import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';
 import { BU9798GUW, BU9798KV } from './bu9798';
+import { LC75823 } from './lc75823';
+import { LC75824 } from './lc75824';
+import { LC75854 } from './lc75854';
 
 /** In the order in which the form lists them. */
 const PARTS = [
@@ -13,6 +16,9 @@ const PARTS = [
   BU97601FV_M,
   BU9798KV,
   BU9798GUW,
+  LC75823,
+  LC75824,
+  LC75854,
 ];
 
 type Part = (typeof PARTS)[number];

@@ -184,6 +184,34 @@ describe('the editor', () => {
     await editor.screenshot('form-bu9798');
   });
 
+  it('offers a Sanyo part only what it has, and warns of the level shifter', async () => {
+    await editor.load(panelFlow({}, [{ id: 'contrast', type: 'contrast' }]));
+    await editor.edit('chip');
+    await editor.set({ model: 'LC75823' });
+    for (const title of ['Drive and clock', 'Refresh and stop'])
+      await editor.tray.getByText(title).click();
+    const offered = await editor.tray
+      .locator('.rohm-form [data-property]:visible')
+      .evaluateAll((fields) => fields.map(({ dataset }) => dataset.property));
+    assert.deepEqual(offered, [
+      'model',
+      'commons',
+      'vdd',
+      'glass',
+      'enablePin',
+      'inhibitPin',
+      'bias',
+      'blinkRateHz',
+      'refreshSeconds',
+      'onStop',
+    ]);
+    assert.match(await editor.tray.locator('.rohm-warning').last().textContent(), /level shifter/);
+    await editor.screenshot('form-sanyo');
+    await editor.save();
+    await editor.edit('contrast');
+    assert.match(await editor.problem(), /LC75823 has no contrast/);
+  });
+
   it('outlines the field that is wrong, scrolls to it, and uses its label', async () => {
     await editor.load(
       panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }], {
