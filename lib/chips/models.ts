@@ -5,6 +5,7 @@ import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';
 import { BU9798GUW, BU9798KV } from './bu9798';
 import { LC75823 } from './lc75823';
 import { LC75824 } from './lc75824';
+import { LC75853 } from './lc75853';
 import { LC75854 } from './lc75854';
 
 /** In the order in which the form lists them. */
@@ -18,6 +19,7 @@ const PARTS = [
   BU9798GUW,
   LC75823,
   LC75824,
+  LC75853,
   LC75854,
 ];
 

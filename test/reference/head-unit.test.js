@@ -2,50 +2,18 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { packBits, toHex } = require('../../dist/lib/bits');
-const { AddressMap } = require('../../dist/lib/model/address');
-const { createEncoder } = require('../../dist/lib/chips/encoder');
-const { display, field, FRAME_FAMILY, zeros } = require('../../dist/lib/chips/frame-family');
-const { keysInUse } = require('../../dist/lib/chips/key-settings');
-const { SegmentSpace } = require('../../dist/lib/chips/pin-claims');
-const { readChipSettings } = require('../../dist/lib/chips/settings');
-const { Glass } = require('../../dist/lib/glass/glass');
-const { readDisplayOptions } = require('../../dist/lib/glass/options');
-const { decodeKeyData } = require('../../dist/lib/keys/key-data');
+const { modelNamed } = require('../../dist/lib/chips/models');
 const { KeyReader } = require('../../dist/lib/keys/reader');
-const { Screen } = require('../../dist/lib/panel/screen');
-const { Wanted } = require('../../dist/lib/panel/wanted');
+const { keysInUse } = require('../../dist/lib/model/key-settings');
 const { SerialDecoder } = require('../../dist/lib/simulator/serial-decoder');
-const { range } = require('../../dist/lib/values');
+const { Rig } = require('../support/rig');
 const { ManualClock } = require('../support/manual-clock');
 const { parseVcd } = require('../support/vcd');
 
 const read = (file) => fs.readFileSync(path.join(process.env.REFERENCE_FOLDER, file), 'utf8');
 const BODIES = ['0000000bbb4000', '0eaa0000000001', '6020d000000002'];
 
-/** Sanyo's part, as a table like the ROHM ones. Its scan is about 16 ms in the capture. */
-const LC75853 = {
-  ...FRAME_FAMILY,
-  name: 'LC75853',
-  code: 0x42,
-  segmentPins: range(1, 42),
-  displayBits: 126,
-  dutyCodes: [3],
-  ports: [],
-  keys: { rows: 6, columns: 5, scanClocks: 615, slowestOscillatorHz: 19000, readCode: 0x43 },
-  frames: [
-    [
-      display(1, 42),
-      zeros(4),
-      field('S', 2),
-      field('K', 2),
-      field('P', 2),
-      field('SC'),
-      field('DR'),
-    ],
-    [display(43, 84), zeros(12)],
-    [display(85, 126), zeros(12)],
-  ],
-};
+const LC75853 = modelNamed('LC75853');
 
 /** Each SCE window of the capture, with SDO as a host would have sampled it. */
 function decodeCapture() {
@@ -65,27 +33,13 @@ function decodeCapture() {
 
 describe('a real head unit', () => {
   it('has its frames reproduced from "87.9" by the same encoder', () => {
-    const clock = new ManualClock();
-    const settings = {
-      ...readChipSettings({ commons: 3 }),
-      model: LC75853,
-      space: new SegmentSpace(new AddressMap(LC75853, 3), new Map()),
-    };
-    const wanted = new Wanted(settings, clock, () => {});
-    const screen = new Screen(
-      new Glass(read('head-unit-glass.json'), settings.space),
-      wanted,
-      clock,
-    );
-    screen.show(
-      '',
-      { main: '   87.9', channel: 1, fm: true, band1: true, ch: true },
-      readDisplayOptions({}),
-      {},
+    const rig = new Rig({ model: 'LC75853', keyRows: 6, glass: read('head-unit-glass.json') });
+    const writes = rig.writesOf(() =>
+      rig.show({ main: '   87.9', channel: 1, fm: true, band1: true, ch: true }),
     );
     assert.deepEqual(
-      createEncoder(settings).encode(wanted, 'start').map(toHex),
-      BODIES.map((body) => `42${body}`).reverse(),
+      writes,
+      BODIES.map((body) => `42${body}`),
     );
   });
 
@@ -114,7 +68,7 @@ describe('a real head unit', () => {
       readKeys(matrix) {
         const { sampled, clockIdle } = pending;
         pending = undefined;
-        return decodeKeyData(packBits(sampled), matrix, clockIdle);
+        return LC75853.protocol.keys.decode(packBits(sampled), matrix, clockIdle);
       },
     };
     const faults = [];

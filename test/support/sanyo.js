@@ -24,6 +24,12 @@ const PANELS = [
     lit: '17 18 19 20 22 23 24 41 42 43 44 46 47 48 153 154 155 156 158 159 160',
     frames: ['420000f70000f044', '4270000000000001', '4200000000000002', '420000000f700003'],
   },
+  {
+    source: "Roger Cheng's capture of a Toyota head unit (Roger-random/Sanyo_LC75853N)",
+    chip: { model: 'LC75853', keyRows: 6 },
+    lit: '29 31 32 33 35 36 37 39 40 42 47 48 49 51 53 55 57 86 87 95 101 102 104',
+    frames: ['420000000bbb4000', '420eaa0000000001', '426020d000000002'],
+  },
 ];
 
 /** The hex of the last `count` writes to a chip in real Node-RED. */

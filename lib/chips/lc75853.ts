@@ -1,0 +1,22 @@
+import type { ChipModel } from '../model/chip';
+import { displayBits, zeroBits } from '../protocols/frames/spec';
+import { range } from '../values';
+import { LC75854, LC75854_CONTROLS, lc75854Keys, lc75854Protocol } from './lc75854';
+
+// Sanyo LC75853. No datasheet was found. The frames are those of Roger Cheng's capture of a Toyota
+// head unit and of three public drivers. All else is inferred from the LC75854.
+
+export const LC75853: ChipModel<'LC75853'> = {
+  ...LC75854,
+  name: 'LC75853',
+  family: 'LC75853',
+  segmentPins: range(1, 42),
+  commons: [3],
+  displayBits: 126,
+  keys: lc75854Keys(42),
+  protocol: lc75854Protocol(3, [
+    [displayBits(1, 42), zeroBits(4), ...LC75854_CONTROLS],
+    [displayBits(43, 84), zeroBits(12)],
+    [displayBits(85, 126), zeroBits(12)],
+  ]),
+};
