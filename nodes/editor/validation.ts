@@ -30,24 +30,34 @@ function wordedForForm({ message, details }: LcdError, labelOf: LabelOf): string
   return t(refused.value === '""' ? 'problemEmpty' : 'problemRefused', { ...refused, label });
 }
 
-/** An error counts only if it is there whatever the environment turns out to hold. */
+/** Empty if the values pass for anything that the environment might hold. */
+function certainErrors(checks: Checks, values: Stored): LcdError[] {
+  const errors: LcdError[] = [];
+  for (const possible of possibleValues(values, checks.standIns)) {
+    const error = errorOf(checks, possible);
+    if (!error) return [];
+    if (!isEnvReference(values[error.details?.property ?? ''])) errors.push(error);
+  }
+  return errors;
+}
+
 export function problemOf(
   checks: Checks,
   values: Stored,
   labelOf: LabelOf = () => undefined,
 ): Problem | undefined {
-  const errors: LcdError[] = [];
-  for (const possible of possibleValues(values, checks.standIns)) {
-    const error = errorOf(checks, possible);
-    if (!error) return undefined;
-    if (!isEnvReference(values[error.details?.property ?? ''])) errors.push(error);
-  }
-  const countOf = (error: LcdError): number =>
-    errors.filter((other) => other.details?.property === error.details?.property).length;
-  const commonest = errors.toSorted((left, right) => countOf(right) - countOf(left)).at(0);
-  return (
-    commonest && { property: commonest.details?.property, text: wordedForForm(commonest, labelOf) }
-  );
+  const errors = certainErrors(checks, values);
+  const blamed = [...new Set(errors.map(({ details }) => details?.property))];
+  // Each stand-in may trip over another property. The real culprit fails with the others left blank.
+  const failsAlone = (property: string | undefined): boolean => {
+    const others = blamed
+      .filter((other) => other !== property)
+      .map((other) => [String(other), undefined] as const);
+    return certainErrors(checks, { ...values, ...Object.fromEntries(others) }).length > 0;
+  };
+  const property = blamed.length > 1 ? blamed.find(failsAlone) : undefined;
+  const error = errors.find(({ details }) => details?.property === property) ?? errors.at(0);
+  return error && { property: error.details?.property, text: wordedForForm(error, labelOf) };
 }
 
 /** Node-RED would take a malformed path for a property that the message lacks. */

@@ -11,7 +11,7 @@ const { Rig } = require('../support/rig');
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const PAGES = fs
-  .readdirSync(path.join(ROOT, 'docs'))
+  .readdirSync(path.join(ROOT, 'docs'), { recursive: true })
   .filter((file) => file.endsWith('.md'))
   .map((file) => `docs/${file}`);
 
@@ -21,7 +21,7 @@ describe('the manual', () => {
       PAGES.filter((page) => !read('README.md').includes(`(${page})`)),
       [],
     );
-    for (const page of ['README.md', ...PAGES]) {
+    for (const page of ['README.md', 'CONTRIBUTING.md', ...PAGES]) {
       for (const [link, file, anchor] of read(page).matchAll(/\]\(([^)#]*)(?:#([^)]+))?\)/g)) {
         const target = read(file ? path.join(path.dirname(page), file) : page);
         const anchors = [...target.matchAll(/^#+ (.+)/gm)].map(([, title]) =>
