@@ -5,6 +5,8 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { nodeFolders, nodesPage, sidebarPage } = require('./build-editor');
 
+const { buildRuntime } = require('./build-runtime');
+
 process.chdir(path.join(__dirname, '..'));
 const isDebug = process.argv.includes('--debug');
 
@@ -13,6 +15,7 @@ execFileSync(process.execPath, [require.resolve('typescript/bin/tsc')], {
   stdio: ['ignore', 2, 2],
 });
 
+buildRuntime(nodeFolders());
 fs.cpSync('nodes/locales', 'dist/nodes/locales', { recursive: true });
 for (const folder of nodeFolders()) {
   const icon = `nodes/${folder}/icon.svg`;

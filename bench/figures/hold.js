@@ -4,6 +4,7 @@ const { planPanel } = require('../../dist/lib/panel/plan');
 const { BitBangShifter } = require('../../dist/lib/transport/bit-bang');
 const { Pins } = require('../../dist/lib/transport/gpio/pins');
 const { HardwareTransport } = require('../../dist/lib/transport/hardware');
+const { linuxHost } = require('../../dist/lib/transport/host');
 const { busOn } = require('../support/null-bus');
 const { median, quantile, report } = require('../support/report');
 
@@ -16,7 +17,8 @@ async function main() {
   }));
   const bus = busOn(
     new HardwareTransport(
-      new BitBangShifter(pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)),
+      linuxHost,
+      new BitBangShifter(linuxHost, pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)),
       pins,
     ),
   );

@@ -44,6 +44,8 @@ function fillRoot(root) {
   const parts = [
     'package.json',
     'dist/lib',
+    'dist/bundle.js',
+    'dist/bundle.js.map',
     'test/kernel',
     'test/support/glass.js',
     ...MODULES.map((name) => `node_modules/${name}`),

@@ -1,4 +1,5 @@
 // Runs inside QEMU, on the board of board.c, with the real native modules. It prints what happened for kernel.test.js to judge.
+process.setSourceMapsEnabled(true);
 const { execFileSync, spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -42,7 +43,7 @@ async function drive({ name, bus, chip, key }) {
   let cameByEdge;
   const onKey = ({ event, key: { number } }) => {
     // The slow timer would find the key too, so the stack is what shows that the interrupt worked.
-    cameByEdge ??= /gpio\/(sysfs|cdev|pins)\.js/.test(new Error().stack);
+    cameByEdge ??= /gpio\/(sysfs|cdev|pins)\.[jt]s/.test(new Error().stack);
     keys.push(`${event} ${number}`);
   };
   if (key) panel.onKey(onKey, { events: ['press', 'release'] });
