@@ -7,6 +7,7 @@ const path = require('node:path');
 const FIGURES = [
   'encode',
   'burst',
+  'completed',
   'latency',
   'traffic',
   'keys',
@@ -14,6 +15,7 @@ const FIGURES = [
   'idle',
   'heap',
   'scale',
+  'layers',
   'load',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : FIGURES;

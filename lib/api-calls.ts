@@ -14,3 +14,13 @@ export function afterWrite<Result>(panel: Panel, change: () => Result): Promise<
     panel.whenWritten((error) => (error ? reject(error) : resolve(result)));
   });
 }
+
+/** Changes the glass, and settles once that is on the wire, or at once if it is all covered. */
+export function afterPaint(panel: Panel, change: () => void): Promise<void> {
+  return new Promise((resolve, reject) => {
+    const { paintCount } = panel.screen;
+    checkOpen(panel);
+    change();
+    panel.whenPainted(paintCount, (error) => (error ? reject(error) : resolve()));
+  });
+}

@@ -1,5 +1,6 @@
 import type { LcdError } from './errors';
-import type { KeyEvent } from './keys/gestures';
+import type { KeyEvent, MaskedKeyEvent } from './keys/gestures';
+import type { LcdLayers } from './layer-types';
 import type { ChipConfig, KeyOptions, ShowOptions } from './loose-options';
 import type {
   ChipOptions,
@@ -29,7 +30,7 @@ export interface LcdSimulator {
 }
 
 /** Each promise settles once its effect is on the wire, and rejects with an LcdError. */
-export interface LcdPanel {
+export interface LcdPanel extends LcdLayers {
   /** Shows a value on a field, or an object's values on the fields that it names. */
   show(value: DisplayValue, options?: ValueOptions): Promise<void>;
   /** @deprecated These arguments are not checked until the program runs. */
@@ -46,6 +47,11 @@ export interface LcdPanel {
   setContrast(level: unknown): Promise<ContrastLevel>;
   /** Returns the function that stops listening. */
   onKey(listener: (event: KeyEvent) => void, options?: GestureConfig): () => void;
+  /** Also hears the keys that a layer uses. The digits of a code come named `*`, with no `key`. */
+  onKey(
+    listener: (event: MaskedKeyEvent) => void,
+    options: Omit<GestureConfig, 'hears'> & { hears: 'all' },
+  ): () => void;
   /** @deprecated These options are not checked until the program runs. */
   onKey(listener: (event: KeyEvent) => void, options?: KeyOptions): () => void;
   /**

@@ -1,14 +1,18 @@
-import { afterWrite, checkOpen } from './api-calls';
+import { afterPaint, afterWrite, checkOpen } from './api-calls';
+import { publicLayers } from './api-layers';
 import type { LcdBus, LcdPanel, LcdSimulator } from './api-types';
 import { setBitIndexes } from './bits';
 import { Bus } from './bus/bus';
 import { readBusSettings } from './bus/settings';
+import { badSetting } from './errors';
 import { guardAgainstExit } from './exit-guard';
 import { readDisplayOptions } from './glass/options';
 import { readGestureOptions } from './keys/gesture-options';
-import type { KeyEvent } from './keys/gestures';
+import type { KeyEvent, MaskedKeyEvent } from './keys/gestures';
 import { KeyFeed } from './keys/key-feed';
 import type { BusConfig, ChipConfig, KeyOptions, ShowOptions } from './loose-options';
+import { type Memory, volatileMemory } from './memory';
+import { MemoryFile } from './memory-file';
 import { findKey } from './model/key-settings';
 import type { SimulatedChip } from './model/simulated';
 import type { BusOptions, LevelOptions } from './options';
@@ -17,6 +21,7 @@ import { planPanel } from './panel/plan';
 import { readPortCommand, readPortOptions } from './panel/port-command';
 import { systemClock } from './system-clock';
 import { createTransport } from './transport/create';
+import { isBlank } from './values';
 
 const DEFAULT_DISPLAY_OPTIONS = readDisplayOptions({});
 
@@ -36,13 +41,15 @@ function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   };
 }
 
-function publicPanel(panel: Panel): LcdPanel {
+function publicPanel(panel: Panel, memory: Memory, panelId: string): LcdPanel {
   const stoppers = new Set([guardAgainstExit(panel)]);
+  panel.closed.listen(() => memory.flush());
   // The process may be exiting, so this cannot wait for a warning event.
   panel.stopFailed.listen((error) => console.error(error.message));
   return {
+    ...publicLayers(panel, memory, panelId),
     show: (value: unknown, options?: ShowOptions) =>
-      afterWrite(panel, () => {
+      afterPaint(panel, () => {
         const displayOptions = options ? readDisplayOptions(options) : DEFAULT_DISPLAY_OPTIONS;
         panel.screen.show(options?.field, value, displayOptions, options ?? {});
       }),
@@ -57,11 +64,13 @@ function publicPanel(panel: Panel): LcdPanel {
         );
       }),
     onKey(listener: (event: KeyEvent) => void, options: KeyOptions = {}) {
+      // Only a listener that hears all keys gets masked ones, and its overload says so.
+      const hear = listener as (event: MaskedKeyEvent) => void;
       const feed = new KeyFeed(
-        panel.keyChanged,
+        panel.keys,
         readGestureOptions(options, panel.settings.keys),
         systemClock,
-        listener,
+        hear,
       );
       const stop = (): void => {
         feed.stop();
@@ -82,12 +91,28 @@ function publicPanel(panel: Panel): LcdPanel {
   };
 }
 
+function openMemory(path: unknown): Memory {
+  if (isBlank(path)) return volatileMemory();
+  if (typeof path !== 'string') throw badSetting('memoryFile', path, "a file's path");
+  return new MemoryFile(path, systemClock, (error) => process.emitWarning(error));
+}
+
 /** Its devices open with its first panel and close with its last. Throws an LcdError if the options are wrong. */
 export function openBus(options?: BusOptions): LcdBus;
 /** @deprecated These options are not checked until the program runs. */
 export function openBus(config?: BusConfig): LcdBus;
-export function openBus(config: BusConfig = {}): LcdBus {
+export function openBus(config: BusConfig & { memoryFile?: unknown } = {}): LcdBus {
   const settings = readBusSettings(config);
   const bus = new Bus(settings, createTransport(settings, systemClock), systemClock);
-  return { openPanel: (chip: ChipConfig = {}) => publicPanel(new Panel(bus, planPanel(chip))) };
+  const memory = openMemory(config.memoryFile);
+  return {
+    openPanel(chip: ChipConfig = {}) {
+      const plan = planPanel(chip);
+      return publicPanel(
+        new Panel(bus, plan),
+        memory,
+        `${plan.name} ${plan.settings.enablePin ?? ''}`.trim(),
+      );
+    },
+  };
 }

@@ -14,6 +14,8 @@ export interface Clock {
 
 /** A slot for one pending timer: setting it again replaces the earlier one. */
 export class Alarm {
+  /** When it will ring, on the monotonic clock. */
+  dueMs: number | undefined;
   private timer: Timer | undefined;
 
   constructor(private readonly clock: Clock) {}
@@ -22,10 +24,19 @@ export class Alarm {
     return this.timer !== undefined;
   }
 
+  /** Undefined if it is not set. */
+  get leftMs(): number | undefined {
+    return this.dueMs === undefined
+      ? undefined
+      : Math.max(0, this.dueMs - this.clock.monotonicMs());
+  }
+
   set(delayMs: number, action: () => void): void {
     this.timer?.cancel();
+    this.dueMs = this.clock.monotonicMs() + delayMs;
     this.timer = this.clock.after(delayMs, () => {
       this.timer = undefined;
+      this.dueMs = undefined;
       action();
     });
   }
@@ -33,5 +44,6 @@ export class Alarm {
   cancel(): void {
     this.timer?.cancel();
     this.timer = undefined;
+    this.dueMs = undefined;
   }
 }

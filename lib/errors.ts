@@ -19,7 +19,10 @@ export type ErrorCode =
   | 'NO_NATIVE_MODULE'
   | 'LINE_BUSY'
   | 'SDO_STUCK'
-  | 'WRITE_FAILED';
+  | 'WRITE_FAILED'
+  | 'TOO_MANY_NOTICES'
+  | 'NOT_CONFIRMED'
+  | 'MEMORY_FAILED';
 
 const MAX_MESSAGE_CHARACTERS = 990;
 
@@ -126,4 +129,13 @@ export function gpioConflict(pin: number, holder: string, claimant: string): Lcd
     'PIN_CONFLICT',
     `GPIO ${pin} is claimed by both ${holder} and ${claimant}. Give one of them another pin.`,
   );
+}
+
+/** For a question whose failure needs no reason. */
+export function orUndefined<Result>(action: () => Result): Result | undefined {
+  try {
+    return action();
+  } catch {
+    return undefined;
+  }
 }

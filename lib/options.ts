@@ -24,6 +24,8 @@ export interface BusOptions {
   gpioDriver?: 'auto' | 'sysfs' | 'cdev';
   /** A GPIO controller's label. By default a Raspberry Pi's header, or the only one. */
   gpioChip?: string;
+  /** The JSON file for what outlives a restart. Each bus needs its own. By default nothing is kept. */
+  memoryFile?: string;
 }
 
 export interface PortConfig {
@@ -110,7 +112,7 @@ export interface FormatOptions {
   /** A field's name or a segment's address. By default the first text field. */
   field?: string;
   /** Default `auto`. */
-  format?: 'auto' | 'text' | 'number' | 'time';
+  format?: 'auto' | 'text' | 'number' | 'time' | 'duration';
   /** At most this many. By default as many as the value has. */
   decimals?: number;
   /** For numbers that come as text. Default `auto`. */
@@ -131,6 +133,8 @@ export interface FormatOptions {
   scrollPauseMs?: number;
   /** Shows times from 1 to 12. Default false. */
   hour12?: boolean;
+  /** An icon that is lit after noon on a 12-hour time. */
+  pmIcon?: string;
   /** Default false. */
   showSeconds?: boolean;
   /** For a running clock. Default true. */
@@ -182,6 +186,8 @@ export interface GestureConfig {
   events?: readonly KeyEventName[];
   /** Names, numbers, or chords like `up+down`. By default all. */
   keys?: readonly (string | number)[];
+  /** The keys that no page, notice, menu or code uses, which is the default. */
+  hears?: 'free';
   /** The longest wait for a second press. Default 350. */
   doubleMs?: number;
   /** Default 600. */

@@ -1,5 +1,6 @@
 const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
+const HALL_PANEL = require('../../examples/hall-panel.json');
 const { panelFlow, withNodeRed } = require('../support/node-red');
 const { cpuMs, inFreshProcess, median, report } = require('../support/report');
 
@@ -13,23 +14,27 @@ const sleeps = () =>
     /^voluntary_ctxt_switches:\s+(\d+)/m.exec(fs.readFileSync('/proc/self/status', 'utf8'))[1],
   );
 
+const FLOWS = {
+  empty: [],
+  watched: panelFlow({ keyRows: 1, sdoPin: 24 }),
+  polled: panelFlow({ keyRows: 1 }),
+  hall: HALL_PANEL.map((node) => (node.type === 'rohm-lcd-chip' ? { ...node, sdoPin: 24 } : node)),
+};
+
 const [mode] = process.argv.slice(2);
 if (mode) {
-  withNodeRed(
-    mode === 'empty' ? [] : panelFlow({ keyRows: 1, sdoPin: mode === 'watched' ? 24 : '' }),
-    async () => {
-      const [wakeUps, percents] = [[], []];
-      for (let window = 0; window < WINDOWS; window++) {
-        const before = [sleeps(), cpuMs()];
-        await sleep(1000 * WINDOW_SECONDS);
-        wakeUps.push((sleeps() - before[0]) / WINDOW_SECONDS);
-        percents.push((cpuMs() - before[1]) / (10 * WINDOW_SECONDS));
-      }
-      console.log(JSON.stringify({ wakeUps: median(wakeUps), percent: median(percents) }));
-    },
-  );
+  withNodeRed(FLOWS[mode], async () => {
+    const [wakeUps, percents] = [[], []];
+    for (let window = 0; window < WINDOWS; window++) {
+      const before = [sleeps(), cpuMs()];
+      await sleep(1000 * WINDOW_SECONDS);
+      wakeUps.push((sleeps() - before[0]) / WINDOW_SECONDS);
+      percents.push((cpuMs() - before[1]) / (10 * WINDOW_SECONDS));
+    }
+    console.log(JSON.stringify({ wakeUps: median(wakeUps), percent: median(percents) }));
+  });
 } else {
-  const [empty, watched, polled] = ['empty', 'watched', 'polled'].map((each) =>
+  const [empty, watched, polled, hall] = Object.keys(FLOWS).map((each) =>
     inFreshProcess(__filename, each),
   );
   report(
@@ -45,5 +50,12 @@ if (mode) {
     `Empty flow ${empty.percent.toFixed(2)}%`,
     'Under 1%',
     polled.percent < 1,
+  );
+  report(
+    'The hall panel, idle, with `sdoPin`',
+    `${hall.percent.toFixed(2)}% of a core, ${hall.wakeUps.toFixed(2)} wake-ups a second`,
+    `Empty flow ${empty.percent.toFixed(2)}%, ${empty.wakeUps.toFixed(2)}`,
+    'Under 0.5%',
+    hall.percent < 0.5,
   );
 }

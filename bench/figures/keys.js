@@ -1,16 +1,38 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
-const { panelFlow, whenDone, withNodeRed } = require('../support/node-red');
+const { onTab, panelFlow, whenDone, withNodeRed } = require('../support/node-red');
 const { inFreshProcess, median, quantile, report } = require('../support/report');
 
 const SCAN_MS = 16.5;
 const POLL_MS = CHIP_DEFAULTS.keyPollMs;
 const PRESSES = 60;
 
+const SET_POINT = onTab({
+  id: 'menu',
+  type: 'rohm-lcd-menu',
+  chip: 'chip',
+  items: [{ max: 1000 }],
+});
+
+/** Resolves, with the time, once the chip drives other segments than it does now. */
+function whenLatched({ simulated }) {
+  const before = Buffer.from(simulated.outputs().lit);
+  return new Promise((resolve) => {
+    const stop = simulated.changed.listen(() => {
+      if (before.equals(simulated.outputs().lit)) return;
+      resolve(performance.now());
+      stop();
+    });
+  });
+}
+
 const [mode] = process.argv.slice(2);
 if (mode) {
   withNodeRed(
-    panelFlow({ keyRows: 1, sdoPin: mode === 'polled' ? '' : 24 }),
+    [
+      ...panelFlow({ keyRows: 1, keyNames: { 26: 'up' }, sdoPin: mode === 'polled' ? '' : 24 }),
+      ...(mode === 'menu' ? [SET_POINT] : []),
+    ],
     async ({ node, panel }) => {
       if (mode === 'busy') {
         node('display').receive({ payload: 'A TEXT THAT SCROLLS' });
@@ -20,7 +42,7 @@ if (mode) {
       let requestedMs;
       panel.simulated.requested.listen(() => (requestedMs = performance.now()));
       for (let press = 0; press < PRESSES; press++) {
-        const arrived = whenDone(node('change'), 1);
+        const arrived = mode === 'menu' ? whenLatched(panel) : whenDone(node('change'), 1);
         const startMs = performance.now();
         panel.simulated.keys.set(26, true);
         const endMs = await arrived;
@@ -34,9 +56,10 @@ if (mode) {
   );
 } else {
   for (const [each, label, limitMs] of [
-    ['quiet', 'with `sdoPin`', 1.15 * SCAN_MS],
-    ['busy', 'in a scroll and a fade', 1.15 * SCAN_MS],
-    ['polled', 'polled', 1.15 * SCAN_MS + POLL_MS],
+    ['quiet', 'message, with `sdoPin`', 1.15 * SCAN_MS],
+    ['busy', 'message, in a scroll and a fade', 1.15 * SCAN_MS],
+    ['polled', 'message, polled', 1.15 * SCAN_MS + POLL_MS],
+    ['menu', 'a new set point latched, with `sdoPin`', 1.15 * SCAN_MS],
   ]) {
     const times = inFreshProcess(__filename, each);
     const totalMs = median(times.map((time) => time.totalMs));
@@ -46,7 +69,7 @@ if (mode) {
       0.95,
     );
     report(
-      `Key down to message, ${label}`,
+      `Key down to ${label}`,
       `${totalMs.toFixed(1)} ms; 95% within ${ownMs.toFixed(1)} of the request`,
       `The scan, ${SCAN_MS} ms`,
       `${limitMs.toFixed(1)} ms`,

@@ -54,6 +54,7 @@ async function withNodeRed(flows, measure) {
     userDir,
     flowFile: 'flows.json',
     credentialSecret: false,
+    nodesDir: [path.join(__dirname, 'nodes')],
     telemetry: { enabled: false },
     logging: { console: { level: 'off' } },
   });
@@ -77,11 +78,23 @@ function whenDone(node, count) {
 }
 
 /** Sends numbers down a wire in one go, and resolves to the milliseconds until the node is done with them all. */
-async function burst(node, id, count, first = 0) {
+async function burst(
+  node,
+  id,
+  count,
+  first = 0,
+  messageOf = (number) => ({ payload: number % 10000 }),
+) {
   const [source, done] = [node(`to-${id}`), whenDone(node(id), count)];
   const startMs = performance.now();
-  for (let index = 0; index < count; index++) source.send({ payload: (first + index) % 10000 });
+  for (let index = 0; index < count; index++) source.send(messageOf(first + index));
   return (await done) - startMs;
 }
 
-module.exports = { burst, panelFlow, whenDone, withNodeRed };
+/** A node on the bench's tab, with a junction that leads to it. */
+const wiredNode = (node) => [
+  onTab({ chip: 'chip', ...node }),
+  onTab({ id: `to-${node.id}`, type: 'junction', wires: [[node.id]] }),
+];
+
+module.exports = { onTab, wiredNode, burst, panelFlow, whenDone, withNodeRed };

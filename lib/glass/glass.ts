@@ -86,15 +86,20 @@ export class Glass {
     return this.fields.has(name) || looksLikeAddress(name);
   }
 
-  /** The field here that is wired as `field` was on an earlier glass, wherever it is drawn. */
-  counterpartOf(field: Field, earlier: Glass): Field | undefined {
+  /** As `target`, but undefined if there is no such field, or its pin has another job. */
+  tryTarget(name: unknown): Field | undefined {
     try {
-      const counterpart = this.target(field.name);
-      return this.wiringOf(counterpart) === earlier.wiringOf(field) ? counterpart : undefined;
+      return this.target(name);
     } catch {
-      // The field is gone, or its pin has another job now.
       return undefined;
     }
+  }
+
+  /** The field of this name, if it is wired as it was on an earlier glass, wherever it is drawn. */
+  counterpartOf(name: string, earlier: Glass): Field | undefined {
+    const before = earlier.tryTarget(name);
+    const now = this.tryTarget(name);
+    return before && now && this.wiringOf(now) === earlier.wiringOf(before) ? now : undefined;
   }
 
   private find(name: unknown): Field | undefined {

@@ -15,6 +15,7 @@ export const DISPLAY_DEFAULTS = {
   scrollStepMs: 300,
   scrollPauseMs: 1000,
   hour12: false,
+  pmIcon: '',
   timeZone: '',
   showSeconds: false,
   blinkColon: true,
@@ -22,7 +23,15 @@ export const DISPLAY_DEFAULTS = {
   barMax: 100,
 } as const;
 
-export const FORMATS = ['auto', 'text', 'number', 'time', 'clock'] as const;
+export const FORMATS = [
+  'auto',
+  'text',
+  'number',
+  'time',
+  'clock',
+  'duration',
+  'countdown',
+] as const;
 export const ALIGNMENTS = ['auto', 'left', 'center', 'right'] as const;
 export const SCROLL_MODES = ['loop', 'once'] as const;
 export type Alignment = (typeof ALIGNMENTS)[number];
@@ -41,6 +50,8 @@ export interface DisplayOptions {
   scrollStepMs: number;
   scrollPauseMs: number;
   hour12: boolean;
+  /** An icon that is lit after noon on a 12-hour time. Empty for none. */
+  pmIcon: string;
   /** Undefined for the host's own zone. */
   zoneFormat: Intl.DateTimeFormat | undefined;
   showSeconds: boolean;
@@ -49,7 +60,7 @@ export interface DisplayOptions {
   barMax: number;
 }
 
-function zoneFormat(timeZone: string): Intl.DateTimeFormat | undefined {
+export function readZoneFormat(timeZone: string): Intl.DateTimeFormat | undefined {
   if (timeZone === '') return undefined;
   try {
     return new Intl.DateTimeFormat('en-GB', {
@@ -88,7 +99,8 @@ export function readDisplayOptions(stored: Stored): DisplayOptions {
     scrollStepMs: read.number('scrollStepMs', { min: 10, max: 60_000 }),
     scrollPauseMs: read.number('scrollPauseMs', { min: 0, max: 60_000 }),
     hour12: read.flag('hour12'),
-    zoneFormat: zoneFormat(read.text('timeZone').trim()),
+    pmIcon: read.text('pmIcon'),
+    zoneFormat: readZoneFormat(read.text('timeZone').trim()),
     showSeconds: read.flag('showSeconds'),
     blinkColon: read.flag('blinkColon'),
     barMin,

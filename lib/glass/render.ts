@@ -1,6 +1,7 @@
 import { quote, refusal } from '../errors';
 import { checkSwitch, isDate, readPayload, toWord } from '../values';
 import { type Decimal, decimalOf, parseDecimal } from './decimal';
+import { readDuration, renderDuration } from './duration';
 import { type Field, LIT, type TextField } from './glass';
 import { meansNoNumber, readNumberText, toLevel } from './number-text';
 import type { DisplayOptions } from './options';
@@ -25,8 +26,10 @@ export function renderTime(
   options: DisplayOptions,
   showsMarks = true,
 ): Rendering {
-  const layout = layOutTime(field.cells, readTime(value, options.zoneFormat), options, showsMarks);
-  return layout ? still(layout.masks, layout.text) : renderAbsent(field, 'tooBig');
+  const time = readTime(value, options.zoneFormat);
+  const layout = layOutTime(field.cells, time, options, showsMarks);
+  if (!layout) return renderAbsent(field, 'tooBig');
+  return { ...still(layout.masks, layout.text), isAfterNoon: time[0] >= 12 };
 }
 
 function toDecimal(value: number | bigint): Decimal | undefined {
@@ -35,6 +38,8 @@ function toDecimal(value: number | bigint): Decimal | undefined {
 }
 
 function renderText(field: TextField, value: unknown, options: DisplayOptions): Rendering {
+  if (options.format === 'duration')
+    return renderDuration(field, readDuration(value), options, Math.floor);
   if (options.format === 'time' || isDate(value)) return renderTime(field, value, options);
   if (typeof value === 'string') return renderString(field, value, options);
   if (typeof value !== 'number' && typeof value !== 'bigint') {

@@ -16,6 +16,8 @@ export interface Rendering {
   missing: string;
   scroll: readonly ScrollUnit[] | undefined;
   remark: Remark | undefined;
+  /** Only for a time of day. */
+  isAfterNoon?: boolean;
 }
 
 export function still(masks: readonly number[], text: string, missing = ''): Rendering {

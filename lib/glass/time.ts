@@ -1,5 +1,5 @@
 import { refusal } from '../errors';
-import { isDate, toNumber } from '../values';
+import { isDate, isShortText, toNumber } from '../values';
 import { type Cell, NO_GLYPH } from './cell';
 import type { Alignment, DisplayOptions } from './options';
 import { blankCells, offsetAt } from './placement';
@@ -25,6 +25,13 @@ function toEpochMs(value: unknown): number {
   const timestamp = toNumber(value);
   const isSeconds = timestamp >= EPOCH_SECONDS.min && timestamp <= EPOCH_SECONDS.max;
   return isSeconds ? timestamp * 1000 : timestamp;
+}
+
+/** A Date, or ISO text with its date, in milliseconds since 1970. NaN for anything else. */
+export function momentMs(value: unknown): number {
+  if (isDate(value)) return value.getTime();
+  const iso = isShortText(value) ? ISO_TIME.exec(value.trim()) : null;
+  return iso?.[1] ? new Date(iso[0]).getTime() : NaN;
 }
 
 /** A time written without a zone is already wall-clock time, and is shown as written. */

@@ -17,13 +17,18 @@ export type KeyEventName = (typeof KEY_EVENTS)[number];
 export const GESTURE_DEFAULTS = {
   events: ['press'],
   keys: '',
+  hears: 'free',
   doubleMs: 350,
   holdMs: 600,
   repeatMs: 150,
   chordMs: 80,
 } as const;
 
+export const HEARINGS = ['free', 'all'] as const;
+
 export interface GestureOptions {
+  /** `free` is the keys that no layer uses. */
+  hears: (typeof HEARINGS)[number];
   events: ReadonlySet<KeyEventName>;
   /** Key numbers; empty for all. */
   keys: ReadonlySet<number>;
@@ -75,6 +80,7 @@ export function readGestureOptions(stored: Stored, keys: readonly Key[]): Gestur
   const read = new SettingsReader(stored, GESTURE_DEFAULTS);
   return {
     ...blaming('keys', () => readFilter(read.list('keys'), keys)),
+    hears: read.choice('hears', HEARINGS),
     events: new Set(read.choices('events', KEY_EVENTS)),
     doubleMs: read.number('doubleMs', MILLISECONDS),
     holdMs: read.number('holdMs', MILLISECONDS),

@@ -29,6 +29,15 @@ export interface KeyEvent {
 
 const positionOf = ({ number, row, column }: Key): KeyPosition => ({ number, row, column });
 
+/** As a KeyEvent, but the digit of a code is named `*` and has no position. */
+export type MaskedKeyEvent = Omit<KeyEvent, 'key'> & Partial<Pick<KeyEvent, 'key'>>;
+
+export function withoutMaskedPositions(event: KeyEvent): MaskedKeyEvent {
+  const { key, keys, ...rest } = event;
+  const isMasked = [key, ...(keys ?? [])].some(({ number }) => number < 0);
+  return isMasked ? rest : event;
+}
+
 /** When a press began and ended, on the monotonic clock. */
 export interface PressTimes {
   readonly downMs: number;
@@ -124,7 +133,10 @@ export class Gestures {
     const waitMs = events.has('double') ? doubleMs - lateMs : 0;
     if (waitMs <= 0) return this.emit('click', press);
     const click = new Alarm(this.clock);
-    click.set(waitMs, () => this.emit('click', press));
+    click.set(waitMs, () => {
+      this.waitingClicks.delete(key.number);
+      this.emit('click', press);
+    });
     this.waitingClicks.set(key.number, click);
   }
 

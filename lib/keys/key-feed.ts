@@ -1,7 +1,13 @@
 import type { Clock } from '../clock';
 import type { Signal } from '../signal';
-import { type GestureOptions, hearsKey } from './gesture-options';
-import { Gestures, type KeyEvent, type PressTimes } from './gestures';
+import { type GestureOptions, HEARINGS, hearsKey } from './gesture-options';
+import {
+  Gestures,
+  type KeyEvent,
+  type MaskedKeyEvent,
+  type PressTimes,
+  withoutMaskedPositions,
+} from './gestures';
 import type { KeyChange } from './reader';
 
 /** A press that ended longer ago than this must not open a door now. */
@@ -15,22 +21,28 @@ interface KeptEvent {
 /** One listener's key events. While it is paused, as in a deploy, they are kept for it. */
 export class KeyFeed {
   private readonly gestures: Gestures;
-  private readonly stopListening: () => void;
+  private readonly stoppers: (() => void)[];
   /** Presses of which the listener has heard, and whose release it must get however late. */
   private readonly announced = new WeakSet<PressTimes>();
   private kept: KeptEvent[] | undefined;
 
   constructor(
-    changes: Signal<KeyChange>,
+    changes: Record<GestureOptions['hears'], Signal<KeyChange>>,
     options: GestureOptions,
     private readonly clock: Clock,
-    private listener: (event: KeyEvent) => void,
+    private listener: (event: MaskedKeyEvent) => void,
   ) {
     this.gestures = new Gestures(options, clock, (event, press) => this.take({ event, press }));
-    this.stopListening = changes.listen((change) => this.gestures.take(change));
+    this.stoppers = HEARINGS.map((hears) =>
+      changes[hears].listen((change) => {
+        // The rest of a press comes from `all`, which has every one, whatever an edit has made of `hears`.
+        const source = change.type === 'down' ? this.gestures.options.hears : 'all';
+        if (hears === source) this.gestures.take(change);
+      }),
+    );
   }
 
-  reconfigure(options: GestureOptions, listener: (event: KeyEvent) => void): void {
+  reconfigure(options: GestureOptions, listener: (event: MaskedKeyEvent) => void): void {
     this.gestures.options = options;
     this.listener = listener;
   }
@@ -46,14 +58,14 @@ export class KeyFeed {
   }
 
   stop(): void {
-    this.stopListening();
+    for (const stop of this.stoppers) stop();
     this.gestures.stop();
   }
 
   private take(next: KeptEvent): void {
     if (!this.kept) {
       this.announced.add(next.press);
-      return this.listener(next.event);
+      return this.listener(withoutMaskedPositions(next.event));
     }
     // Only the latest repeat is kept, so that a pause does not end in a burst.
     const isReplaced = ({ event, press }: KeptEvent): boolean =>

@@ -1,4 +1,3 @@
-import type { Signal } from '../signal';
 import type { KeyChange } from './reader';
 
 /** Gets every later change of a press that it has taken, up to its release. */
@@ -34,14 +33,4 @@ export class KeyRouter {
       return;
     }
   }
-}
-
-/** The last in line, which takes every press and tells of it. */
-export function announcingTaker(signal: Signal<KeyChange>): KeyTaker {
-  return {
-    takeKey(down) {
-      signal.emit(down);
-      return (change) => signal.emit(change);
-    },
-  };
 }

@@ -66,3 +66,13 @@ export function findKey(keys: readonly Key[], wanted: unknown): Key {
 export function isDigitName(name: string): boolean {
   return /^\d$/.test(name.trim());
 }
+
+/** The names that give a key a job in pages, notices and menus. */
+const ROLE_NAMES = ['up', 'down', 'ok', 'back', 'next'];
+
+/** The `keyNames` of a new chip. */
+export function roleKeyNames(keys: readonly Key[]): Record<number, string> {
+  return Object.fromEntries(
+    keys.slice(0, ROLE_NAMES.length).map(({ number }, index) => [number, ROLE_NAMES[index]]),
+  );
+}

@@ -1,7 +1,7 @@
 import type { Bus } from '../bus/bus';
 import type { Channel } from '../bus/channel';
 import { isSameChip, type NamedChip } from '../bus/wiring-rules';
-import { LcdError, messageOf, quote } from '../errors';
+import { LcdError, messageOf, orUndefined, quote } from '../errors';
 import { type KeyChange, KeyReader } from '../keys/reader';
 import type { ChipState, Controls } from '../model/state';
 import { Driver } from './driver';
@@ -154,11 +154,16 @@ export class Connection {
 
   /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
   private checkSdoSoon(): void {
-    if (this.hasKeyTurn || !this.reader.isWatchingEdges) return;
+    if (this.hasKeyTurn || !this.reader.isWatchingEdges || !this.mayHaveKey()) return;
     this.hasKeyTurn = true;
     this.channel.bus.turns.take(() => {
       this.hasKeyTurn = false;
       this.reader.check();
     });
+  }
+
+  private mayHaveKey(): boolean {
+    // A line that cannot be read is left to the reader, which reports that.
+    return orUndefined(() => this.channel.link.sdoLevel()) !== 1;
   }
 }

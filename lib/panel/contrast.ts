@@ -1,5 +1,6 @@
 import { listChoices, refusal } from '../errors';
 import { toLevel } from '../glass/number-text';
+import type { Memory } from '../memory';
 import type { ChipSettings } from '../model/chip';
 import {
   type ContrastStep,
@@ -7,8 +8,11 @@ import {
   safeContrastSteps,
   stepAtPercent,
 } from '../model/contrast';
+import { Signal } from '../signal';
 import { isRecord, parseObjectText, toNumber, toWord } from '../values';
 import type { Wanted } from './wanted';
+
+export const CONTRAST_DEFAULTS = { remember: false } as const;
 
 export interface ContrastLevel extends ContrastStep {
   percent: number;
@@ -16,7 +20,10 @@ export interface ContrastLevel extends ContrastStep {
 
 /** Keeps the drive voltage on the steps that are safe at the chip's supply. */
 export class Contrast {
-  private steps: readonly ContrastStep[] = [];
+  readonly changed = new Signal();
+  /** Whether a message has set it since the panel started. */
+  hasBeenSet = false;
+  steps: readonly ContrastStep[] = [];
   private position = 0;
 
   constructor(private readonly wanted: Wanted) {
@@ -35,7 +42,9 @@ export class Contrast {
   set(payload: unknown): ContrastLevel {
     const { model } = this.wanted.settings;
     if (!model.contrast) throw noContrastError(model);
-    this.moveTo(this.positionFor(parseObjectText(payload)));
+    const position = this.positionFor(parseObjectText(payload));
+    this.hasBeenSet = true;
+    this.moveTo(position);
     return this.level;
   }
 
@@ -55,6 +64,7 @@ export class Contrast {
   private moveTo(position: number): void {
     this.position = position;
     this.wanted.setControls({ contrastStep: this.steps[position].step });
+    this.changed.emit();
   }
 
   private positionFor(value: unknown): number {
@@ -81,4 +91,13 @@ export class Contrast {
       'a percentage from 0 to 100, "up", "down" or {"step": n}',
     );
   }
+}
+
+/** Brings the last level back after a restart, and keeps the memory up to date. Returns the function that stops that. */
+export function rememberContrast(contrast: Contrast, memory: Memory, key: string): () => void {
+  const percent = toNumber(memory.get(key));
+  if (!contrast.hasBeenSet && percent >= 0 && percent <= 100) contrast.set(percent);
+  return contrast.changed.listen(() => {
+    if (contrast.hasBeenSet) memory.set(key, contrast.level.percent);
+  });
 }

@@ -1,5 +1,6 @@
 import { Alarm, type Clock } from '../clock';
 import type { LcdError } from '../errors';
+import { type Curve, dutyAt, percentAt, STRAIGHT } from './curve';
 import type { PortCommand } from './port-command';
 import type { Waiter } from './wanted';
 
@@ -8,19 +9,18 @@ export type LevelWaiter = (error: LcdError | undefined, percent: number) => void
 
 interface Setting {
   percent: number;
-  gamma: number;
+  curve: Curve;
 }
 
 const FADE_STEP_MS = 20;
-const dutyAt = ({ percent, gamma }: Setting): number => (percent / 100) ** gamma;
 
 /** One output level over time: jumps, fades and pulses. */
 export class Dimmer {
   isPulsing = false;
+  lastOnPercent: number;
   private now: Setting;
   /** Where it will come to rest: the end of a fade, or the level under a pulse. */
   private rest: Setting;
-  private lastOnPercent: number;
   private readonly alarm: Alarm;
   /** Answers the message whose fade is running. */
   private reportFade: (() => void) | undefined;
@@ -33,7 +33,7 @@ export class Dimmer {
     private readonly onChange: () => void,
     private readonly flush: (waiter: Waiter) => void,
   ) {
-    this.rest = { percent: initialPercent, gamma: 1 };
+    this.rest = { percent: initialPercent, curve: STRAIGHT };
     this.now = this.rest;
     this.lastOnPercent = initialPercent || 100;
     this.alarm = new Alarm(clock);
@@ -43,25 +43,38 @@ export class Dimmer {
     return this.now.percent;
   }
 
+  get restPercent(): number {
+    return this.rest.percent;
+  }
+
+  /** What was last asked for: the end of a fade, or the level of a pulse. */
+  get askedPercent(): number {
+    return this.reportFade ? this.rest.percent : this.now.percent;
+  }
+
   get duty(): number {
-    return dutyAt(this.now);
+    return dutyAt(this.now.percent, this.now.curve);
   }
 
   /** The level in percent that a command asks for, with "on" and "toggle" worked out. */
   percentFor({ level }: PortCommand): number {
     if (typeof level === 'number') return level;
-    const heading = this.reportFade ? this.rest : this.now;
-    return level === 'on' || heading.percent === 0 ? this.lastOnPercent : 0;
+    return level === 'on' || this.askedPercent === 0 ? this.lastOnPercent : 0;
   }
 
   /** `isSwitch` is for a GPO, which is high at any level above 0 and cannot fade. */
   set(command: PortCommand, isSwitch: boolean, waiter: LevelWaiter): void {
-    const { gamma, transitionSeconds, pulseSeconds, isPulseExplicit } = command;
+    const { transitionSeconds, pulseSeconds, isPulseExplicit } = command;
     const asked = this.percentFor(command);
-    const target = { percent: isSwitch && asked > 0 ? 100 : asked, gamma };
+    const target = { percent: isSwitch && asked > 0 ? 100 : asked, curve: command };
     this.interrupt();
     const isPulse = pulseSeconds > 0 && (isPulseExplicit || target.percent > 0);
-    if (isPulse) return this.pulse(target, pulseSeconds * 1000, waiter);
+    if (isPulse) {
+      this.isPulsing = true;
+      return this.pulse(target, command, command.pulseCount, (error) =>
+        waiter(error, target.percent),
+      );
+    }
 
     this.rest = target;
     if (target.percent > 0) this.lastOnPercent = target.percent;
@@ -78,7 +91,7 @@ export class Dimmer {
   }
 
   switchOff(): void {
-    this.rest = { percent: 0, gamma: 1 };
+    this.rest = { percent: 0, curve: STRAIGHT };
     this.settle();
   }
 
@@ -96,21 +109,27 @@ export class Dimmer {
     this.onChange();
   }
 
-  private pulse(level: Setting, durationMs: number, waiter: LevelWaiter): void {
+  /** Timed from the write, so that even the shortest pulse reaches the pin. It runs out on a dead bus too. */
+  private holdFor(setting: Setting, seconds: number, then: () => void, waiter?: Waiter): void {
     const { commandCount } = this;
-    this.isPulsing = true;
-    this.apply(level);
-    // Timed from the write, so that even the shortest pulse reaches the pin. It runs out on a dead bus too.
+    this.apply(setting);
     this.flush((error) => {
-      if (commandCount === this.commandCount) this.alarm.set(durationMs, () => this.settle());
-      waiter(error, level.percent);
+      if (commandCount === this.commandCount) this.alarm.set(seconds * 1000, then);
+      waiter?.(error);
     });
+  }
+
+  private pulse(level: Setting, command: PortCommand, count: number, waiter?: Waiter): void {
+    const pulseAgain = (): void => this.pulse(level, command, count - 1);
+    const end = (): void =>
+      count > 1 ? this.holdFor(this.rest, command.pulseGapSeconds, pulseAgain) : this.settle();
+    this.holdFor(level, command.pulseSeconds, end, waiter);
   }
 
   private fade(durationMs: number, waiter: LevelWaiter): void {
     const { rest } = this;
-    // The same duty is another percentage under another gamma, and the light must not jump.
-    const fromPercent = 100 * dutyAt(this.now) ** (1 / rest.gamma);
+    // The same duty is another percentage on another curve, and the light must not jump.
+    const fromPercent = percentAt(this.duty, rest.curve);
     const startMs = this.clock.monotonicMs();
     let isAnswered = false;
     const answer: LevelWaiter = (error, percent) => {
@@ -128,13 +147,16 @@ export class Dimmer {
         if (isLast || nowMs >= durationMs) return this.settle();
         this.apply({
           percent: fromPercent + ((rest.percent - fromPercent) * nowMs) / durationMs,
-          gamma: rest.gamma,
+          curve: rest.curve,
         });
         stepAfter(nowMs);
       });
     };
     stepAfter(0);
-    // A dead bus is reported now, not at the end. The fade itself carries on.
-    this.flush((error) => error && answer(error, this.now.percent));
+    // Listeners learn of the target now, and so does the message of a dead bus. The fade itself carries on.
+    this.onChange();
+    this.flush((error) => {
+      if (error) answer(error, this.now.percent);
+    });
   }
 }

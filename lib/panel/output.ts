@@ -1,5 +1,6 @@
 import type { Clock } from '../clock';
 import type { PortSettings } from '../model/port-settings';
+import { STRAIGHT } from './curve';
 import { Dimmer } from './dimmer';
 import { longestOnMs, OnTimeLimit } from './on-time-limit';
 import type { Waiter } from './wanted';
@@ -15,6 +16,12 @@ function initialPercentOf(ports: readonly PortSettings[]): number {
 /** One level, for a port or for the ports that share a generator. */
 export class Output {
   readonly dimmer: Dimmer;
+  /** Whether a message has set it since it started. */
+  hasBeenSet = false;
+  /** That of the node that dims it, for levels that come from elsewhere. */
+  curve = STRAIGHT;
+  /** The highest duty that idleness and night allow, by the node that says so. */
+  private readonly ceilings = new Map<string, number>();
   private readonly limit: OnTimeLimit;
 
   constructor(
@@ -29,7 +36,13 @@ export class Output {
   }
 
   get duty(): number {
-    return this.limit.isCuttingOff ? 0 : this.dimmer.duty;
+    if (this.limit.isCuttingOff) return 0;
+    const duty = Math.min(this.dimmer.duty, ...this.ceilings.values());
+    return this.isSwitch ? Math.ceil(duty) : duty;
+  }
+
+  get isSwitch(): boolean {
+    return this.ports.some(({ mode }) => mode === 'gpo');
   }
 
   /** Whether a timer has yet to move it. */
@@ -41,6 +54,14 @@ export class Output {
     this.ports = ports;
     this.limit.setLimit(longestOnMs(ports));
     if (this.duty > 0) this.limit.noteOn();
+  }
+
+  /** A ceiling of 1 is none. */
+  setCeiling(owner: string, duty: number): void {
+    if (duty === (this.ceilings.get(owner) ?? 1)) return;
+    if (duty < 1) this.ceilings.set(owner, duty);
+    else this.ceilings.delete(owner);
+    this.changed();
   }
 
   noteOffWritten(): void {

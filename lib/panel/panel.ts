@@ -1,14 +1,14 @@
 import type { Bus } from '../bus/bus';
-import type { LcdError } from '../errors';
-import type { KeyChange } from '../keys/reader';
-import { announcingTaker, KeyRouter } from '../keys/router';
+import { type LcdError, listChoices, refusal } from '../errors';
+import { KeyRouter } from '../keys/router';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
 import type { Controls } from '../model/state';
 import { Signal } from '../signal';
-import { checkChoice, toWord } from '../values';
+import { toWord } from '../values';
 import { Connection, type Ending } from './connection';
 import { Contrast } from './contrast';
+import { PanelKeys } from './panel-keys';
 import type { PanelPlan } from './plan';
 import { Ports } from './ports';
 import { Power } from './power';
@@ -27,7 +27,9 @@ export class Panel {
   readonly probe: Probe;
   readonly wanted: Wanted;
   readonly connection: Connection;
-  readonly keyChanged = new Signal<KeyChange>();
+  readonly keys: PanelKeys;
+  /** Fires for each key and each notice, which is what keeps a backlight from going idle. */
+  readonly used = new Signal();
   /** Fires when `fault` or `isOnline` may have changed, with whether a waiter was told of the fault too. */
   readonly healthChanged = new Signal<boolean>();
   /** Fires when the chip's outputs may have changed. */
@@ -36,6 +38,7 @@ export class Panel {
   readonly written = new Signal<Controls>();
   /** Fires when a chip could not be told to stop, and may have a port on. */
   readonly stopFailed = new Signal<LcdError>();
+  readonly closed = new Signal();
   isClosed = false;
   private readonly power: Power;
   private readonly router: KeyRouter;
@@ -51,6 +54,7 @@ export class Panel {
       onHealth: (wasAwaited) => this.healthChanged.emit(wasAwaited),
       onKey: (change) => {
         this.power.restartIdleTime();
+        this.used.emit();
         this.router.route(change);
       },
       onStopFailed: (error) => this.stopFailed.emit(error),
@@ -58,12 +62,16 @@ export class Panel {
     this.wanted = new Wanted(plan.settings, bus.clock, (waiter) =>
       this.connection.driver.flush(waiter),
     );
-    this.screen = new Screen(plan.glass, this.wanted, bus.clock);
+    this.screen = new Screen(plan.glass, this.wanted, bus.clock, () => {
+      this.power.wake();
+      this.used.emit();
+    });
+    this.keys = new PanelKeys(this.screen.layers);
     this.ports = new Ports(this.wanted, bus.clock);
     this.contrast = new Contrast(this.wanted);
     this.probe = new Probe(this.wanted, bus.clock);
     this.power = new Power(this.wanted, bus.clock);
-    this.router = new KeyRouter([this.probe, this.power, announcingTaker(this.keyChanged)]);
+    this.router = new KeyRouter([this.probe, this.power, this.keys]);
   }
 
   get settings(): ChipSettings {
@@ -86,6 +94,12 @@ export class Panel {
     this.connection.driver.flush(waiter);
   }
 
+  /** After a change to the glass. If all of it is covered, there is no write to wait for. */
+  whenPainted(paintCountBefore: number, waiter: Waiter): void {
+    if (this.screen.paintCount === paintCountBefore) waiter();
+    else this.whenWritten(waiter);
+  }
+
   /** Tells of each new fault once, and of its end. Returns the function that stops that. */
   watchFault(listener: (fault: LcdError | undefined, wasAwaited: boolean) => void): () => void {
     let reported = this.fault?.message;
@@ -97,9 +111,12 @@ export class Panel {
     });
   }
 
-  act(name: unknown): Action {
-    const action = checkChoice('BAD_PAYLOAD', 'msg.action', toWord(name) ?? name, ACTIONS);
-    if (action === 'clear') this.screen.clear();
+  /** `otherActions` are those that the caller has ruled out, for the error's list. */
+  act(name: unknown, otherActions: readonly string[] = []): Action {
+    const action = ACTIONS.find((each) => each === toWord(name));
+    if (!action)
+      throw refusal('BAD_PAYLOAD', 'msg.action', name, listChoices([...ACTIONS, ...otherActions]));
+    if (action === 'clear') this.screen.layers.clear();
     else if (action === 'refresh') this.connection.driver.refresh();
     else if (action === 'reset') this.connection.driver.reset();
     else this.power.setMode(action);
@@ -125,11 +142,12 @@ export class Panel {
   close(ending: Ending): void {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.screen.stop();
     this.probe.end();
     this.ports.endTimers();
-    this.screen.stop();
     this.wanted.stopBlinking();
     this.connection.close(ending);
     this.power.stop();
+    this.closed.emit();
   }
 }

@@ -13,7 +13,14 @@ import {
   toWord,
 } from '../values';
 
-export const PORT_DEFAULTS = { gamma: 1, transitionSeconds: 0, pulseSeconds: 0 } as const;
+export const PORT_DEFAULTS = {
+  gamma: 1,
+  transitionSeconds: 0,
+  pulseSeconds: 0,
+  minLevel: 0,
+  pulseCount: 1,
+  pulseGapSeconds: 0.1,
+} as const;
 
 export type PortOptions = Record<keyof typeof PORT_DEFAULTS, number>;
 
@@ -45,6 +52,9 @@ export function readPortOptions(stored: Stored): PortOptions {
     gamma: read.number('gamma', { min: 0.1, max: 10 }),
     transitionSeconds: read.number('transitionSeconds', DELAY_SECONDS),
     pulseSeconds: read.number('pulseSeconds', DELAY_SECONDS),
+    minLevel: read.number('minLevel', { min: 0, max: 99 }),
+    pulseCount: read.number('pulseCount', { min: 1, max: 1000, whole: true }),
+    pulseGapSeconds: read.number('pulseGapSeconds', DELAY_SECONDS),
   };
 }
 
@@ -98,8 +108,8 @@ export function readPortCommand(
   if (level === undefined) throw refusal('BAD_PAYLOAD', "A port's level", value, ALLOWED);
   const ownTransition = isRecord(value) ? value.transition : undefined;
   return {
+    ...options,
     level,
-    gamma: options.gamma,
     transitionSeconds: readSeconds(
       'transition',
       ownTransition ?? transition,

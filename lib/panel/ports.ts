@@ -28,6 +28,8 @@ function hasSamePinAndMode(first: PortSettings, second: PortSettings): boolean {
 export class Ports {
   /** Fires when any level moves. */
   readonly changed = new Signal();
+  /** Fires when a message has set an output, whether or not that moved it. */
+  readonly commanded = new Signal<Output>();
   private outputs: Output[] = [];
 
   constructor(
@@ -58,15 +60,27 @@ export class Ports {
   set(name: unknown, command: PortCommand, waiter: LevelWaiter): void {
     const { ports } = this.wanted.settings;
     const port = findPort(ports, name);
-    const { dimmer } = this.outputOf(port);
+    const output = this.outputOf(port);
+    const { dimmer } = output;
     const switched = switchOnSameGenerator(ports, port);
     const dims = command.transitionSeconds > 0 || dimmer.percentFor(command) % 100 !== 0;
     if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
+    output.hasBeenSet = true;
     dimmer.set(command, port.mode === 'gpo', (error, percent) => waiter(error, toTenths(percent)));
+    this.commanded.emit(output);
+  }
+
+  /** Throws for a port that cannot be set. */
+  outputNamed(name: unknown): Output {
+    return this.outputOf(findPort(this.wanted.settings.ports, name));
+  }
+
+  has(output: Output): boolean {
+    return this.outputs.includes(output);
   }
 
   percentOf(name: unknown): number {
-    return toTenths(this.outputOf(findPort(this.wanted.settings.ports, name)).dimmer.percent);
+    return toTenths(this.outputNamed(name).dimmer.percent);
   }
 
   /** Told of the controls that have reached the chip. */

@@ -29,7 +29,12 @@ export class Power implements KeyTaker {
     this.restartIdleTime();
   }
 
-  /** Only keys and `on` count as use: a clock or a sensor would keep the panel awake for ever. */
+  wake(): void {
+    if (this.wanted.controls.mode === 'standby') this.setMode('on');
+    else this.restartIdleTime();
+  }
+
+  /** Only keys, notices and `on` count as use: a clock or a sensor would keep the panel awake for ever. */
   restartIdleTime(): void {
     const { standbySeconds } = this.wanted.settings;
     if (standbySeconds > 0 && this.wanted.controls.mode === 'on')

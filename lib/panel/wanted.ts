@@ -3,6 +3,7 @@ import type { LcdError } from '../errors';
 import type { ChipSettings } from '../model/chip';
 import { stopsInStandby } from '../model/port-settings';
 import { type ChipState, type Controls, dutyOf } from '../model/state';
+import { Signal } from '../signal';
 
 /** Called once the wanted state is on the wire, or with the reason why it is not. */
 export type Waiter = (error?: LcdError) => void;
@@ -16,6 +17,7 @@ export interface Overlay {
 
 /** The one state that messages change and the driver sends. There is no queue behind it. */
 export class Wanted implements ChipState {
+  readonly litChanged = new Signal();
   segments: Uint8Array;
   blinking: Uint8Array;
   controls: Controls = { mode: 'on', contrastStep: 0, portDuties: new Map() };
@@ -35,14 +37,23 @@ export class Wanted implements ChipState {
     this.blink = new Alarm(clock);
   }
 
+  /** Whether the panel's own content can be seen. */
+  get isLit(): boolean {
+    return this.controls.mode === 'on' && this.overlay === undefined;
+  }
+
   setControls(change: Partial<Controls>): void {
+    const wasLit = this.isLit;
     this.controls = { ...this.controls, ...change };
     this.flush();
+    if (this.isLit !== wasLit) this.litChanged.emit();
   }
 
   setOverlay(overlay: Overlay | undefined): void {
+    const wasLit = this.isLit;
     this.overlay = overlay;
     this.flush();
+    if (this.isLit !== wasLit) this.litChanged.emit();
   }
 
   /** For a new glass, on which the same bit may be another segment. */

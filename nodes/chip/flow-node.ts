@@ -1,18 +1,29 @@
 import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { asLcdError, LcdError } from '../../lib/errors';
+import type { ShowModifiers } from '../../lib/layers/display-options';
 import type { Panel } from '../../lib/panel/panel';
 import type { PortModifiers } from '../../lib/panel/port-command';
-import type { ShowModifiers } from '../../lib/panel/screen';
 import { attempt } from '../runtime/attempt';
 import { resourceOf, type StoredNode } from '../runtime/config';
 import { logErrorsAsText } from '../runtime/error-log';
 import { registry } from '../runtime/registry';
 import { type Resident, residents } from '../runtime/residents';
 import { StatusLine } from '../runtime/status';
+import {
+  LateValues,
+  readPayloadOf,
+  type ValueReader,
+  valueSourceOf,
+} from '../runtime/value-source';
 import { type Translate, translator } from '../shared/strings';
 import { addUser } from './users';
 
-export type Message = NodeMessage & ShowModifiers & PortModifiers & { action?: unknown };
+export type Message = NodeMessage &
+  ShowModifiers &
+  PortModifiers & { action?: unknown; night?: unknown; event?: string; user?: string };
+
+/** One message, or one for each output. */
+type Outgoing = Message | (Message | null)[];
 
 export interface FlowNodeContext {
   RED: NodeAPI;
@@ -25,7 +36,9 @@ export interface FlowNodeContext {
   /** What this node had on the panel before the deploy, or else a new one. */
   keep: <Kind extends Resident>(kind: string, create: () => Kind) => Kind;
   /** Sends from whichever node has this one's id now, so that it also works after a deploy. */
-  emit: (msg: Message) => void;
+  emit: (outgoing: Outgoing) => void;
+  /** Gives Catch an error that no incoming message has caused. */
+  raise: (error: LcdError, msg: Message) => void;
 }
 
 /** May throw for bad input. Otherwise it calls `done` once. */
@@ -33,6 +46,7 @@ export type InputHandler = (
   msg: Message,
   send: (msg: Message) => void,
   done: (error?: LcdError) => void,
+  valueOf: ValueReader,
 ) => void;
 
 export interface FlowNodeKind {
@@ -41,6 +55,8 @@ export interface FlowNodeKind {
   start(context: FlowNodeContext): InputHandler | undefined;
   /** Whether it has work to do with no message. Then no message would carry a failed start to Catch. */
   runsByItself?(config: StoredNode): boolean;
+  /** Whether it has the properties `value` and `valueType`. */
+  choosesValue?: boolean;
   credentials?: Record<string, { type: 'text' | 'password' }>;
 }
 
@@ -49,12 +65,26 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   const status = new StatusLine(node, t);
   const cleanUps = [(): void => status.stop(), (): void => residents.park(node.id)];
   logErrorsAsText(node, (error) => error === registry.panels.get(String(config.chip))?.fault);
-  node.on('close', () => cleanUps.forEach((cleanUp) => cleanUp()));
+  let source: ValueReader | LateValues = readPayloadOf;
+  const withLiveNode = (use: (live: Node) => void): void =>
+    residents.whenFlowsRun(() => {
+      const live = RED.nodes.getNode(node.id) as Node | null;
+      if (live) use(live);
+    });
+  node.on('close', (done: () => void) => {
+    const finish = (): void => {
+      for (const cleanUp of cleanUps) cleanUp();
+      done();
+    };
+    if (source instanceof LateValues) source.close(finish);
+    else finish();
+  });
 
   const handler = attempt(() => {
     // Config nodes start before the nodes that use them, so every chip has had its say by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config);
     const started = kind.start({
       RED,
       node,
@@ -64,7 +94,8 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       t,
       onClose: (cleanUp) => cleanUps.push(cleanUp),
       keep: (name, create) => residents.claim(node.id, panel, name, create),
-      emit: (msg) => (RED.nodes.getNode(node.id) as Node | null)?.send(msg),
+      emit: (outgoing) => withLiveNode((live) => live.send(outgoing)),
+      raise: (error, msg) => withLiveNode((live) => live.error(error, msg)),
     });
     cleanUps.push(addUser(RED.nodes.getNode(String(config.chip)), node));
     status.follow(panel);
@@ -79,16 +110,21 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     cleanUps.push(() => clearImmediate(report));
   }
 
-  node.on('input', (msg, send, done) => {
+  const handle: InputHandler = (msg, send, done, valueOf) => {
     try {
       if (handler instanceof LcdError) throw handler;
       // `done` is passed on as it is, since a wrapper for each message would slow a burst down.
-      handler?.(msg, send, done);
+      handler?.(msg, send, done, valueOf);
     } catch (thrown) {
       const error = asLcdError(thrown, 'BAD_PAYLOAD');
       status.failed(error);
       done(error);
     }
+  };
+  node.on('input', (msg, send, done) => {
+    if (source instanceof LateValues)
+      source.request(msg, (valueOf) => handle(msg, send, done, valueOf));
+    else handle(msg, send, done, source);
   });
 }
 

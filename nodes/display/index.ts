@@ -1,64 +1,54 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { readDisplayOptions } from '../../lib/glass/options';
-import type { Shown } from '../../lib/panel/screen';
+import { Display, type DisplayListener } from '../../lib/layers/display';
+import { readDisplaySettings } from '../../lib/layers/display-options';
+import { actOnDisplay } from '../../lib/panel/display-action';
 import { isBlank } from '../../lib/values';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
+import {
+  type FlowNodeContext,
+  type InputHandler,
+  type Message,
+  registerFlowNode,
+} from '../chip/flow-node';
 import { nameReader } from '../runtime/message-path';
-import { quoted } from '../runtime/status';
-import type { Translate } from '../shared/strings';
+import { displayStatus } from './status';
 
-function statusOf(shown: readonly Shown[], t: Translate): NodeStatus {
-  const missing = [...new Set(shown.flatMap(({ rendering }) => [...rendering.missing]))].join('');
-  if (missing !== '')
-    return {
-      fill: 'yellow',
-      shape: 'dot',
-      text: t('statusCannotShow', { characters: quoted(missing, 7) }),
-    };
-  const remarked = shown.find(({ rendering }) => rendering.remark)?.rendering;
-  if (remarked?.remark)
-    return {
-      fill: 'yellow',
-      shape: 'ring',
-      text: t(`remark_${remarked.remark}`, { text: quoted(remarked.text, 9) }),
-    };
-  return {
-    fill: 'green',
-    shape: 'dot',
-    text:
-      shown.length === 1
-        ? quoted(shown[0].rendering.text)
-        : t('statusFields', { count: shown.length }),
-  };
-}
-
-function startDisplay({ config, panel, status, t, RED, onClose }: FlowNodeContext): InputHandler {
-  const options = readDisplayOptions(config);
+function startDisplay({
+  config,
+  node,
+  panel,
+  status,
+  t,
+  RED,
+  onClose,
+  keep,
+  emit,
+}: FlowNodeContext): InputHandler {
+  const { screen } = panel;
+  const settings = readDisplaySettings(config, screen.glass);
   const fieldOf = nameReader(RED, config, 'field');
-  let latest: readonly Shown[] = [];
+  const isClock = settings.options.format === 'clock';
+  // One message may lead to two events, and a link call changes the message that it gets back.
+  const sendEvent: DisplayListener = (event, message) =>
+    emit({ ...RED.util.cloneMessage(message as Message), event });
 
-  if (options.format === 'clock') {
-    onClose(panel.screen.showTimeOfDay(fieldOf({}), options));
-    status.good(() => t('statusClock'));
-  }
-  const describeLatest = (): NodeStatus => statusOf(latest, t);
-  onClose(
-    panel.screen.timeUp.listen((now) => {
-      if (!latest.some(({ field }) => field === now.field)) return;
-      latest = latest.map((shown) => (shown.field === now.field ? now : shown));
-      if (options.format === 'clock') status.good(() => t('statusClock'));
-      else status.tell(describeLatest);
-    }),
-  );
-  return (msg, _send, done) => {
+  if (isClock && settings.layer === 'value')
+    onClose(screen.layers.values.reserveForClock(screen.glass.target(settings.field)));
+  const display = keep('display', () => new Display(node.id, screen.layers, settings, sendEvent));
+  if (display.settings !== settings) display.reconfigure(settings, sendEvent);
+
+  const describe = (): NodeStatus => displayStatus(display, t);
+  onClose(display.changed.listen(() => status.tell(describe)));
+  if (display.contents.length > 0) status.tell(describe);
+
+  return (msg, _send, done, valueOf) => {
     if (isBlank(msg.action)) {
-      const shown = panel.screen.show(fieldOf(msg), msg.payload, options, msg);
-      if (shown.length > 0) latest = shown;
-      status.tell(describeLatest);
-    } else {
-      const action = panel.act(msg.action);
-      status.tell(() => ({ fill: 'blue', shape: 'dot', text: action }));
+      const { paintCount } = screen;
+      display.show(fieldOf(msg), valueOf(msg), msg);
+      status.tell(describe);
+      return panel.whenPainted(paintCount, done);
     }
+    const action = actOnDisplay(panel, display, msg.action, msg);
+    status.tell(() => ({ fill: 'blue', shape: 'dot', text: action }));
     panel.whenWritten(done);
   };
 }
@@ -67,6 +57,7 @@ export function register(RED: NodeAPI): void {
   registerFlowNode(RED, {
     type: 'rohm-lcd-display',
     start: startDisplay,
+    choosesValue: true,
     runsByItself: ({ format }) => format === 'clock',
   });
 }

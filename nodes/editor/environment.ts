@@ -1,3 +1,4 @@
+import { orUndefined } from '../../lib/errors';
 import type { Stored } from '../../lib/values';
 import type { Checks } from './form-spec';
 
@@ -42,12 +43,4 @@ export function readLikeliest<Result>(
     if (result !== undefined) return result;
   }
   return undefined;
-}
-
-export function orUndefined<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
 }

@@ -26,10 +26,17 @@ interface EditorApi {
     updateConfigNodeUsers(node: EditorNode): void;
     eachNode(visit: (node: EditorNode) => void): void;
     node(id: unknown): EditorNode | null | undefined;
+    workspace(id: unknown): { disabled: boolean } | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };
   };
-  utils: { normalisePropertyExpression(path: string): unknown[] };
+  utils: {
+    normalisePropertyExpression(path: string): unknown[];
+    getNodeLabel(node: EditorNode, otherwise: string): string;
+    /** True, or the reason why not. */
+    validateTypedProperty(value: string, type: string, options: object): true | string;
+  };
+  view: { reveal(id: string): void };
   history: { peek(): HistoryEvent | undefined };
   editor: { validateNode(node: EditorNode): void };
   comms: {

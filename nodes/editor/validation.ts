@@ -1,7 +1,7 @@
-import { asLcdError, badSetting, type LcdError } from '../../lib/errors';
+import { asLcdError, badSetting, type LcdError, orUndefined } from '../../lib/errors';
 import type { Stored } from '../../lib/values';
 import { asText } from './dom';
-import { isEnvReference, orUndefined, possibleValues } from './environment';
+import { isEnvReference, possibleValues } from './environment';
 import type { Checks } from './form-spec';
 import { optionalText, t } from './red';
 

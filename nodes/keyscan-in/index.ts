@@ -1,7 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import { refusal } from '../../lib/errors';
 import { readGestureOptions } from '../../lib/keys/gesture-options';
-import type { KeyEvent } from '../../lib/keys/gestures';
+import type { MaskedKeyEvent } from '../../lib/keys/gestures';
 import { KeyFeed } from '../../lib/keys/key-feed';
 import { isDigitName } from '../../lib/model/key-settings';
 import { systemClock } from '../../lib/system-clock';
@@ -10,7 +10,7 @@ import { quoted } from '../runtime/status';
 import type { Translate } from '../shared/strings';
 
 /** Everyone who can open the editor sees a status, and digits may spell a PIN. */
-function describe({ name, event }: KeyEvent, t: Translate): string {
+function describe({ name, event }: MaskedKeyEvent, t: Translate): string {
   if (name.split('+').some(isDigitName)) return t('statusDigit', { event });
   return `${quoted(name, 11)} ${event}`;
 }
@@ -28,12 +28,12 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
     );
   }
   const options = readGestureOptions(config, keys);
-  const send = (event: KeyEvent): void => {
+  const send = (event: MaskedKeyEvent): void => {
     const { name, ...details } = event;
     status.good(() => describe(event, t));
     emit({ payload: name, topic: name, ...details });
   };
-  const feed = keep('keys', () => new KeyFeed(panel.keyChanged, options, systemClock, send));
+  const feed = keep('keys', () => new KeyFeed(panel.keys, options, systemClock, send));
   feed.reconfigure(options, send);
 }
 

@@ -1,30 +1,95 @@
 import type { NodeAPI } from 'node-red';
-import { readPortCommand, readPortOptions } from '../../lib/panel/port-command';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
+import { orUndefined } from '../../lib/errors';
+import { Light } from '../../lib/panel/light';
+import { type LightSettings, readLightSettings } from '../../lib/panel/light-options';
+import type { Output } from '../../lib/panel/output';
+import type { Panel } from '../../lib/panel/panel';
+import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/values';
+import {
+  type FlowNodeContext,
+  type InputHandler,
+  type Message,
+  registerFlowNode,
+} from '../chip/flow-node';
+import type { StoredNode } from '../runtime/config';
+import { memoryOf } from '../runtime/memory';
 import { nameReader } from '../runtime/message-path';
+import type { Translate } from '../shared/strings';
+import { readValueSetting } from '../shared/value-options';
 
-function startPwmGpo({ config, panel, status, t, RED, onClose }: FlowNodeContext): InputHandler {
-  const options = readPortOptions(config);
+/** Whether it moves its port with no message. */
+function runsByItself({ idleSeconds, nightFrom, remember }: StoredNode): boolean {
+  return toNumber(idleSeconds) > 0 || !isBlank(nightFrom) || toSwitch(remember) === true;
+}
+
+function ownOutput(config: StoredNode, { ports }: Panel): Output | undefined {
+  if (config.portType === 'msg') return undefined;
+  const find = (): Output => ports.outputNamed(config.port);
+  return runsByItself(config) ? find() : orUndefined(find);
+}
+
+/** A flow that knows nothing of night may use `msg.night` for something else. */
+function readNight({ night }: Message, { nightTimes }: LightSettings): boolean | undefined {
+  if (isBlank(night)) return undefined;
+  return nightTimes ? checkSwitch('BAD_PAYLOAD', 'msg.night', night) : toSwitch(night);
+}
+
+function describeLevel(percent: number, { isIdle, night }: Light, t: Translate): string {
+  if (percent === 0) return t('statusOff');
+  const limits = [night.isNight && t('statusNight'), isIdle && t('statusIdle')];
+  return [`${percent}%`, ...limits.filter(Boolean)].join(', ');
+}
+
+function startPwmGpo({
+  config,
+  node,
+  panel,
+  status,
+  t,
+  RED,
+  onClose,
+  keep,
+}: FlowNodeContext): InputHandler {
+  const settings = readLightSettings(config);
   const portOf = nameReader(RED, config, 'port');
-  let latestPort: unknown;
-  const describeLevel = (): string => {
-    const percent = panel.ports.percentOf(latestPort);
-    return percent === 0 ? t('statusOff') : `${percent}%`;
-  };
-  // Fades and pulses move the level after the message has gone on.
-  onClose(panel.ports.changed.listen(() => status.update()));
+  const output = ownOutput(config, panel);
+  const readsMessage = readValueSetting(config).type === 'msg';
+  const light = keep('light', () => new Light(node.id, panel, memoryOf(RED), settings));
+  light.reconfigure(settings, output);
 
-  return (msg, send, done) => {
+  let latestPort = config.port;
+  const describe = (): string => describeLevel(panel.ports.percentOf(latestPort), light, t);
+  if (output && runsByItself(config)) status.good(describe);
+  // Fades, pulses, idleness and the night move the level after the message has gone on.
+  onClose(panel.ports.changed.listen(() => status.update()));
+  onClose(light.changed.listen(() => status.update()));
+
+  return (msg, send, done, valueOf) => {
+    const isNight = readNight(msg, settings);
+    const isWake = toWord(msg.action) === 'wake';
+    const isNightAlone =
+      isNight !== undefined && isBlank(readsMessage ? valueOf(msg) : msg.payload);
+    if (isWake || isNightAlone) {
+      if (isNight !== undefined) light.night.decide(isNight);
+      if (isWake) light.wake();
+      return panel.whenWritten(done);
+    }
     const port = portOf(msg);
-    panel.ports.set(port, readPortCommand(msg.payload, msg, options), (error, percent) => {
+    light.set(port, valueOf(msg), msg, (error, percent) => {
       if (!error) send(Object.assign(msg, { payload: percent }));
       done(error);
     });
+    if (isNight !== undefined) light.night.decide(isNight);
     latestPort = port;
-    status.good(describeLevel);
+    status.good(describe);
   };
 }
 
 export function register(RED: NodeAPI): void {
-  registerFlowNode(RED, { type: 'rohm-lcd-pwm-gpo', start: startPwmGpo });
+  registerFlowNode(RED, {
+    type: 'rohm-lcd-pwm-gpo',
+    start: startPwmGpo,
+    choosesValue: true,
+    runsByItself,
+  });
 }

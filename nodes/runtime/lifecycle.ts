@@ -1,5 +1,6 @@
 import type { EventEmitter } from 'node:events';
 import type { NodeAPI } from 'node-red';
+import { closeMemory, flushMemory } from './memory';
 import { registry } from './registry';
 import { residents } from './residents';
 
@@ -19,6 +20,7 @@ function endDeploy(): void {
 
 function stopAll(): void {
   registry.stopAll();
+  closeMemory();
 }
 
 /** A node's `close` looks the same for a deploy and a shutdown. Only this event tells them apart. */
@@ -26,6 +28,7 @@ function onRuntimeEvent({ id, payload }: RuntimeEvent): void {
   if (id !== 'runtime-state' || payload?.state !== 'stop' || payload.deploy) return;
   registry.stopParked();
   residents.resume();
+  flushMemory();
 }
 
 let stopLogging: (() => void) | undefined;

@@ -3,8 +3,8 @@ import type { Panel } from '../../lib/panel/panel';
 /** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
 export interface Resident {
   /** A deploy has begun, and messages sent now might find no node to take them. */
-  pause(): void;
-  resume(): void;
+  pause?(): void;
+  resume?(): void;
   /** Its node is gone. */
   stop(): void;
 }
@@ -23,6 +23,7 @@ export class Residents {
   /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
   private leaving: Resident[] = [];
   private isPaused = false;
+  private postponed: (() => void)[] = [];
 
   /** The node's resident from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
   claim<Kind extends Resident>(id: string, panel: Panel, kind: string, create: () => Kind): Kind {
@@ -33,7 +34,7 @@ export class Residents {
     }
     const resident = create();
     if (existing) this.leaving.push(existing.resident);
-    if (this.isPaused) resident.pause();
+    if (this.isPaused) resident.pause?.();
     this.entries.set(id, { panel, kind, resident, isParked: false });
     return resident;
   }
@@ -43,24 +44,31 @@ export class Residents {
     if (entry) entry.isParked = true;
   }
 
+  /** Acts at once, or at the end of the deploy under way, when every node can take a message again. */
+  whenFlowsRun(action: () => void): void {
+    if (this.isPaused) this.postponed.push(action);
+    else action();
+  }
+
   pause(): void {
     this.isPaused = true;
-    for (const { resident } of this.entries.values()) resident.pause();
+    for (const { resident } of this.entries.values()) resident.pause?.();
   }
 
   /** Ends the deploy. Those whose node did not come back are stopped. */
   resume(): void {
     this.isPaused = false;
+    for (const action of this.postponed.splice(0)) action();
     for (const [id, { resident, isParked }] of this.entries) {
       if (!isParked) continue;
       this.entries.delete(id);
       this.leaving.push(resident);
     }
     for (const resident of this.leaving.splice(0)) {
-      resident.resume();
+      resident.resume?.();
       resident.stop();
     }
-    for (const { resident } of this.entries.values()) resident.resume();
+    for (const { resident } of this.entries.values()) resident.resume?.();
   }
 }
 

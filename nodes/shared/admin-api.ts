@@ -1,3 +1,4 @@
+import type { KeyOwner, LayerEntry } from '../../lib/layers/layer';
 import type { Key } from '../../lib/model/key-settings';
 import type { Description } from '../../lib/model/wires';
 
@@ -13,7 +14,20 @@ export const CHIPS_TOPIC = 'rohm-lcd/chips';
  */
 export const LIVE_TOPIC = 'rohm-lcd/live/';
 
+export interface LayerView extends Omit<LayerEntry, 'endsAtMs'> {
+  /** Whether `leftMs` is running down. */
+  isRunning: boolean;
+}
+
+export interface KeyOwnerView extends KeyOwner {
+  keys: string[];
+}
+
 export interface LiveView {
+  /** From the top. */
+  layers: LayerView[];
+  /** A key that is in none of these goes to keyscan-in. */
+  keyOwners: KeyOwnerView[];
   /** Segment indexes. */
   lit: number[];
   blinking: number[];

@@ -21,7 +21,9 @@ export function addBringUpRoutes(addRoute: AddRoute): void {
         channel: { trace, timing },
       },
     } = panel();
-    const transactions = trace.list();
+    // With a code node on the chip they do, and then nobody may have them.
+    const hidesReads = panel().screen.layers.dialogs.hasCodeEntry;
+    const transactions = trace.list().filter(({ kind }) => kind === 'write' || !hidesReads);
     return {
       transactions: transactions.map((each) => ({
         ...describeTransaction(settings, each, timing.clockIdle),

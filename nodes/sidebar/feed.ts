@@ -21,7 +21,14 @@ export class Feed {
     const schedule = (): void => {
       if (!this.pause.isSet) this.pause.set(MIN_INTERVAL_MS, () => this.publishChanges());
     };
-    this.stoppers = [panel.outputsChanged.listen(schedule), panel.healthChanged.listen(schedule)];
+    const { layers } = panel.screen;
+    const signals = [
+      panel.outputsChanged,
+      panel.healthChanged,
+      layers.changed,
+      layers.values.changed,
+    ];
+    this.stoppers = signals.map((signal) => signal.listen(schedule));
     schedule();
   }
 

@@ -1,12 +1,35 @@
 import { setBitIndexes } from '../../lib/bits';
 import { outputsOf } from '../../lib/panel/outputs';
 import type { Panel } from '../../lib/panel/panel';
-import type { ChipView, LiveView } from '../shared/admin-api';
+import type { ChipView, KeyOwnerView, LayerView, LiveView } from '../shared/admin-api';
+
+function layerViewsOf({ screen: { layers, clock } }: Panel): LayerView[] {
+  return layers.entries().map(({ endsAtMs, leftMs, ...entry }) => ({
+    ...entry,
+    leftMs: endsAtMs === undefined ? leftMs : Math.round(endsAtMs - clock.monotonicMs()),
+    isRunning: endsAtMs !== undefined,
+  }));
+}
+
+function keyOwnersOf({ screen, settings }: Panel): KeyOwnerView[] {
+  const byOwner = new Map<string, KeyOwnerView>();
+  for (const { name } of settings.keys) {
+    const owner = screen.layers.ownerOfKey(name);
+    if (owner)
+      byOwner.set(owner.owner, {
+        ...owner,
+        keys: [...(byOwner.get(owner.owner)?.keys ?? []), name],
+      });
+  }
+  return [...byOwner.values()];
+}
 
 export function liveViewOf(panel: Panel): LiveView {
   const { lit, blinking, blinkRateHz, ports, driveVolts } = outputsOf(panel);
   const problem = panel.fault?.message ?? panel.simulated?.violations.at(-1) ?? '';
   return {
+    layers: layerViewsOf(panel),
+    keyOwners: keyOwnersOf(panel),
     lit: setBitIndexes(lit),
     blinking: setBitIndexes(blinking),
     blinkRateHz,

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const THERMOSTAT = require('../fixtures/thermostat-0.1.json');
 const { Editor } = require('../support/editor');
 const { LAYOUTS } = require('../support/glass');
 const { NodeRed, TAB, example, panelFlow } = require('../support/node-red');
@@ -45,7 +46,7 @@ describe('the editor', () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
     await eventually(async () =>
-      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 4),
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 6),
     );
     await editor.drop('rohm-lcd-display');
     const configs = () =>
@@ -99,7 +100,7 @@ describe('the editor', () => {
   });
 
   it('opens, edits and saves every form', async () => {
-    await editor.load(example('thermostat'));
+    await editor.load(THERMOSTAT);
     const edits = {
       bus: { speedHz: '500000', clockIdle: 'high' },
       chip: {
@@ -145,7 +146,7 @@ describe('the editor', () => {
   });
 
   it('offers only what the model has', async () => {
-    await editor.load(example('thermostat'));
+    await editor.load(THERMOSTAT);
     await editor.edit('thermostat-chip');
     await editor.tray.getByText('Drive and clock').click();
     const offered = async () =>
@@ -330,7 +331,7 @@ describe('the editor', () => {
   });
 
   it('shows a pin conflict before deploy, and lets environment variables pass', async () => {
-    await editor.load(example('thermostat'));
+    await editor.load(THERMOSTAT);
     await editor.edit('thermostat-chip');
     await editor.set({ enablePin: '${SCE}', vdd: '${VDD}' });
     assert.equal(await editor.problem(), '');

@@ -63,9 +63,52 @@ describe('the examples', () => {
         ),
       );
       await press('thermostat-chip', 'down', async () =>
-        assert.equal((await fields()).heat, false),
+        assert.ok(Number((await fields()).setpoint) < 19),
+      );
+      await eventually(async () =>
+        assert.deepEqual([(await fields()).heat, await port('P2')()], [false, 0]),
       );
       await press('thermostat-chip', 'light', async () => assert.equal(await port('P1')(), 0));
+    },
+    async 'hall-panel'() {
+      await becomes(fields, { main: '-3°'.padStart(4), IN: false, OUT: true, bell: false });
+      await eventually(async () =>
+        assert.equal(await main(), new Date().toTimeString().slice(0, 5)),
+      );
+      await becomes(fields, { main: '21.4°', IN: true, OUT: false, bell: false });
+      await becomes(port('P1'), 51 / 256);
+      await server.inject('hall-bell');
+      await becomes(async () => [await main(), await port('P1')()], ['door', 255 / 256]);
+      await press('hall-chip', 'up', async () => assert.match(await main(), /^2\d\.\d°/));
+      await becomes(fields, { main: 'door', IN: false, OUT: false, bell: true });
+    },
+    async 'kitchen-timer'() {
+      await becomes(main, ' 3:00');
+      await press('timer-chip', 'down', async () => assert.equal(await main(), '   1'));
+      await becomes(main, ' 1:00');
+      await press('timer-chip', 'ok', async () => assert.match(await main(), /0:5\d/));
+      await press('timer-chip', 'back', async () => assert.equal(await main(), ' 1:00'));
+      // The same flow, with a minute that lasts a second.
+      await server.deploy(
+        example('kitchen-timer').map((node) =>
+          node.type === 'range' ? { ...node, maxout: '1' } : node,
+        ),
+      );
+      await becomes(main, ' 0:01');
+      await press('timer-chip', 'ok', async () => assert.equal(await port('P2')(), 1));
+      await becomes(main, 'End ');
+      await press('timer-chip', 'ok', async () => assert.equal(await main(), ' 0:01'));
+    },
+    async 'settings-menu'() {
+      await becomes(port('P1'), 205 / 256);
+      for (const [key, text] of [
+        ['ok', 'LEd '],
+        ['ok', '  80'],
+        ['up', ' 100'],
+        ['ok', 'LEd '],
+      ])
+        await press('settings-chip', key, async () => assert.equal(await main(), text));
+      await becomes(port('P1'), 255 / 256);
     },
     'clock-with-weather': () =>
       eventually(async () => {
@@ -87,7 +130,7 @@ describe('the examples', () => {
           await press('keypad-chip', digit, async () =>
             assert.equal((await main()).trim(), '-'.repeat(index + 1)),
           );
-        await press('keypad-chip', 'enter', async () =>
+        await press('keypad-chip', 'ok', async () =>
           assert.deepEqual([await main(), await port('P1')()], [verdict, strike]),
         );
       }
@@ -130,6 +173,24 @@ describe('the examples', () => {
       );
     });
   }
+
+  it('have no function node and no JSONata, but for what they pretend', () => {
+    const coded = NAMES.filter((name) => name !== 'home-assistant')
+      .flatMap(example)
+      .filter((node) => node.type === 'function' || JSON.stringify(node).includes('"jsonata"'));
+    assert.deepEqual(
+      coded.map(({ name }) => name),
+      ['pretend room'],
+    );
+  });
+
+  it('make the hall panel of six nodes', () => {
+    assert.equal(
+      example('hall-panel').filter(({ z, type }) => z && !['comment', 'inject'].includes(type))
+        .length,
+      6,
+    );
+  });
 
   for (const [name, check] of Object.entries(CHECKS)) {
     it(`${name} shows what it should`, async () => {

@@ -4,10 +4,16 @@ const { BUS_DEFAULTS } = require('../../dist/lib/bus/settings');
 const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
 const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
 const { GESTURE_DEFAULTS } = require('../../dist/lib/keys/gesture-options');
+const { CODE_DEFAULTS } = require('../../dist/lib/layers/code-options');
+const { LAYER_DEFAULTS } = require('../../dist/lib/layers/display-options');
+const { MENU_DEFAULTS } = require('../../dist/lib/layers/menu-options');
+const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
+const { LIGHT_DEFAULTS } = require('../../dist/lib/panel/light-options');
 const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
+const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
 const FLOW_0_2 = require('../fixtures/flow-0.2.json');
-const { NodeRed, inlet, outlet, panelFlow } = require('../support/node-red');
+const { NodeRed, TAB, inlet, outlet, panelFlow } = require('../support/node-red');
 const { becomes } = require('../support/wait');
 
 const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2];
@@ -38,8 +44,11 @@ describe('stored flows', () => {
     const defaults = {
       bus: BUS_DEFAULTS,
       chip: CHIP_DEFAULTS,
-      display: DISPLAY_DEFAULTS,
-      'pwm-gpo': PORT_DEFAULTS,
+      display: { ...DISPLAY_DEFAULTS, ...LAYER_DEFAULTS, ...VALUE_DEFAULTS },
+      'pwm-gpo': { ...PORT_DEFAULTS, ...LIGHT_DEFAULTS, ...VALUE_DEFAULTS },
+      contrast: { ...CONTRAST_DEFAULTS, ...VALUE_DEFAULTS },
+      menu: MENU_DEFAULTS,
+      code: CODE_DEFAULTS,
       'keyscan-in': GESTURE_DEFAULTS,
     };
     for (const [type, properties] of Object.entries(defaults)) {
@@ -111,6 +120,36 @@ describe('stored flows', () => {
     await server.pressUntil('frames', 'up', () => assert.equal(out().length, 5));
     await becomes(out, ['75', '0 9', 'up press', 'up hold', 'up repeat', 'up release']);
     assert.deepEqual(server.complaints, []);
+  });
+
+  it('of 0.2 show pages, ask a question and work a menu', async () => {
+    const fields = async () => (await server.chip('v2-chip')).fields;
+    const out = () =>
+      server.received('v2-out').map(({ topic, payload, event }) => `${topic} ${payload} ${event}`);
+    await server.deploy([
+      ...FLOW_0_2,
+      TAB,
+      ...['v2-page', 'v2-time', 'v2-question', 'v2-menu'].map(inlet),
+      outlet('v2-out'),
+    ]);
+    await becomes(out, ['heat 21 start', 'mode b start', 'fan true start']);
+    await server.send('v2-page', { payload: { temperature: '1.234' } });
+    await server.send('v2-time', { payload: '2026-01-01T13:05:00Z' });
+    await becomes(fields, { main: '1234', IN: true, OUT: false, bell: false });
+    await server.pressUntil('v2-chip', 'next', async () =>
+      assert.deepEqual(await fields(), { main: ' 1:05', IN: false, OUT: true, bell: false }),
+    );
+    await server.send('v2-question', { topic: 'door', payload: 1 });
+    await server.pressUntil('v2-chip', 'ok', () => assert.equal(out().length, 5));
+    for (const action of ['open', 'ok', 'up', 'ok']) await server.send('v2-menu', { action });
+    await becomes(() => out().slice(3), ['next next press', 'door 1 ok', 'heat 21.5 change']);
+  });
+
+  it('that were examples of 0.1 still run', async () => {
+    await server.deploy(require('../fixtures/thermostat-0.1.json'));
+    await server.pressUntil('thermostat-chip', 'up', async () =>
+      assert.ok(Number(await server.read('setpoint')) > 21),
+    );
   });
 
   it('with a glass of a newer version are refused by name, and the glass is kept', async () => {

@@ -58,6 +58,7 @@ class NodeRed {
   }
 
   async run(command, args, options) {
+    this.launch = [command, args, options];
     this.process = spawn(command, args, options);
     this.exited = once(this.process, 'close');
     for (const stream of [this.process.stdout, this.process.stderr])
@@ -72,6 +73,14 @@ class NodeRed {
       this.process.kill();
       throw error;
     }
+  }
+
+  /** Starts again in the same folder, with an empty log. */
+  async restart(signal = 'SIGTERM') {
+    this.process.kill(signal);
+    await this.exited;
+    this.log = '';
+    await this.run(...this.launch);
   }
 
   async stop() {

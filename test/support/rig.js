@@ -3,6 +3,8 @@ const { setBitIndexes, toHex } = require('../../dist/lib/bits');
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { readDisplayOptions } = require('../../dist/lib/glass/options');
+const { Display } = require('../../dist/lib/layers/display');
+const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/layers/display-options');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-command');
@@ -30,6 +32,7 @@ class Rig {
   /** Every write, as hex. */
   writes = [];
   keys = [];
+  displayCount = 0;
 
   constructor(config = {}, bus = makeBus(), chip = undefined) {
     this.config = config;
@@ -43,7 +46,7 @@ class Rig {
       write(bytes);
       this.writes.push(toHex(bytes));
     };
-    this.panel.keyChanged.listen(
+    this.panel.keys.free.listen(
       (change) => change.type === 'held' || this.keys.push(`${change.type} ${change.key.name}`),
     );
     this.clock.settle();
@@ -77,6 +80,32 @@ class Rig {
     this.clock.settle();
     const { fields } = this.panel.screen.glass.layout;
     return Object.hasOwn(fields, options.field ?? 'main') ? this.read(options.field) : undefined;
+  }
+
+  /** What a display node with these properties keeps on the panel. `events` lists what it has sent. */
+  display(properties = {}, ownListener = undefined) {
+    const { layers, glass } = this.panel.screen;
+    const events = [];
+    const listener =
+      ownListener ??
+      ((event, { topic }) => events.push(topic === undefined ? event : `${topic} ${event}`));
+    const settingsOf = (change) =>
+      readDisplaySettings({ events: DISPLAY_EVENTS, ...properties, ...change }, glass);
+    const display = new Display(`display ${this.displayCount++}`, layers, settingsOf(), listener);
+    const settled =
+      (action) =>
+      (...given) => {
+        action(...given);
+        this.clock.settle();
+      };
+    this.clock.settle();
+    return {
+      events,
+      send: settled((payload, msg = {}) => display.show(properties.field, payload, msg)),
+      act: settled((action, msg = {}) => display.act(action, msg)),
+      edit: settled((change) => display.reconfigure(settingsOf(change), listener)),
+      stop: settled(() => display.stop()),
+    };
   }
 
   act(action) {

@@ -22,10 +22,10 @@ registry.changed.listen((id) => {
 process.on('SIGWINCH', () => {
   const panels = [...registry.panels.values()];
   const signals = panels.flatMap((panel) => [
-    panel.keyChanged,
+    panel.keys.free,
     panel.healthChanged,
     panel.outputsChanged,
-    panel.screen.timeUp,
+    panel.screen.layers.timeUp,
     panel.ports.changed,
     panel.simulated.changed,
   ]);

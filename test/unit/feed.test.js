@@ -21,7 +21,7 @@ describe("the sidebar's feed", () => {
     }
     assert.ok(updates.length >= 15 && updates.length <= 20, `${updates.length} updates`);
     rig.clock.advance(100);
-    assert.deepEqual(updates.at(-1), { lit: feed.snapshot().lit });
+    assert.deepEqual(updates.at(-1), { lit: feed.snapshot().lit, layers: feed.snapshot().layers });
   });
 
   it('sends only what changed, and nothing for a refresh', () => {
@@ -37,6 +37,9 @@ describe("the sidebar's feed", () => {
     assert.equal(feed.snapshot().lit.length, 2);
     rig.show('');
     rig.clock.advance(100);
-    assert.deepEqual(updates, [{ lit: [] }]);
+    assert.deepEqual(
+      updates.map(({ lit, layers }) => [lit, layers[0].text]),
+      [[[], '']],
+    );
   });
 });

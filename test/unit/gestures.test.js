@@ -24,7 +24,7 @@ function keypad(options, chip = {}) {
       rig.events.push({ ...event, atMs: rig.clock.nowMs });
     },
   );
-  rig.panel.keyChanged.listen((change) => gestures.take(change));
+  rig.panel.keys.free.listen((change) => gestures.take(change));
   rig.set = (isDown, numbers, thenMs) => {
     for (const number of numbers) rig.chip.keys.set(number, isDown);
     rig.clock.advance(thenMs);

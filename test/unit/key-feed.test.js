@@ -8,7 +8,7 @@ for (const sdoPin of ['', 6]) {
     let board, rig, feed, heard;
     const listen = (events) => {
       const options = readGestureOptions({ events }, rig.panel.settings.keys);
-      feed = new KeyFeed(rig.panel.keyChanged, options, board.clock, ({ event, name }) =>
+      feed = new KeyFeed(rig.panel.keys, options, board.clock, ({ event, name }) =>
         heard.push(`${event} ${name}`),
       );
     };

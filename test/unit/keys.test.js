@@ -15,7 +15,7 @@ describe('the key reader', () => {
             makeBus({ clockIdle, speedHz: 3125000 }),
           );
           const [seen, expected] = [[], []];
-          rig.panel.keyChanged.listen(
+          rig.panel.keys.free.listen(
             ({ type, key, standby }) =>
               type === 'held' || seen.push([type, key.number, key.row, key.column, standby]),
           );

@@ -179,7 +179,7 @@ class Soak {
         unit.panel,
         'keys',
         () =>
-          new KeyFeed(unit.panel.keyChanged, options, board.clock, ({ event }) =>
+          new KeyFeed(unit.panel.keys, options, board.clock, ({ event }) =>
             unit.finger.heard.push(event),
           ),
       );

@@ -141,15 +141,13 @@ describe('time', () => {
 
   it('runs by itself as a clock, with a blinking colon, and gives way to showFor', () => {
     const rig = quietRig();
-    const stop = rig.panel.screen.showTimeOfDay(
-      '',
-      readDisplayOptions({ format: 'clock', timeZone: 'America/New_York' }),
-    );
+    const clock = rig.display({ format: 'clock', timeZone: 'America/New_York' });
+    rig.panel.screen.layers.values.reserveForClock(rig.panel.screen.glass.target(''));
     assert.deepEqual(readings(rig, 0, 500, 500, 59000), ['07:00', '0700', '07:00', '07:01']);
     assert.throws(() => rig.show(5), { code: 'BAD_PAYLOAD', message: /showFor/ });
     rig.show(5, { showFor: 60 });
     assert.deepEqual(readings(rig, 59999, 1), ['   5', '07:02']);
-    stop();
-    assert.deepEqual([readings(rig, 1000, 5000), rig.clock.timers.size], [['07:02', '    '], 0]);
+    clock.stop();
+    assert.deepEqual([readings(rig, 1000, 5000), rig.clock.timers.size], [['    ', '    '], 0]);
   });
 });

@@ -5,6 +5,11 @@ const { BUS_DEFAULTS } = require('../../dist/lib/bus/settings');
 const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
 const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
 const { GESTURE_DEFAULTS } = require('../../dist/lib/keys/gesture-options');
+const { CODE_DEFAULTS } = require('../../dist/lib/layers/code-options');
+const { LAYER_DEFAULTS } = require('../../dist/lib/layers/display-options');
+const { MENU_DEFAULTS } = require('../../dist/lib/layers/menu-options');
+const { LIGHT_DEFAULTS } = require('../../dist/lib/panel/light-options');
+const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
 const { ROOT } = require('../../scripts/user-folder');
 
 const FILE = path.join(ROOT, 'program.ts');
@@ -52,6 +57,12 @@ describe("the library's types", function () {
       const level: Promise<number> = panel.setPort('LED1', { state: 'ON', brightness: 9 }, { transition: 1 });
       const contrast: Promise<lcd.ContrastLevel> = panel.setContrast('up');
       panel.onKey(({ name, key }) => name.length + key.row, { events: ['hold'], keys: ['up', 27] });
+      panel.onKey(({ key }) => key?.row, { hears: 'all' });
+      const answer: Promise<lcd.NoticeEvent> = panel.notice('OPEn?', { noticeSeconds: 0 });
+      void panel.display({ layer: 'page', format: 'countdown' }, (event) => event === 'finished').action('pause');
+      panel.menu({ items: [{ type: 'choice', options: ['A'] }] }, ({ payload }) => payload).action('up');
+      panel.code({ codes: '0123' }, (result) => result.event === 'right' && result.user);
+      void panel.light({ idleSeconds: 30 }).set('toggle');
       panel.onFault((fault) => fault?.code === 'NO_SPI');`),
       { errors: [], deprecated: [] },
     );
@@ -104,6 +115,10 @@ describe("the library's types", function () {
     ChipOptions: CHIP_DEFAULTS,
     ValueOptions: DISPLAY_DEFAULTS,
     GestureConfig: GESTURE_DEFAULTS,
+    DisplayConfig: { ...DISPLAY_DEFAULTS, ...LAYER_DEFAULTS },
+    MenuConfig: MENU_DEFAULTS,
+    CodeConfig: CODE_DEFAULTS,
+    LightConfig: { ...PORT_DEFAULTS, ...LIGHT_DEFAULTS },
   })) {
     it(`have every property in ${type}, each with its description`, () => {
       compile(`export declare const options: lcd.${type};`);

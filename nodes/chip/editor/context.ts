@@ -2,18 +2,13 @@ import { type BusSettings, readBusSettings } from '../../../lib/bus/settings';
 import { checkWiring, type NamedChip } from '../../../lib/bus/wiring-rules';
 import { DEFAULT_MODEL, modelNamed, MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
-import { blaming } from '../../../lib/errors';
+import { blaming, orUndefined } from '../../../lib/errors';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { checkNoMixedGenerator } from '../../../lib/model/port-settings';
 import { planPanel } from '../../../lib/panel/plan';
 import { range, type Stored } from '../../../lib/values';
 import { asText } from '../../editor/dom';
-import {
-  isEnvReference,
-  orUndefined,
-  possibleValues,
-  readLikeliest,
-} from '../../editor/environment';
+import { isEnvReference, possibleValues, readLikeliest } from '../../editor/environment';
 import { configNodes } from '../../editor/red';
 
 // What the parts of the chip form need to know about the values typed so far.

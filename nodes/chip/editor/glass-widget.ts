@@ -1,7 +1,7 @@
+import { orUndefined } from '../../../lib/errors';
 import { type GlassLayout, readGlass } from '../../../lib/glass/format';
 import { isStarter, starterGlass } from '../../../lib/glass/starter';
 import { asText, button, hint, row } from '../../editor/dom';
-import { orUndefined } from '../../editor/environment';
 import type { Widget } from '../../editor/form-spec';
 import { GlassView } from '../../editor/glass-view';
 import { t } from '../../editor/red';

@@ -10,7 +10,7 @@ import { addConfigNode, t } from '../../editor/red';
 import { BUS_TYPE, checkChip, CHIP_STAND_INS, modelHas, modelOf, settingsOf } from './context';
 import { driveSection } from './drive-section';
 import { glassWidget, keepStarterGlass } from './glass-widget';
-import { keysSection, usesKeys } from './keys-section';
+import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
 import { MODEL_NOTES, ModelChange } from './model-change';
 import { portsNote, portsWidget } from './ports-widget';
 import { firstBus } from './users';
@@ -56,8 +56,10 @@ const form: FormSpec = {
   standIns: CHIP_STAND_INS,
   createAdjuster() {
     const modelChange = new ModelChange();
+    const nameFirstKeys = firstKeysNamer();
     return (values, setAside) => {
       modelChange.adjust(values, setAside);
+      nameFirstKeys(values);
       keepStarterGlass(values);
     };
   },

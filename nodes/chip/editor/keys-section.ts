@@ -1,7 +1,9 @@
+import { readChipSettings } from '../../../lib/chips/settings';
+import { orUndefined } from '../../../lib/errors';
 import type { KeyMatrixSpec } from '../../../lib/model/facts';
-import { keyRowChoices } from '../../../lib/model/key-settings';
+import { keyRowChoices, roleKeyNames } from '../../../lib/model/key-settings';
 import { nearestIndex } from '../../../lib/model/rates';
-import { range, type Stored } from '../../../lib/values';
+import { isRecord, range, type Stored, toNumber } from '../../../lib/values';
 import { asText, type Choice } from '../../editor/dom';
 import type { Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';
@@ -66,3 +68,19 @@ export const keysSection: Section = {
     { name: 'wakeRows', isOffered: usesKeys, resetsWhenHidden: true, choices: wakeRowOptions },
   ],
 };
+
+/** When a chip with no keys gets some, the first five are named for their roles. One that had keys keeps what its flows know. */
+export function firstKeysNamer(): (values: Record<string, unknown>) => void {
+  let hadKeys: boolean | undefined;
+  return (values) => {
+    const hasKeys = toNumber(values.keyRows) !== 0;
+    const isUnnamed = isRecord(values.keyNames) && Object.keys(values.keyNames).length === 0;
+    if (hasKeys && hadKeys === false && isUnnamed) {
+      const { model, keyRows } = values;
+      values.keyNames = roleKeyNames(
+        orUndefined(() => readChipSettings({ model, keyRows }).keys) ?? [],
+      );
+    }
+    hadKeys = hasKeys;
+  };
+}

@@ -1,14 +1,15 @@
 import { type CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
-import type { Glass } from '../../../lib/glass/glass';
+import type { Field, Glass } from '../../../lib/glass/glass';
 import { starterGlass } from '../../../lib/glass/starter';
-import type { Key } from '../../../lib/model/key-settings';
+import { type Key, roleKeyNames } from '../../../lib/model/key-settings';
 import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
 import { isBlank, type Stored } from '../../../lib/values';
 import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/definition';
-import type { Choice } from '../../editor/dom';
+import { type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference, readLikeliest } from '../../editor/environment';
 import type { Control } from '../../editor/form-spec';
 import { addConfigNode, configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
+import type { StringKey } from '../../shared/strings';
 import { BUS_TYPE, CHIP_STAND_INS, CHIP_TYPE, chipPropertiesOf } from './context';
 
 // What the forms of the nodes that use a chip have in common.
@@ -52,12 +53,14 @@ export function firstBus(): EditorNode | undefined {
 
 /** Returns the new config nodes, the chip last. */
 function addSimulatedChip(): EditorNode[] {
+  const { keys, space } = readChipSettings(NEW_CHIP);
   const existingBus = firstBus();
   const bus = existingBus ?? addConfigNode(BUS_TYPE, {});
   const chip = addConfigNode(CHIP_TYPE, {
     ...NEW_CHIP,
     bus: bus.id,
-    glass: starterGlass(readChipSettings(NEW_CHIP).space),
+    keyNames: roleKeyNames(keys),
+    glass: starterGlass(space),
   });
   return existingBus ? [chip] : [bus, chip];
 }
@@ -109,4 +112,32 @@ export function targetControl(
       ];
     },
   };
+}
+
+export function fieldsOfChip(values: Stored, type: Field['type']): string[] {
+  const fields = [...(glassOfChip(values)?.fields.values() ?? [])];
+  return fields.filter((field) => field.type === type).map(({ name }) => name);
+}
+
+/** Chooses one of the chip's fields. With no glass to choose from, it is a text box. */
+export function fieldControl(name: string, type: Field['type'], blankLabel: StringKey): Control {
+  return {
+    name,
+    choices: (values) =>
+      glassOfChip(values) && [
+        { value: '', label: t(blankLabel) },
+        ...plainChoices(fieldsOfChip(values, type)),
+      ],
+  };
+}
+
+/** The other enabled nodes of this type on the same chip. */
+export function siblingsOf(values: Stored, type: string): EditorNode[] {
+  const siblings: EditorNode[] = [];
+  RED.nodes.eachNode((node) => {
+    const isEnabled = node.d !== true && RED.nodes.workspace(node.z)?.disabled === false;
+    if (node.type === type && node.chip === values.chip && node.id !== values.id && isEnabled)
+      siblings.push(node);
+  });
+  return siblings;
 }

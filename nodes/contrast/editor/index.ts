@@ -1,8 +1,11 @@
 import { noContrastError, safeContrastSteps } from '../../../lib/model/contrast';
+import { CONTRAST_DEFAULTS } from '../../../lib/panel/contrast';
 import type { Stored } from '../../../lib/values';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { noteWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
+import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { VALUE_DEFAULTS } from '../../shared/value-options';
 
 function describeSteps(values: Stored): string {
   const settings = planOf(values, 'model', 'vdd')?.settings;
@@ -15,11 +18,16 @@ function describeSteps(values: Stored): string {
 function checkContrast(values: Stored): void {
   const model = planOf(values, 'model')?.settings.model;
   if (model && !model.contrast) throw noContrastError(model);
+  checkValueSetting(values);
 }
 
 export default defineFlowNode({
   order: 30,
   options: { inputs: 1, outputs: 1, paletteLabel: 'contrast' },
-  form: { defaults: {}, check: checkContrast, sections: [{ items: [noteWidget(describeSteps)] }] },
+  form: {
+    defaults: { ...VALUE_DEFAULTS, ...CONTRAST_DEFAULTS },
+    check: checkContrast,
+    sections: [{ items: [valueControl, { name: 'remember' }, noteWidget(describeSteps)] }],
+  },
   label: () => 'contrast',
 });

@@ -1,20 +1,32 @@
-import { blaming } from '../../../lib/errors';
+import { blaming, orUndefined } from '../../../lib/errors';
 import type { Field } from '../../../lib/glass/glass';
 import { DECIMAL_MARKS } from '../../../lib/glass/number-text';
+import { ALIGNMENTS, DISPLAY_DEFAULTS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
 import {
-  ALIGNMENTS,
-  DISPLAY_DEFAULTS,
-  FORMATS,
-  readDisplayOptions,
-  SCROLL_MODES,
-} from '../../../lib/glass/options';
-import { isBlank, type Stored } from '../../../lib/values';
-import { defineFlowNode, glassOfChip, targetControl } from '../../chip/editor/users';
-import { asText, type Choice } from '../../editor/dom';
-import { orUndefined } from '../../editor/environment';
+  LAYER_DEFAULTS,
+  LAYERS,
+  PRIORITIES,
+  readDisplaySettings,
+  runsByItself,
+} from '../../../lib/layers/display-options';
+import { NOTICE_EVENTS } from '../../../lib/layers/notices';
+import { isBlank, type Stored, toSwitch } from '../../../lib/values';
+import {
+  defineFlowNode,
+  fieldControl,
+  fieldsOfChip,
+  glassOfChip,
+  targetControl,
+} from '../../chip/editor/users';
+import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { choicesOf, type FormSpec } from '../../editor/form-spec';
-import { t } from '../../editor/red';
+import { listOf } from '../../editor/inputs';
+import { type EditorNode, t } from '../../editor/red';
+import { samplesWidget } from '../../editor/samples-widget';
 import { checkMessagePath } from '../../editor/validation';
+import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { displaySamples } from './samples';
 
 /** Whether the node may be asked to show this type. With no fixed field, any may come in an object payload. */
 const mayShow =
@@ -43,17 +55,44 @@ function fieldChoices(values: Stored): Choice[] {
   ];
 }
 
+const isLayer =
+  (...layers: string[]) =>
+  (values: Stored): boolean =>
+    layers.includes(asText(values.layer));
+
+function eventChoices({ layer, format }: Stored): Choice[] {
+  return choicesOf('displayEvent', [
+    ...(layer === 'notice' ? NOTICE_EVENTS : []),
+    ...(format === 'countdown' ? ['finished'] : []),
+  ]);
+}
+
+function checkDisplay(values: Stored): void {
+  const glass = glassOfChip(values);
+  if (values.fieldType === 'msg') checkMessagePath(values, 'field');
+  else if (!isBlank(values.field)) blaming('field', () => glass?.target(values.field));
+  readDisplaySettings(values, glass);
+  checkValueSetting(values);
+}
+
 const spec: FormSpec = {
-  defaults: { field: '', fieldType: 'str', ...DISPLAY_DEFAULTS },
-  check(values) {
-    readDisplayOptions(values);
-    if (values.fieldType === 'msg') checkMessagePath(values, 'field');
-    else if (!isBlank(values.field))
-      blaming('field', () => glassOfChip(values)?.target(values.field));
+  defaults: {
+    field: '',
+    fieldType: 'str',
+    ...VALUE_DEFAULTS,
+    ...LAYER_DEFAULTS,
+    ...DISPLAY_DEFAULTS,
+    outputs: 0,
+  },
+  check: checkDisplay,
+  createAdjuster: () => (values) => {
+    values.outputs = listOf(values.events).length > 0 ? 1 : 0;
   },
   sections: [
     {
       items: [
+        { name: 'layer', choices: () => choicesOf('layer', LAYERS) },
+        { ...valueControl, isOffered: (values) => values.format !== 'clock' },
         targetControl('field', fieldChoices),
         { name: 'format', choices: () => choicesOf('format', FORMATS), isOffered: mayShow('text') },
         {
@@ -70,12 +109,61 @@ const spec: FormSpec = {
         },
         { name: 'zeroPad', isOffered: showsAs('auto', 'number') },
         { name: 'hour12', isOffered: showsAs('time', 'clock') },
+        {
+          ...fieldControl('pmIcon', 'icon', 'none'),
+          isOffered: (values) =>
+            showsAs('time', 'clock')(values) &&
+            toSwitch(values.hour12) === true &&
+            fieldsOfChip(values, 'icon').length > 0,
+        },
         { name: 'showSeconds', isOffered: showsAs('time', 'clock') },
         { name: 'blinkColon', isOffered: showsAs('clock') },
         { name: 'timeZone', placeholder: 'hostZone', isOffered: showsAs('time', 'clock') },
         { name: 'barMin', isOffered: mayShow('bar') },
         { name: 'barMax', isOffered: mayShow('bar') },
-        { name: 'staleSeconds', unit: 's', isOffered: (values) => values.format !== 'clock' },
+        {
+          name: 'staleSeconds',
+          unit: 's',
+          isOffered: (values) => !runsByItself(values.format) && values.layer !== 'notice',
+        },
+        { name: 'blink' },
+      ],
+    },
+    {
+      title: 'sectionPage',
+      isOffered: isLayer('page'),
+      items: [
+        { name: 'label' },
+        { name: 'labelSeconds', unit: 's', isOffered: (values) => !isBlank(values.label) },
+        { name: 'pageSeconds', unit: 's' },
+        { name: 'order' },
+      ],
+    },
+    {
+      title: 'sectionNotice',
+      isOffered: isLayer('notice'),
+      items: [
+        { name: 'noticeSeconds', unit: 's', isOffered: (values) => values.format !== 'countdown' },
+        { name: 'priority', choices: () => choicesOf('priority', PRIORITIES) },
+      ],
+    },
+    {
+      items: [
+        {
+          name: 'icons',
+          isList: true,
+          choices: (values) => glassOfChip(values) && plainChoices(fieldsOfChip(values, 'icon')),
+          isOffered: (values) =>
+            isLayer('page', 'notice')(values) && fieldsOfChip(values, 'icon').length > 0,
+        },
+        {
+          name: 'events',
+          isList: true,
+          choices: eventChoices,
+          isOffered: (values) => eventChoices(values).length + listOf(values.events).length > 0,
+          hint: () => t('displayEventsHint'),
+        },
+        samplesWidget(glassOfChip, displaySamples),
       ],
     },
     {
@@ -91,9 +179,16 @@ const spec: FormSpec = {
   ],
 };
 
+function displayLabel(node: EditorNode): string {
+  if (node.layer === 'page') return `${t('layer_page')} ${asText(node.label)}`.trim();
+  if (node.layer === 'notice')
+    return `${t('layer_notice')} ${node.valueType === 'str' ? asText(node.value) : ''}`.trim();
+  return (node.fieldType !== 'msg' && asText(node.field)) || 'display';
+}
+
 export default defineFlowNode({
   order: 10,
   options: { inputs: 1, outputs: 0, align: 'right', paletteLabel: 'display' },
   form: spec,
-  label: (node) => (node.fieldType !== 'msg' && asText(node.field)) || 'display',
+  label: displayLabel,
 });

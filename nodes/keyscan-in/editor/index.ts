@@ -1,6 +1,7 @@
 import { LcdError } from '../../../lib/errors';
 import {
   GESTURE_DEFAULTS,
+  HEARINGS,
   KEY_EVENTS,
   readGestureOptions,
 } from '../../../lib/keys/gesture-options';
@@ -41,6 +42,7 @@ const form: FormSpec = {
       items: [
         { name: 'events', isList: true, choices: () => choicesOf('event', KEY_EVENTS) },
         { name: 'keys', placeholder: 'allKeys', hint: keysHint },
+        { name: 'hears', choices: () => choicesOf('hears', HEARINGS) },
         { name: 'doubleMs', unit: 'ms', isOffered: asksFor('double') },
         { name: 'holdMs', unit: 'ms', isOffered: asksFor('click', 'hold', 'repeat') },
         { name: 'repeatMs', unit: 'ms', isOffered: asksFor('repeat') },

@@ -1,14 +1,16 @@
-import { blaming } from '../../../lib/errors';
+import { blaming, orUndefined } from '../../../lib/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
-import { PORT_DEFAULTS, readPortOptions } from '../../../lib/panel/port-command';
-import { isBlank, type Stored } from '../../../lib/values';
+import { LIGHT_DEFAULTS, readLightSettings } from '../../../lib/panel/light-options';
+import { PORT_DEFAULTS } from '../../../lib/panel/port-command';
+import { isBlank, type Stored, toNumber } from '../../../lib/values';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
-import { orUndefined } from '../../editor/environment';
 import { type FormSpec, noteWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
+import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { VALUE_DEFAULTS } from '../../shared/value-options';
 
 function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
   return planOf(values, 'ports')?.settings.ports;
@@ -43,10 +45,17 @@ function mayDim(values: Stored): boolean {
   return orUndefined(() => chosenPort(values))?.mode !== 'gpo';
 }
 
+const isAboveZero =
+  (name: string) =>
+  (values: Stored): boolean =>
+    toNumber(values[name]) !== 0;
+
 const form: FormSpec = {
-  defaults: { port: '', portType: 'str', ...PORT_DEFAULTS },
+  defaults: { port: '', portType: 'str', ...VALUE_DEFAULTS, ...PORT_DEFAULTS, ...LIGHT_DEFAULTS },
+  standIns: { nightFrom: ['', '22:01'], nightTo: ['', '07:01'] },
   check(values) {
-    readPortOptions(values);
+    readLightSettings(values);
+    checkValueSetting(values);
     if (values.portType === 'msg') checkMessagePath(values, 'port');
     chosenPort(values);
   },
@@ -55,9 +64,35 @@ const form: FormSpec = {
       items: [
         targetControl('port', portChoices),
         noteWidget(sharingNote),
+        valueControl,
         { name: 'gamma', isOffered: mayDim },
+        { name: 'minLevel', unit: '%', isOffered: mayDim },
         { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
         { name: 'pulseSeconds', unit: 's' },
+        { name: 'pulseCount', isOffered: isAboveZero('pulseSeconds') },
+        {
+          name: 'pulseGapSeconds',
+          unit: 's',
+          isOffered: (values) => toNumber(values.pulseCount) !== 1,
+        },
+        { name: 'remember' },
+      ],
+    },
+    {
+      title: 'sectionIdleAndNight',
+      isCollapsed: (values) => !isAboveZero('idleSeconds')(values) && isBlank(values.nightFrom),
+      items: [
+        { name: 'idleSeconds', unit: 's' },
+        { name: 'idleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
+        { name: 'nightFrom', placeholder: 'nightFromExample' },
+        { name: 'nightTo', placeholder: 'nightToExample' },
+        {
+          name: 'timeZone',
+          placeholder: 'hostZone',
+          isOffered: (values) => !isBlank(values.nightFrom),
+        },
+        { name: 'nightLevel', unit: '%' },
+        { name: 'nightIdleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
       ],
     },
   ],

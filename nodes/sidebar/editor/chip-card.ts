@@ -8,6 +8,7 @@ import { t } from '../../editor/red';
 import type { ChipView, LiveView } from '../../shared/admin-api';
 import { GuidedCheck } from './guided-check';
 import { keyPad } from './key-pad';
+import { LayerList } from './layer-list';
 import { traceList } from './trace-list';
 
 /** The lowest drive voltage of any chip, as a share of its supply. */
@@ -45,6 +46,7 @@ export class ChipCard {
   private readonly contrast = new Meter(t('contrast'));
   private readonly check: GuidedCheck;
   private readonly ports: Meter[];
+  private readonly layers: LayerList;
   private readonly problem = problemBox();
   private readonly strays = hint();
 
@@ -57,6 +59,7 @@ export class ChipCard {
       this.problem.textContent = messageOf(error);
     };
     this.check = new GuidedCheck(chip, this.addresses, showError);
+    this.layers = new LayerList(chip.keys.length > 0);
     this.element = html(
       'section',
       { class: 'rohm-card', 'data-chip': chip.id },
@@ -69,6 +72,7 @@ export class ChipCard {
       this.addresses.model.contrast && this.contrast.element,
       hasKeys && keyPad(chip.id, chip.keys, showError),
       hasKeys && hint(t('keyPadHint')),
+      this.layers.element,
       this.check.element,
       traceList(chip.id, showError),
     );
@@ -88,11 +92,13 @@ export class ChipCard {
       for (const address of part.addresses) lit.delete(indexOf(address));
     this.showStrays([...lit]);
     this.showLevels(live);
+    this.layers.update(live);
     this.problem.textContent = live.problem;
   }
 
   close(): void {
     this.check.end('');
+    this.layers.close();
   }
 
   /** Raw addresses that are lit and have no place in the drawing. */

@@ -1,4 +1,5 @@
 import { readChipSettings } from '../../../../lib/chips/settings';
+import { orUndefined } from '../../../../lib/errors';
 import type { DrawnField } from '../../../../lib/glass/drawing/drawing';
 import { addField, moveToFreePins, updateField } from '../../../../lib/glass/edit';
 import { type GlassLayout, readGlass } from '../../../../lib/glass/format';
@@ -8,7 +9,6 @@ import type { CellKind } from '../../../../lib/glass/strokes';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import type { Stored } from '../../../../lib/values';
 import { button, hint, html, row, select } from '../../../editor/dom';
-import { orUndefined } from '../../../editor/environment';
 import { download, uploadButton } from '../../../editor/files';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';

@@ -1,4 +1,5 @@
 import { getBit } from '../../../../lib/bits';
+import { orUndefined } from '../../../../lib/errors';
 import type { GlassLayout } from '../../../../lib/glass/format';
 import { type Field, Glass } from '../../../../lib/glass/glass';
 import { readDisplayOptions } from '../../../../lib/glass/options';
@@ -6,7 +7,6 @@ import { render } from '../../../../lib/glass/render';
 import { Stencil } from '../../../../lib/glass/stencil';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import { hint, html, row, textInput } from '../../../editor/dom';
-import { orUndefined } from '../../../editor/environment';
 import { GlassView } from '../../../editor/glass-view';
 import { t } from '../../../editor/red';
 

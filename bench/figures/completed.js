@@ -1,0 +1,62 @@
+const { onTab, panelFlow, whenDone, wiredNode, withNodeRed } = require('../support/node-red');
+const { median, report } = require('../support/report');
+
+const MESSAGES = 20000;
+const ROUNDS = 45;
+const WARM_UP_ROUNDS = 6;
+const IDS = ['deferring', 'shown', 'hidden'];
+
+const page = (id, order) =>
+  wiredNode({
+    id,
+    type: 'rohm-lcd-display',
+    layer: 'page',
+    order,
+    pageSeconds: 0,
+    field: 'S40/COM1',
+  });
+const flow = [
+  ...panelFlow(),
+  ...wiredNode({ id: 'deferring', type: 'deferring' }),
+  ...wiredNode({ id: 'shown', type: 'rohm-lcd-display', decimals: 2 }),
+  ...page('first', 0),
+  ...wiredNode({ id: 'hidden', type: 'rohm-lcd-display', decimals: 2, layer: 'page', order: 1 }),
+  onTab({ id: 'complete', type: 'complete', scope: IDS }),
+];
+
+withNodeRed(flow, async ({ node, panel }) => {
+  const times = Object.fromEntries(IDS.map((id) => [id, []]));
+  const frames = Object.fromEntries(IDS.map((id) => [id, 0]));
+  let running = 'deferring';
+  node('first').receive({ payload: true });
+  await whenDone(node('first'), 1);
+  panel.simulated.changed.listen(() => frames[running]++);
+  for (let round = 0; round < ROUNDS; round++) {
+    // Each takes each place in turn, so that none always pays for another's garbage.
+    for (const id of [...IDS, ...IDS].slice(round % 3, (round % 3) + 3)) {
+      running = id;
+      const [source, done] = [node(`to-${running}`), whenDone(node('complete'), MESSAGES)];
+      const startMs = performance.now();
+      for (let index = 0; index < MESSAGES; index++)
+        source.send({ payload: ((round + index) % 10000) / 100 });
+      times[running].push((await done) - startMs);
+    }
+  }
+  const [baseline, shown, hidden] = IDS.map((id) => median(times[id].slice(WARM_UP_ROUNDS)));
+  const describe = (ms) => `${ms.toFixed(1)} ms (${(ms / baseline).toFixed(2)}×)`;
+  const beside = `A node that only defers \`done\`, ${baseline.toFixed(1)} ms`;
+  report(
+    'A burst with two decimals, to a Complete node',
+    describe(shown),
+    beside,
+    '1.25×',
+    shown <= 1.25 * baseline,
+  );
+  report(
+    'The same to a hidden page',
+    `${describe(hidden)}, ${frames.hidden} frames`,
+    beside,
+    '1.25×, no frame',
+    hidden <= 1.25 * baseline && frames.hidden === 0,
+  );
+});

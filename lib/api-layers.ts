@@ -1,0 +1,206 @@
+import { afterPaint, afterWrite, checkOpen } from './api-calls';
+import { asLcdError, LcdError } from './errors';
+import type { Remembered } from './layer-options';
+import type { LcdLayers } from './layer-types';
+import { CodeEntry, type CodeResult, type CodeSetUp } from './layers/code';
+import { readCodeOptions } from './layers/code-options';
+import { textFieldNamed } from './layers/content';
+import { Display, type DisplayListener } from './layers/display';
+import { DISPLAY_EVENTS, type DisplayEvent, readDisplaySettings } from './layers/display-options';
+import { Menu } from './layers/menu';
+import { MENU_ACTIONS, readMenuFields, readMenuOptions } from './layers/menu-options';
+import { NOTICE_EVENTS, type NoticeEvent } from './layers/notices';
+import type { Memory } from './memory';
+import { noContrastError } from './model/contrast';
+import { rememberContrast } from './panel/contrast';
+import { actOnDisplay } from './panel/display-action';
+import { Light } from './panel/light';
+import { readLightSettings } from './panel/light-options';
+import type { Panel } from './panel/panel';
+import { checkChoice, checkSwitch } from './values';
+
+/** A listener runs after the panel has finished its own step, so it may call the panel, or throw. */
+function deferred<Given extends unknown[]>(
+  listener: ((...given: Given) => void) | undefined,
+): (...given: Given) => void {
+  return (...given) => queueMicrotask(() => listener?.(...given));
+}
+
+/** Something that a program has put on a panel. It ends with `remove`, or with the panel. */
+class Tenancy {
+  private isOver = false;
+  private readonly stopListening: () => void;
+
+  constructor(
+    private readonly panel: Panel,
+    private readonly stoppers: readonly (() => void)[],
+  ) {
+    this.stopListening = panel.closed.listen(this.remove);
+  }
+
+  readonly remove = (): void => {
+    if (this.isOver) return;
+    this.isOver = true;
+    this.stopListening();
+    for (const stop of this.stoppers) stop();
+  };
+
+  /** Throws CLOSED once it is over. */
+  use<Result>(action: () => Result): Result {
+    checkOpen(this.panel);
+    if (this.isOver) throw new LcdError('CLOSED', 'This has been removed from its panel.');
+    return action();
+  }
+}
+
+/** The library's side of the layers. It does for a program what the nodes do for a flow. */
+class PublicLayers implements LcdLayers {
+  private readonly counts = new Map<string, number>();
+
+  constructor(
+    private readonly panel: Panel,
+    private readonly memory: Memory,
+    private readonly panelId: string,
+  ) {}
+
+  readonly display: LcdLayers['display'] = (options = {}, listener) => {
+    const { panel } = this;
+    const { layers, glass } = panel.screen;
+    const id = this.idFor('display');
+    const settings = readDisplaySettings(
+      { events: DISPLAY_EVENTS, ...options, y: this.counts.get('display') },
+      glass,
+    );
+    const keepsField = settings.options.format === 'clock' && settings.layer === 'value';
+    const releases = keepsField
+      ? [layers.values.reserveForClock(glass.target(settings.field))]
+      : [];
+    const display = new Display(id, layers, settings, deferred(listener) as DisplayListener);
+    const tenancy = new Tenancy(panel, [() => display.stop(), ...releases]);
+    return {
+      show: (value, message = {}) =>
+        afterPaint(panel, () => tenancy.use(() => display.show(settings.field, value, message))),
+      action: (action, message = {}) =>
+        afterWrite(panel, () =>
+          tenancy.use(() => void actOnDisplay(panel, display, action, message)),
+        ),
+      remove: tenancy.remove,
+    };
+  };
+
+  readonly notice: LcdLayers['notice'] = (value, options = {}) =>
+    new Promise((resolve, reject) => {
+      const { layers, glass } = this.panel.screen;
+      const settings = readDisplaySettings(
+        { ...options, layer: 'notice', events: NOTICE_EVENTS },
+        glass,
+      );
+      const onEnd = (event: DisplayEvent): void => {
+        display.stop();
+        resolve(event as NoticeEvent);
+      };
+      const display = new Display(this.idFor('notice'), layers, settings, deferred(onEnd));
+      try {
+        display.show(settings.field, value, {});
+      } catch (error) {
+        display.stop();
+        reject(asLcdError(error, 'BAD_PAYLOAD'));
+      }
+    });
+
+  readonly menu: LcdLayers['menu'] = (options, listener, onError) => {
+    const { panel } = this;
+    const { layers, glass } = panel.screen;
+    const id = this.idFor('menu', options);
+    const setUp = {
+      ...readMenuOptions({ ...options }, panel.settings.keys),
+      ...readMenuFields({ ...options }, glass),
+      onChange: deferred(listener),
+      onError: deferred(onError),
+    };
+    const releaseKeys = layers.dialogs.claimKeys(setUp.openKeys);
+    const menu = new Menu(id, layers, this.memory, setUp);
+    const tenancy = new Tenancy(panel, [() => menu.stop(), releaseKeys]);
+    if (setUp.sendAtStart) menu.sendStartValues();
+    return {
+      get: (topic) => menu.values.trueValueOf(menu.itemFor(topic)),
+      set: (topic, value) => tenancy.use(() => menu.setTrueValue(topic, value)),
+      action: (action) =>
+        tenancy.use(() => menu.act(checkChoice('BAD_PAYLOAD', 'The action', action, MENU_ACTIONS))),
+      remove: tenancy.remove,
+    };
+  };
+
+  readonly code: LcdLayers['code'] = (options, listener) => {
+    const { panel } = this;
+    const { layers, glass } = panel.screen;
+    const id = this.idFor('code', options);
+    const askers = new WeakMap<object, (result: CodeResult) => void>();
+    const setUp: CodeSetUp = {
+      ...readCodeOptions({ ...options }, options.codes, panel.settings.keys),
+      field: textFieldNamed(glass, options.field),
+      onResult(result, request) {
+        deferred(listener)(result);
+        if (request) askers.get(request)?.(result);
+      },
+    };
+    const releaseKeys = layers.dialogs.claimKeys(setUp.digitKeys);
+    const entry = new CodeEntry(id, layers, this.memory, setUp);
+    const tenancy = new Tenancy(panel, [() => entry.stop(), releaseKeys]);
+    const ask = (): Promise<CodeResult> =>
+      new Promise((resolve) => {
+        const request = {};
+        askers.set(request, resolve);
+        tenancy.use(() => entry.begin(request));
+      });
+    return { ask, remove: tenancy.remove };
+  };
+
+  readonly light: LcdLayers['light'] = (options = {}) => {
+    const { panel } = this;
+    const id = this.idFor('light', options);
+    const settings = readLightSettings({ ...options });
+    const output = panel.ports.outputNamed(options.port);
+    const light = new Light(id, panel, this.memory, settings);
+    const tenancy = new Tenancy(panel, [() => light.stop()]);
+    light.reconfigure(settings, output);
+    return {
+      set: (level, modifiers = {}) =>
+        new Promise((resolve, reject) => {
+          tenancy.use(() =>
+            light.set(options.port, level, modifiers, (error, percent) =>
+              error ? reject(error) : resolve(percent),
+            ),
+          );
+        }),
+      wake: () => tenancy.use(() => light.wake()),
+      setNight: (isNight) =>
+        tenancy.use(() => light.night.decide(checkSwitch('BAD_PAYLOAD', 'isNight', isNight))),
+      remove: tenancy.remove,
+    };
+  };
+
+  readonly rememberContrast = (): void => {
+    const { model } = this.panel.settings;
+    checkOpen(this.panel);
+    if (!model.contrast) throw noContrastError(model);
+    rememberContrast(this.panel.contrast, this.memory, `contrast ${this.panelId}`);
+  };
+
+  /** Throws once the panel is closed. */
+  private idFor(kind: string, { id }: Remembered = {}): string {
+    const count = (this.counts.get(kind) ?? 0) + 1;
+    checkOpen(this.panel);
+    this.counts.set(kind, count);
+    return id ?? `${this.panelId}/${kind} ${count}`;
+  }
+}
+
+export function publicLayers(panel: Panel, memory: Memory, panelId: string): LcdLayers {
+  const { display, notice, menu, code, light, rememberContrast } = new PublicLayers(
+    panel,
+    memory,
+    panelId,
+  );
+  return { display, notice, menu, code, light, rememberContrast };
+}

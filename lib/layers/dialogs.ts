@@ -1,0 +1,138 @@
+import { LcdError, quote } from '../errors';
+import { IGNORE_PRESS, type PressHandler } from '../keys/router';
+import { isDigitName } from '../model/key-settings';
+import { Signal } from '../signal';
+import { type Content, type Contents, textOf } from './content';
+import type { Layer, LayerEntry, Stage } from './layer';
+
+/** A menu or a code entry. At most one on a chip is open. */
+export interface Dialog {
+  readonly kind: 'menu' | 'code';
+  readonly owner: string;
+  /** Whether it is safe to work blind, as a code is under an alarm that it is meant to end. */
+  readonly worksCovered: boolean;
+  /** Whether another dialog's key may close it and open that one. */
+  readonly givesWay: boolean;
+  /** The field on which it will be shown. */
+  readonly fieldName: string;
+  /** When it will close by itself, on the monotonic clock. */
+  readonly endsAtMs: number | undefined;
+  opensOn(key: string): boolean;
+  /** While it is open. */
+  usesKey(key: string): boolean;
+  press(key: string): PressHandler;
+  contents(): Contents;
+  /** Closes at once, and drops what was being entered. */
+  abandon(): void;
+}
+
+/** The layer of a chip's menus and code entries. */
+export class Dialogs implements Layer {
+  /** Fires when a dialog has come, gone, or been edited. */
+  readonly listChanged = new Signal();
+  readonly all = new Set<Dialog>();
+  open: Dialog | undefined;
+  private isVisible = false;
+  private readonly claimedKeys = new Set<string>();
+
+  /** `isCovered` says whether a layer above this one has a field. */
+  constructor(
+    private readonly stage: Stage,
+    private readonly isCovered: (field: string) => boolean,
+  ) {}
+
+  get hasCodeEntry(): boolean {
+    return [...this.all].some(({ kind }) => kind === 'code');
+  }
+
+  /** Throws if another dialog opens on one of these keys. Returns the function that gives them up. */
+  claimKeys(keys: readonly string[]): () => void {
+    const taken = keys.find((key) => this.claimedKeys.has(key));
+    if (taken !== undefined) throw sameKeyError(taken);
+    for (const key of keys) this.claimedKeys.add(key);
+    return () => keys.forEach((key) => this.claimedKeys.delete(key));
+  }
+
+  enlist(dialog: Dialog): void {
+    this.all.add(dialog);
+    this.listChanged.emit();
+    this.stage.update();
+  }
+
+  remove(dialog: Dialog): void {
+    this.hide(dialog);
+    this.all.delete(dialog);
+    this.listChanged.emit();
+  }
+
+  /** Opens the dialog if it is closed, and shows what it wants now. */
+  show(dialog: Dialog): void {
+    if (this.open !== dialog) this.open?.abandon();
+    this.open = dialog;
+    this.stage.update();
+  }
+
+  hide(dialog: Dialog): void {
+    if (this.open === dialog) this.open = undefined;
+    this.stage.update();
+  }
+
+  userOfKey(name: string): Dialog | undefined {
+    return this.open?.usesKey(name) ? this.open : undefined;
+  }
+
+  openerOfKey(name: string): Dialog | undefined {
+    return [...this.all].find((dialog) => dialog !== this.open && dialog.opensOn(name));
+  }
+
+  /** A key that belongs to a dialog is used up even when that cannot act on it. */
+  press(dialog: Dialog, name: string): PressHandler {
+    const isBlind = (): boolean => !dialog.worksCovered && this.isCovered(dialog.fieldName);
+    const isBlocked = this.open !== undefined && this.open !== dialog && !this.open.givesWay;
+    if (isBlind() || isBlocked) return IGNORE_PRESS;
+    const handler = dialog.press(name);
+    return (change) => {
+      if (change.type !== 'held' || !isBlind()) handler(change);
+    };
+  }
+
+  contents(): Contents {
+    return this.open?.contents() ?? [];
+  }
+
+  setVisible(isVisible: boolean): void {
+    this.isVisible = isVisible;
+  }
+
+  keepOnly(isKept: (content: Content) => boolean): void {
+    if (!this.contents().every(isKept)) this.open?.abandon();
+  }
+
+  entries(): LayerEntry[] {
+    const { open } = this;
+    if (!open) return [];
+    return [
+      {
+        kind: open.kind,
+        owner: open.owner,
+        text: textOf(open.contents()),
+        isShowing: this.isVisible,
+        endsAtMs: open.endsAtMs,
+      },
+    ];
+  }
+}
+
+export function sameKeyError(key: string): LcdError {
+  if (isDigitName(key))
+    return new LcdError(
+      'BAD_SETTING',
+      'Another node on this chip opens on the digit keys already. One code node can hold several codes.',
+      { property: 'chip' },
+    );
+  return new LcdError(
+    'BAD_SETTING',
+    `Another node on this chip opens on the key ${quote(key)} already. Give one of them another key, or none.`,
+    { property: 'openKey' },
+  );
+}

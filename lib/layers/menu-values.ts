@@ -1,0 +1,102 @@
+import { Alarm, type Clock } from '../clock';
+import type { Memory } from '../memory';
+import { Signal } from '../signal';
+import { isRecord } from '../values';
+import type { ItemValue, MenuItem } from './menu-items';
+
+interface Pending {
+  value: ItemValue;
+  deadline: Alarm;
+}
+
+/** A menu's values by topic: the true ones, and those that have been sent and await their echo. */
+export class MenuValues {
+  /** Fires when a true value may have changed. */
+  readonly changed = new Signal();
+  /** Only those that have been set, so that the others follow an edit of their initial value. */
+  private readonly known = new Map<string, ItemValue>();
+  /** Their device says that it has no value now. An edit starts from the last known one. */
+  private readonly unavailable = new Set<string>();
+  private readonly pending = new Map<string, Pending>();
+  private remembers = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly memory: Memory,
+    private readonly memoryKey: string,
+  ) {}
+
+  /** Keeps each value that still suits its item. The memory fills in for those that are missing. */
+  reconfigure(items: readonly MenuItem[], remembers: boolean): void {
+    const stored = remembers ? this.memory.get(this.memoryKey) : undefined;
+    const before = new Map<string, unknown>([
+      ...Object.entries(isRecord(stored) ? stored : {}),
+      ...this.known,
+    ]);
+    this.known.clear();
+    for (const item of items) {
+      const value = before.get(item.topic);
+      if (suits(item, value)) this.known.set(item.topic, value);
+    }
+    for (const topic of this.pending.keys())
+      if (!items.some((item) => item.topic === topic)) this.forgetPending(topic);
+    if (this.remembers && !remembers) this.memory.set(this.memoryKey, undefined);
+    this.remembers = remembers;
+    this.changed.emit();
+  }
+
+  /** Null while it is unavailable. */
+  trueValueOf(item: MenuItem): ItemValue | null {
+    return this.unavailable.has(item.topic) ? null : this.lastKnown(item);
+  }
+
+  /** What the glass shows: a value that awaits its echo, or else the true one. */
+  shownValueOf(item: MenuItem): ItemValue | null {
+    return this.pending.get(item.topic)?.value ?? this.trueValueOf(item);
+  }
+
+  lastKnown(item: MenuItem): ItemValue {
+    return this.known.get(item.topic) ?? item.initial;
+  }
+
+  isPending({ topic }: MenuItem): boolean {
+    return this.pending.has(topic);
+  }
+
+  /** Another value than the awaited one is taken as true, and the wait goes on: it may be an old one. */
+  setTrue({ topic }: MenuItem, value: ItemValue | null): void {
+    if (this.pending.get(topic)?.value === value) this.forgetPending(topic);
+    if (value === null) {
+      this.unavailable.add(topic);
+    } else {
+      this.unavailable.delete(topic);
+      this.known.set(topic, value);
+    }
+    if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
+    this.changed.emit();
+  }
+
+  awaitEcho({ topic }: MenuItem, value: ItemValue, seconds: number, onFailed: () => void): void {
+    const deadline = this.pending.get(topic)?.deadline ?? new Alarm(this.clock);
+    this.pending.set(topic, { value, deadline });
+    deadline.set(seconds * 1000, () => {
+      this.pending.delete(topic);
+      onFailed();
+      this.changed.emit();
+    });
+  }
+
+  stop(): void {
+    for (const topic of this.pending.keys()) this.forgetPending(topic);
+  }
+
+  private forgetPending(topic: string): void {
+    this.pending.get(topic)?.deadline.cancel();
+    this.pending.delete(topic);
+  }
+}
+
+function suits(item: MenuItem, value: unknown): value is ItemValue {
+  if (item.type === 'choice') return typeof value === 'string' && item.options.includes(value);
+  return item.type !== 'action' && typeof value === typeof item.initial;
+}

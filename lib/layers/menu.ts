@@ -1,0 +1,325 @@
+import { Alarm } from '../clock';
+import { LcdError, listChoices, quote, refusal } from '../errors';
+import type { PressHandler } from '../keys/router';
+import type { Memory } from '../memory';
+import { Signal } from '../signal';
+import type { Contents } from './content';
+import type { Dialog } from './dialogs';
+import { type ItemValue, type MenuItem, readItemValue, stepValue } from './menu-items';
+import {
+  MENU_KEYS,
+  type MenuAction,
+  type MenuFields,
+  type MenuKey,
+  type MenuOptions,
+} from './menu-options';
+import { MenuValues } from './menu-values';
+import { menuContents, type MenuMode } from './menu-view';
+import type { LayerStack } from './stack';
+
+export interface MenuChange {
+  topic: string;
+  payload: ItemValue;
+  /** Null if the value was unavailable. An action has none. */
+  previous?: ItemValue | null;
+  event: 'change' | 'start';
+}
+
+export interface MenuListener {
+  onChange(change: MenuChange): void;
+  onError(error: LcdError, topic: string): void;
+}
+
+export interface MenuSetUp extends MenuOptions, MenuFields, MenuListener {}
+
+const REPEAT_AFTER_MS = 500;
+const REPEAT_EVERY_MS = 150;
+/** How long a value stays lit after a key. */
+const MOVING_MS = 700;
+const ERROR_MS = 1000;
+/** How long a set point shows its true value after an error. */
+const TRUE_VALUE_MS = 2000;
+
+/** A set point or a list of settings, worked with up, down, ok and back. */
+export class Menu implements Dialog {
+  readonly kind = 'menu';
+  readonly worksCovered = false;
+  readonly givesWay = true;
+  readonly values: MenuValues;
+  /** Fires when its mode, its item or a value has changed. */
+  readonly changed = new Signal();
+  mode: MenuMode = 'closed';
+  private index = 0;
+  /** The value in an edit. Null until a key moves one that is unavailable. */
+  private draft: ItemValue | null = null;
+  /** An item that was only looked at is not sent, even if its true value has moved meanwhile. */
+  private isDraftMoved = false;
+  private keysDown = 0;
+  private shown: Contents = [];
+  /** Leaves the present mode when no key comes. */
+  private readonly deadline: Alarm;
+  private readonly moving: Alarm;
+
+  constructor(
+    readonly owner: string,
+    private readonly layers: LayerStack,
+    memory: Memory,
+    public setUp: MenuSetUp,
+  ) {
+    const { clock } = layers.surface;
+    this.values = new MenuValues(clock, memory, `menu ${owner}`);
+    this.deadline = new Alarm(clock);
+    this.moving = new Alarm(clock);
+    this.reconfigure(setUp);
+  }
+
+  get item(): MenuItem {
+    return this.setUp.items[this.index];
+  }
+
+  get fieldName(): string {
+    return this.setUp.field.name;
+  }
+
+  get endsAtMs(): number | undefined {
+    return this.deadline.dueMs;
+  }
+
+  /** An edit in progress carries on, unless the items have changed under it. */
+  reconfigure(setUp: MenuSetUp): void {
+    const hasSameItems = JSON.stringify(setUp.items) === JSON.stringify(this.setUp.items);
+    if (!hasSameItems) this.abandon();
+    this.setUp = setUp;
+    this.values.reconfigure(setUp.items, setUp.remember);
+    this.draw();
+    this.layers.dialogs.enlist(this);
+  }
+
+  sendStartValues(): void {
+    for (const item of this.setUp.items) {
+      const payload = this.values.trueValueOf(item);
+      if (item.type !== 'action' && payload !== null)
+        this.setUp.onChange({ topic: item.topic, payload, event: 'start' });
+    }
+  }
+
+  /** Throws BAD_PAYLOAD for an unknown topic. With one item, any will do. */
+  itemFor(topic: unknown): MenuItem {
+    const { items, isSetPoint } = this.setUp;
+    const item = isSetPoint
+      ? items[0]
+      : items.find((each) => each.topic === (typeof topic === 'number' ? String(topic) : topic));
+    if (!item)
+      throw refusal(
+        'BAD_PAYLOAD',
+        'msg.topic',
+        topic,
+        listChoices(items.map((each) => each.topic)),
+      );
+    return item;
+  }
+
+  /** Takes the device's word for a value. It sends nothing, and never moves an edit. */
+  setTrueValue(topic: unknown, payload: unknown): void {
+    const item = this.itemFor(topic);
+    if (item.type === 'action') return;
+    this.values.setTrue(item, readItemValue(item, payload));
+    if (this.mode === 'sent' && !this.values.isPending(this.item)) this.leaveItem();
+    else this.draw();
+  }
+
+  /** A change from elsewhere, which leaves the menu as one made on the keys would. */
+  change(item: MenuItem, value: ItemValue): void {
+    this.send(item, value);
+    this.draw();
+  }
+
+  act(action: MenuAction): void {
+    if (action === 'close') return this.abandon();
+    this.layers.surface.wake();
+    if (action === 'open') return this.open();
+    if (this.mode === 'closed' && !this.opensOnRole(action)) return;
+    this.moving.set(MOVING_MS, () => this.draw());
+    if (action === 'ok') this.confirm();
+    else if (action === 'back') this.goBack();
+    else this.move(action === 'up' ? 1 : -1);
+  }
+
+  opensOn(key: string): boolean {
+    return this.setUp.openKeys.includes(key);
+  }
+
+  usesKey(key: string): boolean {
+    return MENU_KEYS.some((each) => each === key);
+  }
+
+  press(key: string): PressHandler {
+    const opens = this.mode === 'closed' && !this.setUp.isSetPoint;
+    const action = opens ? 'open' : (key as MenuKey);
+    let nextRepeatMs = action === 'up' || action === 'down' ? REPEAT_AFTER_MS : Infinity;
+    this.keysDown++;
+    this.act(action);
+    const { mode } = this;
+    return ({ type, heldMs }) => {
+      if (type !== 'held') {
+        this.keysDown--;
+        return this.startDeadline();
+      }
+      // A held key repeats only into what it began in.
+      if (this.mode !== mode) nextRepeatMs = Infinity;
+      if (heldMs < nextRepeatMs) return;
+      nextRepeatMs = heldMs + REPEAT_EVERY_MS;
+      this.act(action);
+    };
+  }
+
+  contents(): Contents {
+    return this.shown;
+  }
+
+  abandon(): void {
+    this.index = 0;
+    this.enter('closed');
+  }
+
+  stop(): void {
+    this.abandon();
+    this.values.stop();
+    this.layers.dialogs.remove(this);
+  }
+
+  /** A rotary encoder has only up, down and ok to open it with. */
+  private opensOnRole(key: MenuKey): boolean {
+    return this.setUp.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
+  }
+
+  private open(): void {
+    if (this.mode !== 'closed') return this.startDeadline();
+    if (this.setUp.isSetPoint) this.beginEdit();
+    else this.enter('list');
+  }
+
+  private beginEdit(): void {
+    this.draft = this.values.shownValueOf(this.item);
+    this.isDraftMoved = false;
+    this.enter('edit');
+  }
+
+  private move(direction: 1 | -1): void {
+    const { items, isSetPoint } = this.setUp;
+    if (this.mode !== 'edit' && !isSetPoint) {
+      // Down moves on through the list, as it would on a page.
+      this.index = (this.index - direction + items.length) % items.length;
+      return this.enter('list');
+    }
+    if (this.mode !== 'edit') this.beginEdit();
+    this.draft = stepValue(this.item, this.draft ?? this.values.lastKnown(this.item), direction);
+    this.isDraftMoved = true;
+    this.enter('edit');
+  }
+
+  private confirm(): void {
+    if (this.mode === 'closed') return this.open();
+    if (this.item.type === 'action') {
+      this.send(this.item, true);
+      return this.leaveItem();
+    }
+    if (this.mode === 'edit') return this.commit();
+    if (this.setUp.isSetPoint) this.abandon();
+    else this.beginEdit();
+  }
+
+  private goBack(): void {
+    if (this.mode === 'list') this.abandon();
+    else this.leaveItem();
+  }
+
+  private commit(): void {
+    if (this.isDraftMoved && this.draft !== null && this.item.type !== 'action')
+      this.send(this.item, this.draft);
+    if (this.values.isPending(this.item)) this.enter('sent');
+    else this.leaveItem();
+  }
+
+  private leaveItem(): void {
+    this.enter(this.setUp.isSetPoint ? 'closed' : 'list');
+  }
+
+  private send(item: MenuItem, payload: ItemValue): void {
+    const { topic } = item;
+    if (item.type === 'action')
+      return this.setUp.onChange({ topic, payload: true, event: 'change' });
+    const previous = this.values.shownValueOf(item);
+    const { confirmSeconds } = this.setUp;
+    if (payload === previous) return;
+    if (confirmSeconds > 0)
+      this.values.awaitEcho(item, payload, confirmSeconds, () => this.reportNoEcho(topic, payload));
+    else this.values.setTrue(item, payload);
+    this.setUp.onChange({ topic, payload, previous, event: 'change' });
+  }
+
+  private reportNoEcho(topic: string, value: ItemValue): void {
+    const { open } = this.layers.dialogs;
+    const isGlassFree = open === undefined || (open === this && this.mode !== 'edit');
+    if (isGlassFree) {
+      this.index = Math.max(
+        0,
+        this.setUp.items.findIndex((item) => item.topic === topic),
+      );
+      this.enter('failed');
+    }
+    this.setUp.onError(
+      new LcdError(
+        'NOT_CONFIRMED',
+        `${quote(value)} was sent for ${quote(topic)}, and did not come back within ${this.setUp.confirmSeconds} s.`,
+      ),
+      topic,
+    );
+  }
+
+  private enter(mode: MenuMode): void {
+    this.mode = mode;
+    if (mode === 'closed') this.moving.cancel();
+    this.startDeadline();
+    this.draw();
+  }
+
+  private startDeadline(): void {
+    const { mode, deadline, setUp } = this;
+    deadline.cancel();
+    if (mode === 'closed' || this.keysDown > 0) return;
+    if (mode === 'failed') return deadline.set(ERROR_MS, () => this.enter('list'));
+    if (setUp.isSetPoint && mode === 'list')
+      return deadline.set(TRUE_VALUE_MS, () => this.abandon());
+    const timeoutMs = setUp.timeoutSeconds * 1000 || Infinity;
+    const commitMs =
+      setUp.isSetPoint && mode === 'edit' && this.isDraftMoved
+        ? setUp.commitSeconds * 1000
+        : Infinity;
+    if (commitMs <= timeoutMs && commitMs < Infinity) deadline.set(commitMs, () => this.commit());
+    else if (timeoutMs < Infinity) deadline.set(timeoutMs, () => this.abandon());
+  }
+
+  private draw(): void {
+    const {
+      mode,
+      item,
+      values,
+      setUp,
+      layers: { dialogs },
+    } = this;
+    const value = mode === 'edit' ? this.draft : values.shownValueOf(item);
+    const picture = {
+      mode,
+      item,
+      value,
+      isSetPoint: setUp.isSetPoint,
+      isPending: values.isPending(item),
+      isMoving: this.moving.isSet,
+    };
+    this.shown = menuContents(picture, setUp, this.owner);
+    if (mode === 'closed') dialogs.hide(this);
+    else dialogs.show(this);
+    this.changed.emit();
+  }
+}

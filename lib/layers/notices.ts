@@ -1,0 +1,143 @@
+import { Alarm } from '../clock';
+import { LcdError } from '../errors';
+import type { KeyChange } from '../keys/reader';
+import { IGNORE_PRESS, type PressHandler } from '../keys/router';
+import { type Contents, scrollPassMs, textOf } from './content';
+import type { KeyOwner, Layer, LayerEntry, Stage } from './layer';
+
+export const NOTICE_EVENTS = ['ok', 'back', 'expired', 'withdrawn'] as const;
+export type NoticeEvent = (typeof NOTICE_EVENTS)[number];
+
+const MAX_WAITING = 16;
+
+export interface Notice {
+  readonly owner: string;
+  readonly topic: string;
+  readonly isUrgent: boolean;
+  contents: Contents;
+  /** The time that it has yet to spend on the glass. Infinity stays until it is answered. */
+  leftMs: number;
+  /** Called exactly once. */
+  onEnd(event: NoticeEvent): void;
+}
+
+const isAnswer = (name: string): name is 'ok' | 'back' => name === 'ok' || name === 'back';
+
+/** A chip's notices. The first in line is on the glass, as one of two layers by its priority. */
+export class Notices {
+  readonly urgent = this.layerOf(true);
+  readonly normal = this.layerOf(false);
+  /** Urgent ones first, and otherwise in the order in which they came. */
+  private line: readonly Notice[] = [];
+  /** The one that can be seen now, and whose time is running. */
+  private visible: Notice | undefined;
+  private readonly expiry: Alarm;
+
+  constructor(private readonly stage: Stage) {
+    this.expiry = new Alarm(stage.surface.clock);
+  }
+
+  find(owner: string, topic: string): Notice | undefined {
+    return this.line.find((notice) => notice.owner === owner && notice.topic === topic);
+  }
+
+  countOf(owner: string): number {
+    return this.line.filter((notice) => notice.owner === owner).length;
+  }
+
+  /** Throws TOO_MANY_NOTICES, and then changes nothing. */
+  post(notice: Notice): void {
+    const twin = this.find(notice.owner, notice.topic);
+    const displaced = twin ?? this.makeRoomFor(notice);
+    const line = twin
+      ? this.line.with(this.line.indexOf(twin), notice)
+      : [...this.line.filter((other) => other !== displaced), notice];
+    // The sort keeps the order of those with the same priority.
+    this.line = line.sort((left, right) => Number(right.isUrgent) - Number(left.isUrgent));
+    this.stage.surface.wake();
+    this.stage.update();
+    displaced?.onEnd('withdrawn');
+  }
+
+  end(isEnded: (notice: Notice) => boolean, event: NoticeEvent): void {
+    const ended = this.line.filter(isEnded);
+    const first = this.line.at(0);
+    if (ended.length === 0) return;
+    this.line = this.line.filter((notice) => !ended.includes(notice));
+    if (this.line.length > 0 && this.line[0] !== first) this.stage.surface.wake();
+    this.stage.update();
+    for (const notice of ended) notice.onEnd(event);
+  }
+
+  /** Only a notice that can be seen is answered. */
+  ownerOfKey(name: string): KeyOwner | undefined {
+    const { visible } = this;
+    if (!visible || !isAnswer(name)) return undefined;
+    return { kind: visible.isUrgent ? 'urgent' : 'notice', owner: visible.owner };
+  }
+
+  takeKey({ key: { name }, standby }: KeyChange): PressHandler | undefined {
+    const { visible } = this;
+    if (!visible || !isAnswer(name)) return undefined;
+    // The press that woke the glass was made before anyone could read the question.
+    if (!standby) this.end((notice) => notice === visible, name);
+    return IGNORE_PRESS;
+  }
+
+  stop(): void {
+    this.expiry.cancel();
+  }
+
+  /** The notice that has to go for this one, if any. */
+  private makeRoomFor({ isUrgent }: Notice): Notice | undefined {
+    if (this.line.length <= MAX_WAITING) return undefined;
+    const oldestNormal = this.line.find((notice) => !notice.isUrgent);
+    if (isUrgent && oldestNormal) return oldestNormal;
+    throw new LcdError(
+      'TOO_MANY_NOTICES',
+      `${MAX_WAITING} notices are waiting already. Give repeats the same msg.topic, so that each replaces the last.`,
+    );
+  }
+
+  private setVisible(notice: Notice | undefined): void {
+    if (notice === this.visible) return;
+    if (this.visible) this.visible.leftMs = this.expiry.leftMs ?? this.visible.leftMs;
+    this.expiry.cancel();
+    this.visible = notice;
+    if (!notice || notice.leftMs === Infinity) return;
+    // A text starts its scroll afresh each time it is uncovered.
+    this.expiry.set(Math.max(notice.leftMs, scrollPassMs(notice.contents)), () =>
+      this.end((other) => other === notice, 'expired'),
+    );
+  }
+
+  private entryOf(notice: Notice): LayerEntry {
+    const { owner, isUrgent, contents, leftMs } = notice;
+    const isShowing = notice === this.visible;
+    const time = isShowing ? { endsAtMs: this.expiry.dueMs } : { leftMs };
+    return {
+      kind: isUrgent ? 'urgent' : 'notice',
+      owner,
+      text: textOf(contents),
+      isShowing,
+      ...(leftMs < Infinity && time),
+    };
+  }
+
+  private layerOf(isUrgent: boolean): Layer {
+    const own = (): Notice[] => this.line.filter((notice) => notice.isUrgent === isUrgent);
+    const first = (): Notice | undefined =>
+      this.line.at(0)?.isUrgent === isUrgent ? this.line[0] : undefined;
+    return {
+      contents: () => first()?.contents ?? [],
+      setVisible: (isVisible) => {
+        if (first() || this.line.length === 0) this.setVisible(isVisible ? first() : undefined);
+      },
+      keepOnly: (isKept) => {
+        for (const notice of own()) notice.contents = notice.contents.filter(isKept);
+        this.end(({ contents }) => contents.every(({ isDecoration }) => isDecoration), 'withdrawn');
+      },
+      entries: () => own().map((notice) => this.entryOf(notice)),
+    };
+  }
+}

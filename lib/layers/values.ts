@@ -1,0 +1,95 @@
+import { Alarm, type Clock } from '../clock';
+import { LcdError, quote, refusal } from '../errors';
+import type { Field } from '../glass/glass';
+import { Signal } from '../signal';
+import { type Content, type Contents, staleContent } from './content';
+
+export function clockInTheWay({ field }: Content, value: unknown): LcdError {
+  return refusal(
+    'BAD_PAYLOAD',
+    `The value for ${quote(field.name)}`,
+    value,
+    'only a value with msg.showFor, since a clock runs there',
+  );
+}
+
+/** The lowest layer: each field's latest ordinary value. */
+export class Values {
+  /** Fires with the name of a field whose value has changed. */
+  readonly changed = new Signal<string>();
+  readonly byField = new Map<string, Content>();
+  private readonly staleAlarms = new Map<string, Alarm>();
+  private readonly clockFields = new Set<string>();
+
+  /** `onStale` is told after a value has turned to dashes. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly repaint: (field: string) => void,
+    private readonly onStale: (field: string) => void,
+  ) {}
+
+  /** Keeps a field for a running clock. Returns the function that gives it up. */
+  reserveForClock({ name }: Field): () => void {
+    if (this.clockFields.has(name)) {
+      throw new LcdError(
+        'BAD_SETTING',
+        `Field ${quote(name)} has a clock already. Give this one another field.`,
+        { property: 'field' },
+      );
+    }
+    this.clockFields.add(name);
+    return () => void this.clockFields.delete(name);
+  }
+
+  hasClockOn(name: string): boolean {
+    return this.clockFields.has(name);
+  }
+
+  checkNoClockOn(contents: Contents): void {
+    if (this.clockFields.size === 0) return;
+    const blocked = contents.find(({ field }) => this.clockFields.has(field.name));
+    if (blocked) throw clockInTheWay(blocked, blocked.value);
+  }
+
+  set(content: Content): void {
+    const { name } = content.field;
+    const { staleSeconds } = content.options;
+    if (staleSeconds > 0) this.goStaleAfter(name, staleSeconds);
+    else this.staleAlarms.get(name)?.cancel();
+    this.replace(name, content);
+  }
+
+  setBlinking(name: string, blinks: boolean): void {
+    const content = this.byField.get(name);
+    if (content) this.replace(name, { ...content, blinks });
+  }
+
+  keepOnly(isKept: (content: Content) => boolean): void {
+    for (const [name, content] of this.byField) {
+      if (isKept(content)) continue;
+      this.staleAlarms.get(name)?.cancel();
+      this.replace(name, undefined);
+    }
+  }
+
+  stop(): void {
+    for (const alarm of this.staleAlarms.values()) alarm.cancel();
+  }
+
+  private goStaleAfter(name: string, seconds: number): void {
+    const alarm = this.staleAlarms.get(name) ?? new Alarm(this.clock);
+    this.staleAlarms.set(name, alarm);
+    alarm.set(seconds * 1000, () => {
+      const content = this.byField.get(name);
+      this.replace(name, content && staleContent(content));
+      this.onStale(name);
+    });
+  }
+
+  private replace(name: string, content: Content | undefined): void {
+    if (content) this.byField.set(name, content);
+    else this.byField.delete(name);
+    this.repaint(name);
+    this.changed.emit(name);
+  }
+}

@@ -1,0 +1,37 @@
+import type { KeyChange } from '../keys/reader';
+import type { KeyTaker, PressHandler } from '../keys/router';
+import type { LayerStack } from '../layers/stack';
+import { isDigitName, type Key } from '../model/key-settings';
+import { Signal } from '../signal';
+
+/** A key that stands for a digit of a code. Its number is below 0, and differs for every press. */
+function maskedKey(pressCount: number): Key {
+  return { name: '*', number: -pressCount, row: 0, column: 0 };
+}
+
+/** The last in line for a press: the layers get the first pick, and the listeners what is left. */
+export class PanelKeys implements KeyTaker {
+  /** The presses that no layer has used. */
+  readonly free = new Signal<KeyChange>();
+  /** Every press, with the digits of a code masked. */
+  readonly all = new Signal<KeyChange>();
+  private maskedCount = 0;
+
+  constructor(private readonly layers: LayerStack) {}
+
+  takeKey(down: KeyChange): PressHandler {
+    const isSecret = isDigitName(down.key.name) && this.layers.dialogs.hasCodeEntry;
+    if (isSecret) this.maskedCount++;
+    const key = isSecret ? maskedKey(this.maskedCount) : down.key;
+    const layerHandler = this.layers.takeKey(down);
+    const announce = (change: KeyChange): void => {
+      if (!layerHandler) this.free.emit(change);
+      this.all.emit({ ...change, key });
+    };
+    announce(down);
+    return (change) => {
+      layerHandler?.(change);
+      announce(change);
+    };
+  }
+}

@@ -1,0 +1,43 @@
+import type { Glass } from '../../../lib/glass/glass';
+import type { DisplayOptions } from '../../../lib/glass/options';
+import { decoration, renderContents } from '../../../lib/layers/content';
+import { readDisplaySettings } from '../../../lib/layers/display-options';
+import { type Stored, toNumber } from '../../../lib/values';
+import { t } from '../../editor/red';
+import type { Sample } from '../../editor/samples-widget';
+import { readValueSetting } from '../../shared/value-options';
+
+/** A value that is as long as most. */
+const TYPICAL_NUMBER = 21.5;
+
+/** The label, and the value if the form has it or can guess at it. */
+export function displaySamples(values: Stored, glass: Glass): Sample[] {
+  const { options, field, label, icons, layer } = readDisplaySettings(values, glass);
+  const { type, text } = readValueSetting(values);
+  const lit = icons.map((icon) => decoration(icon, true, { options, blinks: false, owner: '' }));
+  const sampleOf = (caption: string, value: unknown, format: DisplayOptions['format']): Sample => ({
+    caption,
+    contents: [
+      ...renderContents(glass, field, value, {
+        options: { ...options, format },
+        blinks: false,
+        owner: '',
+      }),
+      ...lit,
+    ],
+  });
+  const labels = label === '' ? [] : [sampleOf(label, label, 'text')];
+  const format = options.format === 'countdown' ? 'duration' : options.format;
+  if (type === 'str' || type === 'num')
+    return [...labels, sampleOf(text, type === 'num' ? toNumber(text) : text, format)];
+  const showsNumbers = format === 'number' || (format === 'auto' && options.unit !== '');
+  if (!showsNumbers || layer === 'notice' || glass.target(field).type !== 'text') return labels;
+  return [
+    ...labels,
+    sampleOf(
+      t('sampleSuchAs', { text: `${TYPICAL_NUMBER}${options.unit}` }),
+      TYPICAL_NUMBER,
+      'number',
+    ),
+  ];
+}

@@ -1,0 +1,86 @@
+import { orUndefined } from '../../../lib/errors';
+import { sameKeyError } from '../../../lib/layers/dialogs';
+import {
+  MENU_DEFAULTS,
+  MENU_KEYS,
+  readMenuFields,
+  readMenuOptions,
+} from '../../../lib/layers/menu-options';
+import type { Stored } from '../../../lib/values';
+import {
+  defineFlowNode,
+  fieldControl,
+  fieldsOfChip,
+  glassOfChip,
+  keysOfChip,
+  siblingsOf,
+} from '../../chip/editor/users';
+import { asText, type Choice, plainChoices } from '../../editor/dom';
+import { type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
+import { recordsOf } from '../../editor/list-widget';
+import { t } from '../../editor/red';
+import { samplesWidget } from '../../editor/samples-widget';
+import { itemsWidget } from './items-widget';
+import { menuSamples } from './samples';
+
+const isSetPoint = (values: Stored): boolean => recordsOf(values.items).length === 1;
+
+function checkMenu(values: Stored): void {
+  const keys = keysOfChip(values);
+  const glass = glassOfChip(values);
+  const { openKeys } = readMenuOptions(values, keys);
+  if (glass) readMenuFields(values, glass);
+  const taken = siblingsOf(values, 'rohm-lcd-menu').flatMap(
+    (other) => orUndefined(() => readMenuOptions(other, keys).openKeys) ?? [],
+  );
+  const shared = openKeys.find((key) => taken.includes(key));
+  if (keys && shared !== undefined) throw sameKeyError(shared);
+}
+
+function openKeyChoices(values: Stored): Choice[] | undefined {
+  const none = { value: 'none', label: t('openOnNoKey') };
+  if (isSetPoint(values))
+    return [{ value: MENU_DEFAULTS.openKey, label: t('openOnUpAndDown') }, none];
+  const names = keysOfChip(values)?.map(({ name }) => name);
+  return names && [...plainChoices([...new Set([MENU_DEFAULTS.openKey, ...names])]), none];
+}
+
+function missingKeys(values: Stored): string[] {
+  const keys = keysOfChip(values);
+  const needed = isSetPoint(values) ? ['up', 'down'] : MENU_KEYS;
+  const missing = needed.filter((name) => keys && !keys.some((key) => key.name === name));
+  return missing.length > 0 ? [t('menuLacksKeys', { names: missing.join(', ') })] : [];
+}
+
+const form: FormSpec = {
+  defaults: MENU_DEFAULTS,
+  check: checkMenu,
+  sections: [
+    {
+      items: [
+        itemsWidget,
+        noteWidget((values) => t(isSetPoint(values) ? 'setPointHint' : 'menuHint')),
+        samplesWidget(glassOfChip, menuSamples),
+        warningsWidget(missingKeys),
+        fieldControl('field', 'text', 'firstTextField'),
+        {
+          ...fieldControl('labelField', 'text', 'none'),
+          isOffered: (values) => fieldsOfChip(values, 'text').length !== 1,
+        },
+        { name: 'openKey', choices: openKeyChoices },
+        { name: 'commitSeconds', unit: 's', isOffered: isSetPoint },
+        { name: 'timeoutSeconds', unit: 's' },
+        { name: 'confirmSeconds', unit: 's' },
+        { name: 'remember' },
+        { name: 'sendAtStart' },
+      ],
+    },
+  ],
+};
+
+export default defineFlowNode({
+  order: 50,
+  options: { inputs: 1, outputs: 1, paletteLabel: 'menu' },
+  form,
+  label: (node) => (isSetPoint(node) && asText(recordsOf(node.items)[0].topic)) || 'menu',
+});

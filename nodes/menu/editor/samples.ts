@@ -1,0 +1,44 @@
+import type { Glass, TextField } from '../../../lib/glass/glass';
+import {
+  itemLabel,
+  type ItemValue,
+  itemValue,
+  type MenuItem,
+} from '../../../lib/layers/menu-items';
+import { readMenuFields, readMenuOptions } from '../../../lib/layers/menu-options';
+import { showableContent } from '../../../lib/layers/menu-view';
+import type { Stored } from '../../../lib/values';
+import type { Sample } from '../../editor/samples-widget';
+
+function valueSamples(item: MenuItem, field: TextField): Sample[] {
+  const sampleOf = (caption: string, value: ItemValue): Sample => ({
+    caption,
+    contents: [showableContent(field, itemValue(item, value), '')],
+  });
+  if (item.type === 'choice')
+    return item.options.map((option) => ({
+      ...sampleOf(option, option),
+      group: `options of ${item.topic}`,
+    }));
+  if (item.type !== 'number') return [];
+  const { min, max, decimals, unit } = item;
+  return [...new Set([min, max])].map((end) => ({
+    ...sampleOf(`${end.toFixed(decimals)}${unit}`, end),
+    decimals,
+  }));
+}
+
+/** Each item's label, the ends of each number, and every option. */
+export function menuSamples(values: Stored, glass: Glass): Sample[] {
+  const { items, isSetPoint } = readMenuOptions(values, undefined);
+  const { field, labelField } = readMenuFields(values, glass);
+  return items.flatMap((item) => {
+    const showsLabel = !isSetPoint || labelField !== undefined || item.type === 'action';
+    const label = {
+      caption: item.label || item.topic,
+      contents: [showableContent(labelField ?? field, itemLabel(item), '')],
+      group: 'labels',
+    };
+    return [...(showsLabel ? [label] : []), ...valueSamples(item, field)];
+  });
+}

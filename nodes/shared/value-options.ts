@@ -1,0 +1,39 @@
+import { badSetting } from '../../lib/errors';
+import { SettingsReader } from '../../lib/settings-reader';
+import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/values';
+
+/** Where a node's value comes from: the two halves of a typedInput. */
+export const VALUE_DEFAULTS = { value: 'payload', valueType: 'msg' } as const;
+
+export const VALUE_TYPES = [
+  'msg',
+  'str',
+  'num',
+  'bool',
+  'flow',
+  'global',
+  'env',
+  'jsonata',
+] as const;
+export type ValueType = (typeof VALUE_TYPES)[number];
+
+export interface ValueSetting {
+  type: ValueType;
+  /** A path, a name, an expression or the value itself. */
+  text: string;
+}
+
+export function readValueSetting(stored: Stored): ValueSetting {
+  const type = new SettingsReader(stored, VALUE_DEFAULTS).choice('valueType', VALUE_TYPES);
+  const { value } = stored;
+  const text =
+    typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
+      ? String(value)
+      : '';
+  if (type === 'msg') return { type, text: text || VALUE_DEFAULTS.value };
+  if (type === 'num') checkNumber('BAD_SETTING', 'value', text, ANY_NUMBER);
+  if (type === 'bool') checkSwitch('BAD_SETTING', 'value', text);
+  if (type !== 'str' && text === '')
+    throw badSetting('value', text, type === 'jsonata' ? 'an expression' : 'a name');
+  return { type, text };
+}

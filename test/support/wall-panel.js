@@ -1,0 +1,100 @@
+const { CodeEntry } = require('../../dist/lib/layers/code');
+const { readCodeOptions } = require('../../dist/lib/layers/code-options');
+const { textFieldNamed } = require('../../dist/lib/layers/content');
+const { Menu } = require('../../dist/lib/layers/menu');
+const { readMenuFields, readMenuOptions } = require('../../dist/lib/layers/menu-options');
+const { volatileMemory } = require('../../dist/lib/memory');
+const { Light } = require('../../dist/lib/panel/light');
+const { readLightSettings } = require('../../dist/lib/panel/light-options');
+const { LAYOUTS } = require('./glass');
+const { ManualClock } = require('./manual-clock');
+const { Rig, makeBus } = require('./rig');
+
+const KEY_NAMES = [...'0123456789', 'up', 'down', 'ok', 'back', 'next'];
+
+/** A BU97530 with the ten digits and the five roles on its keys 16 to 30. */
+const WALL_CHIP = {
+  ...LAYOUTS[0].chip,
+  keyRows: 3,
+  keyNames: Object.fromEntries(KEY_NAMES.map((name, index) => [16 + index, name])),
+  refreshSeconds: 0,
+};
+
+/** A rig with named keys, on which menus, codes and lights are set up as their nodes do it. */
+class WallPanel extends Rig {
+  constructor({ chip = {}, memory = volatileMemory(), now } = {}) {
+    const clock = new ManualClock();
+    if (now) clock.epochAtStartMs = Date.parse(now) - clock.monotonicMs();
+    super({ ...WALL_CHIP, ...chip }, makeBus({}, { clock }));
+    this.memory = memory;
+    this.layers = this.panel.screen.layers;
+  }
+
+  get text() {
+    return this.read().trim();
+  }
+
+  get duty() {
+    return Math.round(100 * this.ports.P1);
+  }
+
+  /** What the glass reads after each of these waits. */
+  textsAfter(...waitsMs) {
+    return waitsMs.map((waitMs) => {
+      this.clock.advance(waitMs);
+      return this.text;
+    });
+  }
+
+  hold(name, downMs) {
+    this.tap(16 + KEY_NAMES.indexOf(name), downMs);
+  }
+
+  /** Each press takes 250 ms. */
+  press(...names) {
+    for (const name of names) this.hold(name, 100);
+  }
+
+  /** `sent` lists its messages, and `errors` the codes that it has raised. */
+  menu(properties = {}, id = 'menu') {
+    const [sent, errors] = [[], []];
+    const setUpOf = (stored) => ({
+      ...readMenuOptions(stored, this.panel.settings.keys),
+      ...readMenuFields(stored, this.panel.screen.glass),
+      onChange: (change) => sent.push(change),
+      onError: ({ code }) => errors.push(code),
+    });
+    const menu = new Menu(id, this.layers, this.memory, setUpOf(properties));
+    return Object.assign(menu, {
+      sent,
+      errors,
+      edit: (change) => menu.reconfigure(setUpOf({ ...properties, ...change })),
+    });
+  }
+
+  code(codes, properties = {}) {
+    const results = [];
+    const setUp = {
+      ...readCodeOptions(properties, codes, this.panel.settings.keys),
+      field: textFieldNamed(this.panel.screen.glass, ''),
+      onResult: (result, request) => results.push({ ...request, ...result }),
+    };
+    return Object.assign(new CodeEntry('code', this.layers, this.memory, setUp), { results });
+  }
+
+  light(properties = {}) {
+    const { port = 'backlight' } = properties;
+    const settings = readLightSettings(properties);
+    const light = new Light('light', this.panel, this.memory, settings);
+    const answers = [];
+    light.reconfigure(settings, this.panel.ports.outputNamed(port));
+    this.clock.settle();
+    const send = (payload, msg = {}) => {
+      light.set(port, payload, msg, (error, percent) => answers.push(error ?? percent));
+      this.clock.settle();
+    };
+    return Object.assign(light, { send, answers });
+  }
+}
+
+module.exports = { KEY_NAMES, WALL_CHIP, WallPanel };
