@@ -16,6 +16,7 @@ const FIGURES = [
   'heap',
   'scale',
   'layers',
+  'broker',
   'load',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : FIGURES;

@@ -26,9 +26,20 @@ export function parseDecimal(text: string): Decimal | undefined {
   };
 }
 
+/** The digits after the point for each count of hundredths, with no zero at the end. */
+const HUNDREDTHS = Array.from({ length: 100 }, (_, count) => String(count / 100).slice(2));
+
 /** Undefined for NaN and the infinities. */
 export function decimalOf(value: number): Decimal | undefined {
   const size = Math.abs(value);
+  const hundredths = Math.round(size * 100);
+  // Most readings are whole hundredths, and printing a fraction costs as much as all the rest of a message.
+  if (size < 1e7 && hundredths / 100 === size)
+    return {
+      isNegative: value < 0,
+      whole: String(Math.floor(size)),
+      fraction: HUNDREDTHS[hundredths % 100],
+    };
   // Outside this range JavaScript prints an exponent.
   if (!(size >= 1e-6 && size < 1e21) && size !== 0) return parseDecimal(String(value));
   const text = String(size);

@@ -78,6 +78,10 @@ function valuesByField(
     : undefined;
 }
 
+function renderOn(field: Field, value: unknown, style: Style): Content {
+  return contentOf(field, render(field, value, style.options), value, style);
+}
+
 /** A value on `target`, or an object's values on its keys. Throws if any of them cannot be shown. */
 export function renderContents(
   glass: Glass,
@@ -85,19 +89,17 @@ export function renderContents(
   payload: unknown,
   style: Style,
 ): Contents {
-  const renderOn = (name: unknown, value: unknown): Content => {
-    const field = glass.target(name);
-    return contentOf(field, render(field, value, style.options), value, style);
-  };
   const values = valuesByField(glass, payload, style.options);
   const contents = values
-    ? Object.keys(values).map((name) => renderOn(name, values[name]))
-    : [renderOn(target, payload)];
+    ? Object.keys(values).map((name) => renderOn(glass.target(name), values[name], style))
+    : [renderOn(glass.target(target), payload, style)];
   return withPmIcon(glass, contents, style);
 }
 
 /** `newer`, and those of `older` that are for other fields. */
 export function mergeContents(older: Contents, newer: Contents): Contents {
+  // By far the most common case: a new value for a page's one field.
+  if (older.length === 1 && older[0].field === newer.at(0)?.field) return newer;
   const kept = older.filter(
     ({ field }) => !newer.some((content) => content.field.name === field.name),
   );

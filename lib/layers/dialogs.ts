@@ -33,6 +33,7 @@ export class Dialogs implements Layer {
   readonly all = new Set<Dialog>();
   open: Dialog | undefined;
   private isVisible = false;
+  private expectedCodeCount = 0;
   private readonly claimedKeys = new Set<string>();
 
   /** `isCovered` says whether a layer above this one has a field. */
@@ -42,7 +43,17 @@ export class Dialogs implements Layer {
   ) {}
 
   get hasCodeEntry(): boolean {
-    return [...this.all].some(({ kind }) => kind === 'code');
+    return this.expectedCodeCount > 0 || [...this.all].some(({ kind }) => kind === 'code');
+  }
+
+  /** People type their codes even at an entry that could not start. Returns the function that ends the secrecy. */
+  expectCodes(): () => void {
+    this.expectedCodeCount++;
+    this.listChanged.emit();
+    return () => {
+      this.expectedCodeCount--;
+      this.listChanged.emit();
+    };
   }
 
   /** Throws if another dialog opens on one of these keys. Returns the function that gives them up. */

@@ -28,7 +28,7 @@ export class FieldPainter {
     this.field = field;
     this.stencil = new Stencil(field.cells);
     this.paintBlinking();
-    this.paintSegments();
+    this.wanted.draw(this);
   }
 
   paint(content: Content | undefined): void {
@@ -60,12 +60,12 @@ export class FieldPainter {
     this.wanted.blinkingChanged();
   }
 
-  private paintSegments(): void {
+  drawInto(picture: Uint8Array): void {
     const { field } = this;
     const { scroll, masks } = this.painted?.rendering ?? renderBlank(field);
     const isScrolling = scroll !== undefined && field.type === 'text';
     this.stencil.paint(
-      this.wanted.segments,
+      picture,
       isScrolling ? scrollWindow(field.cells, scroll, this.scrollPosition) : masks,
     );
   }
@@ -74,7 +74,7 @@ export class FieldPainter {
     const { painted } = this;
     const units = painted?.rendering.scroll;
     this.scrollPosition = position;
-    this.paintSegments();
+    this.wanted.draw(this);
     if (!units) return this.scroll.cancel();
     const { scroll, scrollStepMs, scrollPauseMs } = painted.options;
     this.scroll.set(position === 0 ? Math.max(scrollPauseMs, scrollStepMs) : scrollStepMs, () => {

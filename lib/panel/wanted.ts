@@ -15,13 +15,19 @@ export interface Overlay {
   flippedPorts: readonly string[];
 }
 
+export interface Drawer {
+  drawInto(picture: Uint8Array): void;
+}
+
 /** The one state that messages change and the driver sends. There is no queue behind it. */
 export class Wanted implements ChipState {
   readonly litChanged = new Signal();
-  segments: Uint8Array;
   blinking: Uint8Array;
   controls: Controls = { mode: 'on', contrastStep: 0, portDuties: new Map() };
   overlay: Overlay | undefined;
+  private picture: Uint8Array;
+  /** The latest drawing, which is not in the picture yet. A burst on one field is so drawn only once. */
+  private undrawn: Drawer | undefined;
   private readonly blink: Alarm;
   private isBlinkDark = false;
   private holdsPwmOff = false;
@@ -32,9 +38,21 @@ export class Wanted implements ChipState {
     clock: Clock,
     readonly flush: (waiter?: Waiter) => void,
   ) {
-    this.segments = settings.space.addresses.blankPicture();
+    this.picture = settings.space.addresses.blankPicture();
     this.blinking = settings.space.addresses.blankPicture();
     this.blink = new Alarm(clock);
+  }
+
+  get segments(): Uint8Array {
+    this.undrawn?.drawInto(this.picture);
+    this.undrawn = undefined;
+    return this.picture;
+  }
+
+  /** Drawings keep their order, since two fields may share a segment. */
+  draw(drawer: Drawer): void {
+    if (drawer !== this.undrawn) this.undrawn?.drawInto(this.picture);
+    this.undrawn = drawer;
   }
 
   /** Whether the panel's own content can be seen. */
@@ -58,7 +76,8 @@ export class Wanted implements ChipState {
 
   /** For a new glass, on which the same bit may be another segment. */
   blankPictures(): void {
-    this.segments = this.settings.space.addresses.blankPicture();
+    this.undrawn = undefined;
+    this.picture = this.settings.space.addresses.blankPicture();
     this.blinking = this.settings.space.addresses.blankPicture();
   }
 

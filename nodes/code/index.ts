@@ -35,6 +35,7 @@ function startCode({
 }: FlowNodeContext): InputHandler {
   const { screen } = panel;
   const { codes } = node.credentials as { codes?: unknown };
+  onClose(screen.layers.dialogs.expectCodes());
   const options = readCodeOptions(config, codes, panel.settings.keys);
   const setUp: CodeSetUp = {
     ...options,

@@ -26,7 +26,7 @@ interface EditorApi {
     updateConfigNodeUsers(node: EditorNode): void;
     eachNode(visit: (node: EditorNode) => void): void;
     node(id: unknown): EditorNode | null | undefined;
-    workspace(id: unknown): { disabled: boolean } | undefined;
+    workspace(id: unknown): { disabled?: boolean } | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };
   };

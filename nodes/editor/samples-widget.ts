@@ -97,13 +97,13 @@ export function samplesWidget(
       const samples = glass && orUndefined(() => samplesOf(values, glass));
       if (!glass || !samples) return [];
       return [
+        ...sampleWarnings(glass, samples).map((text) =>
+          html('div', { class: 'rohm-warning' }, text),
+        ),
         html(
           'div',
           { class: 'rohm-samples' },
           ...samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample)),
-        ),
-        ...sampleWarnings(glass, samples).map((text) =>
-          html('div', { class: 'rohm-warning' }, text),
         ),
       ];
     },

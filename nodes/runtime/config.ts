@@ -4,6 +4,13 @@ import type { Stored } from '../../lib/values';
 
 export type StoredNode = NodeDef & Stored;
 
+/** Whether the deployed flows have this node, running or not. One in a subflow runs under its instances' ids and its own. */
+export function isInFlows(RED: NodeAPI, id: string): boolean {
+  const ids = new Set<string>();
+  RED.nodes.eachNode((node) => void ids.add(node.id));
+  return ids.has(id) || id.split('-').every((part) => ids.has(part));
+}
+
 /** A config node that could not start keeps the reason, for its users to pass on to Catch. */
 export interface ConfigNode<Resource> extends Node {
   resource: Resource | LcdError;

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { ROOT } = require('../../scripts/user-folder');
 const { Editor } = require('../support/editor');
-const { NodeRed, example, freePort } = require('../support/node-red');
+const { NodeRed, example } = require('../support/node-red');
 
 const STORED_BY_RELEASE = {
   0.1: require('../fixtures/flow-0.1.json'),
@@ -30,11 +30,7 @@ describe('flows in the editor', () => {
 
   for (const name of fs.readdirSync(`${ROOT}/examples`).map((file) => file.replace('.json', ''))) {
     it(`the ${name} example has no invalid node`, async () => {
-      // No broker that happens to run on this machine may be reached.
-      const port = await freePort();
-      await editor.load(
-        example(name).map((node) => (node.type === 'mqtt-broker' ? { ...node, port } : node)),
-      );
+      await editor.load(example(name));
       await editor.page.locator('.rohm-card').waitFor();
       assert.deepEqual(await invalidNodes(), []);
       await editor.screenshot(`example-${name}`);

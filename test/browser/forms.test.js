@@ -46,7 +46,7 @@ describe('the editor', () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
     await eventually(async () =>
-      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 6),
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 7),
     );
     await editor.drop('rohm-lcd-display');
     const configs = () =>

@@ -50,6 +50,9 @@ describe('pages, notices, menus and codes in the editor', () => {
   it('gives a dropped menu a panel that it works on, and tells a dropped code node what is missing', async () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
+    await eventually(async () =>
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 7),
+    );
     await editor.drop('rohm-lcd-menu');
     await page.locator('.red-ui-flow-node-group').waitFor();
     await editor.deploy();
@@ -113,6 +116,8 @@ describe('pages, notices, menus and codes in the editor', () => {
     await editor.edit('hall-indoor');
     await editor.set({ label: 'In' });
     await editor.screenshot('form-page');
+    const path = editor.tray.locator('[data-property="value"] .red-ui-typedInput-input');
+    assert.ok((await path.boundingBox()).width > 100, 'the path can be read');
     const asPage = await offered();
     await editor.set({ layer: 'notice', value: ['HELP', 'str'], format: 'auto' });
     const asNotice = await offered();

@@ -12,7 +12,15 @@ const { becomes } = require('../support/wait');
 
 const manifest = require('../../package.json');
 
-const FLOW_NODES = ['display', 'pwm-gpo', 'contrast', 'keyscan-in'];
+const FLOW_NODES = [
+  'display',
+  'pwm-gpo',
+  'contrast',
+  'keyscan-in',
+  'menu',
+  'code',
+  'home-assistant',
+];
 const TYPES = ['bus', 'chip', ...FLOW_NODES].map((type) => `rohm-lcd-${type}`);
 
 describe('the package', () => {

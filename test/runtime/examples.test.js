@@ -175,9 +175,9 @@ describe('the examples', () => {
   }
 
   it('have no function node and no JSONata, but for what they pretend', () => {
-    const coded = NAMES.filter((name) => name !== 'home-assistant')
-      .flatMap(example)
-      .filter((node) => node.type === 'function' || JSON.stringify(node).includes('"jsonata"'));
+    const coded = NAMES.flatMap(example).filter(
+      (node) => node.type === 'function' || JSON.stringify(node).includes('"jsonata"'),
+    );
     assert.deepEqual(
       coded.map(({ name }) => name),
       ['pretend room'],

@@ -1,180 +1,280 @@
 const assert = require('node:assert/strict');
 const { once } = require('node:events');
+const fs = require('node:fs');
 const net = require('node:net');
-const { NodeRed, example, freePort } = require('../support/node-red');
-const { becomes, eventually } = require('../support/wait');
+const path = require('node:path');
+const { Broker } = require('../support/aedes');
+const { LAYOUTS } = require('../support/glass');
+const { HomeAssistant } = require('../support/home-assistant');
+const { NodeRed, example, freePort, outlet, panelFlow, placed } = require('../support/node-red');
+const { becomes, eventually, sleep } = require('../support/wait');
 
-/** From the configuration tables of Home Assistant's MQTT pages. Only the optional keys of use here are listed. */
-const ENTITY = [
-  'name',
-  'unique_id',
-  'device',
-  'state_topic',
-  'availability_topic',
-  'entity_category',
-];
-const DOCUMENTED = {
-  light: {
-    required: ['command_topic', 'schema'],
-    optional: [...ENTITY, 'supported_color_modes', 'flash', 'brightness_scale'],
-  },
-  text: { required: ['command_topic'], optional: [...ENTITY, 'min', 'max'] },
-  number: { required: ['command_topic'], optional: [...ENTITY, 'min', 'max', 'step'] },
-  device_automation: {
-    required: ['automation_type', 'topic', 'type', 'subtype', 'device'],
-    optional: ['payload'],
-  },
+const CHIP = {
+  ...LAYOUTS[0].chip,
+  keyNames: { 26: '#', 27: 'Vol up', 28: '{{ 7 }}/+', 29: '1', 30: 'ok' },
 };
+const ITEMS = [
+  { topic: 'a/#', label: 'heat', min: 5, max: 30, step: 0.5, initial: 21, unit: '°C' },
+  { topic: 'mode', type: 'choice', options: ['A', 'b'] },
+  { topic: 'fan', type: 'switch' },
+  { topic: 'go', type: 'action' },
+];
+const KEYS = ['event #', 'event 1', 'event Vol up', 'event ok', 'event {{ 7 }}/+'];
+const BASICS = ['light backlight', 'notify notice', 'number contrast', 'text main'];
 
-/** A broker on loopback that starts with nothing retained, and the test's seat at it as Home Assistant. */
-class Broker {
-  retained = new Map();
-  passing = [];
-  sockets = new Set();
-
-  static async start(port) {
-    const { Aedes } = await import('aedes');
-    const broker = new Broker();
-    broker.aedes = await Aedes.createBroker();
-    broker.aedes.on('publish', ({ topic, payload, retain }) =>
-      retain
-        ? broker.retained.set(topic, String(payload))
-        : broker.passing.push(`${topic} ${payload}`),
-    );
-    broker.server = net
-      .createServer((socket) => broker.sockets.add(socket) && broker.aedes.handle(socket))
-      .listen(port, '127.0.0.1');
-    await once(broker.server, 'listening');
-    return broker;
-  }
-
-  publish(topic, payload) {
-    return new Promise((resolve) =>
-      this.aedes.publish({ topic, payload: Buffer.from(payload), qos: 0, retain: false }, resolve),
-    );
-  }
-
-  configs(component) {
-    return [...this.retained]
-      .filter(([topic]) => topic.startsWith(`homeassistant/${component ? `${component}/` : ''}`))
-      .map(([topic, text]) => ({ at: topic, ...JSON.parse(text) }));
-  }
-
-  async stop() {
-    for (const socket of this.sockets) socket.destroy();
-    await Promise.all(
-      [this.aedes, this.server].map((part) => new Promise((resolve) => part.close(resolve))),
-    );
-  }
-}
-
-describe('the Home Assistant example', () => {
-  let port, broker, server;
-  const announced = () =>
-    becomes(
-      () => [broker.configs().length, broker.retained.get('lcd/hall/availability')],
-      [13, 'online'],
-    );
-  before(async () => {
+describe('the home assistant node', function () {
+  this.timeout(60000);
+  let port, broker, server, seat;
+  beforeEach(async () => {
     port = await freePort();
     broker = await Broker.start(port);
-    const flows = example('home-assistant').map((node) =>
-      node.type === 'mqtt-broker' ? { ...node, port } : node,
-    );
-    server = await NodeRed.start({ flows, settings: { mqttReconnectTime: 100 } });
-    await announced();
+    [server, seat] = await Promise.all([
+      NodeRed.start(),
+      HomeAssistant.connect(`mqtt://127.0.0.1:${port}`),
+    ]);
   });
-  after(async () => {
-    await server.stop();
-    await broker.stop();
-  });
+  afterEach(() => Promise.all([server.stop(), seat.close(), broker.stop()]));
 
-  /** Sends a command to where the entity's discovery message says, and waits for this state. */
-  async function command({ command_topic: commandTopic, state_topic: stateTopic }, payload, state) {
-    await broker.publish(commandTopic, payload);
-    await becomes(() => broker.retained.get(stateTopic), state);
+  const flowOf = ({ chip, device, bus, nodes = [] } = {}) => [
+    ...panelFlow(
+      { ...CHIP, ...chip },
+      [
+        { id: 'device', type: 'home-assistant', url: `127.0.0.1:${port}`, ...device },
+        { id: 'light', type: 'pwm-gpo', port: 'P1' },
+        { id: 'display', type: 'display' },
+        ...nodes,
+      ],
+      bus,
+    ),
+    placed({ id: 'watch', type: 'status', scope: ['device'], wires: [['statuses']] }),
+    outlet('statuses'),
+  ];
+  async function start(parts) {
+    await server.deploy(flowOf(parts));
+    await becomes(() => seat.availability, 'online');
   }
+  const status = () => server.received('statuses').at(-1)?.status.text;
+  const caught = () => server.received('caught').map(({ error }) => error.code);
+  const ports = async () => (await server.chip()).live.ports;
+  const menu = (items = ITEMS) => ({ id: 'menu', type: 'menu', items });
 
-  it('announces one device in the documented form', () => {
-    for (const { at, ...config } of broker.configs()) {
-      const [, component] = /^homeassistant\/(\w+)\/[\w-]+\/[\w-]+\/config$/.exec(at);
-      const { required, optional } = DOCUMENTED[component];
-      assert.deepEqual(
-        [
-          required.filter((key) => !(key in config)),
-          Object.keys(config).filter((key) => ![...required, ...optional].includes(key)),
-        ],
-        [[], []],
-        at,
-      );
-      assert.deepEqual(config.device.identifiers, ['lcd_hall']);
-      if (config.state_topic) assert.equal(config.availability_topic, 'lcd/hall/availability');
-    }
-    assert.equal(
-      new Set(
-        broker.configs().map((config) => config.unique_id ?? `${config.type} ${config.subtype}`),
-      ).size,
-      13,
-    );
+  it('announces what the panel has, in documented options, with any names', async () => {
+    await start({ nodes: [menu()], device: { panelId: 'Hall / #1' } });
     assert.deepEqual(
-      broker.configs('light').map(({ schema, supported_color_modes: modes }) => [schema, modes]),
-      [['json', ['brightness']]],
+      seat.entities,
+      [...KEYS, ...BASICS, 'number heat', 'select mode', 'switch fan', 'button go'].sort(),
     );
-  });
-
-  it('dims the backlight as a light', async () => {
-    const [light] = broker.configs('light');
-    await command(light, '{"state":"OFF"}', '{"state":"OFF"}');
-    assert.equal((await server.chip()).live.ports.P1, 0);
-    await command(
-      light,
-      '{"state":"ON","brightness":128,"transition":0.2}',
-      '{"state":"ON","brightness":128,"color_mode":"brightness"}',
+    seat.checkAnnouncement();
+    assert.deepEqual(
+      ['backlight', 'contrast', 'main', 'heat', 'mode', 'fan'].map((name) => seat.state(name)),
+      [0, 12, '', 21, 'A', 'OFF'],
     );
-    // (128 / 255) ** 2.2 of 256.
-    assert.equal((await server.chip()).live.ports.P1, 56 / 256);
+    await server.pressUntil('chip', '#', () => assert.deepEqual(seat.events('#'), ['hold']));
   });
 
-  it('shows each text entity on its field', async () => {
-    const [main, small] = broker.configs('text');
-    await command(main, '007', '007');
-    await command(small, '21.5°', '21.5°');
-    assert.deepEqual((await server.chip()).fields, { main: '007 ', small: '21.5°' });
-  });
-
-  it('reports the contrast that was reached', () =>
-    command(broker.configs('number')[0], '50', '55'));
-
-  it('fires a device trigger for a key', async () => {
-    const { topic, payload } = broker
-      .configs('device_automation')
-      .find(({ type, subtype }) => type === 'button_long_press' && subtype === 'ok');
-    await server.pressUntil('ha-chip', 'ok', () =>
-      assert.ok(broker.passing.includes(`${topic} ${payload}`)),
-    );
-  });
-
-  it('announces itself again when Home Assistant restarts', async () => {
-    for (const { at } of broker.configs()) broker.retained.delete(at);
-    await broker.publish('homeassistant/status', 'online');
-    await announced();
-  });
-
-  it('comes back whole after a broker restart, with the glass undisturbed', async () => {
-    await command(broker.configs('text')[0], '42', '42');
-    await broker.stop();
-    broker = await Broker.start(port);
-    await announced();
+  it('obeys each entity, and reports what the panel reached', async () => {
+    await start({ nodes: [menu()], device: { ports: ['backlight', 'relay'] } });
+    const commands = {
+      backlight: { state: 'ON', brightness: 128 },
+      relay: 'ON',
+      contrast: 11,
+      main: 'HELL',
+      heat: 22.4,
+      mode: 'b',
+      fan: 'ON',
+      go: 'PRESS',
+    };
+    for (const [name, payload] of Object.entries(commands)) await seat.command(name, payload);
     await becomes(
-      async () => [broker.retained.get('lcd/hall/main'), await server.read('main')],
-      ['42', '42  '],
+      () =>
+        Object.keys(commands)
+          .slice(0, -1)
+          .map((name) => seat.state(name)),
+      [128, 'ON', 11, 'HELL', 22.5, 'b', 'ON'],
     );
-    await command(broker.configs('text')[0], '43', '43');
-    assert.deepEqual(server.complaints, []);
+    const { live, fields } = await server.chip();
+    assert.deepEqual(
+      [live.ports, live.driveVolts, fields.main],
+      [{ P1: 129 / 256, P2: 1 }, 4.375, 'HELL'],
+    );
+    await becomes(
+      () =>
+        server
+          .received('menu-out')
+          .map(({ topic, payload, event }) => `${topic} ${payload} ${event}`),
+      ['a/# 22.5 change', 'mode b change', 'fan true change', 'go true change'],
+    );
+    await seat.command('notice', 'door');
+    await becomes(() => server.read('main'), 'door');
+    assert.equal(seat.state('main'), 'HELL');
   });
 
-  it('goes unavailable when Node-RED dies', async () => {
-    server.process.kill('SIGKILL');
-    await eventually(() => assert.equal(broker.retained.get('lcd/hall/availability'), 'offline'));
+  it("reports a flow's changes, a fade's target at once, and a timer's", async () => {
+    await start({ nodes: [menu()] });
+    await server.send('light', { payload: 100, transition: 600 });
+    await server.send('display', { payload: 7 });
+    await server.send('menu', { topic: 'fan', payload: 'unavailable' });
+    await becomes(
+      () => [seat.states('backlight'), seat.state('main'), seat.state('fan')],
+      [[0, 255], '7', null],
+    );
+    await server.send('light', { payload: 20, pulse: 0.5 });
+    await server.send('display', { action: 'clear' });
+    await becomes(() => [seat.states('backlight'), seat.state('main')], [[0, 255, 51, 255], '']);
+  });
+
+  it('gives bad commands to Catch, and obeys none that is retained or for an unlisted port', async () => {
+    await start({ nodes: [menu()] });
+    const bad = [
+      ['backlight', { brightness: 999 }],
+      ['contrast', 1.5],
+      ['main', 'x'.repeat(70000)],
+      ['heat', 31],
+      ['mode', 'C'],
+      ['go', ''],
+    ];
+    const relayTopic = seat.named('backlight').command_topic.replace('light_P1', 'switch_P2');
+    await seat.client.publishAsync(relayTopic, 'ON', { retain: true, qos: 1 });
+    for (const [name, payload] of bad) await seat.command(name, payload);
+    await becomes(
+      caught,
+      bad.map(() => 'BAD_PAYLOAD'),
+    );
+    await server.deploy(flowOf({ device: { ports: ['relay'] } }));
+    await server.restart();
+    await becomes(
+      () => [status(), seat.availability, seat.state('relay')],
+      ['connected', 'online', 'OFF'],
+    );
+    assert.deepEqual(await ports(), { P1: 0, P2: 0 });
+  });
+
+  it('keeps the digits of a code to itself, even if the code node cannot start', async () => {
+    await start();
+    const digitTopic = seat.named('1').state_topic;
+    await server.deploy(
+      flowOf({ nodes: [{ id: 'code', type: 'code', credentials: { codes: 'x' } }] }),
+    );
+    await server.setKey('chip', '1', true);
+    await sleep(200);
+    await server.pressUntil('chip', 'ok', () => assert.deepEqual(seat.events('ok'), ['hold']));
+    assert.deepEqual([seat.named('1'), seat.textsOn(digitTopic).filter(Boolean)], [undefined, []]);
+  });
+
+  it('keeps its ids and its connection through edits, and leaves no ghost, also across a restart', async () => {
+    await start({ nodes: [menu()] });
+    const ids = [...seat.components.keys()].sort();
+    await server.deploy(
+      flowOf({
+        nodes: [menu(ITEMS.map((item, index) => ({ ...item, label: `L${index}` })).reverse())],
+        chip: { keyNames: { 26: 'star' } },
+      }),
+    );
+    await eventually(() => assert.ok(seat.named('L0') && seat.named('star')));
+    assert.deepEqual(
+      [[...seat.components.keys()].sort(), seat.textsOn(seat.device.availability_topic)],
+      [ids, ['online']],
+    );
+
+    const { main, ...others } = CHIP.glass.fields;
+    const smaller = flowOf({
+      chip: { keyRows: 0, keyNames: {}, glass: { version: 1, fields: { ...others, big: main } } },
+    });
+    fs.writeFileSync(path.join(server.userDir, 'flows.json'), JSON.stringify(smaller));
+    await server.restart('SIGKILL');
+    await becomes(() => seat.entities, [...BASICS.slice(0, 3), 'text big']);
+    await server.deploy(smaller.filter(({ id }) => id !== 'device'));
+    await becomes(
+      () => [
+        seat.entities,
+        [...broker.retained].filter(([topic, text]) => text && !topic.startsWith('$')),
+      ],
+      [[], []],
+    );
+  });
+
+  it('is offline while the bus is dead, and when its node is disabled', async () => {
+    await start();
+    await server.deploy(
+      flowOf({ bus: { transport: 'spi', spiBus: 9999 }, chip: { enablePin: 25 } }),
+    );
+    await becomes(() => seat.availability, 'offline');
+    await start();
+    await server.deploy(flowOf({ device: { d: true } }));
+    await becomes(() => seat.availability, 'offline');
+    assert.deepEqual(seat.entities, [...KEYS, ...BASICS].sort());
+  });
+
+  it('announces again for Home Assistant, and sends a returning broker only the latest', async () => {
+    await start();
+    seat.messages.length = 0;
+    await seat.client.publishAsync('homeassistant/status', 'online');
+    await becomes(() => [seat.availability, seat.textsOn(seat.configTopic).length], ['online', 1]);
+    await broker.stop();
+    await becomes(status, 'connection refused');
+    for (const payload of [1, 2, 3]) await server.send('display', { payload });
+    await server.pressUntil('chip', 'ok', () => sleep(800));
+    broker = await Broker.start(port);
+    const sent = [];
+    broker.aedes.on('publish', ({ topic, payload }) => sent.push(`${topic} ${payload}`));
+    await becomes(() => broker.retained.get(seat.device.availability_topic), 'online');
+    assert.deepEqual(
+      [
+        sent
+          .filter((line) => /^rohm-lcd.*(text_|event_)/.test(line))
+          .map((line) => line.split(' ')[1]),
+        server.complaints.length,
+      ],
+      [['{"text":"3"}'], 1],
+    );
+  });
+
+  it('says what is wrong with a login or an address, once, and never the password', async () => {
+    const logins = [];
+    broker.aedes.authenticate = (_client, user, password, answer) => {
+      logins.push(`${user} ${password}`);
+      answer(Object.assign(new Error('no'), { returnCode: 4 }), false);
+    };
+    await server.deploy(flowOf({ device: { url: `mqtt://me:s3cret@#/@127.0.0.1:${port}` } }));
+    await becomes(
+      () => [status(), logins.slice(0, 2)],
+      ['login refused', ['me s3cret@#/', 'me s3cret@#/']],
+    );
+    assert.equal(server.complaints.length, 1);
+    await server.deploy(flowOf({ device: { url: 'mqtt://me:s3cret 127.0.0.1' } }));
+    await becomes(caught, ['BAD_SETTING']);
+    await server.deploy(flowOf({ device: { url: '' } }));
+    await becomes(status, 'no address');
+    assert.doesNotMatch(server.log, /s3cret/);
+  });
+
+  it('holds up neither a deploy nor the glass for a broker that never answers', async () => {
+    const sockets = [];
+    const silent = net
+      .createServer((socket) => sockets.push(socket.on('error', () => {})))
+      .listen(0, '127.0.0.1');
+    await once(silent, 'listening');
+    for (const panelId of ['a', 'b'])
+      await server.deploy(
+        flowOf({ device: { url: `127.0.0.1:${silent.address().port}`, panelId } }),
+      );
+    await server.send('display', { payload: 1 });
+    await becomes(
+      async () => [await server.read('main'), status(), server.complaints],
+      ['   1', 'connecting', []],
+    );
+    for (const socket of sockets) socket.destroy();
+    silent.close();
+  });
+
+  it('runs the example once it has an address', async () => {
+    await server.deploy(
+      example('home-assistant').map((node) =>
+        node.id === 'ha-device' ? { ...node, url: `mqtt://127.0.0.1:${port}` } : node,
+      ),
+    );
+    await becomes(() => seat.state('small'), '21.0');
+    await seat.command('setpoint', 19);
+    await becomes(() => server.read('small'), ' 19.0');
   });
 });

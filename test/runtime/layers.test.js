@@ -151,7 +151,10 @@ describe('layers in Node-RED', () => {
       [false, undefined, 'wrong'],
     ]);
     const { transactions } = await server.json('rohm-lcd/chips/chip/trace', {});
-    assert.deepEqual(new Set(transactions.map(({ kind }) => kind)), new Set(['write']));
+    assert.deepEqual(
+      new Set(transactions.map(({ title }) => /read/i.test(title))),
+      new Set([false]),
+    );
     assert.deepEqual(
       new Set(server.received('all-out').map(({ payload, key }) => `${payload} ${key?.number}`)),
       new Set(['* undefined', 'ok 28']),

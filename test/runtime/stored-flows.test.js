@@ -10,6 +10,7 @@ const { MENU_DEFAULTS } = require('../../dist/lib/layers/menu-options');
 const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
 const { LIGHT_DEFAULTS } = require('../../dist/lib/panel/light-options');
 const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
+const { HOME_ASSISTANT_DEFAULTS } = require('../../dist/nodes/home-assistant/options');
 const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
 const FLOW_0_2 = require('../fixtures/flow-0.2.json');
@@ -49,6 +50,7 @@ describe('stored flows', () => {
       contrast: { ...CONTRAST_DEFAULTS, ...VALUE_DEFAULTS },
       menu: MENU_DEFAULTS,
       code: CODE_DEFAULTS,
+      'home-assistant': HOME_ASSISTANT_DEFAULTS,
       'keyscan-in': GESTURE_DEFAULTS,
     };
     for (const [type, properties] of Object.entries(defaults)) {

@@ -135,7 +135,8 @@ export function fieldControl(name: string, type: Field['type'], blankLabel: Stri
 export function siblingsOf(values: Stored, type: string): EditorNode[] {
   const siblings: EditorNode[] = [];
   RED.nodes.eachNode((node) => {
-    const isEnabled = node.d !== true && RED.nodes.workspace(node.z)?.disabled === false;
+    const tab = RED.nodes.workspace(node.z);
+    const isEnabled = node.d !== true && tab !== undefined && tab.disabled !== true;
     if (node.type === type && node.chip === values.chip && node.id !== values.id && isEnabled)
       siblings.push(node);
   });

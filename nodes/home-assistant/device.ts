@@ -1,0 +1,206 @@
+import type { IClientOptions } from 'mqtt';
+import { Alarm } from '../../lib/clock';
+import { asLcdError, type LcdError } from '../../lib/errors';
+import { readGestureOptions } from '../../lib/keys/gesture-options';
+import type { MaskedKeyEvent } from '../../lib/keys/gestures';
+import { KeyFeed } from '../../lib/keys/key-feed';
+import { Display } from '../../lib/layers/display';
+import { readDisplaySettings } from '../../lib/layers/display-options';
+import type { Memory } from '../../lib/memory';
+import type { Panel } from '../../lib/panel/panel';
+import { systemClock } from '../../lib/system-clock';
+import { readPayload } from '../../lib/values';
+import type { Resident } from '../runtime/residents';
+import { Announcer } from './announcer';
+import { Broker, type BrokerState } from './broker';
+import type { Entity } from './entity';
+import { menuEntities, menusOf } from './menu-entities';
+import {
+  contrastEntities,
+  KEY_EVENT_TYPES,
+  keyEntities,
+  keyEntityId,
+  noticeEntities,
+  textEntities,
+} from './panel-entities';
+import { portEntities } from './port-entities';
+import type { Topics } from './topics';
+
+/** What may change in a deploy that keeps the connection. */
+export interface DeviceSetUp {
+  portNames: readonly unknown[];
+  onState(state: BrokerState, reason: string): void;
+  onError(error: LcdError, topic: string): void;
+  /** Asked when the device stops: whether it is gone for good, and not only offline. */
+  isGone(): boolean;
+}
+
+/** A value that changes faster than this is reported at this pace, ending on its latest. */
+const MIN_INTERVAL_MS = 100;
+const NOTICE_SETTINGS = readDisplaySettings({ layer: 'notice', format: 'text' }, undefined);
+
+/** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
+export class Device implements Resident {
+  readonly broker: Broker;
+  private readonly announcer: Announcer;
+  private readonly notices: Display;
+  private readonly keys: KeyFeed;
+  private readonly pace = new Alarm(systemClock);
+  private readonly stoppers: (() => void)[];
+  private menuStoppers: (() => void)[] = [];
+  /** Undefined when the flow has changed since they were listed. */
+  private listed: readonly Entity[] | undefined;
+  private isPaused = false;
+  private syncedAtMs = -Infinity;
+
+  constructor(
+    private readonly owner: string,
+    private readonly panel: Panel,
+    private readonly topics: Topics,
+    connection: IClientOptions,
+    memory: Memory,
+    private setUp: DeviceSetUp,
+  ) {
+    const { layers } = panel.screen;
+    const will = {
+      topic: topics.availability,
+      payload: Buffer.from('offline'),
+      qos: 1,
+      retain: true,
+    } as const;
+    this.broker = new Broker(
+      { ...connection, will },
+      {
+        onConnect: () => this.greet(),
+        onMessage: (topic, payload, isRetained) => this.receive(topic, payload, isRetained),
+        onState: (state, reason) => this.setUp.onState(state, reason),
+      },
+    );
+    this.announcer = new Announcer(this.broker, topics, memory);
+    this.notices = new Display(owner, layers, NOTICE_SETTINGS, () => undefined);
+    this.keys = new KeyFeed(
+      panel.keys,
+      readGestureOptions({ events: KEY_EVENT_TYPES, hears: 'all' }, []),
+      systemClock,
+      (event) => this.reportKey(event),
+    );
+    const signals = [
+      panel.ports.changed,
+      panel.contrast.changed,
+      panel.healthChanged,
+      layers.values.changed,
+    ];
+    this.stoppers = [
+      ...signals.map((signal) => signal.listen(this.syncSoon)),
+      layers.dialogs.listChanged.listen(() => this.relist()),
+    ];
+  }
+
+  reconfigure(setUp: DeviceSetUp): void {
+    this.setUp = setUp;
+    this.relist();
+  }
+
+  /** In mid-deploy some nodes are missing, and their entities would be removed with their settings. */
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  resume(): void {
+    this.isPaused = false;
+    this.relist();
+  }
+
+  stop(): void {
+    for (const stop of [...this.stoppers, ...this.menuStoppers]) stop();
+    this.pace.cancel();
+    this.keys.stop();
+    if (this.setUp.isGone()) this.announcer.retract();
+    else this.announcer.report([], false);
+    this.broker.end();
+    this.notices.stop();
+    this.panel.screen.layers.values.keepOnly(({ owner }) => owner !== this.owner);
+  }
+
+  private get entities(): readonly Entity[] {
+    this.listed ??= this.list();
+    return this.listed;
+  }
+
+  private list(): Entity[] {
+    const { panel } = this;
+    for (const stop of this.menuStoppers) stop();
+    this.menuStoppers = menusOf(panel).map(({ values }) => values.changed.listen(this.syncSoon));
+    return [
+      ...portEntities(panel, this.setUp.portNames),
+      ...contrastEntities(panel),
+      ...textEntities(panel, this.owner),
+      ...noticeEntities(panel, this.notices),
+      ...keyEntities(panel),
+      ...menuEntities(panel),
+    ];
+  }
+
+  private relist(): void {
+    this.listed = undefined;
+    this.syncSoon();
+  }
+
+  private readonly syncSoon = (): void => {
+    if (this.pace.isSet || this.broker.state !== 'connected') return;
+    this.pace.set(Math.max(0, this.syncedAtMs + MIN_INTERVAL_MS - systemClock.monotonicMs()), () =>
+      this.sync(),
+    );
+  };
+
+  private sync(): void {
+    const { panel, announcer } = this;
+    if (this.isPaused || this.broker.state !== 'connected') return;
+    this.syncedAtMs = systemClock.monotonicMs();
+    if (!this.broker.canSend) return this.syncSoon();
+    announcer.announce(
+      { name: panel.connection.channel.chip.name, model: panel.settings.model.name },
+      this.entities,
+    );
+    announcer.report(this.entities, panel.isOnline && !panel.fault && !panel.isClosed);
+  }
+
+  private greet(): void {
+    const { topics } = this;
+    // The broker answers with the announcement that it has kept, before it takes the new one.
+    this.broker.subscribe([topics.config, topics.availability, topics.birth, topics.command('+')]);
+    this.announcer.startOver();
+    this.syncSoon();
+  }
+
+  private receive(topic: string, payload: Buffer, isRetained: boolean): void {
+    const { topics, announcer } = this;
+    if (topic === topics.availability) announcer.noteAvailability(payload.toString());
+    else if (topic === topics.birth && payload.toString() === 'online') announcer.startOver();
+    else if (topic === topics.config && isRetained)
+      announcer.noteOldAnnouncement(payload.toString());
+    // A retained command is an old one, and a reconnect must not open a door.
+    else if (!isRetained) this.obey(topic, payload);
+    this.syncSoon();
+  }
+
+  private obey(topic: string, payload: Buffer): void {
+    if (this.panel.isClosed) return;
+    try {
+      const entity = this.entities.find(({ id }) => this.topics.command(id) === topic);
+      entity?.obey?.(readPayload(payload) as string);
+    } catch (error) {
+      this.setUp.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
+    }
+  }
+
+  /** A digit of a code comes with no `key`. */
+  private reportKey({ key, event }: MaskedKeyEvent): void {
+    if (key && this.broker.canSend)
+      this.broker.publish(
+        this.topics.state(keyEntityId(key.number)),
+        JSON.stringify({ event_type: event }),
+        false,
+      );
+  }
+}

@@ -1,0 +1,65 @@
+import { isBlank, type Stored } from '../../../lib/values';
+import { defineFlowNode, planOf } from '../../chip/editor/users';
+import { asText, type Choice } from '../../editor/dom';
+import { type FormSpec, noteWidget } from '../../editor/form-spec';
+import { t } from '../../editor/red';
+import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantOptions, splitLogin } from '../options';
+
+function portChoices(values: Stored): Choice[] | undefined {
+  const ports = planOf(values, 'ports')?.settings.ports.filter(
+    ({ mode }) => mode !== 'external-pwm',
+  );
+  return ports?.map(({ name, mode }) => ({
+    value: name,
+    label: t(mode === 'gpo' ? 'portAsSwitch' : 'portAsLight', { name }),
+  }));
+}
+
+/** Node-RED reads the inputs after this, and keeps credentials out of the flow. */
+function moveLoginToCredentials(): void {
+  const input = (name: string): JQuery => $(`#node-input-${name}`);
+  const { url, login } = splitLogin(asText(input('url').val()));
+  if (!login) return;
+  input('url').val(url);
+  input('user').val(login.user);
+  if (login.password !== '') input('password').val(login.password);
+}
+
+const form: FormSpec = {
+  defaults: HOME_ASSISTANT_DEFAULTS,
+  check: readHomeAssistantOptions,
+  sections: [
+    {
+      items: [
+        { name: 'url', placeholder: 'brokerExample' },
+        noteWidget(({ url }) => (splitLogin(asText(url)).login ? t('loginWillMove') : '')),
+        { row: 'user' },
+        { row: 'password' },
+        { row: 'tls' },
+        {
+          name: 'ports',
+          label: () => t('sectionPorts'),
+          hint: () => t('offeredPortsHint'),
+          isList: true,
+          choices: portChoices,
+          isOffered: (values) => portChoices(values)?.length !== 0,
+        },
+      ],
+    },
+    {
+      title: 'sectionIdentity',
+      isCollapsed: ({ panelId }) => isBlank(panelId),
+      items: [{ name: 'panelId', placeholder: 'chipNodeId' }, { name: 'discoveryPrefix' }],
+    },
+  ],
+};
+
+export default defineFlowNode({
+  order: 70,
+  options: { inputs: 0, outputs: 0, paletteLabel: 'home assistant' },
+  configs: { tls: { value: '', type: 'tls-config', required: false } },
+  credentials: { user: { type: 'text' }, password: { type: 'password' } },
+  form,
+  afterSave: moveLoginToCredentials,
+  label: () => 'home assistant',
+});

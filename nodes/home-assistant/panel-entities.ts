@@ -1,0 +1,73 @@
+import { readDisplayOptions } from '../../lib/glass/options';
+import type { Display } from '../../lib/layers/display';
+import { isDigitName, type Key } from '../../lib/model/key-settings';
+import type { Panel } from '../../lib/panel/panel';
+import { checkNumber } from '../../lib/values';
+import { type Entity, entityOf } from './entity';
+import { hashOf, idOf } from './topics';
+
+/** The longest state that Home Assistant keeps. */
+const MAX_STATE_CHARACTERS = 255;
+/** As text, a command cannot reach another field by looking like JSON. */
+const AS_TEXT = readDisplayOptions({ format: 'text' });
+
+export const KEY_EVENT_TYPES = ['click', 'double', 'hold'];
+
+/** Counts the safe steps from the faintest, so that the slider has no dead places. */
+export function contrastEntities({ contrast }: Panel): Entity[] {
+  const { steps } = contrast;
+  const range = { min: 1, max: steps.length };
+  if (steps.length < 2) return [];
+  return [
+    entityOf('number', 'contrast', 'contrast', {
+      options: { ...range, step: 1, mode: 'slider', entity_category: 'config' },
+      state: () => String(1 + steps.findIndex(({ step }) => step === contrast.level.step)),
+      obey(command) {
+        const position = checkNumber('BAD_PAYLOAD', 'The contrast', command, {
+          ...range,
+          whole: true,
+        });
+        contrast.set({ step: steps[position - 1].step });
+      },
+    }),
+  ];
+}
+
+export function textEntities({ screen }: Panel, owner: string): Entity[] {
+  const fields = [...screen.glass.fields.values()].filter(({ type }) => type === 'text');
+  return fields.map(({ name }) =>
+    entityOf('text', idOf(name), name, {
+      options: { value_template: '{{ value_json.text }}' },
+      state() {
+        const text = screen.layers.values.byField.get(name)?.rendering.text ?? '';
+        return JSON.stringify({ text: [...text].slice(0, MAX_STATE_CHARACTERS).join('') });
+      },
+      obey: (command) => void screen.show(name, command, AS_TEXT, {}, owner),
+    }),
+  );
+}
+
+/** The same text again replaces its notice, and another waits its turn. */
+export function noticeEntities({ screen }: Panel, notices: Display): Entity[] {
+  if (![...screen.glass.fields.values()].some(({ type }) => type === 'text')) return [];
+  return [
+    entityOf('notify', 'notice', 'notice', {
+      obey: (command) => notices.show('', command, { topic: hashOf(command) }),
+    }),
+  ];
+}
+
+export const keyEntityId = (keyNumber: number): string => `event_KD${keyNumber}`;
+
+export function keyEntities({ settings, screen }: Panel): Entity[] {
+  const isSecret = ({ name }: Key): boolean =>
+    isDigitName(name) && screen.layers.dialogs.hasCodeEntry;
+  return settings.keys
+    .filter((key) => !isSecret(key))
+    .map(({ number, name }) => ({
+      id: keyEntityId(number),
+      platform: 'event',
+      name,
+      options: { event_types: KEY_EVENT_TYPES, device_class: 'button' },
+    }));
+}

@@ -1,0 +1,54 @@
+import { orUndefined, quote } from '../../lib/errors';
+import { findPort, type PortSettings, portsMovingWith } from '../../lib/model/port-settings';
+import type { Panel } from '../../lib/panel/panel';
+import { readPortCommand, readPortOptions } from '../../lib/panel/port-command';
+import { checkSwitch } from '../../lib/values';
+import { type Entity, entityOf } from './entity';
+
+const MAX_BRIGHTNESS = 255;
+const NO_PULSE = readPortOptions({});
+
+function lightState(percent: number): string {
+  if (percent === 0) return JSON.stringify({ state: 'OFF' });
+  const brightness = Math.max(1, Math.round((percent * MAX_BRIGHTNESS) / 100));
+  return JSON.stringify({ state: 'ON', color_mode: 'brightness', brightness });
+}
+
+function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entity {
+  const output = ports.outputNamed(spec.name);
+  const { dimmer } = output;
+  const setLevel = (level: unknown): void => {
+    const { gamma, minLevel } = output.curve;
+    // A failed write shows as the device going offline, and reaches Catch from the chip.
+    ports.set(
+      spec.name,
+      readPortCommand(level, {}, { ...NO_PULSE, gamma, minLevel }),
+      () => undefined,
+    );
+  };
+  if (mode === 'gpo') {
+    return entityOf('switch', spec.name, name, {
+      state: () => (dimmer.askedPercent > 0 ? 'ON' : 'OFF'),
+      obey: (command) =>
+        setLevel(checkSwitch('BAD_PAYLOAD', `The state of ${quote(name)}`, command)),
+    });
+  }
+  return entityOf('light', spec.name, name, {
+    options: { schema: 'json', supported_color_modes: ['brightness'], flash: false },
+    state: () => lightState(dimmer.askedPercent),
+    obey: setLevel,
+  });
+}
+
+/** The listed ports, or else the PWM ports. One that would also move an unlisted on/off port is left out. */
+export function portEntities(panel: Panel, portNames: readonly unknown[]): Entity[] {
+  const { ports } = panel.settings;
+  const listed = portNames.map((name) => orUndefined(() => findPort(ports, name)));
+  const isWanted = (port: PortSettings): boolean =>
+    listed.length > 0 ? listed.includes(port) : port.mode === 'pwm';
+  const isSafe = (port: PortSettings): boolean =>
+    portsMovingWith(ports, port).every((other) => other.mode !== 'gpo' || listed.includes(other));
+  return ports
+    .filter((port) => port.mode !== 'external-pwm' && isWanted(port) && isSafe(port))
+    .map((port) => portEntity(panel, port));
+}
