@@ -17,6 +17,7 @@ const FIGURES = [
   'scale',
   'layers',
   'broker',
+  'import',
   'load',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : FIGURES;

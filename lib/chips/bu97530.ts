@@ -1,5 +1,5 @@
 import type { ChipModel } from '../model/chip';
-import type { Addressing } from '../model/facts';
+import { type Addressing, pinRun } from '../model/facts';
 import { COM1_FIRST } from '../protocols/frames/addressing';
 import {
   controlField,
@@ -75,6 +75,13 @@ export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
   name: 'BU97530KVT-M',
   family: 'BU97530',
   pinNames: { supply: 'VDD', clock: 'SCL', dataIn: 'SDI', enable: 'SCE', dataOut: 'SDO' },
+  packagePins: [
+    ...pinRun('S', 1, 77),
+    'S78/COM5',
+    ...pinRun('COM', 1, 4),
+    ...pinRun('S', 79, 89),
+    ...'VDD SDO VSS S90 SCE SCL SDI'.split(' '),
+  ],
   segmentPins: range(1, 90),
   commons: [1, 3, 4, 5],
   displayBits: 445,

@@ -1,4 +1,5 @@
 import type { ChipModel } from '../model/chip';
+import { pinRun } from '../model/facts';
 import { COM1_FIRST } from '../protocols/frames/addressing';
 import {
   controlField,
@@ -21,6 +22,7 @@ import {
 // Formats" in the BU97601FV-M datasheet, and the pins those of each part's "Pin Description".
 
 const PWM_PORTS = 6;
+const PINS_FROM_COM1 = 'COM1 COM2 COM3 COM4 VDD VSS S36 S37 SCE SCL SDI SDO INHb'.split(' ');
 
 /** By FC code. At 600 kHz they give 50 Hz and up, in steps of 5 Hz. */
 const FRAME_DIVISORS = [
@@ -79,6 +81,7 @@ export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
     dataOut: 'SDO',
     inhibit: 'INHb',
   },
+  packagePins: [...pinRun('S', 9, 35), ...PINS_FROM_COM1, ...pinRun('S', 1, 8)],
   segmentPins: range(1, 37),
   commons: [1, 2, 3, 4],
   displayBits: 148,
@@ -117,6 +120,12 @@ export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
 export const BU97600FV_M: ChipModel<'BU97600FV-M'> = {
   ...BU97600FUV_M,
   name: 'BU97600FV-M',
+  packagePins: [
+    ...pinRun('S', 9, 27),
+    ...pinRun('S', 32, 35),
+    ...PINS_FROM_COM1,
+    ...pinRun('S', 5, 8),
+  ],
   segmentPins: [...range(5, 27), ...range(32, 37)],
 };
 export const BU97601FV_M: ChipModel<'BU97601FV-M'> = { ...BU97600FV_M, name: 'BU97601FV-M' };

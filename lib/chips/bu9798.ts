@@ -1,5 +1,5 @@
 import type { ChipModel, ChipSettings, CircuitRule } from '../model/chip';
-import { DRIVE_CURRENTS, type PortSpec } from '../model/facts';
+import { DRIVE_CURRENTS, pinRun, type PortSpec, type PowerPin } from '../model/facts';
 import { portsTaken, stopsInStandby } from '../model/port-settings';
 import { BLINK_RATES_HZ } from '../model/rates';
 import { type Controls, dutyOf, pwmWidth } from '../model/state';
@@ -163,10 +163,26 @@ function gpoPort(number: number): PortSpec {
   return { name: `GPO${number}`, pin: 46 - number, bank: 'GPO', number, modes: ['gpo'] };
 }
 
+const POWER_PINS: readonly PowerPin[] = [
+  { name: 'VDD', to: 'logic' },
+  { name: 'VLCD', to: 'supply' },
+  { name: 'VSS1', to: 'ground' },
+  { name: 'VSS2', to: 'ground' },
+];
+
 export const BU9798KV: ChipModel<'BU9798KV'> = {
   name: 'BU9798KV',
   family: 'BU9798',
   pinNames: { supply: 'VLCD', clock: 'SCL', dataIn: 'SD', enable: 'CSB', inhibit: 'INHb' },
+  powerPins: [...POWER_PINS, { name: 'TEST1', to: 'ground' }],
+  packagePins: [
+    ...'CSB SCL SD VDD TEST1 VSS1 INHb VLCD'.split(' '),
+    ...pinRun('COM', 0, 3),
+    ...pinRun('SEG', 0, 48),
+    'VSS2',
+    'PWMOUT',
+    'CLKIN',
+  ],
   pinPrefix: 'SEG',
   firstCommon: 0,
   segmentPins: range(0, 48),
@@ -216,4 +232,9 @@ export const BU9798KV: ChipModel<'BU9798KV'> = {
   }),
 };
 
-export const BU9798GUW: ChipModel<'BU9798GUW'> = { ...BU9798KV, name: 'BU9798GUW' };
+export const BU9798GUW: ChipModel<'BU9798GUW'> = {
+  ...BU9798KV,
+  name: 'BU9798GUW',
+  powerPins: POWER_PINS,
+  packagePins: undefined,
+};

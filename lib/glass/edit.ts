@@ -17,7 +17,7 @@ export function addressesOf(field: FieldLayout): string[] {
     : field.segments;
 }
 
-function mapAddresses(field: FieldLayout, change: (address: string) => string): FieldLayout {
+export function mapAddresses(field: FieldLayout, change: (address: string) => string): FieldLayout {
   if (field.type !== 'text') return { ...field, segments: field.segments.map(change) };
   return {
     ...field,
@@ -173,34 +173,4 @@ export function setGlyph(
     ...glass,
     glyphs: Object.fromEntries(strokes === undefined ? others : [...others, [character, strokes]]),
   };
-}
-
-/** Keeps the order of the glass's pins and commons, on this chip's free pins. It is how a glass moves to another model. */
-export function moveToFreePins(
-  glass: GlassLayout,
-  { addresses, freePins }: SegmentSpace,
-): GlassLayout {
-  const crossingOf = (address: string): [pin: number, common: number] => {
-    const match = /^(S|SEG)(\d+)\s*\/\s*COM(\d+)$/i.exec(address.trim());
-    if (match) return [Number(match[2]), Number(match[3]) - Number(match[1].length === 1)];
-    const { pin, common } = addresses.crossingAt(addresses.parse(address));
-    return [pin, common];
-  };
-  const crossings = Object.values(glass.fields).flatMap(addressesOf).map(crossingOf);
-  const pins = [...new Set(crossings.map(([pin]) => pin))].sort((left, right) => left - right);
-  const commons = Math.max(0, ...crossings.map(([, common]) => common + 1));
-  if (pins.length > freePins.length || commons > addresses.commons) {
-    throw new LcdError(
-      'BAD_GLASS',
-      `The glass needs ${pins.length} pins and ${commons} commons. The ${addresses.model.name} has ${freePins.length} free, and is set to ${addresses.commons}.`,
-    );
-  }
-  const moved = (address: string): string => {
-    const [pin, common] = crossingOf(address);
-    return addresses.format(addresses.indexOf(freePins[pins.indexOf(pin)], common));
-  };
-  return withFields(
-    glass,
-    Object.entries(glass.fields).map(([name, field]) => [name, mapAddresses(field, moved)]),
-  );
 }

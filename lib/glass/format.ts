@@ -35,6 +35,8 @@ export interface GlassLayout {
   glyphs?: Record<string, string>;
   /** Where the layout came from, for people. */
   source?: string;
+  /** What the glass's own datasheet calls the pin on each pin of the chip: `{"S10": "5"}`. For the wiring sheet. */
+  pins?: Record<string, string>;
 }
 
 const SCALE = { min: 0.1, max: 10 };

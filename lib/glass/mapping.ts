@@ -61,6 +61,23 @@ export class Mapping {
       : { kind: 'segment', index, guess: this.guessFor(index) };
   }
 
+  /** Whether every stroke of every digit has been found. Dots and icons may be left. */
+  get areDigitsComplete(): boolean {
+    return range(0, this.cellCount - 1).every((cell) =>
+      STROKES_BY_KIND[this.kind].every((stroke) => this.indexOf({ cell, stroke }) !== undefined),
+    );
+  }
+
+  /** The pin of this segment with all its segments, if there are several and none has been answered. */
+  untouchedPinOf(index: number): { pin: number; indexes: number[] } | undefined {
+    const { pin } = this.addresses.crossingAt(index);
+    const indexes = this.addresses.indexesOf([pin]);
+    const open = this.openIndexes();
+    return indexes.length > 1 && indexes.every((each) => open.includes(each))
+      ? { pin, indexes }
+      : undefined;
+  }
+
   /** Several spots are strokes that light together. */
   answerStrokes(spots: readonly Spot[]): void {
     const taken = spots.find((spot) => this.indexOf(spot) !== undefined);

@@ -1,3 +1,5 @@
+import { range } from '../values';
+
 // What a datasheet says about a part. Whatever is optional here is a capability: a part that lacks
 // it is not offered it, does not accept it and does not simulate it.
 
@@ -85,6 +87,12 @@ export interface PinNames {
   inhibit?: string;
 }
 
+/** A pin that is tied to something steady. `logic` is the host's 3.3 V. */
+export interface PowerPin {
+  name: string;
+  to: 'supply' | 'logic' | 'ground';
+}
+
 export interface ChipFacts {
   name: string;
   /** Other makers' names for the same part. */
@@ -92,6 +100,10 @@ export interface ChipFacts {
   /** The parts of one family take the same bytes, so a change among them needs no new start-up. */
   family: string;
   pinNames: PinNames;
+  /** Left out where they are only the supply pin and VSS. */
+  powerPins?: readonly PowerPin[];
+  /** The package's pins from number 1 on, where the datasheet gives numbers. One with two names has both: `S78/COM5`. */
+  packagePins?: readonly string[];
   pinPrefix: string;
   firstCommon: 0 | 1;
   segmentPins: readonly number[];
@@ -128,6 +140,24 @@ export interface ChipFacts {
   hasInversionChoice?: boolean;
   driveCurrents?: readonly DriveCurrent[];
   blinksItself?: boolean;
+}
+
+/** Like `S1`, `S2`, `S3`. */
+export function pinRun(prefix: string, first: number, last: number): string[] {
+  return range(first, last).map((number) => `${prefix}${number}`);
+}
+
+export function powerPinsOf({ powerPins, pinNames }: ChipFacts): readonly PowerPin[] {
+  return (
+    powerPins ?? [
+      { name: pinNames.supply, to: 'supply' },
+      { name: 'VSS', to: 'ground' },
+    ]
+  );
+}
+
+export function packageNumberOf({ packagePins = [] }: ChipFacts, name: string): number | undefined {
+  return packagePins.findIndex((names) => names.split('/').includes(name)) + 1 || undefined;
 }
 
 export function portsOf(model: ChipFacts): readonly PortSpec[] {

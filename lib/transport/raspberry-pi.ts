@@ -34,3 +34,28 @@ export function spiPinsOf(controllerLabel: string, spiBus: number): Map<number, 
   const names = ['MISO', 'MOSI', 'SCLK'];
   return new Map(pins.map((pin, index) => [pin, `${names[index]} of SPI bus ${spiBus}`]));
 }
+
+/** The 40-pin header from pin 1 on. A number is a GPIO. */
+export const HEADER_PINS: readonly string[] =
+  '3.3V 5V 2 5V 3 GND 4 14 GND 15 17 18 27 GND 22 23 3.3V 24 10 GND 9 25 11 8 GND 7 0 1 5 GND 6 12 13 GND 19 16 26 20 GND 21'.split(
+    ' ',
+  );
+
+/** By SPI bus and device. */
+const CHIP_SELECTS: Readonly<Partial<Record<number, readonly number[]>>> = {
+  0: [8, 7],
+  1: [18, 17, 16],
+};
+
+/** The GPIOs of an SPI device. With no controller named, only those that every Pi has in the same place. */
+export function spiLinesOf(
+  controllerLabel: string,
+  spiBus: number,
+  spiDevice: number,
+): Partial<Record<'miso' | 'mosi' | 'sclk' | 'select', number>> {
+  const buses =
+    controllerLabel === '' ? FIRST_TWO_BUSES : SPI_PINS_BY_CONTROLLER.get(controllerLabel);
+  if (!buses?.[spiBus]) return {};
+  const [miso, mosi, sclk] = buses[spiBus];
+  return { miso, mosi, sclk, select: CHIP_SELECTS[spiBus]?.[spiDevice] };
+}

@@ -40,6 +40,9 @@ export function register(RED: NodeAPI): void {
       if (result instanceof LcdError) {
         this.error(result);
         status.failed(result);
+        const bus = RED.nodes.getNode(String(config.bus)) as ConfigNode<Bus> | null;
+        const nodeId = bus?.resource === result ? bus.id : this.id;
+        registry.noteFault(this.id, { name: this.name ?? '', error: result, nodeId });
       } else {
         stopWatching = watchHealth(RED, this, result, status, t);
       }
@@ -57,6 +60,7 @@ export function register(RED: NodeAPI): void {
 
     this.on('close', (removed: boolean, done: () => void) => {
       stopWatching?.();
+      registry.noteFault(this.id, undefined);
       status.stop();
       if (removed) registry.remove(this.id);
       else registry.park(this.id);

@@ -36,9 +36,13 @@ interface EditorApi {
     /** True, or the reason why not. */
     validateTypedProperty(value: string, type: string, options: object): true | string;
   };
-  view: { reveal(id: string): void };
+  view: { reveal(id: string): void; selection(): { nodes?: EditorNode[] } };
   history: { peek(): HistoryEvent | undefined };
-  editor: { validateNode(node: EditorNode): void };
+  editor: {
+    validateNode(node: EditorNode): void;
+    editConfig(property: string, type: string, id: string): void;
+  };
+  workspaces: { active(): string };
   comms: {
     subscribe<Data>(topic: string, receive: (topic: string, data: Data) => void): void;
     on(event: 'connect', action: () => void): void;
@@ -95,6 +99,13 @@ export function joinUndoStep(added: EditorNode, companions: readonly EditorNode[
     latest && flatten(latest).find((event) => event.t === 'add' && event.nodes?.includes(added.id));
   // A redo adds them in this order, and a node must find its config node there already.
   step?.nodes?.unshift(...companions.map(({ id }) => id));
+}
+
+/** The node on the canvas for a running one. One in a subflow runs under its instance's id, a dash and its own. */
+export function nodeBehind(runningId: string): EditorNode | undefined {
+  const parts = runningId.split('-');
+  const tails = parts.map((_, start) => parts.slice(start).join('-'));
+  return tails.map((id) => RED.nodes.node(id)).find(Boolean) ?? undefined;
 }
 
 export function configNodes(type: string): EditorNode[] {

@@ -21,6 +21,14 @@ export interface Claim {
   answer(result: Panel | LcdError): void;
 }
 
+/** Why a chip is not running. */
+export interface SettingFault {
+  name: string;
+  error: LcdError;
+  /** The node whose form can put it right: the chip, or its bus. */
+  nodeId: string;
+}
+
 function conflictOf({ bus, plan }: Claim, neighbours: readonly NamedChip[]): LcdError | void {
   return attempt(() => checkWiring(bus.settings, plan, neighbours));
 }
@@ -28,7 +36,9 @@ function conflictOf({ bus, plan }: Claim, neighbours: readonly NamedChip[]): Lcd
 /** The live buses and panels, by node id. They outlast their nodes, which is what makes a deploy invisible. */
 export class Registry {
   readonly panels = new Map<string, Panel>();
-  /** Fires with a chip node's id when its panel comes, goes or takes new settings. */
+  /** By the chip node's id. */
+  readonly faults = new Map<string, SettingFault>();
+  /** Fires with a chip node's id when its panel comes, goes, takes new settings or cannot start. */
   readonly changed = new Signal<string>();
   /** Fires when a chip could not be told to stop. Its node may be gone by then. */
   readonly stopFailed = new Signal<LcdError>();
@@ -84,6 +94,11 @@ export class Registry {
     // Running chips go first, since they may be giving up a pin that a new one wants.
     const running = accepted.filter(({ id }) => this.panels.has(id));
     for (const claim of new Set([...running, ...accepted])) this.grant(claim);
+  }
+
+  noteFault(id: string, fault: SettingFault | undefined): void {
+    if (fault) this.faults.set(id, fault);
+    if (fault ?? this.faults.delete(id)) this.changed.emit(id);
   }
 
   park(id: string): void {

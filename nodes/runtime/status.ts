@@ -62,6 +62,12 @@ export class StatusLine {
     this.pause.set(MIN_INTERVAL_MS, () => this.isBehind && this.update());
   }
 
+  /** Status nodes miss what is said while their flow is starting. */
+  repeat(): void {
+    this.shown = '';
+    this.update();
+  }
+
   stop(): void {
     this.isStopped = true;
     this.stopFollowing?.();

@@ -55,6 +55,16 @@ export interface ChipView {
   live: LiveView;
 }
 
+/** A chip that cannot start. */
+export interface FaultView {
+  id: string;
+  name: string;
+  message: string;
+  /** The node and the property to put right. */
+  nodeId: string;
+  property: string | undefined;
+}
+
 export interface ProbeAnswer {
   /** The key pressed since the last request. */
   key?: Key;

@@ -2,7 +2,7 @@ import type { NodeAPI } from 'node-red';
 import type { Panel } from '../../lib/panel/panel';
 import { systemClock } from '../../lib/system-clock';
 import { registry } from '../runtime/registry';
-import { CHIPS_TOPIC, LIVE_TOPIC, type LiveView } from '../shared/admin-api';
+import { CHIPS_TOPIC, type FaultView, LIVE_TOPIC, type LiveView } from '../shared/admin-api';
 import { addBringUpRoutes } from './bring-up-routes';
 import { Feed } from './feed';
 import { addKeyRoute } from './key-route';
@@ -38,6 +38,15 @@ export = function registerSidebar(RED: NodeAPI): void {
     [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))),
   );
   addRoute('get', 'chips/:id/live', ({ id, panel }) => snapshot(id, panel()));
+  addRoute('get', 'faults', (): FaultView[] =>
+    [...registry.faults].map(([id, { name, error, nodeId }]) => ({
+      id,
+      name,
+      nodeId,
+      message: error.message,
+      property: error.details?.property,
+    })),
+  );
   addBringUpRoutes(addRoute);
   addKeyRoute(addRoute);
 };

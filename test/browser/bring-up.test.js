@@ -34,6 +34,19 @@ describe('bring-up', () => {
     await click('No');
     await sidebar.getByText(/measure VDD/).waitFor();
     await editor.screenshot('check');
+    const advice = [];
+    for (let count = 0; count < 6; count++) {
+      advice.push(await sidebar.locator('.rohm-check .rohm-problem').textContent());
+      await click('No');
+    }
+    assert.deepEqual(
+      [
+        new Set(advice).size,
+        advice.filter((text) => /SCE/.test(text)).length,
+        /INH|VLCD/.test(advice.join()),
+      ],
+      [6, 1, false],
+    );
     await click('Skip');
     for (const common of ['COM1', 'COM2', 'COM3', 'COM4']) {
       await becomes(commonsLit, [common]);

@@ -108,6 +108,7 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await editor.screenshot('import');
     await labelled('Digit numbers rise').selectOption('right-to-left');
     await labelled('Make T a bar').check();
+    await editor.tray.getByText('Pin by pin').click();
     await labelled('9 →').selectOption('S30');
     await field('Type here to try the glass').fill('1.2:34');
     assert.equal(await editor.read('main', '.rohm-tools'), '1.2:34');
@@ -139,7 +140,7 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await labelled(/^to/).selectOption('10');
     await editor.screenshot('wizard-start');
     await editor.click('Start');
-    await editor.click('Nothing lit');
+    await editor.click('No');
     await editor.click('Undo');
 
     const asked = [];
@@ -158,6 +159,10 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
       'none';
       asked.push(kind)
     ) {
+      if (kind === 'pin') {
+        await editor.click('Yes');
+        continue;
+      }
       if (kind === 'digit') {
         const cell = Number(await editor.tray.locator('[data-digit]').getAttribute('data-digit'));
         await eventually(async () => assert.equal((await hiddenReading())[cell], '2'));
@@ -199,7 +204,7 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     await server.send('display', { payload: { 'S50/COM1': true } });
     await openTool('Wizard…');
     await editor.click('Start');
-    await becomes(lit, ['S2/COM1']);
+    await becomes(lit, ['S2/COM1', 'S2/COM2', 'S2/COM3', 'S2/COM4']);
     await page.goto('about:blank');
     await becomes(lit, ['S50/COM1']);
   });

@@ -64,7 +64,14 @@ describe('the home assistant node on Mosquitto', () => {
       ...panelFlow(LAYOUTS[0].chip, [
         { id: 'device', type: 'home-assistant', credentials: LOGIN, ports: ['relay'], ...device },
       ]),
-      { id: 'trust', type: 'tls-config', ca: file('cert.pem'), verifyservercert: true },
+      {
+        id: 'trust',
+        type: 'tls-config',
+        cert: '',
+        key: '',
+        ca: file('cert.pem'),
+        verifyservercert: true,
+      },
       placed({ id: 'watch', type: 'status', scope: ['device'], wires: [['statuses']] }),
       outlet('statuses'),
     ]);

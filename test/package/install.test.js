@@ -8,6 +8,7 @@ const vm = require('node:vm');
 const { ROOT } = require('../../scripts/user-folder');
 const { Editor } = require('../support/editor');
 const { NodeRed, example } = require('../support/node-red');
+const { installNodeRed5, npm } = require('../support/npm');
 const { becomes } = require('../support/wait');
 
 const manifest = require('../../package.json');
@@ -26,15 +27,6 @@ const TYPES = ['bus', 'chip', ...FLOW_NODES].map((type) => `rohm-lcd-${type}`);
 describe('the package', () => {
   let scratch, tarball, platforms, npm12Folder;
 
-  function npm(args, cwd, extraEnv = {}, flags = ['--no-audit', '--no-fund']) {
-    // What "npm run" says about this checkout must not reach an install elsewhere.
-    const inherited = Object.entries(process.env).filter(
-      ([name]) => !/^npm_(package|lifecycle|config_(local_)?prefix)/.test(name),
-    );
-    const env = { ...Object.fromEntries(inherited), ...extraEnv };
-    return execFileSync('npm', [...args, ...flags], { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-  }
-
   function emptyFolder(name) {
     const folder = path.join(scratch, name.replace(/\W+/g, '-'));
     fs.mkdirSync(folder);
@@ -46,26 +38,15 @@ describe('the package', () => {
     scratch = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-package-'));
     npm(['pack', '--pack-destination', scratch], ROOT);
     tarball = path.join(scratch, fs.readdirSync(scratch)[0]);
-    const tools = emptyFolder('tools');
-    npm(
-      [
-        'install',
-        '--ignore-scripts',
-        '--no-bin-links',
-        'node-red@5',
-        `node-linux-${process.arch}@22`,
-      ],
-      tools,
-    );
+    const nodeRed5 = installNodeRed5(emptyFolder('tools'));
     const newestNpm = emptyFolder('newest npm');
     npm(['install', '--ignore-scripts', 'npm@12'], newestNpm);
     npm12Folder = path.join(newestNpm, 'node_modules/.bin');
-    const node22 = path.join(tools, 'node_modules', `node-linux-${process.arch}`);
+    const node22 = path.join(nodeRed5.node, '..', '..');
     platforms = {
       4: {},
       5: {
-        node: path.join(node22, 'bin/node'),
-        red: path.join(tools, 'node_modules/node-red/red.js'),
+        ...nodeRed5,
         env: {
           PATH: `${node22}/bin${path.delimiter}${process.env.PATH}`,
           npm_config_nodedir: node22,

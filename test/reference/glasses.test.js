@@ -25,6 +25,17 @@ const SAMPLES = {
   'gh08172t-stm32-discovery': '1:2.3:4.56',
 };
 
+describe('one table in the forms that people paste', () => {
+  const glassOf = (file) =>
+    importPinTable(fs.readFileSync(path.join(folder, 'pasted', file))).glass;
+  for (const file of fs
+    .readdirSync(path.join(folder, 'pasted'))
+    .filter((name) => name !== 'clean.txt')) {
+    it(`${file} gives the glass of clean.txt`, () =>
+      assert.deepEqual(glassOf(file), glassOf('clean.txt')));
+  }
+});
+
 describe('the pin tables of real glasses', () => {
   it('are all covered here', () =>
     assert.deepEqual(listed.map(([, name]) => name).sort(), Object.keys(SAMPLES).sort()));

@@ -82,6 +82,13 @@ describe('the examples', () => {
       await press('hall-chip', 'up', async () => assert.match(await main(), /^2\d\.\d°/));
       await becomes(fields, { main: 'door', IN: false, OUT: false, bell: true });
     },
+    sensor: () => becomes(main, '21.5°'),
+    async 'night-light'() {
+      await server.inject('night-dark');
+      await becomes(port('P1'), 51 / 256);
+      await server.inject('night-bright');
+      await becomes(port('P1'), 255 / 256);
+    },
     async 'kitchen-timer'() {
       await becomes(main, ' 3:00');
       await press('timer-chip', 'down', async () => assert.equal(await main(), '   1'));

@@ -1,20 +1,9 @@
 // A file in fixtures/ is what users of that release have stored. It never changes, and nor do the effects expected of it.
 const assert = require('node:assert/strict');
-const { BUS_DEFAULTS } = require('../../dist/lib/bus/settings');
-const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
-const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
-const { GESTURE_DEFAULTS } = require('../../dist/lib/keys/gesture-options');
-const { CODE_DEFAULTS } = require('../../dist/lib/layers/code-options');
-const { LAYER_DEFAULTS } = require('../../dist/lib/layers/display-options');
-const { MENU_DEFAULTS } = require('../../dist/lib/layers/menu-options');
-const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
-const { LIGHT_DEFAULTS } = require('../../dist/lib/panel/light-options');
-const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
-const { HOME_ASSISTANT_DEFAULTS } = require('../../dist/nodes/home-assistant/options');
-const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
 const FLOW_0_2 = require('../fixtures/flow-0.2.json');
 const { NodeRed, TAB, inlet, outlet, panelFlow } = require('../support/node-red');
+const { PROPERTIES } = require('../support/properties');
 const { becomes } = require('../support/wait');
 
 const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2];
@@ -42,23 +31,12 @@ describe('stored flows', () => {
     Object.fromEntries(Object.keys(some).map((name) => [name, all[name]]));
 
   it('have between them every property that there is', () => {
-    const defaults = {
-      bus: BUS_DEFAULTS,
-      chip: CHIP_DEFAULTS,
-      display: { ...DISPLAY_DEFAULTS, ...LAYER_DEFAULTS, ...VALUE_DEFAULTS },
-      'pwm-gpo': { ...PORT_DEFAULTS, ...LIGHT_DEFAULTS, ...VALUE_DEFAULTS },
-      contrast: { ...CONTRAST_DEFAULTS, ...VALUE_DEFAULTS },
-      menu: MENU_DEFAULTS,
-      code: CODE_DEFAULTS,
-      'home-assistant': HOME_ASSISTANT_DEFAULTS,
-      'keyscan-in': GESTURE_DEFAULTS,
-    };
-    for (const [type, properties] of Object.entries(defaults)) {
+    for (const [type, properties] of Object.entries(PROPERTIES)) {
       const stored = ALL_FIXTURES.flat()
         .filter((node) => node.type === `rohm-lcd-${type}`)
         .flatMap(Object.keys);
       assert.deepEqual(
-        Object.keys(properties).filter((name) => !stored.includes(name)),
+        properties.filter((name) => !stored.includes(name)),
         [],
         type,
       );

@@ -36,6 +36,7 @@ class Broker {
   }
 
   async stop() {
+    this.server.removeAllListeners('connection').on('connection', (socket) => socket.destroy());
     for (const socket of this.sockets) socket.destroy();
     await Promise.all(
       [this.aedes, this.server].map((part) => new Promise((resolve) => part.close(resolve))),

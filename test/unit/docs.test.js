@@ -1,13 +1,12 @@
 const assert = require('node:assert/strict');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const { BUS_DEFAULTS } = require('../../dist/lib/bus/settings');
-const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
-const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
-const { GESTURE_DEFAULTS } = require('../../dist/lib/keys/gesture-options');
-const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
+const STRINGS = require('../../nodes/locales/en-US/rohm-lcd.json');
 const { ROOT } = require('../../scripts/user-folder');
+const { PROPERTIES } = require('../support/properties');
 const { Rig } = require('../support/rig');
+const { WallPanel } = require('../support/wall-panel');
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const PAGES = fs
@@ -36,17 +35,72 @@ describe('the manual', () => {
   });
 
   it('names every property and every error code', () => {
-    const properties = Object.keys({
-      ...BUS_DEFAULTS,
-      ...CHIP_DEFAULTS,
-      ...DISPLAY_DEFAULTS,
-      ...GESTURE_DEFAULTS,
-      ...PORT_DEFAULTS,
-    });
+    const properties = Object.values(PROPERTIES).flat();
     const codes = [...read('lib/errors.ts').matchAll(/\| '([A-Z_]+)'/g)].map(([, code]) => code);
     assert.deepEqual(
       [...properties, ...codes].filter((name) => !read('docs/nodes.md').includes(`\`${name}\``)),
       [],
+    );
+  });
+
+  it('gives each label of a form beside its stored name', () => {
+    const lines = read('docs/nodes.md').split('\n');
+    const isTogether = (name) =>
+      lines.some((line) => line.includes(STRINGS[`label_${name}`]) && line.includes(`\`${name}\``));
+    assert.deepEqual(
+      Object.values(PROPERTIES)
+        .flat()
+        .filter((name) => STRINGS[`label_${name}`] && !isTogether(name)),
+      [],
+    );
+  });
+
+  it('lists every status', () => {
+    const statuses = Object.entries(STRINGS)
+      .filter(([key]) => /^(status|remark_)/.test(key))
+      .map(([, text]) => text.replace(/:? ?\{\w+\} ?/g, ''));
+    assert.deepEqual(
+      statuses.filter((text) => !read('docs/troubleshooting.md').includes(text)),
+      [],
+    );
+  });
+
+  it('has a picture and an example for each recipe', () => {
+    const recipes = read('docs/recipes.md').split('\n## ').slice(1);
+    const isWhole = (text) =>
+      text.includes('![') &&
+      fs.existsSync(path.join(ROOT, 'examples', `${/Example: `(.+?)`/.exec(text)[1]}.json`));
+    assert.deepEqual(recipes.map(isWhole), Array(8).fill(true));
+  });
+
+  it('has programs that run', () => {
+    const programs = [...read('docs/library.md').matchAll(/```js\n(.*?)```/gs)].map(([, code]) =>
+      code.replace('@segment-lcd/node-red-rohm-lcd', ROOT),
+    );
+    assert.deepEqual(
+      programs.map((code) => execFileSync(process.execPath, ['-e', code], { encoding: 'utf8' })),
+      ['up was pressed\n', 'ok was pressed\n'],
+    );
+  });
+
+  it('has messages that give the results that it says', () => {
+    const resultIn = (section) =>
+      JSON.parse(
+        [
+          ...read('docs/nodes.md')
+            .split(`\n## ${section}\n\n`)[1]
+            .split('\n')[0]
+            .matchAll(/`(\{.*?\})`/g),
+        ].at(-1)[1],
+      );
+    const wall = new WallPanel();
+    const [menu, code] = [wall.menu(), wall.code('family=0123, cleaner=7788')];
+    const shown = wall.show(resultIn('display').payload);
+    const { percent, step, volts } = wall.panel.contrast.set('down');
+    wall.press('up', 'up', 'ok', ...'7788', 'ok');
+    assert.deepEqual(
+      [shown, menu.sent, code.results[0].user, { payload: percent, step, volts }],
+      ['123.5', [resultIn('menu')], resultIn('code').user, resultIn('contrast')],
     );
   });
 

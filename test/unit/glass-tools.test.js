@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { presetGlass } = require('../..');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
 const { drawGlass } = require('../../dist/lib/glass/drawing/drawing');
+const { moveToFreePins } = require('../../dist/lib/glass/rewire');
 const edit = require('../../dist/lib/glass/edit');
 const { Mapping } = require('../../dist/lib/glass/mapping');
 const { PRESET_NAMES, readPreset } = require('../../dist/lib/glass/presets');
@@ -174,11 +175,11 @@ describe("the designer's edits", () => {
   it('move a glass to the free pins of another chip', () => {
     const chip = { model: 'BU9798KV', ports: [{ port: 'GPO31' }] };
     assert.deepEqual(
-      edit.moveToFreePins(glass, readChipSettings(chip).space).fields,
+      moveToFreePins(glass, readChipSettings(chip).space).fields,
       LAYOUTS[2].chip.glass.fields,
     );
     assert.throws(
-      () => edit.moveToFreePins(presetGlass('vim-878'), readChipSettings(chip).space),
+      () => moveToFreePins(presetGlass('vim-878'), readChipSettings(chip).space),
       /needs 32 pins/,
     );
   });

@@ -170,7 +170,7 @@ describe('layers and keys, in any sequence', () => {
       pair.finish();
     };
     fc.assert(fc.property(steps, run), {
-      seed: 2026,
+      seed: Number(process.env.SOAK_SEED ?? 2026),
       numRuns: Number(process.env.SOAK_RUNS ?? 150),
     });
   });

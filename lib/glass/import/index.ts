@@ -11,7 +11,7 @@ import type { Lettering, LetteringName } from './lettering';
 import { findMatrix } from './matrix';
 import { readNames } from './names';
 import { splitTable } from './split';
-import { dutyFor, wire, type Wiring } from './wiring';
+import { dutyFor, pinNamesOf, wire, type Wiring } from './wiring';
 import { plain } from './words';
 
 export const DIGIT_ORDERS = ['left-to-right', 'right-to-left'] as const;
@@ -50,6 +50,8 @@ export interface ImportResult {
 export interface Reading extends ImportResult, Omit<Assembly, 'fields'> {
   space: SegmentSpace;
   wiring: Wiring;
+  /** For the glass's `pins`. */
+  pinNames: Record<string, string>;
   lettering: Lettering;
   letters: string[];
 }
@@ -138,6 +140,7 @@ export function readPinTable(input: unknown, options: ImportOptions): Reading {
     commons,
     space,
     wiring,
+    pinNames: pinNamesOf(matrix, wiring, space.addresses),
     lettering,
     letters,
   };

@@ -1,7 +1,24 @@
 import { quote } from '../../errors';
-import type { Splitting } from './split';
-import { ascending, best, groupBy, placeOf, type TableCell, tableError } from './table';
-import { commonNumber, isBareCommon, isHeading, isStrokeLike, isWholeNumber, plain } from './words';
+import { inPinOrder } from './pin-order';
+import {
+  ascending,
+  best,
+  groupBy,
+  placeOf,
+  type Splitting,
+  type TableCell,
+  tableError,
+} from './table';
+import {
+  commonNumber,
+  isBareCommon,
+  isHeading,
+  isNumberedRun,
+  isPinLabel,
+  isStrokeLike,
+  isWholeNumber,
+  plain,
+} from './words';
 
 /** A cell that names a segment, with the number of its common as the table counts them. */
 export interface Entry extends TableCell {
@@ -17,6 +34,8 @@ export interface PinMatrix {
   pins: GlassPin[];
   /** The cell that names each common. */
   commons: Map<number, TableCell>;
+  /** The glass's pin for each common, where the table has a line for it. */
+  commonPins: Map<number, string>;
 }
 
 /** A table seen with one pin to a line and one common to a lane, whichever way round it is printed. */
@@ -27,12 +46,20 @@ interface View {
   commonsByLane: Map<number, Entry>;
   entries: Entry[];
   warning?: string;
+  isLastResort?: boolean;
 }
 
 const MAX_QUOTED_CELLS = 6;
+const LAST_RESORT_WEIGHT = 0.8;
 const MAX_NAME_CHARACTERS = 100;
 /** One block for each segment pin of the largest chip. */
 const MAX_BLOCKS = 90;
+
+const keyOf = ({ row, column }: TableCell): number => row * 2 ** 20 + column;
+
+function entryOf({ text, row, column, isAdrift }: TableCell, common: number): Entry {
+  return { text, row, column, isAdrift, common };
+}
 
 /** Spells out the commons of a header in two rows ("COM" over "1 2 3 4"), and of a static glass's lone "COM". */
 function spellOutCommons(
@@ -42,11 +69,15 @@ function spellOutCommons(
 ): readonly TableCell[] {
   const heading = cells.find(({ text }) => isBareCommon(text));
   if (!heading || cells.some(({ text }) => commonNumber(text) !== undefined)) return cells;
+  const nextLine = ascending(cells.map(lineOf)).find((line) => line > lineOf(heading));
+  const isRowOfNumbers = cells
+    .filter((cell) => lineOf(cell) === nextLine)
+    .every(({ text }) => !isStrokeLike(text));
   const numbers = new Set(
     cells.filter(
       (cell) =>
-        lineOf(cell) === lineOf(heading) + 1 &&
-        laneOf(cell) >= laneOf(heading) &&
+        lineOf(cell) === nextLine &&
+        (isRowOfNumbers || laneOf(cell) >= laneOf(heading)) &&
         /^\d$/.test(cell.text),
     ),
   );
@@ -57,16 +88,36 @@ function spellOutCommons(
     .map((cell) => (numbers.has(cell) ? { ...cell, text: `COM${cell.text}` } : cell));
 }
 
-function viewOf({ cells: given, warning }: Splitting, pinsAreRows: boolean): View {
+/** Further header lines, such as "bit0 bit1 bit2 bit3": a numbered run with no pin, in a table whose other lines have one. */
+function subheaderLines(
+  cells: readonly TableCell[],
+  entries: readonly Entry[],
+  lineOf: View['lineOf'],
+  commonCount: number,
+): Set<number> {
+  const places = new Set(entries.map(keyOf));
+  const labelled = new Set(
+    cells.filter((cell) => !places.has(keyOf(cell)) && /\d/.test(cell.text)).map(lineOf),
+  );
+  const lines = [...groupBy(entries, lineOf)];
+  if (lines.filter(([line]) => labelled.has(line)).length <= lines.length / 2) return new Set();
+  const isRun = (inLine: readonly Entry[]): boolean =>
+    inLine.length === commonCount && isNumberedRun(inLine.map(({ text }) => text));
+  return new Set(
+    lines.filter(([line, inLine]) => !labelled.has(line) && isRun(inLine)).map(([line]) => line),
+  );
+}
+
+function viewOf({ cells: given, warning, isLastResort }: Splitting, pinsAreRows: boolean): View {
   const lineOf = (cell: TableCell): number => (pinsAreRows ? cell.row : cell.column);
   const laneOf = (cell: TableCell): number => (pinsAreRows ? cell.column : cell.row);
   const cells = spellOutCommons(given, lineOf, laneOf);
   const commonsByLane = new Map<number, Entry>();
   const entries: Entry[] = [];
   for (const [lane, inLane] of groupBy(cells, laneOf)) {
-    const labels = inLane.flatMap((cell) =>
-      [commonNumber(cell.text) ?? []].flat().map((common) => ({ ...cell, common })),
-    );
+    const labels = inLane
+      .filter(({ text }) => commonNumber(text) !== undefined)
+      .map((cell) => entryOf(cell, commonNumber(cell.text) ?? 0));
     const holdsSegments = inLane.some(({ text }) => isStrokeLike(text));
     // A lane that names several commons is a list of pin names, unless it is full of segments: then its header counts.
     if (
@@ -78,25 +129,44 @@ function viewOf({ cells: given, warning }: Splitting, pinsAreRows: boolean): Vie
     const names = inLane.filter(
       ({ text }) => commonNumber(text) === undefined && !isHeading(text) && !isBareCommon(text),
     );
-    for (const cell of names) entries.push({ ...cell, common: labels[0].common });
+    for (const cell of names) entries.push(entryOf(cell, labels[0].common));
   }
+  const subheaders = subheaderLines(cells, entries, lineOf, commonsByLane.size);
+  const segments = entries.filter((entry) => !subheaders.has(lineOf(entry)));
   // What stands above a header that names every common is a title.
   const headerLines = ascending([...commonsByLane.values()].map(lineOf));
   const hasHeader =
     headerLines.length === 1 &&
-    !entries.some((entry) => lineOf(entry) < headerLines[0] && isStrokeLike(entry.text));
+    !segments.some((entry) => lineOf(entry) < headerLines[0] && isStrokeLike(entry.text));
   return {
     cells,
     lineOf,
     laneOf,
     commonsByLane,
     warning,
-    entries: entries.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]),
+    isLastResort,
+    entries: segments.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]),
   };
 }
 
+/** Of two ways that find the same segments, the one that also finds their pins' numbers is right. */
+function labelledLineCount({ cells, entries, lineOf, laneOf, commonsByLane }: View): number {
+  const labelled = new Set(
+    cells.filter((cell) => !commonsByLane.has(laneOf(cell)) && isPinLabel(cell.text)).map(lineOf),
+  );
+  return ascending(entries.filter(({ text }) => isStrokeLike(text)).map(lineOf)).filter((line) =>
+    labelled.has(line),
+  ).length;
+}
+
+function plausibility(view: View): number {
+  const score = entryScore(view);
+  if (score <= 0) return score;
+  return (score + 2 * labelledLineCount(view)) * (view.isLastResort ? LAST_RESORT_WEIGHT : 1);
+}
+
 /** Strokes count most, and cells that still hold a separator show a wrong way of splitting. */
-function plausibility({ entries }: View): number {
+function entryScore({ entries }: View): number {
   return entries.reduce((score, { text, isAdrift }) => {
     if (isWholeNumber(text) || /[;|\t]|,.*,/.test(text)) return score;
     return score + (isStrokeLike(text) ? 1000 : 1) - (isAdrift ? 0.5 : 0);
@@ -192,14 +262,14 @@ function checkPins(pins: readonly GlassPin[]): void {
 
 /** Names all that was neither a segment, a pin, a common nor a heading, so that nothing is dropped silently. */
 function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: string[]): void {
-  const taken = new Set(view.entries.map(placeOf));
+  const taken = new Set(view.entries.map(keyOf));
   const commonLines = new Set(
     view.cells.filter(({ text }) => commonNumber(text) !== undefined).map(view.lineOf),
   );
   const leftOut = view.cells.filter(
     (cell) =>
       !used.has(cell) &&
-      !taken.has(placeOf(cell)) &&
+      !taken.has(keyOf(cell)) &&
       !isHeading(cell.text) &&
       commonNumber(cell.text) === undefined &&
       !(commonLines.has(view.lineOf(cell)) && isWholeNumber(cell.text)),
@@ -220,6 +290,17 @@ function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: strin
   warnings.push(`Left out, as they name no segment under a common: ${listed}${more}.`);
 }
 
+/** From lines that hold only a number and a common. */
+function commonPinsOf({ cells, lineOf }: View): Map<number, string> {
+  const pairs = [...groupBy(cells, lineOf).values()].flatMap(([pin, ...rest]) => {
+    const [common, ...others] = new Set(rest.map(({ text }) => commonNumber(text)));
+    return common !== undefined && others.length === 0 && isWholeNumber(pin.text)
+      ? [[common, pin.text] as const]
+      : [];
+  });
+  return new Map(pairs);
+}
+
 /** Finds the pins and commons in whichever splitting and direction gives the most segments. */
 export function findMatrix(splittings: readonly Splitting[], warnings: string[]): PinMatrix {
   const view = best(
@@ -238,7 +319,7 @@ export function findMatrix(splittings: readonly Splitting[], warnings: string[])
   const pins = blocks
     .flatMap((lanes, block) => {
       const [after, upTo] = [
-        blocks[block - 1]?.at(-1) ?? 0,
+        blocks[block - 1]?.at(-1) ?? -1,
         block === blocks.length - 1 ? Infinity : lanes[lanes.length - 1],
       ];
       const labelCells = view.cells.filter(
@@ -252,12 +333,9 @@ export function findMatrix(splittings: readonly Splitting[], warnings: string[])
     .map((pin, index) => (pin.label === '' ? { ...pin, label: `#${index + 1}` } : pin));
   checkPins(pins);
   reportLeftOut(view, used, warnings);
-  const numbers = pins.map(({ label }) => Number(/^[A-Z _]*(\d+)$/.exec(plain(label))?.[1]));
-  const areNumbered = !numbers.includes(NaN);
-  const order = new Map(pins.map((pin, index) => [pin, areNumbered ? numbers[index] : index]));
-  pins.sort((left, right) => (order.get(left) ?? 0) - (order.get(right) ?? 0));
   return {
-    pins,
+    pins: inPinOrder(pins, warnings),
+    commonPins: commonPinsOf(view),
     commons: new Map([...view.commonsByLane.values()].map((label) => [label.common, label])),
   };
 }

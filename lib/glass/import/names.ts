@@ -1,5 +1,6 @@
 import type { Stroke } from '../strokes';
 import { chooseLettering, type Lettering } from './lettering';
+import { groupBy } from './table';
 import { plain } from './words';
 
 export type Mark = 'dp' | 'colon' | 'apostrophe';
@@ -13,12 +14,40 @@ export type Meaning =
 const NUMBER_FIRST = /^(\d{1,2})[-_. ]?([A-U]|[ADG][12])$/;
 const LETTER_FIRST = /^(?:([ADG][12])[-_. ]|([A-U])[-_ ]?)(\d{1,2})$/;
 /** Several strokes on one segment, as on a half digit: 1BC, 1B/C or 1B,1C. */
-const SHARED = /^(\d{1,2})([A-G](?:[,/+& ]*(?:\1)?[A-G])+)$/;
+const SHARED = /^(\d{1,2})([A-G](?:[,/+&. ]*(?:\1)?[A-G])+)$/;
 const MARK_WORDS: readonly [Mark, RegExp][] = [
   ['dp', /^(?:D\.?P\.?|DOT|DEC|POINT|PT|P|\.)$/],
   ['colon', /^(?:COL(?:ON)?|CLN|::?)$/],
   ['apostrophe', /^(?:CA|AP(?:OS(?:TROPHE)?)?|['’])$/],
 ];
+
+/** A digit's name and then its stroke or dot: A0-a, DIG1_F, D1F. */
+const PREFIXED = /^(?:([A-Z]{1,5})_?(\d{1,2})[-_.]|(D|DIG|DIGIT)(\d{1,2}))([A-U]|[ADG][12]|DP)$/;
+/** With fewer strokes than this, names like CH1-A are icons. */
+const FEWEST_PREFIXED_STROKES = 5;
+/** Digits with a second prefix are numbered on from here, and so stand after those with the first. */
+const DIGITS_PER_PREFIX = 20;
+
+/** Rewrites the prefixed names of digits as 1A is written. */
+function withoutDigitPrefixes(names: readonly string[]): string[] {
+  const parts = names.map((name) => {
+    const [, prefix = '', digit = '', shortPrefix = '', shortDigit = '', letter = ''] =
+      PREFIXED.exec(name) ?? [];
+    return { name, prefix: prefix + shortPrefix, digit: Number(digit + shortDigit), letter };
+  });
+  const groups = [...groupBy(parts, ({ prefix }) => prefix)];
+  const prefixes = groups
+    .filter(
+      ([, group]) => new Set(group.map(({ letter }) => letter)).size >= FEWEST_PREFIXED_STROKES,
+    )
+    .map(([prefix]) => prefix)
+    .sort();
+  return parts.map(({ name, prefix, digit, letter }) =>
+    prefixes.includes(prefix)
+      ? `${DIGITS_PER_PREFIX * prefixes.indexOf(prefix) + digit}${letter}`
+      : name,
+  );
+}
 
 interface Lettered {
   digit: number;
@@ -59,7 +88,7 @@ export function readNames(
   askedLettering: unknown,
   warnings: string[],
 ): { meanings: Meaning[]; lettering: Lettering; letters: string[] } {
-  const names = texts.map(plain);
+  const names = withoutDigitPrefixes(texts.map(plain));
   const outerCount = (read: typeof numberFirst): number =>
     names.filter((name) => /^[A-G]/.test(read(name)?.letter ?? '')).length;
   const read = outerCount(letterFirst) > outerCount(numberFirst) ? letterFirst : numberFirst;

@@ -1,5 +1,6 @@
-import { best, groupBy, type TableCell } from './table';
-import { commonNumber, isHeading, isStrokeLike } from './words';
+import { quote } from '../../errors';
+import { best, groupBy, type Splitting, type TableCell } from './table';
+import { commonNumber, isHeading, isNumberedRun, isPinLabel, isStrokeLike } from './words';
 
 interface Word {
   text: string;
@@ -9,7 +10,8 @@ interface Word {
 
 /** Where two spaces part the cells, one may stand inside a name. */
 const WIDE_WORDS = /\S+(?: \S+)*/g;
-const NARROW_WORDS = /(?:lcd )?pin(?: (?:name|no\.?|number|#))?(?!\S)|(?:com|seg) \d+(?!\S)|\S+/gi;
+const NARROW_WORDS =
+  /pin \d+(?! +\d+(?!\S))(?!\S)|(?:lcd )?pin(?: (?:name|no\.?|number|#))?(?!\S)|(?:com|seg) \d+(?! +\d+(?!\S))(?!\S)|\S+/gi;
 
 function wordsOf(line: string, pattern: RegExp): Word[] {
   return [...line.matchAll(pattern)].map((match) => ({
@@ -56,10 +58,23 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
     lines.some((line) => /\S {2}/.test(line)) &&
     dataRows.every((words) => alignUnder(guide, words));
 
+  const startsWithPin = dataRows.every(
+    (words) =>
+      words.length === usualCount &&
+      isPinLabel(words[0].text) &&
+      !isPinLabel(words[words.length - 1].text),
+  );
   return rows.flatMap((words, row) => {
-    const aligned = isLinedUp ? alignUnder(guide, words) : undefined;
+    // A header that lacks only its corner is placed by counting, however it is spaced.
+    const lacksCorner =
+      startsWithPin &&
+      words.length === usualCount - 1 &&
+      words.every(({ text }) => commonNumber(text) !== undefined);
+    const aligned = isLinedUp && !lacksCorner ? alignUnder(guide, words) : undefined;
     const isShort = !aligned && words.length < usualCount;
-    const isHeader = words.every(({ text }) => commonNumber(text) !== undefined);
+    const isHeader =
+      words.every(({ text }) => commonNumber(text) !== undefined) ||
+      (isShort && isNumberedRun(words.map(({ text }) => text)));
     // A header with an empty corner cell starts one column in. A common's own pin says nothing new.
     const shift = isShort && isHeader ? usualCount - words.length : 0;
     if (
@@ -80,7 +95,53 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
   });
 }
 
+/** The header's commons, or its pins, as far as they follow one another. */
+function headingsOf(words: readonly Word[]): Word[] {
+  const commons = words.filter(({ text }) => commonNumber(text) !== undefined);
+  return commons.length > 1 ? commons : words.filter(({ text }) => isPinLabel(text));
+}
+
+/** In a table that is lined up, what stands to the right of the last heading is a note. */
+function withoutSideNotes(lines: readonly string[]): {
+  lines: readonly string[];
+  warning?: string;
+} {
+  const rows = lines.map((line) => wordsOf(line, NARROW_WORDS));
+  const firstData = rows.findIndex((words) => words.some(({ text }) => isStrokeLike(text)));
+  const headings =
+    best(rows.slice(0, Math.max(0, firstData)).map(headingsOf), ({ length }) => length) ?? [];
+  const edge = headings.at(-1)?.end;
+  if (edge === undefined || headings.length < 2) return { lines };
+
+  const isNote = ({ start }: Word): boolean => start > edge;
+  const isInTable = (word: Word): boolean => word.end > headings[0].start && !isNote(word);
+  const dataRows = rows.filter((words) =>
+    words.some((word) => !isNote(word) && isStrokeLike(word.text)),
+  );
+  const notes = dataRows.map((words) => words.filter(isNote)).filter(({ length }) => length > 0);
+  const isLinedUp = dataRows.every(
+    (words) =>
+      alignUnder(headings, words.filter(isInTable)) &&
+      words
+        .filter((word) => word.end <= headings[0].start)
+        .every(({ text }) => !isStrokeLike(text)),
+  );
+  const areCells =
+    notes.some(([{ text }]) => isStrokeLike(text)) ||
+    notes.every((words) => words.length === 1 && isPinLabel(words[0].text));
+  const hasLaterBlock = rows
+    .slice(firstData)
+    .some((words) => headingsOf(words.filter((word) => !isNote(word))).length > 2);
+  if (!isLinedUp || areCells || hasLaterBlock) return { lines };
+  const example = notes[0].map(({ text }) => text).join(' ');
+  return {
+    lines: lines.map((line, row) => line.slice(0, rows[row].find(isNote)?.start)),
+    warning: `What stands to the right of the table, such as ${quote(example)}, was taken for notes.`,
+  };
+}
+
 /** The two readings of a table whose cells are parted by spaces. */
-export function splitAtSpaces(lines: readonly string[]): TableCell[][] {
-  return [WIDE_WORDS, NARROW_WORDS].map((pattern) => split(lines, pattern));
+export function splitAtSpaces(given: readonly string[]): Splitting[] {
+  const { lines, warning } = withoutSideNotes(given);
+  return [WIDE_WORDS, NARROW_WORDS].map((pattern) => ({ cells: split(lines, pattern), warning }));
 }

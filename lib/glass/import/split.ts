@@ -1,6 +1,8 @@
 import Papa from 'papaparse';
+import { splitCode } from './split-code';
 import { splitAtSpaces } from './split-spaces';
-import { type TableCell, tableError } from './table';
+import { NO_COMMONS_WARNING, type Splitting, type TableCell, tableError } from './table';
+import { tidyLines, withPlainCharacters } from './tidy';
 import { commonNumber, isEmptyMark } from './words';
 
 /** The largest glass has 445 segments. This keeps every later step quick on a file that is no pin table. */
@@ -9,13 +11,9 @@ const MAX_CELLS = 20_000;
 const ENTRY = /[^\s,;|/]+|[|/]|, ?[;\t]|; ?[,\t]/g;
 const PIN_LIST = /^\s*([^\s:=/]+(?: \d+)?)\s*[:=,;\s]\s*(\S[^/]*\/.*)$/;
 
-export interface Splitting {
-  cells: TableCell[];
-  warning?: string;
-}
-
 /** Without Markdown's emphasis, or the quoting that keeps a spreadsheet from reading a name as a number. */
 function unwrap(text: string): string {
+  if (/^\w+$/.test(text)) return text;
   return text
     .trim()
     .replace(/^(?:\*\*(.+)\*\*|`(.+)`|="(.*)"|["“](.*)["”]|'(.+)'|'(\w.*))$/, '$1$2$3$4$5$6')
@@ -57,29 +55,42 @@ function splitPinLists(lines: readonly string[]): Splitting {
   const header = [...columns].map((column) => ({ text: `COM${column - 1}`, row: 0, column }));
   return {
     cells: [...header, ...cells],
-    warning: 'The list names no commons, so each line was read from the first common to the last.',
+    warning: NO_COMMONS_WARNING,
   };
 }
 
 /** Every way that the text might be a table. The caller keeps the one that makes most sense. */
-export function splitTable(text: string): Splitting[] {
-  const lines = text.split('\n');
-  if (Math.max(lines.length, text.match(ENTRY)?.length ?? 0) > MAX_CELLS) {
+export function splitTable(pasted: string): Splitting[] {
+  const plainText = withPlainCharacters(pasted);
+  const pastedLines = plainText.split('\n');
+  if (Math.max(pastedLines.length, plainText.match(ENTRY)?.length ?? 0) > MAX_CELLS) {
     throw tableError(
       `The table has over ${MAX_CELLS} rows or entries, far more than any glass has segments.`,
     );
   }
+  const lines = tidyLines(pastedLines);
+  const text = lines.join('\n');
+  const withSpacesOnly = /[,;]/.test(text)
+    ? lines.map((line) => line.replace(/[|,;\t]/g, ' '))
+    : [];
   const splittings: Splitting[] = [
     ...[',', ';', '\t'].map((delimiter) => ({ cells: splitDelimited(text, delimiter) })),
     { cells: text.includes('|') ? splitMarkdown(lines) : [] },
-    ...splitAtSpaces(lines).map((cells) => ({ cells })),
+    ...splitAtSpaces(lines.map((line) => line.replaceAll('|', ' '))),
     text.includes('/') ? splitPinLists(lines) : { cells: [] },
+    splitCode(pastedLines),
+    ...splitAtSpaces(withSpacesOnly).map((splitting) => ({ ...splitting, isLastResort: true })),
   ];
-  return splittings.map(({ cells, warning }) => ({
-    warning,
+  return splittings.map(({ cells, ...rest }) => ({
+    ...rest,
     cells: cells
       .filter((cell) => cell.text !== '')
-      .map((cell) => ({ ...cell, text: unwrap(cell.text) }))
+      .map((cell) => ({
+        text: unwrap(cell.text),
+        row: cell.row,
+        column: cell.column,
+        isAdrift: cell.isAdrift,
+      }))
       .filter((cell) => !isEmptyMark(cell.text)),
   }));
 }

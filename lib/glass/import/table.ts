@@ -45,3 +45,14 @@ export function best<Item>(
 
 export const ascending = (numbers: Iterable<number>): number[] =>
   [...new Set(numbers)].sort((left, right) => left - right);
+
+/** One way of cutting a text into cells. */
+export interface Splitting {
+  cells: TableCell[];
+  warning?: string;
+  /** It is used only if it makes far more sense than the plain ways. */
+  isLastResort?: boolean;
+}
+
+export const NO_COMMONS_WARNING =
+  'The list names no commons, so each line was read from the first common to the last.';

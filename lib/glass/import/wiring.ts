@@ -1,5 +1,5 @@
 import { LcdError, listChoices, quote, refusal } from '../../errors';
-import { describePins } from '../../model/address';
+import { type AddressMap, describePins } from '../../model/address';
 import type { ChipModel } from '../../model/chip';
 import type { SegmentSpace } from '../../model/pin-claims';
 import type { PinMatrix } from './matrix';
@@ -109,4 +109,20 @@ export function wire(
       numbers.map((number, index) => [number, commons.get(commonLabels[index]) ?? 0]),
     ),
   };
+}
+
+/** What the glass calls each pin of the chip that it is wired to. */
+export function pinNamesOf(
+  { commonPins }: PinMatrix,
+  { pins, commons }: Wiring,
+  addresses: AddressMap,
+): Record<string, string> {
+  const commonName = (number: number): string =>
+    commonPins.has(number) ? `COM${number} (pin ${commonPins.get(number)})` : `COM${number}`;
+  return Object.fromEntries([
+    ...[...commons].map(
+      ([number, common]) => [addresses.commonName(common), commonName(number)] as const,
+    ),
+    ...[...pins].map(([label, pin]) => [addresses.pinName(pin), label] as const),
+  ]);
 }

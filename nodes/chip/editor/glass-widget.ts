@@ -1,6 +1,9 @@
 import { orUndefined } from '../../../lib/errors';
 import { type GlassLayout, readGlass } from '../../../lib/glass/format';
+import { Glass } from '../../../lib/glass/glass';
+import { moveToFreePins } from '../../../lib/glass/rewire';
 import { isStarter, starterGlass } from '../../../lib/glass/starter';
+import type { Stored } from '../../../lib/values';
 import { asText, button, hint, row } from '../../editor/dom';
 import type { Widget } from '../../editor/form-spec';
 import { GlassView } from '../../editor/glass-view';
@@ -9,8 +12,10 @@ import { settingsOf } from './context';
 import { Designer } from './glass-tools/designer-tool';
 import { importTool } from './glass-tools/import-tool';
 import { presetTool } from './glass-tools/preset-tool';
-import { openTool } from './glass-tools/tool';
+import { openTool, storable } from './glass-tools/tool';
+import { wiringTool } from './glass-tools/wiring-tool';
 import { wizardTool } from './glass-tools/wizard-tool';
+import { openWiringSheet } from './sheet';
 
 /** A new chip gets a starter glass, which then follows its model, duty and free pins until the user edits it. */
 export function keepStarterGlass(values: Record<string, unknown>): void {
@@ -28,6 +33,28 @@ function preview(glass: GlassLayout): HTMLElement {
   return view.element;
 }
 
+/** The glass on other pins, if it does not fit the chip as it is and would fit there. */
+function curedGlass(values: Stored): GlassLayout | undefined {
+  const space = settingsOf(values)?.space;
+  if (!space || orUndefined(() => new Glass(values.glass, space))) return undefined;
+  return orUndefined(() => moveToFreePins(readGlass(values.glass), space));
+}
+
+export const cureWidget: Widget = {
+  inputs: curedGlass,
+  draw(form) {
+    const cured = curedGlass(form.values);
+    return cured
+      ? [
+          row(
+            button(t('moveToFreePins'), () => form.setAll({ glass: storable(cured) })),
+            hint(t('cureHint')),
+          ),
+        ]
+      : [];
+  },
+};
+
 export const glassWidget: Widget = {
   property: 'glass',
   inputs: (values) => values.glass ?? '',
@@ -40,6 +67,8 @@ export const glassWidget: Widget = {
       button(t('openDesigner'), () =>
         openTool(form, 'titleDesigner', (context) => new Designer(context)),
       ),
+      button(t('openWiring'), () => openTool(form, 'titleWiring', wiringTool)),
+      button(t('openSheet'), () => openWiringSheet(form.values)),
     );
     return glass ? [preview(glass), hint(asText(glass.source)), tools] : [tools];
   },

@@ -9,7 +9,7 @@ import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../edit
 import { addConfigNode, t } from '../../editor/red';
 import { BUS_TYPE, checkChip, CHIP_STAND_INS, modelHas, modelOf, settingsOf } from './context';
 import { driveSection } from './drive-section';
-import { glassWidget, keepStarterGlass } from './glass-widget';
+import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
 import { MODEL_NOTES, ModelChange } from './model-change';
 import { portsNote, portsWidget } from './ports-widget';
@@ -73,7 +73,7 @@ const form: FormSpec = {
         warningsWidget(circuitWarnings),
       ],
     },
-    { title: 'sectionGlass', items: [glassWidget] },
+    { title: 'sectionGlass', items: [glassWidget, cureWidget] },
     {
       title: 'sectionPorts',
       isOffered: modelHas(({ ports }) => ports),

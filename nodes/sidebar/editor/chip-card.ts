@@ -2,9 +2,10 @@ import { modelNamed } from '../../../lib/chips/models';
 import { messageOf } from '../../../lib/errors';
 import { readGlass } from '../../../lib/glass/format';
 import { AddressMap } from '../../../lib/model/address';
-import { hint, html, problemBox } from '../../editor/dom';
+import { openWiringSheet } from '../../chip/editor/sheet';
+import { button, hint, html, problemBox, row } from '../../editor/dom';
 import { GlassView } from '../../editor/glass-view';
-import { t } from '../../editor/red';
+import { nodeBehind, t } from '../../editor/red';
 import type { ChipView, LiveView } from '../../shared/admin-api';
 import { GuidedCheck } from './guided-check';
 import { keyPad } from './key-pad';
@@ -40,7 +41,7 @@ class Meter {
 
 /** One chip in the sidebar: its glass, ports, contrast and keys. */
 export class ChipCard {
-  readonly element: HTMLElement;
+  readonly element: HTMLDetailsElement;
   private readonly addresses: AddressMap;
   private readonly glass: GlassView;
   private readonly contrast = new Meter(t('contrast'));
@@ -61,9 +62,9 @@ export class ChipCard {
     this.check = new GuidedCheck(chip, this.addresses, showError);
     this.layers = new LayerList(chip.keys.length > 0);
     this.element = html(
-      'section',
-      { class: 'rohm-card', 'data-chip': chip.id },
-      html('h3', {}, chip.name),
+      'details',
+      { class: 'rohm-card', 'data-chip': chip.id, open: true },
+      html('summary', {}, html('h3', {}, chip.name)),
       hint(t(chip.isSimulated ? 'cardSimulated' : 'cardHardware', { model: chip.model })),
       this.problem,
       this.glass.parts.length > 0 && this.glass.element,
@@ -75,6 +76,7 @@ export class ChipCard {
       this.layers.element,
       this.check.element,
       traceList(chip.id, showError),
+      row(button(t('openSheet'), () => openWiringSheet(nodeBehind(chip.id) ?? {}))),
     );
     this.update(chip.live);
   }

@@ -1,73 +1,10 @@
-import { modelNamed } from '../../../lib/chips/models';
 import type { AddressMap } from '../../../lib/model/address';
-import { portsOf } from '../../../lib/model/facts';
-import { range } from '../../../lib/values';
 import { button, hint, html, row } from '../../editor/dom';
 import { ProbeSession } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { ChipView } from '../../shared/admin-api';
-
-interface Step {
-  name: string;
-  question: string;
-  /** What to look at when the answer is no. */
-  advice: string;
-  lit: number[];
-  port?: string;
-  waitsForKey?: boolean;
-}
-
-function stepsFor(chip: ChipView, addresses: AddressMap): Step[] {
-  const all = addresses.indexesOf(chip.freePins);
-  const commons = chip.commons > 1 ? range(0, chip.commons - 1) : [];
-  return [
-    {
-      name: t('checkAllName'),
-      question: t('checkAll'),
-      advice: t(
-        modelNamed(chip.model).protocol.suitsChipSelect
-          ? 'checkAllAdviceCommands'
-          : 'checkAllAdviceFrames',
-      ),
-      lit: all,
-    },
-    ...commons.map((common) => {
-      const name = addresses.commonName(common);
-      return {
-        name,
-        question: t('checkCommon', { name }),
-        advice: t('checkCommonAdvice', { name }),
-        lit: chip.freePins.map((pin) => addresses.indexOf(pin, common)),
-      };
-    }),
-    ...chip.ports
-      .filter(({ mode }) => mode !== 'external-pwm')
-      .map(({ name, port }) => ({
-        name,
-        port,
-        lit: [],
-        question: t('checkPort', { name }),
-        advice: t(
-          portsOf(addresses.model).find((spec) => spec.name === port)?.isOpenDrain
-            ? 'checkLedAdvice'
-            : 'checkPortAdvice',
-          { port },
-        ),
-      })),
-    ...(chip.keys.length > 0
-      ? [
-          {
-            name: t('checkKeyName'),
-            question: t('checkKey'),
-            advice: t('checkKeyAdvice', { row: chip.keys[0].row }),
-            lit: [],
-            waitsForKey: true,
-          },
-        ]
-      : []),
-  ];
-}
+import { type CheckStep, checkStepsFor } from './check-steps';
 
 /** Walks through the wiring one part at a time. A port moves only when its button is pressed. */
 export class GuidedCheck {
@@ -102,10 +39,10 @@ export class GuidedCheck {
       if (fault !== undefined) this.onError(fault);
       if (key) this.heard.textContent = t('checkKeyHeard', { ...key });
     });
-    this.show(stepsFor(this.chip, this.addresses), 0);
+    this.show(checkStepsFor(this.chip, this.addresses), 0);
   }
 
-  private show(steps: readonly Step[], index: number): void {
+  private show(steps: readonly CheckStep[], index: number): void {
     const step = steps.at(index);
     if (!step)
       return this.end(
@@ -115,9 +52,16 @@ export class GuidedCheck {
       );
     const advice = html('div', { class: 'rohm-problem' });
     const next = (): void => this.show(steps, index + 1);
+    let adviceCount = 0;
     const fail = (): void => {
+      const at = adviceCount % step.advice.length;
+      adviceCount++;
       this.failed.add(step.name);
-      advice.textContent = step.advice;
+      advice.textContent = t('adviceStep', {
+        text: step.advice[at],
+        number: at + 1,
+        count: step.advice.length,
+      });
     };
     const pass = (): void => {
       this.failed.delete(step.name);

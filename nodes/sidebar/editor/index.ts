@@ -1,15 +1,37 @@
 import { messageOf } from '../../../lib/errors';
 import { hint, html } from '../../editor/dom';
-import { t } from '../../editor/red';
+import { type EditorNode, nodeBehind, t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
-import { CHIPS_TOPIC, type ChipView, LIVE_TOPIC, type LiveView } from '../../shared/admin-api';
+import {
+  CHIPS_TOPIC,
+  type ChipView,
+  type FaultView,
+  LIVE_TOPIC,
+  type LiveView,
+} from '../../shared/admin-api';
 import { ChipCard } from './chip-card';
+import { faultCard } from './fault-card';
 
 const TAB = 'rohm-lcd';
+
+/** The chips of the selected nodes, or else those of the tab in view. */
+function chipsAtHand(): unknown[] {
+  const chipsOf = (nodes: readonly EditorNode[]): unknown[] => [
+    ...new Set(nodes.map(({ chip }) => chip).filter(Boolean)),
+  ];
+  const selected = chipsOf(RED.view.selection().nodes ?? []);
+  const onTab: EditorNode[] = [];
+  RED.nodes.eachNode((node) => {
+    if (node.z === RED.workspaces.active()) onTab.push(node);
+  });
+  return selected.length > 0 ? selected : chipsOf(onTab);
+}
 
 class Sidebar {
   readonly element = html('div', { class: 'rohm-sidebar' }, hint(t('noChips')));
   private cards = new Map<string, ChipCard>();
+  /** The cards that were last brought into view. Until they change, the user's own folding stands. */
+  private inView: readonly ChipCard[] = [];
   private isLoading = false;
   private needsList = false;
   /** Chips whose live view has changed since it was fetched. */
@@ -25,6 +47,19 @@ class Sidebar {
     void this.catchUp();
   }
 
+  followEditor(): void {
+    const chips = chipsAtHand();
+    const wanted = [...this.cards]
+      .filter(([id]) => chips.includes(nodeBehind(id)?.id))
+      .map(([, card]) => card);
+    const isSame =
+      wanted.length === this.inView.length && wanted.every((card) => this.inView.includes(card));
+    if (wanted.length === 0 || isSame) return;
+    this.inView = wanted;
+    for (const card of this.cards.values()) card.element.open = wanted.includes(card);
+    if (this.cards.size > 1) wanted[0].element.scrollIntoView({ block: 'nearest' });
+  }
+
   /** One request at a time, so that an old answer can never replace a newer one. */
   private async catchUp(): Promise<void> {
     if (this.isLoading) return;
@@ -38,9 +73,11 @@ class Sidebar {
     this.needsList = false;
     this.behind.clear();
     try {
-      this.show(await request<ChipView[]>('chips'));
+      this.show(
+        ...(await Promise.all([request<ChipView[]>('chips'), request<FaultView[]>('faults')])),
+      );
     } catch (error) {
-      this.show([]);
+      this.show([], []);
       this.element.replaceChildren(hint(messageOf(error)));
     }
   }
@@ -56,7 +93,7 @@ class Sidebar {
     }
   }
 
-  private show(chips: readonly ChipView[]): void {
+  private show(chips: readonly ChipView[], faults: readonly FaultView[]): void {
     const before = this.cards;
     this.cards = new Map(
       chips.map((chip) => {
@@ -68,11 +105,13 @@ class Sidebar {
     );
     for (const [id, card] of before) if (this.cards.get(id) !== card) card.close();
     this.element.replaceChildren(
+      ...faults.map(faultCard),
       ...[...this.cards.values()].map(({ element }) => element),
-      hint(chips.length === 0 ? t('noChips') : ''),
+      hint(chips.length + faults.length === 0 ? t('noChips') : ''),
     );
+    this.followEditor();
     // The first chip brings the tab forward, once, so that a new user sees the glass without looking for it.
-    if (chips.length > 0 && !localStorage.getItem('rohm-lcd-seen')) {
+    if (chips.length + faults.length > 0 && !localStorage.getItem('rohm-lcd-seen')) {
       localStorage.setItem('rohm-lcd-seen', 'yes');
       RED.sidebar.show(TAB);
     }
@@ -94,6 +133,8 @@ export function addSidebar(): void {
   RED.comms.subscribe(`${LIVE_TOPIC}#`, (topic) => sidebar.update(topic.slice(LIVE_TOPIC.length)));
   RED.comms.on('connect', reload);
   RED.events.on('flows:loaded', reload);
+  for (const event of ['workspace:change', 'view:selection-changed'])
+    RED.events.on(event, () => sidebar.followEditor());
 }
 
 export function removeSidebar(): void {

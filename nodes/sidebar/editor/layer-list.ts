@@ -1,13 +1,8 @@
 import { button, hint, html } from '../../editor/dom';
-import { type EditorNode, t } from '../../editor/red';
+import { nodeBehind, t } from '../../editor/red';
 import type { KeyOwnerView, LayerView, LiveView } from '../../shared/admin-api';
 
 const TICK_MS = 500;
-
-/** A node in a subflow runs under its instance's id, a dash and its own. */
-function nodeBehind(owner: string): EditorNode | undefined {
-  return RED.nodes.node(owner) ?? RED.nodes.node(owner.split('-')[0]) ?? undefined;
-}
 
 function nodeLink(owner: string): HTMLElement {
   const node = nodeBehind(owner);

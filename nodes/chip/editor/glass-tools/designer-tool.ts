@@ -1,9 +1,10 @@
 import { readChipSettings } from '../../../../lib/chips/settings';
 import { orUndefined } from '../../../../lib/errors';
 import type { DrawnField } from '../../../../lib/glass/drawing/drawing';
-import { addField, moveToFreePins, updateField } from '../../../../lib/glass/edit';
+import { addField, updateField } from '../../../../lib/glass/edit';
 import { type GlassLayout, readGlass } from '../../../../lib/glass/format';
 import { Glass } from '../../../../lib/glass/glass';
+import { moveToFreePins } from '../../../../lib/glass/rewire';
 import { isStarter } from '../../../../lib/glass/starter';
 import type { CellKind } from '../../../../lib/glass/strokes';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';

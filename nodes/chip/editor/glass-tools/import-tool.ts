@@ -1,8 +1,11 @@
+import { orUndefined } from '../../../../lib/errors';
 import { readPinTable } from '../../../../lib/glass/import';
 import { checkTableSize, decodeTable } from '../../../../lib/glass/import/decode';
+import { gridOf } from '../../../../lib/glass/import/grid';
 import { hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
 import { uploadButton } from '../../../editor/files';
 import { t } from '../../../editor/red';
+import { gridView } from './grid-view';
 import { ReadingView } from './reading-view';
 import type { Tool, ToolContext } from './tool';
 
@@ -29,8 +32,16 @@ export function importTool(context: ToolContext): Tool {
     wrap: 'off',
   });
   let bytes: Uint8Array = new Uint8Array();
-  const readBox = (): void =>
-    view.open(box.value.trim() === '' ? undefined : (options) => readPinTable(box.value, options));
+  const gridHolder = html('div');
+  const readTable = (table: string): void =>
+    view.open(table.trim() === '' ? undefined : (options) => readPinTable(table, options));
+  const readBox = (): void => {
+    readTable(box.value);
+    const grid = view.hasReading
+      ? undefined
+      : orUndefined(() => gridOf(decodeTable(box.value, undefined, [])));
+    gridHolder.replaceChildren(...(grid?.length ? [gridView(grid, readTable)] : []));
+  };
 
   // An uploaded file lands in the box, where a row that is refused can be mended.
   const showFile = (encoding: string | undefined): void =>
@@ -56,7 +67,15 @@ export function importTool(context: ToolContext): Tool {
   );
   box.addEventListener('input', readBox);
   return {
-    element: html('div', {}, hint(t('importHint')), box, row(upload, encodings), view.element),
+    element: html(
+      'div',
+      {},
+      hint(t('importHint')),
+      box,
+      row(upload, encodings),
+      gridHolder,
+      view.element,
+    ),
     result: () => view.result(),
   };
 }

@@ -1,7 +1,8 @@
-import { LcdError } from '../../../../lib/errors';
+import { LcdError, orUndefined } from '../../../../lib/errors';
 import { addressesOf } from '../../../../lib/glass/edit';
 import { DIGIT_ORDERS, type ImportOptions, type Reading } from '../../../../lib/glass/import';
 import { LETTERING_NAMES, type LetteringName } from '../../../../lib/glass/import/lettering';
+import type { GlassWires } from '../../../../lib/glass/rewire';
 import { INNER_STROKES, type Stroke } from '../../../../lib/glass/strokes';
 import { range, type Stored } from '../../../../lib/values';
 import { checkbox, hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
@@ -10,12 +11,25 @@ import { t } from '../../../editor/red';
 import { likelyProperties } from '../context';
 import { Preview } from './preview';
 import { storable, type ToolContext } from './tool';
+import { WiringView } from './wiring-view';
+
+/** Under the names by which the importer takes them. */
+function wiresOfReading({ wiring, space: { addresses } }: Reading): GlassWires {
+  return {
+    pins: [...wiring.pins].map(([name, pin]) => ({ name, target: addresses.pinName(pin) })),
+    commons: [...wiring.commons].map(([number, common]) => ({
+      name: `COM${number}`,
+      target: addresses.commonName(common),
+    })),
+  };
+}
 
 /** What the importer and the presets share: the preview, the warnings, and a control for each decision. */
 export class ReadingView {
   readonly element: HTMLElement;
   private readonly preview = new Preview();
   private readonly details = html('div');
+  private readonly wiring = new WiringView((movesOf) => this.rewire(movesOf));
   private choices: ImportOptions = {};
   private read: ((options: ImportOptions) => Reading) | undefined;
   private reading: Reading | undefined;
@@ -25,7 +39,17 @@ export class ReadingView {
     private readonly context: ToolContext,
     private readonly offersDecisions: boolean,
   ) {
-    this.element = html('div', { hidden: true }, this.preview.element, this.details);
+    this.element = html(
+      'div',
+      { hidden: true },
+      this.preview.element,
+      this.details,
+      this.wiring.element,
+    );
+  }
+
+  get hasReading(): boolean {
+    return this.reading !== undefined;
   }
 
   /** Starts on a new table, or on none. */
@@ -39,7 +63,8 @@ export class ReadingView {
 
   result(): Stored {
     if (!this.reading) throw new LcdError('BAD_TABLE', t('nothingToUse'));
-    return { glass: storable(this.reading.glass), commons: this.reading.commons };
+    const { glass, pinNames, commons } = this.reading;
+    return { glass: storable({ ...glass, pins: pinNames }), commons };
   }
 
   /** A choice that cannot work is reported and not kept. */
@@ -72,9 +97,8 @@ export class ReadingView {
       ...(this.offersDecisions
         ? [this.orderAndBars(reading), this.markRow(reading), this.letteringRow(reading)]
         : []),
-      html('h4', {}, t('wiringTitle')),
-      this.wiringGrid(reading),
     );
+    this.wiring.show(wiresOfReading(reading), space);
   }
 
   private orderAndBars({ digitCount, runs }: Reading): HTMLElement {
@@ -145,36 +169,13 @@ export class ReadingView {
     );
   }
 
-  private wiringGrid({ wiring, space: { addresses, freePins } }: Reading): HTMLElement {
-    const pins = [...wiring.pins].map(([label, pin]) => [label, addresses.pinName(pin)]);
-    const commons = [...wiring.commons].map(([number, common]) => [
-      `COM${number}`,
-      addresses.commonName(common),
-    ]);
-    const rewire = (label: string, from: string, to: string): void => {
-      const targets = new Map(
-        [...pins, ...commons].map(([each, target]) => [each, target === to ? from : target]),
-      );
-      this.choose({ wiring: Object.fromEntries(targets.set(label, to)) });
-    };
-    const lists = (wired: string[][], targets: string[]): HTMLElement[] =>
-      wired.map(([label, target]) =>
-        labelled(
-          `${label} →`,
-          select(plainChoices(targets), target, (to) => rewire(label, target, to)),
-        ),
-      );
-    return html(
-      'div',
-      { class: 'rohm-wiring' },
-      ...lists(
-        commons,
-        range(0, addresses.commons - 1).map((common) => addresses.commonName(common)),
-      ),
-      ...lists(
-        pins,
-        freePins.map((pin) => addresses.pinName(pin)),
-      ),
+  private rewire(movesOf: () => ReadonlyMap<string, string>): void {
+    const moves = orUndefined(movesOf);
+    if (!this.reading || !moves) return this.context.attempt(() => void movesOf());
+    const { pins, commons } = wiresOfReading(this.reading);
+    const wiring = [...pins, ...commons].map(
+      ({ name, target }) => [name, moves.get(target) ?? target] as const,
     );
+    this.choose({ wiring: Object.fromEntries(wiring) });
   }
 }

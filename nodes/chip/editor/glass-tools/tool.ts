@@ -6,6 +6,7 @@ import { isEnvReference } from '../../../editor/environment';
 import type { FormValues } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';
 import { request } from '../../../editor/request';
+import { showTray } from '../../../editor/tray';
 import type { ChipView } from '../../../shared/admin-api';
 import type { StringKey } from '../../../shared/strings';
 import { modelOf } from '../context';
@@ -25,8 +26,6 @@ export interface ToolContext {
   /** Runs an action, and reports its error or clears the last one. */
   attempt: (action: () => void) => void;
 }
-
-const TRAY_WIDTH = 760;
 
 /** Node-RED copies flows by assignment, which would lose a field named `__proto__`. As JSON text it is safe. */
 export function storable(glass: GlassLayout): GlassLayout | string {
@@ -63,12 +62,6 @@ export function openTool(
   };
   let tool: Tool | undefined;
   let isClosed = false;
-  const close = (): void => {
-    if (isClosed) return;
-    isClosed = true;
-    tool?.close?.();
-    RED.tray.close();
-  };
   const finish = (): void => {
     if (!tool) return;
     attempt(() => {
@@ -76,14 +69,17 @@ export function openTool(
       close();
     });
   };
-  RED.tray.show({
+  const close = showTray({
     title: t(title),
-    width: TRAY_WIDTH,
+    body: root,
     buttons: [
-      { id: 'rohm-tool-cancel', text: t('cancel'), click: close },
-      { id: 'rohm-tool-done', text: t('useThis'), class: 'primary', click: finish },
+      { id: 'rohm-tool-cancel', text: t('cancel'), click: () => close() },
+      { id: 'rohm-tool-done', text: t('useThis'), click: finish },
     ],
-    open: (tray) => void tray.find('.red-ui-tray-body').append(root),
+    onClose() {
+      isClosed = true;
+      tool?.close?.();
+    },
   });
   Promise.resolve({ values: form.values, report, attempt })
     .then(create)
@@ -91,6 +87,9 @@ export function openTool(
       (created) => {
         tool = created;
         root.append(created.element);
+        created.element
+          .querySelector<HTMLElement>('textarea, select')
+          ?.focus({ preventScroll: true });
         if (isClosed) created.close?.();
       },
       (error: unknown) => report(messageOf(error)),

@@ -4,6 +4,7 @@ import { STROKE_MASKS } from '../../../../lib/glass/strokes';
 import { button, hint, html, row, textInput } from '../../../editor/dom';
 import { ProbeSession } from '../../../editor/probe-session';
 import { t } from '../../../editor/red';
+import type { StringKey } from '../../../shared/strings';
 import { Template } from './template';
 import type { ToolContext } from './tool';
 
@@ -21,6 +22,8 @@ export class WizardSteps {
   private trial: ReturnType<typeof setInterval> | undefined;
   /** Strokes shift-clicked so far, for a segment that lights several. */
   private together: Spot[] = [];
+  /** Pins on which the user has seen something light. */
+  private readonly livePins = new Set<number>();
 
   constructor(
     private readonly mapping: Mapping,
@@ -43,13 +46,17 @@ export class WizardSteps {
     this.session.end();
   }
 
+  focus(): void {
+    this.controls.querySelector<HTMLElement>('.rohm-confirm, input')?.focus();
+  }
+
   private answer(action: () => void): void {
     this.context.attempt(action);
     this.ask();
   }
 
   private pick(spot: Spot, isOneOfSeveral: boolean): void {
-    if (this.mapping.question?.kind !== 'segment') return;
+    if (this.controls.dataset.question !== 'segment') return;
     const spots = [...this.together, spot];
     this.together = spots;
     if (isOneOfSeveral) this.template.mark('guess', spots);
@@ -71,6 +78,11 @@ export class WizardSteps {
       .map(([name]) => name);
     this.controls.dataset.question = question?.kind ?? 'none';
     this.controls.replaceChildren(
+      html(
+        'p',
+        { class: 'rohm-warning', hidden: !question || !mapping.areDigitsComplete },
+        t('wizardDigitsComplete'),
+      ),
       ...this.controlsFor(question),
       row(
         button(t('undo'), () => this.answer(() => mapping.undo()), {
@@ -81,12 +93,62 @@ export class WizardSteps {
       ),
       hint(icons.length > 0 ? t('iconsFound', { names: icons.join(', ') }) : ''),
     );
-    this.controls.querySelector<HTMLElement>('.rohm-confirm')?.focus();
+    this.focus();
   }
 
   private controlsFor(question: Question | undefined): Node[] {
     if (!question) return this.sayDone();
-    return question.kind === 'digit' ? this.askDigit(question) : this.askSegment(question);
+    if (question.kind === 'digit') return this.askDigit(question);
+    const whole = question.guess ? undefined : this.mapping.untouchedPinOf(question.index);
+    return whole && !this.livePins.has(whole.pin)
+      ? this.askPin(whole.pin, whole.indexes)
+      : this.askSegment(question);
+  }
+
+  private yesOrNo(onAnswer: (isYes: boolean) => void): HTMLElement {
+    const answer = (isYes: boolean): void => this.answer(() => onAnswer(isYes));
+    const buttons = row(
+      button(t('yes'), () => answer(true), { class: 'red-ui-button rohm-confirm' }),
+      button(t('no'), () => answer(false)),
+      hint(t('wizardYesNoKeys')),
+    );
+    buttons.addEventListener('keydown', ({ key, ctrlKey, metaKey }) => {
+      if (/^[yn]$/i.test(key) && !ctrlKey && !metaKey)
+        setTimeout(() => answer(key.toLowerCase() === 'y'));
+    });
+    return buttons;
+  }
+
+  /** All its segments are lit together, so that a dark pin takes one answer. */
+  private askPin(pin: number, indexes: readonly number[]): Node[] {
+    const { mapping } = this;
+    const name = mapping.addresses.pinName(pin);
+    this.controls.dataset.question = 'pin';
+    this.session.light(indexes.map((index) => mapping.addresses.format(index)));
+    return [
+      html('p', { 'data-pin': name }, t('wizardPin', { name })),
+      this.yesOrNo((isLit) => (isLit ? this.livePins.add(pin) : mapping.skipPin())),
+    ];
+  }
+
+  /** Takes strokes like "2g", or "1b 1c". Nothing at all means that nothing is lit. */
+  private answerTyped(text: string): void {
+    const spots = (text.toLowerCase().match(/[^\s,]+/g) ?? []).map((name) => {
+      const spot = this.template.spots.find(({ cell, stroke }) => `${cell + 1}${stroke}` === name);
+      if (!spot) throw new Error(t('wizardNoSuchStroke', { name }));
+      return spot;
+    });
+    if (spots.length > 0) this.mapping.answerStrokes(spots);
+    else this.mapping.answerNothing();
+  }
+
+  private answerBox(label: StringKey, onAnswer: (text: string) => void): HTMLInputElement {
+    const box = textInput('', () => undefined, { placeholder: t(label), 'aria-label': t(label) });
+    box.addEventListener('keydown', ({ key }) => {
+      // Not at once: Node-RED's own key handler fails on a box that has gone.
+      if (key === 'Enter') setTimeout(() => this.answer(() => onAnswer(box.value.trim())));
+    });
+    return box;
   }
 
   private sayDone(): Node[] {
@@ -99,13 +161,8 @@ export class WizardSteps {
     const address = mapping.addresses.format(index);
     this.session.light([address]);
     this.template.mark('guess', guess ? [guess] : []);
-    const name = textInput('', () => undefined, {
-      placeholder: t('iconName'),
-      'aria-label': t('iconName'),
-    });
+    const name = this.answerBox('iconName', (text) => mapping.answerIcon(text));
     const nameIcon = (): void => this.answer(() => mapping.answerIcon(name.value.trim()));
-    // Not at once: Node-RED's own key handler fails on a box that has gone.
-    name.addEventListener('keydown', ({ key }) => key === 'Enter' && setTimeout(nameIcon));
     return [
       html('p', { 'data-address': address }, t('wizardSegment', { address })),
       row(
@@ -113,6 +170,7 @@ export class WizardSteps {
           button(t('wizardGuess'), () => this.answer(() => mapping.answerStrokes([guess])), {
             class: 'red-ui-button rohm-confirm',
           }),
+        this.answerBox('wizardStrokeBox', (text) => this.answerTyped(text)),
         button(t('nothingLit'), () => this.answer(() => mapping.answerNothing())),
         button(t('skipPin'), () => this.answer(() => mapping.skipPin())),
         name,
@@ -141,12 +199,7 @@ export class WizardSteps {
     this.trial = setInterval(showNext, TRIAL_STEP_MS);
     return [
       html('p', { 'data-digit': cell }, t('wizardDigit', { digit: cell + 1 })),
-      row(
-        button(t('yes'), () => this.answer(() => mapping.answerDigit(true)), {
-          class: 'red-ui-button rohm-confirm',
-        }),
-        button(t('no'), () => this.answer(() => mapping.answerDigit(false))),
-      ),
+      this.yesOrNo((isRight) => mapping.answerDigit(isRight)),
     ];
   }
 }

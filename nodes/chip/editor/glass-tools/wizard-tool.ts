@@ -34,6 +34,7 @@ export async function wizardTool(context: ToolContext): Promise<Tool> {
     unfinished.set(workKey, chosen);
     steps = new WizardSteps(chosen, chip.id, context);
     element.replaceChildren(steps.element);
+    steps.focus();
   };
   const beginAfresh = (): void => {
     const ends = [Number(firstPin.value), Number(lastPin.value)];

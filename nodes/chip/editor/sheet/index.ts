@@ -1,0 +1,105 @@
+import type { RealWiring } from '../../../../lib/bus/host-wires';
+import { BUS_DEFAULTS, readBusSettings } from '../../../../lib/bus/settings';
+import { messageOf } from '../../../../lib/errors';
+import { planPanel } from '../../../../lib/panel/plan';
+import type { Stored } from '../../../../lib/values';
+import { asText, button, html, row } from '../../../editor/dom';
+import { isEnvReference, possibleValues } from '../../../editor/environment';
+import { download } from '../../../editor/files';
+import { t } from '../../../editor/red';
+import { showTray } from '../../../editor/tray';
+import { chipPropertiesOf, likelyProperties } from '../context';
+import {
+  glassSection,
+  hostSection,
+  inputSection,
+  keySection,
+  portSection,
+  warningSection,
+} from './sections';
+
+/** It travels with the sheet, which is black on white in every theme, on paper and in a file. */
+const STYLE = `
+  .rohm-sheet { padding: 12px 16px; background: #fff; color: #000; font: 13px/1.4 sans-serif; overflow-wrap: anywhere; }
+  .rohm-sheet h1 { margin: 0; font-size: 20px; }
+  .rohm-sheet h2 { margin: 16px 0 4px; font-size: 16px; break-after: avoid; }
+  .rohm-sheet h3 { margin: 10px 0 0; font-size: 13px; break-after: avoid; }
+  .rohm-sheet table { border-collapse: collapse; }
+  .rohm-sheet :is(td, th) { padding: 2px 8px; border: 1px solid #999; text-align: left; }
+  .rohm-sheet figure { display: inline-block; max-width: 100%; margin: 4px 12px 4px 0; break-inside: avoid; }
+  .rohm-sheet svg { max-width: 100%; }`;
+
+/** A simulated bus is drawn as it would be on SPI. */
+function realWiringOf(bus: Stored): RealWiring {
+  const transport = bus.transport === 'gpio' ? 'gpio' : 'spi';
+  const { wiring } = readBusSettings(possibleValues({ ...bus, transport })[0]);
+  return wiring as RealWiring;
+}
+
+function sheetOf(values: Stored): HTMLElement {
+  const { name, settings, glass } = planPanel(likelyProperties(values));
+  const busNode: Stored = RED.nodes.node(values.bus) ?? {};
+  const bus = Object.fromEntries(
+    Object.keys(BUS_DEFAULTS).map((property) => [property, busNode[property]]),
+  );
+  const isOnPins = bus.transport === 'spi' || bus.transport === 'gpio';
+  const guessed = Object.entries({ ...chipPropertiesOf(values), ...bus }).filter(
+    ([property, value]) => isEnvReference(value) && !property.endsWith('Pin'),
+  );
+  return html(
+    'article',
+    { class: 'rohm-sheet' },
+    html('style', {}, STYLE),
+    html('h1', {}, name),
+    html('p', {}, t('sheetIntro', { model: settings.model.name, volts: settings.vdd })),
+    !isOnPins && html('p', {}, t('sheetSimulated')),
+    guessed.length > 0 &&
+      html(
+        'p',
+        {},
+        t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') }),
+      ),
+    ...warningSection(settings),
+    ...hostSection(settings, realWiringOf(bus), { ...bus, ...values }),
+    ...inputSection(settings),
+    ...glassSection(glass),
+    ...keySection(settings),
+    ...portSection(settings),
+  );
+}
+
+function pageOf(sheet: HTMLElement): string {
+  return `<!doctype html>\n<meta charset="utf-8">${html('title', {}, t('titleSheet')).outerHTML}\n${sheet.outerHTML}\n`;
+}
+
+/** In a frame of its own, so that the editor around it is not printed. */
+function print(sheet: HTMLElement): void {
+  const frame = html('iframe', { srcdoc: pageOf(sheet), class: 'rohm-print-frame' });
+  frame.addEventListener('load', () => frame.contentWindow?.print());
+  document.querySelector('.rohm-print-frame')?.remove();
+  document.body.append(frame);
+}
+
+function sheetWithButtons(values: Stored): HTMLElement[] {
+  try {
+    const sheet = sheetOf(values);
+    return [
+      row(
+        button(t('sheetPrint'), () => print(sheet)),
+        button(t('sheetSave'), () => download('wiring-sheet.html', pageOf(sheet))),
+      ),
+      sheet,
+    ];
+  } catch (error) {
+    return [html('div', { class: 'rohm-problem' }, messageOf(error))];
+  }
+}
+
+/** `values` are a chip node's properties. */
+export function openWiringSheet(values: Stored): void {
+  const close = showTray({
+    title: t('titleSheet'),
+    body: html('div', { class: 'rohm-tools' }, ...sheetWithButtons(values)),
+    buttons: [{ id: 'rohm-tool-cancel', text: t('close'), click: () => close() }],
+  });
+}

@@ -1,0 +1,41 @@
+export interface TraySpec {
+  title: string;
+  body: HTMLElement;
+  /** The first is what Ctrl+Esc does, and the last what Ctrl+Enter does. */
+  buttons: readonly { id: string; text: string; click: () => void }[];
+  onClose?(): void;
+}
+
+const TRAY_WIDTH = 760;
+
+/** Slides a screen in over the editor. Returns the function that closes it. */
+export function showTray({ title, body, buttons, onClose }: TraySpec): () => void {
+  let isClosed = false;
+  // Node-RED's own shortcuts reach only its own dialogs.
+  const onKey = (event: KeyboardEvent): void => {
+    const pressed = { Escape: buttons[0], Enter: buttons.at(-1) }[event.key];
+    if (!pressed || !(event.ctrlKey || event.metaKey) || !body.isConnected) return;
+    event.preventDefault();
+    event.stopPropagation();
+    // A box that is being typed in hands over its value just after it loses the focus.
+    (document.activeElement as HTMLElement | null)?.blur();
+    setTimeout(pressed.click);
+  };
+  document.addEventListener('keydown', onKey, true);
+  RED.tray.show({
+    title,
+    width: TRAY_WIDTH,
+    buttons: buttons.map((each) => ({
+      ...each,
+      ...(each === buttons.at(-1) && { class: 'primary' }),
+    })),
+    open: (tray) => void tray.find('.red-ui-tray-body').append(body),
+  });
+  return () => {
+    if (isClosed) return;
+    isClosed = true;
+    document.removeEventListener('keydown', onKey, true);
+    onClose?.();
+    RED.tray.close();
+  };
+}

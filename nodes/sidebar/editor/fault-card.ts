@@ -1,0 +1,37 @@
+import { asText, button, html, row } from '../../editor/dom';
+import { isEnvReference } from '../../editor/environment';
+import { type EditorNode, nodeBehind, t } from '../../editor/red';
+import type { FaultView } from '../../shared/admin-api';
+
+/** The form draws its fields once it has slid in. */
+const DIALOG_SLIDE_MS = 400;
+
+function openAt(node: EditorNode, property = ''): void {
+  RED.editor.editConfig('', node.type, node.id);
+  setTimeout(() => {
+    const fields = [...document.querySelectorAll<HTMLElement>('.red-ui-tray [data-property]')];
+    const field = fields.find(({ dataset }) => dataset.property === property);
+    field?.closest('details')?.setAttribute('open', '');
+    field?.scrollIntoView({ block: 'center' });
+    field?.querySelector<HTMLElement>('input, select, button')?.focus();
+  }, DIALOG_SLIDE_MS);
+}
+
+/** A chip that cannot start, with the way to the field that is wrong. */
+export function faultCard({ id, name, message, nodeId, property }: FaultView): HTMLElement {
+  const node = nodeBehind(nodeId);
+  const value = node?.[property ?? ''];
+  const isUnset = isEnvReference(value) && message.includes(asText(value));
+  return html(
+    'section',
+    { class: 'rohm-card', 'data-fault': id },
+    html('h3', {}, t('cardNotRunning', { name: name || t('label_chip') })),
+    html(
+      'div',
+      { class: 'rohm-problem' },
+      isUnset ? t('envUnset', { reference: asText(value) }) : message,
+    ),
+    node &&
+      row(button(t('openWrongField'), () => openAt(RED.nodes.node(node.id) ?? node, property))),
+  );
+}
