@@ -8,6 +8,7 @@ import { textFieldNamed } from './layers/content';
 import { Display, type DisplayListener } from './layers/display';
 import { DISPLAY_EVENTS, type DisplayEvent, readDisplaySettings } from './layers/display-options';
 import { Menu } from './layers/menu';
+import { itemFor } from './layers/menu-items';
 import { MENU_ACTIONS, readMenuFields, readMenuOptions } from './layers/menu-options';
 import { NOTICE_EVENTS, type NoticeEvent } from './layers/notices';
 import type { Memory } from './memory';
@@ -123,7 +124,7 @@ class PublicLayers implements LcdLayers {
     const tenancy = new Tenancy(panel, [() => menu.stop(), releaseKeys]);
     if (setUp.sendAtStart) menu.sendStartValues();
     return {
-      get: (topic) => menu.values.trueValueOf(menu.itemFor(topic)),
+      get: (topic) => menu.values.trueValueOf(itemFor(setUp.items, topic)),
       set: (topic, value) => tenancy.use(() => menu.setTrueValue(topic, value)),
       action: (action) =>
         tenancy.use(() => menu.act(checkChoice('BAD_PAYLOAD', 'The action', action, MENU_ACTIONS))),

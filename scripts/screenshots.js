@@ -24,7 +24,7 @@ const DARK_COLOURS = {
 
 function darken(page, major) {
   if (major === 5)
-    return page.evaluate(() => document.documentElement.classList.add('nr-theme-dark'));
+    return page.locator('html').evaluate((root) => root.classList.add('nr-theme-dark'));
   const rules = Object.entries(DARK_COLOURS).flatMap(([colour, names]) =>
     names.split(' ').map((name) => `--red-ui-${name}: ${colour};`),
   );

@@ -39,12 +39,10 @@ for (const table of tables()) {
   } catch (error) {
     if (error.code !== 'BAD_TABLE') throw error;
   }
-  if (process.env.DEBUG && performance.now() - startMs > 400)
-    console.log(performance.now() - startMs, JSON.stringify(table.slice(0, 30)));
   slowestMs = Math.max(slowestMs, performance.now() - startMs);
 }
 report(
-  'The slowest of 258 huge or hostile pin tables',
+  'The slowest of many huge or hostile pin tables',
   `${slowestMs.toFixed(0)} ms`,
   '',
   'Under 1 s',

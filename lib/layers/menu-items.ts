@@ -198,3 +198,11 @@ export function itemValue(item: MenuItem, value: ItemValue | null): Showable {
   if (item.type === 'choice') return asWords(String(value));
   return asWords(value ? 'On' : 'OFF');
 }
+
+/** Throws BAD_PAYLOAD for an unknown topic. With one item, any will do. */
+export function itemFor(items: readonly MenuItem[], topic: unknown): MenuItem {
+  const wanted = typeof topic === 'number' ? String(topic) : topic;
+  const item = items.length === 1 ? items[0] : items.find((each) => each.topic === wanted);
+  if (item) return item;
+  throw refusal('BAD_PAYLOAD', 'msg.topic', topic, listChoices(items.map((each) => each.topic)));
+}

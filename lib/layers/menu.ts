@@ -1,11 +1,11 @@
 import { Alarm } from '../clock';
-import { LcdError, listChoices, quote, refusal } from '../errors';
+import { LcdError, quote } from '../errors';
 import type { PressHandler } from '../keys/router';
 import type { Memory } from '../memory';
 import { Signal } from '../signal';
 import type { Contents } from './content';
 import type { Dialog } from './dialogs';
-import { type ItemValue, type MenuItem, readItemValue, stepValue } from './menu-items';
+import { itemFor, type ItemValue, type MenuItem, readItemValue, stepValue } from './menu-items';
 import {
   MENU_KEYS,
   type MenuAction,
@@ -13,6 +13,7 @@ import {
   type MenuKey,
   type MenuOptions,
 } from './menu-options';
+import { deadlineOf, repeatTimer } from './menu-timing';
 import { MenuValues } from './menu-values';
 import { menuContents, type MenuMode } from './menu-view';
 import type { LayerStack } from './stack';
@@ -32,13 +33,8 @@ export interface MenuListener {
 
 export interface MenuSetUp extends MenuOptions, MenuFields, MenuListener {}
 
-const REPEAT_AFTER_MS = 500;
-const REPEAT_EVERY_MS = 150;
 /** How long a value stays lit after a key. */
 const MOVING_MS = 700;
-const ERROR_MS = 1000;
-/** How long a set point shows its true value after an error. */
-const TRUE_VALUE_MS = 2000;
 
 /** A set point or a list of settings, worked with up, down, ok and back. */
 export class Menu implements Dialog {
@@ -103,25 +99,9 @@ export class Menu implements Dialog {
     }
   }
 
-  /** Throws BAD_PAYLOAD for an unknown topic. With one item, any will do. */
-  itemFor(topic: unknown): MenuItem {
-    const { items, isSetPoint } = this.setUp;
-    const item = isSetPoint
-      ? items[0]
-      : items.find((each) => each.topic === (typeof topic === 'number' ? String(topic) : topic));
-    if (!item)
-      throw refusal(
-        'BAD_PAYLOAD',
-        'msg.topic',
-        topic,
-        listChoices(items.map((each) => each.topic)),
-      );
-    return item;
-  }
-
   /** Takes the device's word for a value. It sends nothing, and never moves an edit. */
   setTrueValue(topic: unknown, payload: unknown): void {
-    const item = this.itemFor(topic);
+    const item = itemFor(this.setUp.items, topic);
     if (item.type === 'action') return;
     this.values.setTrue(item, readItemValue(item, payload));
     if (this.mode === 'sent' && !this.values.isPending(this.item)) this.leaveItem();
@@ -156,7 +136,8 @@ export class Menu implements Dialog {
   press(key: string): PressHandler {
     const opens = this.mode === 'closed' && !this.setUp.isSetPoint;
     const action = opens ? 'open' : (key as MenuKey);
-    let nextRepeatMs = action === 'up' || action === 'down' ? REPEAT_AFTER_MS : Infinity;
+    const isRepeatDue = repeatTimer();
+    let repeats = action === 'up' || action === 'down';
     this.keysDown++;
     this.act(action);
     const { mode } = this;
@@ -166,10 +147,8 @@ export class Menu implements Dialog {
         return this.startDeadline();
       }
       // A held key repeats only into what it began in.
-      if (this.mode !== mode) nextRepeatMs = Infinity;
-      if (heldMs < nextRepeatMs) return;
-      nextRepeatMs = heldMs + REPEAT_EVERY_MS;
-      this.act(action);
+      if (this.mode !== mode) repeats = false;
+      if (repeats && isRepeatDue(heldMs)) this.act(action);
     };
   }
 
@@ -285,29 +264,19 @@ export class Menu implements Dialog {
   }
 
   private startDeadline(): void {
-    const { mode, deadline, setUp } = this;
-    deadline.cancel();
-    if (mode === 'closed' || this.keysDown > 0) return;
-    if (mode === 'failed') return deadline.set(ERROR_MS, () => this.enter('list'));
-    if (setUp.isSetPoint && mode === 'list')
-      return deadline.set(TRUE_VALUE_MS, () => this.abandon());
-    const timeoutMs = setUp.timeoutSeconds * 1000 || Infinity;
-    const commitMs =
-      setUp.isSetPoint && mode === 'edit' && this.isDraftMoved
-        ? setUp.commitSeconds * 1000
-        : Infinity;
-    if (commitMs <= timeoutMs && commitMs < Infinity) deadline.set(commitMs, () => this.commit());
-    else if (timeoutMs < Infinity) deadline.set(timeoutMs, () => this.abandon());
+    const next = deadlineOf(this.mode, this.isDraftMoved, this.setUp);
+    if (!next || this.keysDown > 0) return this.deadline.cancel();
+    const steps = {
+      list: () => this.enter('list'),
+      commit: () => this.commit(),
+      close: () => this.abandon(),
+    };
+    this.deadline.set(next.afterMs, steps[next.then]);
   }
 
   private draw(): void {
-    const {
-      mode,
-      item,
-      values,
-      setUp,
-      layers: { dialogs },
-    } = this;
+    const { mode, item, values, setUp } = this;
+    const { dialogs } = this.layers;
     const value = mode === 'edit' ? this.draft : values.shownValueOf(item);
     const picture = {
       mode,

@@ -3,7 +3,7 @@ export interface TraySpec {
   body: HTMLElement;
   /** The first is what Ctrl+Esc does, and the last what Ctrl+Enter does. */
   buttons: readonly { id: string; text: string; click: () => void }[];
-  onClose?(): void;
+  onClose?: () => void;
 }
 
 const TRAY_WIDTH = 760;

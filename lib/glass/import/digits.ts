@@ -1,9 +1,9 @@
 import { quote } from '../../errors';
 import type { CellLayout } from '../format';
 import { isMark, kindOf, type Stroke, STROKES_BY_KIND } from '../strokes';
-import type { Entry } from './matrix';
 import type { Meaning } from './names';
 import { placeOf, tableError } from './table';
+import type { Entry } from './view';
 import { plain } from './words';
 
 /** A name of the table, once it has an address and a meaning. */

@@ -69,7 +69,10 @@ function sheetOf(values: Stored): HTMLElement {
 }
 
 function pageOf(sheet: HTMLElement): string {
-  return `<!doctype html>\n<meta charset="utf-8">${html('title', {}, t('titleSheet')).outerHTML}\n${sheet.outerHTML}\n`;
+  const serialized = [html('title', {}, t('titleSheet')), sheet].map((part) =>
+    new XMLSerializer().serializeToString(part),
+  );
+  return `<!doctype html>\n<meta charset="utf-8">${serialized.join('\n')}\n`;
 }
 
 /** In a frame of its own, so that the editor around it is not printed. */
