@@ -50,6 +50,10 @@ export interface DisplaySettings {
   isUrgent: boolean;
 }
 
+export function canvasPlaceOf({ x, y }: Stored): number[] {
+  return [toNumber(y) || 0, toNumber(x) || 0];
+}
+
 export function runsByItself(format: unknown): boolean {
   return format === 'clock' || format === 'countdown';
 }
@@ -72,7 +76,7 @@ export function readDisplaySettings(stored: Stored, glass: Glass | undefined): D
     icons: glass ? blaming('icons', () => iconNames.map((name) => iconNamed(glass, name))) : [],
     blink: read.flag('blink'),
     events: new Set(read.choices('events', DISPLAY_EVENTS)),
-    place: [read.number('order', ANY_NUMBER), toNumber(stored.y) || 0, toNumber(stored.x) || 0],
+    place: [read.number('order', ANY_NUMBER), ...canvasPlaceOf(stored)],
     pageSeconds: read.number('pageSeconds', DELAY_SECONDS),
     label,
     labelSeconds: read.number('labelSeconds', DELAY_SECONDS),

@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { Display, type DisplayListener } from '../../lib/layers/display';
-import { readDisplaySettings } from '../../lib/layers/display-options';
+import { canvasPlaceOf, readDisplaySettings } from '../../lib/layers/display-options';
 import { actOnDisplay } from '../../lib/panel/display-action';
 import { isBlank } from '../../lib/values';
 import {
@@ -9,8 +9,24 @@ import {
   type Message,
   registerFlowNode,
 } from '../chip/flow-node';
+import type { StoredNode } from '../runtime/config';
 import { nameReader } from '../runtime/message-path';
+import { residents } from '../runtime/residents';
 import { displayStatus } from './status';
+
+/** Pages go by their place on the canvas, and a partial deploy does not restart a node that has only moved. */
+function followMoves(RED: NodeAPI, display: Display, sendEvent: DisplayListener): () => void {
+  return residents.deployed.listen(() => {
+    const { settings, id } = display;
+    const [order, ...before] = settings.place;
+    RED.nodes.eachNode((stored) => {
+      if (stored.id !== id) return;
+      const now = canvasPlaceOf(stored as StoredNode);
+      if (now.join() !== before.join())
+        display.reconfigure({ ...settings, place: [order, ...now] }, sendEvent);
+    });
+  });
+}
 
 function startDisplay({
   config,
@@ -35,6 +51,8 @@ function startDisplay({
     onClose(screen.layers.values.reserveForClock(screen.glass.target(settings.field)));
   const display = keep('display', () => new Display(node.id, screen.layers, settings, sendEvent));
   if (display.settings !== settings) display.reconfigure(settings, sendEvent);
+
+  if (settings.layer === 'page') onClose(followMoves(RED, display, sendEvent));
 
   const describe = (): NodeStatus => displayStatus(display, t);
   onClose(display.changed.listen(() => status.tell(describe)));

@@ -1,4 +1,5 @@
 import type { Panel } from '../../lib/panel/panel';
+import { Signal } from '../../lib/signal';
 
 /** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
 export interface Resident {
@@ -19,6 +20,8 @@ interface Entry {
 
 /** The residents of all panels, by node id. */
 export class Residents {
+  /** Fires at the end of each deploy, also for the nodes that it left running. */
+  readonly deployed = new Signal();
   private readonly entries = new Map<string, Entry>();
   /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
   private leaving: Resident[] = [];
@@ -69,6 +72,7 @@ export class Residents {
       resident.stop();
     }
     for (const { resident } of this.entries.values()) resident.resume?.();
+    this.deployed.emit();
   }
 }
 

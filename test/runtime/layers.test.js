@@ -112,6 +112,24 @@ describe('layers in Node-RED', () => {
     await eventually(async () => assert.match(await text(), /^14:\d\d$/));
   });
 
+  it('follow a page that has only been moved on the canvas', async () => {
+    const pagesAt = (...places) =>
+      flowOf(
+        ...places.map((y, index) => ({
+          id: `p${index}`,
+          type: 'display',
+          layer: 'page',
+          pageSeconds: 0,
+          y,
+        })),
+      );
+    await server.deploy(pagesAt(100, 200, 300));
+    for (const payload of [0, 1, 2]) await server.send(`p${payload}`, { payload });
+    await server.deploy(pagesAt(100, 400, 300), 'nodes');
+    await press('next');
+    await becomes(text, '2');
+  });
+
   it('answer a question inside a link call', async () => {
     await server.deploy([
       ...flowOf({

@@ -20,7 +20,7 @@ import {
 
 /** It travels with the sheet, which is black on white in every theme, on paper and in a file. */
 const STYLE = `
-  .rohm-sheet { padding: 12px 16px; background: #fff; color: #000; font: 13px/1.4 sans-serif; overflow-wrap: anywhere; }
+  .rohm-sheet { max-width: 680px; padding: 12px 16px; background: #fff; color: #000; font: 13px/1.4 sans-serif; overflow-wrap: anywhere; }
   .rohm-sheet h1 { margin: 0; font-size: 20px; }
   .rohm-sheet h2 { margin: 16px 0 4px; font-size: 16px; break-after: avoid; }
   .rohm-sheet h3 { margin: 10px 0 0; font-size: 13px; break-after: avoid; }
