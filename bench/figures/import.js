@@ -8,7 +8,7 @@ const filledWith = (text, size) => text.repeat(Math.floor(size / Buffer.byteLeng
 /** Each form, and pieces that are hard on a pattern, repeated up to the importer's limits. */
 function* tables() {
   for (const text of Object.values(FORMS))
-    for (const size of [20000, 60000]) yield filledWith(`${text}\n`, size);
+    for (const size of [10000, 45000]) yield filledWith(`${text}\n`, size);
   for (const piece of [
     ' ',
     '*',

@@ -1,11 +1,11 @@
 const { createHook, executionAsyncId } = require('node:async_hooks');
-const transports = require('../../dist/lib/transport/create');
+const { registry } = require('../../dist/bundle').load('nodes/runtime/registry');
 const { panelFlow, whenDone, withNodeRed } = require('../support/node-red');
-const { nullTransport } = require('../support/null-bus');
+const { busOn, nullTransport } = require('../support/null-bus');
 const { median, report } = require('../support/report');
 
 let latchedMs;
-transports.createTransport = () => nullTransport(() => (latchedMs = performance.now()));
+registry.claimBus = () => busOn(nullTransport(() => (latchedMs = performance.now())));
 
 withNodeRed(panelFlow(), async ({ node, panel }) => {
   async function microseconds(id, payload) {

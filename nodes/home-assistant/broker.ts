@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { createRequire } from 'node:module';
 import type { IClientOptions, MqttClient } from 'mqtt';
 
@@ -74,7 +73,7 @@ export class Broker {
       };
       this.client = connect({
         ...options,
-        clientId: `rohm-lcd-${randomBytes(7).toString('hex')}`,
+        clientId: `rohm-lcd-${crypto.randomUUID().slice(-12)}`,
         clean: true,
         keepalive: KEEP_ALIVE_SECONDS,
         connectTimeout: CONNECT_TIMEOUT_MS,

@@ -1,10 +1,13 @@
-import { createHash } from 'node:crypto';
-
 const MAX_READABLE_CHARACTERS = 32;
-const HASH_CHARACTERS = 10;
+const FNV_OFFSET = 0xcbf29ce484222325n;
+const FNV_PRIME = 0x100000001b3n;
 
+/** FNV-1a. It only has to tell names apart, and loading Node's crypto module would slow every start down. */
 export function hashOf(text: string): string {
-  return createHash('sha256').update(text).digest('hex').slice(0, HASH_CHARACTERS);
+  let hash = FNV_OFFSET;
+  for (const byte of Buffer.from(text))
+    hash = BigInt.asUintN(64, (hash ^ BigInt(byte)) * FNV_PRIME);
+  return hash.toString(36);
 }
 
 /** Any text as a part of an id or a topic. It is the same each time, and differs for different texts. */

@@ -1,6 +1,6 @@
 import { range } from '../../values';
 import { best, groupBy, NO_COMMONS_WARNING, type Splitting, type TableCell } from './table';
-import { MAX_LINE_CHARACTERS } from './tidy';
+import { mayBePasted } from './tidy';
 import { commonNumber, isPinLabel } from './words';
 
 // Tables that are source code: `{ "1F", "1G", "1E", "1D" }, // SEG1`.
@@ -13,18 +13,18 @@ interface CodeLine {
 }
 
 const COMMENT = /\/\*.*?\*\/|\/\/.*|(?:^|\s)(?:#|--\s).*/g;
-const INDEX = /^\s*\[?\s*["']?(\w+)["']?\s*\]?\s*[=:]\s*(?=[[{(])/;
+const INDEX = /^\[? ?["']?(\w+)["']? ?\]? ?[=:] ?(?=[[{(])/;
 const LABEL = /\b(?:com(?:mon)?|seg(?:ment)?|pin|s)[ _#]*\d+|(?<![\w[])\d+(?![\w\]])/gi;
 const NOTHING = /^(?:0|0x0+|-1|nil|nullptr|unused|x+)$/i;
 
 function readLine(line: string, index: number): CodeLine | undefined {
   const comments = line.match(COMMENT)?.join(' ') ?? '';
-  const code = line.replace(COMMENT, ' ');
+  const code = line.replace(COMMENT, ' ').replace(/\s+/g, ' ').trim();
   const items = code
     .replace(INDEX, '')
     .replace(/^[\s[{(]+/, '')
     .split(',')
-    .map((item) => item.trim().replace(/[\]});\s]+$/, ''));
+    .map((item) => item.trim().replace(/(?<![\]}); ])[\]}); ]+$/, ''));
   while (items.at(-1) === '') items.pop();
   const isCode = comments !== '' || /^\s*[[{(]|,\s*$/.test(code) || INDEX.test(code);
   if (!isCode || items.length < 2 || /=/.test(items[0])) return undefined;
@@ -61,7 +61,7 @@ function headerOf(
 }
 
 export function splitCode(lines: readonly string[]): Splitting {
-  const isShort = lines.every(({ length }) => length <= MAX_LINE_CHARACTERS);
+  const isShort = mayBePasted(lines);
   const isHeader = ({ items }: CodeLine): boolean =>
     items.some((item) => commonNumber(item) !== undefined);
   const rows = isShort

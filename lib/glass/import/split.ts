@@ -2,7 +2,7 @@ import Papa from 'papaparse';
 import { splitCode } from './split-code';
 import { splitAtSpaces } from './split-spaces';
 import { NO_COMMONS_WARNING, type Splitting, type TableCell, tableError } from './table';
-import { tidyLines, withPlainCharacters } from './tidy';
+import { mayBePasted, tidyLines, withPlainCharacters } from './tidy';
 import { commonNumber, isEmptyMark } from './words';
 
 /** The largest glass has 445 segments. This keeps every later step quick on a file that is no pin table. */
@@ -70,9 +70,10 @@ export function splitTable(pasted: string): Splitting[] {
   }
   const lines = tidyLines(pastedLines);
   const text = lines.join('\n');
-  const withSpacesOnly = /[,;]/.test(text)
-    ? lines.map((line) => line.replace(/[|,;\t]/g, ' '))
-    : [];
+  const withSpacesOnly =
+    /[,;]/.test(text) && mayBePasted(lines)
+      ? lines.map((line) => line.replace(/[|,;\t]/g, ' '))
+      : [];
   const splittings: Splitting[] = [
     ...[',', ';', '\t'].map((delimiter) => ({ cells: splitDelimited(text, delimiter) })),
     { cells: text.includes('|') ? splitMarkdown(lines) : [] },

@@ -3,8 +3,8 @@ import { commonNumber, isStrokeLike } from './words';
 // Takes away what surrounds a table in a source file or a README. Whatever goes is replaced by
 // blanks, so that rows keep their numbers and cells their places.
 
-/** Longer lines are no rows of a pin table, and are left alone. */
-export const MAX_LINE_CHARACTERS = 1000;
+const MAX_LINE_CHARACTERS = 1000;
+const MAX_CHARACTERS = 50_000;
 
 const BLOCK_OPENING = /^\s*(?:\/\*+!?|<!--|\(\*|\{-|"""|'''|```\w*|--\[\[)/;
 const BLOCK_CLOSING = /(?:\*\/|-->|\*\)|-\}|"""|''')\s*$/;
@@ -18,7 +18,15 @@ const ANNOTATION =
 
 const blank = (text: string): string => ' '.repeat(text.length);
 
-export function wordsIn(line: string): string[] {
+/** Anything larger was not copied out of a source file, and would only take time. */
+export function mayBePasted(lines: readonly string[]): boolean {
+  return (
+    lines.every(({ length }) => length <= MAX_LINE_CHARACTERS) &&
+    lines.join('').length <= MAX_CHARACTERS
+  );
+}
+
+function wordsIn(line: string): string[] {
   return line.match(/[\p{L}\d_.-]+/gu) ?? [];
 }
 
@@ -78,7 +86,7 @@ function withoutLabelColons(lines: readonly string[]): readonly string[] {
 }
 
 export function tidyLines(lines: readonly string[]): readonly string[] {
-  if (lines.some(({ length }) => length > MAX_LINE_CHARACTERS)) return lines;
+  if (!mayBePasted(lines)) return lines;
   const bare = withoutCommentMarkers(lines).map((line) =>
     isRule(line) ? '' : withoutTrailingNote(line).replace(ANNOTATION, blank),
   );

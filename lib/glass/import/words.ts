@@ -9,8 +9,12 @@ const STROKE_LIKE =
   /^(?:\d{1,2}[-_ ]?[a-g]|[a-g][-_ ]?\d{1,2}|[a-z]{1,5}_?\d{1,2}[-_.][a-g]|d(?:ig(?:it)?)?\d{1,2}[a-g])$/i;
 const PIN_LABEL = /^(?:(?:lcd[ _]?)?(?:seg(?:ment)?|pin|s)[ _#]*)?\d+$/i;
 
+/** Longer than any name that the importer accepts. */
+const MAX_FOLDED_CHARACTERS = 200;
+
 /** Normalising is slow, and every cell of every splitting is looked at several times. */
-const narrow = (text: string): string => (/[^ -~]/.test(text) ? text.normalize('NFKC') : text);
+const narrow = (text: string): string =>
+  text.length <= MAX_FOLDED_CHARACTERS && /[^ -~]/.test(text) ? text.normalize('NFKC') : text;
 
 /** The form in which names are compared: full-width letters and case make no difference. */
 export const plain = (text: string): string => narrow(text).toUpperCase();
