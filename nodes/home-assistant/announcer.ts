@@ -87,9 +87,12 @@ export class Announcer {
     this.memory.set(this.memoryKey, Object.fromEntries(this.known));
   }
 
-  report(entities: readonly Entity[], isAvailable: boolean): void {
+  reportStates(entities: readonly Entity[]): void {
     for (const entity of entities)
       if (entity.state) this.retain(this.topics.state(entity.id), entity.state());
+  }
+
+  reportAvailability(isAvailable: boolean): void {
     this.retain(this.topics.availability, isAvailable ? 'online' : 'offline');
   }
 

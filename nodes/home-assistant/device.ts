@@ -116,7 +116,7 @@ export class Device implements Resident {
     this.pace.cancel();
     this.keys.stop();
     if (this.setUp.isGone()) this.announcer.retract();
-    else this.announcer.report([], false);
+    else this.announcer.reportAvailability(false);
     this.broker.end();
     this.notices.stop();
     this.panel.screen.layers.values.keepOnly(({ owner }) => owner !== this.owner);
@@ -162,7 +162,10 @@ export class Device implements Resident {
       { name: panel.connection.channel.chip.name, model: panel.settings.model.name },
       this.entities,
     );
-    announcer.report(this.entities, panel.isOnline && !panel.fault && !panel.isClosed);
+    announcer.reportStates(this.entities);
+    // A chip that is only starting is neither, and must not make the device flicker.
+    if (panel.fault || panel.isClosed) announcer.reportAvailability(false);
+    else if (panel.isOnline) announcer.reportAvailability(true);
   }
 
   private greet(): void {

@@ -9,7 +9,9 @@ const NAMES = fs.readdirSync(`${ROOT}/examples`).map((file) => file.replace('.js
 /** Longer than the silence that ends a press. */
 const BETWEEN_PRESSES_MS = 250;
 
-describe('the examples', () => {
+describe('the examples', function () {
+  // The hall panel's pages alone take 15 seconds to go round.
+  this.timeout(90000);
   let server;
   before(async () => {
     server = await NodeRed.start();
