@@ -43,7 +43,8 @@ describe('pages, notices, menus and codes in the editor', () => {
     await becomes(rows, ['menu,false', 'notice,true', 'page,true']);
     await editor.screenshot('hall-panel');
     await page.evaluate(() => RED.workspaces.show('thermostat-tab'));
-    await card.locator('[data-layer="notice"] button').click();
+    await card.getByRole('heading', { name: 'Hall panel' }).click();
+    await card.locator('[data-key-owner="hall-setpoint"] button').click();
     await becomes(() => page.evaluate(() => RED.workspaces.active()), 'hall-tab');
   });
 
