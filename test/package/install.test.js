@@ -174,8 +174,8 @@ describe('the package', () => {
     assert.ok(
       Object.keys({ ...manifest.dependencies, ...manifest.optionalDependencies }).length <= 6,
     );
-    for (const node of FLOW_NODES)
-      assert.ok(packed(`examples/${node}.json`).includes(`"rohm-lcd-${node}"`));
+    const examples = packed('examples');
+    for (const node of FLOW_NODES) assert.ok(examples.includes(`"rohm-lcd-${node}"`), node);
     const page = packed(manifest['node-red'].nodes['rohm-lcd'].replace(/js$/, 'html'));
     assert.deepEqual(
       [
