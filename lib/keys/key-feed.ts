@@ -11,7 +11,7 @@ import {
 import type { KeyChange } from './reader';
 
 /** A press that ended longer ago than this must not open a door now. */
-const FRESH_MS = 2000;
+export const FRESH_MS = 2000;
 
 interface KeptEvent {
   event: KeyEvent;

@@ -41,10 +41,6 @@ export class Values {
     return () => void this.clockFields.delete(name);
   }
 
-  hasClockOn(name: string): boolean {
-    return this.clockFields.has(name);
-  }
-
   checkNoClockOn(contents: Contents): void {
     if (this.clockFields.size === 0) return;
     const blocked = contents.find(({ field }) => this.clockFields.has(field.name));

@@ -1,5 +1,6 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { Alarm } from '../../lib/clock';
+import { FRESH_MS } from '../../lib/keys/key-feed';
 import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/layers/code';
 import { readCodeOptions } from '../../lib/layers/code-options';
 import { textFieldNamed } from '../../lib/layers/content';
@@ -12,9 +13,6 @@ import {
 } from '../chip/flow-node';
 import { memoryOf } from '../runtime/memory';
 import { residents } from '../runtime/residents';
-
-/** A code that a slow deploy has held up must not open a door that nobody is standing at. */
-const FRESH_MS = 2000;
 
 function outputsFor(result: CodeResult, request: Message): (Message | null)[] {
   if (result.event === 'right') return [{ ...request, payload: true, user: result.user }, null];
@@ -44,6 +42,7 @@ function startCode({
       const enteredMs = systemClock.monotonicMs();
       residents.whenFlowsRun(() => {
         const opens = result.event === 'right' || result.event === 'entered';
+        // A code that a slow deploy has held up must not open a door that nobody is standing at.
         const isLate = systemClock.monotonicMs() - enteredMs > FRESH_MS;
         emit(outputsFor(opens && isLate ? { event: 'timeout' } : result, request as Message));
       });
