@@ -21,7 +21,7 @@ async function press(server, chip, ...keys) {
 async function openTool(editor, chip, name) {
   await editor.edit(chip);
   await editor.click(name);
-  await editor.settled(2);
+  await editor.opened(2);
 }
 
 const SCENES = {

@@ -65,6 +65,7 @@ interface EditorApi {
       title: string;
       width: number;
       buttons: TrayButton[];
+      focusElement: false;
       open(tray: JQuery): void;
     }): void;
     close(): void;

@@ -8,6 +8,14 @@ export interface TraySpec {
 
 const TRAY_WIDTH = 760;
 
+/** Starts the keyboard at the first control, unless the user is already at work in there. */
+export function focusInside(root: HTMLElement): void {
+  if (root.contains(document.activeElement)) return;
+  const controls = [...root.querySelectorAll<HTMLElement>('button, input, select, textarea')];
+  const first = controls.find((each) => each.offsetParent && !each.matches(':disabled'));
+  first?.focus({ preventScroll: true });
+}
+
 /** Slides a screen in over the editor. Returns the function that closes it. */
 export function showTray({ title, body, buttons, onClose }: TraySpec): () => void {
   let isClosed = false;
@@ -29,7 +37,12 @@ export function showTray({ title, body, buttons, onClose }: TraySpec): () => voi
       ...each,
       ...(each === buttons.at(-1) && { class: 'primary' }),
     })),
-    open: (tray) => void tray.find('.red-ui-tray-body').append(body),
+    // Node-RED would set the focus on a timer, and so take it from a user who is already typing.
+    focusElement: false,
+    open(tray) {
+      tray.find('.red-ui-tray-body').append(body);
+      focusInside(body);
+    },
   });
   return () => {
     if (isClosed) return;

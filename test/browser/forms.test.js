@@ -89,7 +89,7 @@ describe('the editor', () => {
     ]);
     await editor.edit('display');
     await page.click('#node-input-btn-chip-add');
-    await editor.settled(2);
+    await editor.opened(2);
     await editor.set({ model: 'BU9798KV', commons: 1 });
     await page.click('#node-config-dialog-ok');
     await editor.settled(1);

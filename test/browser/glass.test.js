@@ -77,7 +77,7 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
     if (flows) await editor.load(flows);
     await editor.edit('chip');
     await editor.click(name);
-    await editor.settled(2);
+    await editor.opened(2);
   }
   async function useAndDeploy() {
     await editor.click('Use this');
@@ -189,7 +189,7 @@ describe('the glass tools, under httpAdminRoot with adminAuth', () => {
 
     await editor.settled(1);
     await editor.click('Wizard…');
-    await editor.settled(2);
+    await editor.opened(2);
     await editor.click('Carry on (36 of 36)');
     await useAndDeploy();
     assert.deepEqual((await editor.stored('chip')).glass.fields, {

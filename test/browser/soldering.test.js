@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { Editor } = require('../support/editor');
+const { Editor, LATE_FOCUS_MS } = require('../support/editor');
 const { NodeRed, example, panelFlow } = require('../support/node-red');
 const { CSV, GLASS } = require('../support/pasted-tables');
-const { becomes, eventually } = require('../support/wait');
+const { becomes, eventually, sleep } = require('../support/wait');
 
 describe('from the simulator to a soldered panel', () => {
   let server, editor, page;
@@ -26,7 +26,7 @@ describe('from the simulator to a soldered panel', () => {
       .evaluateAll((rows) => rows.map((row) => row.innerText.replace(/\s+/g, ' ').trim()));
   async function openTool(name) {
     await editor.click(name);
-    await editor.settled(2);
+    await editor.opened(2);
   }
   async function shortcut(keys, depth) {
     await page.keyboard.press(keys);
@@ -116,7 +116,10 @@ describe('from the simulator to a soldered panel', () => {
       const sidebar = page.locator('.rohm-sidebar');
       await sidebar.getByText(text).waitFor();
       assert.doesNotMatch(await sidebar.textContent(), /No chip is running/);
+      await editor.delayFocus();
       await sidebar.getByRole('button', { name: 'Put it right…' }).click();
+      await editor.opened(1);
+      await sleep(LATE_FOCUS_MS);
       await becomes(
         () => page.evaluate(() => document.activeElement.id),
         `node-config-input-${property}`,
@@ -150,9 +153,11 @@ describe('from the simulator to a soldered panel', () => {
   it('maps a digit from the keyboard alone, with one answer for a dark pin', async () => {
     await editor.load(flowWith({}));
     await editor.edit('chip');
+    await editor.delayFocus();
     await openTool('Wizard…');
     await page.keyboard.press('Home');
     for (let count = 0; count < 4; count++) await page.keyboard.press('Tab');
+    await sleep(LATE_FOCUS_MS);
     await page.keyboard.press('Enter');
     const asked = () =>
       editor.tray

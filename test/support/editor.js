@@ -6,6 +6,8 @@ const { readField } = require('./glass');
 
 const SCREENSHOTS = path.join(__dirname, '..', 'browser', 'screenshots');
 
+const LATE_FOCUS_MS = 700;
+
 function findChromium() {
   const candidates = process.env.PATH.split(path.delimiter).flatMap((folder) =>
     ['chromium', 'chromium-browser', 'google-chrome'].map((name) => path.join(folder, name)),
@@ -77,6 +79,21 @@ class Editor {
     }, depth);
   }
 
+  /** Also waits for the focus, which Node-RED moves into a new dialog on a timer of its own. */
+  async opened(depth) {
+    await this.settled(depth);
+    await this.page.waitForFunction(() => document.activeElement.closest('.red-ui-tray'));
+  }
+
+  /** Makes that timer late, as it is on a busy machine. */
+  delayFocus() {
+    return this.page.evaluate((lateMs) => {
+      const { setTimeout } = window;
+      window.setTimeout = (run, delayMs, ...rest) =>
+        setTimeout(run, delayMs === 150 ? lateMs : delayMs, ...rest);
+    }, LATE_FOCUS_MS);
+  }
+
   async edit(id) {
     await this.page.evaluate((nodeId) => {
       const node = RED.nodes.node(nodeId);
@@ -84,7 +101,7 @@ class Editor {
       else RED.editor.edit(node);
     }, id);
     await this.page.waitForSelector('.rohm-form > *', { state: 'attached' });
-    await this.settled(1);
+    await this.opened(1);
   }
 
   input(name) {
@@ -188,4 +205,4 @@ class Editor {
   }
 }
 
-module.exports = { Editor };
+module.exports = { Editor, LATE_FOCUS_MS };

@@ -3,18 +3,26 @@ import { isEnvReference } from '../../editor/environment';
 import { type EditorNode, nodeBehind, t } from '../../editor/red';
 import type { FaultView } from '../../shared/admin-api';
 
-/** The form draws its fields once it has slid in. */
-const DIALOG_SLIDE_MS = 400;
+/** Node-RED gives a form the focus while it is still sliding in. */
+const REST_OF_SLIDE_MS = 150;
+
+function goToField(property: string): void {
+  const fields = [...document.querySelectorAll<HTMLElement>('.red-ui-tray [data-property]')];
+  const field = fields.find(({ dataset }) => dataset.property === property);
+  field?.closest('details')?.setAttribute('open', '');
+  field?.scrollIntoView({ block: 'center' });
+  field?.querySelector<HTMLElement>('input, select, button')?.focus();
+}
 
 function openAt(node: EditorNode, property = ''): void {
+  // Any earlier, and Node-RED would take the focus back to the first field.
+  const onFocus = ({ target }: FocusEvent): void => {
+    if (!(target as Element).closest('.red-ui-tray')) return;
+    document.removeEventListener('focusin', onFocus);
+    setTimeout(() => goToField(property), REST_OF_SLIDE_MS);
+  };
+  document.addEventListener('focusin', onFocus);
   RED.editor.editConfig('', node.type, node.id);
-  setTimeout(() => {
-    const fields = [...document.querySelectorAll<HTMLElement>('.red-ui-tray [data-property]')];
-    const field = fields.find(({ dataset }) => dataset.property === property);
-    field?.closest('details')?.setAttribute('open', '');
-    field?.scrollIntoView({ block: 'center' });
-    field?.querySelector<HTMLElement>('input, select, button')?.focus();
-  }, DIALOG_SLIDE_MS);
 }
 
 /** A chip that cannot start, with the way to the field that is wrong. */

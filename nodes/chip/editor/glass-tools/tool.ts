@@ -6,7 +6,7 @@ import { isEnvReference } from '../../../editor/environment';
 import type { FormValues } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';
 import { request } from '../../../editor/request';
-import { showTray } from '../../../editor/tray';
+import { focusInside, showTray } from '../../../editor/tray';
 import type { ChipView } from '../../../shared/admin-api';
 import type { StringKey } from '../../../shared/strings';
 import { modelOf } from '../context';
@@ -87,9 +87,7 @@ export function openTool(
       (created) => {
         tool = created;
         root.append(created.element);
-        created.element
-          .querySelector<HTMLElement>('textarea, select')
-          ?.focus({ preventScroll: true });
+        focusInside(root);
         if (isClosed) created.close?.();
       },
       (error: unknown) => report(messageOf(error)),
