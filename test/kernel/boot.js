@@ -45,7 +45,6 @@ function fillRoot(root) {
     'package.json',
     'dist/lib',
     'dist/bundle.js',
-    'dist/bundle.js.map',
     'test/kernel',
     'test/support/glass.js',
     ...MODULES.map((name) => `node_modules/${name}`),
@@ -76,6 +75,10 @@ function bootAndRun() {
         '1024',
         '-cpu',
         'max',
+        // The guest's time follows its instructions. By a busy host's time, Linux distrusts its
+        // fine clock and falls back to 4 ms ticks.
+        '-icount',
+        'shift=1,sleep=off',
         '-nic',
         'none',
         '-nographic',
@@ -85,7 +88,7 @@ function bootAndRun() {
         '-initrd',
         path.join(folder, 'initramfs'),
         '-append',
-        'console=ttyS0 quiet panic=-1',
+        'console=ttyS0 quiet panic=-1 tsc=reliable',
       ],
       { encoding: 'utf8', timeout: 600000, maxBuffer: 1e8, stdio: ['ignore', 'pipe', 'inherit'] },
     );

@@ -1,5 +1,4 @@
 // Runs inside QEMU, on the board of board.c, with the real native modules. It prints what happened for kernel.test.js to judge.
-process.setSourceMapsEnabled(true);
 const { execFileSync, spawn, spawnSync } = require('node:child_process');
 const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
@@ -10,6 +9,7 @@ const { CASES, PINS } = require('./cases');
 Error.stackTraceLimit = 40;
 
 const BOARD = '/proc/lcd-board';
+const CLOCK_SOURCE = '/sys/devices/system/clocksource/clocksource0/current_clocksource';
 const NOBODY = 1000;
 /** This kernel has no sockets, which pipes to a child are made of. */
 const INHERIT = { stdio: 'inherit' };
@@ -40,10 +40,10 @@ async function until(isDone) {
 async function drive({ name, bus, chip, key }) {
   const panel = openBus(bus).openPanel(chip);
   const keys = [];
-  let cameByEdge;
+  let keyStack;
   const onKey = ({ event, key: { number } }) => {
     // The slow timer would find the key too, so the stack is what shows that the interrupt worked.
-    cameByEdge ??= /gpio\/(sysfs|cdev|pins)\.[jt]s/.test(new Error().stack);
+    keyStack ??= new Error().stack;
     keys.push(`${event} ${number}`);
   };
   if (key) panel.onKey(onKey, { events: ['press', 'release'] });
@@ -62,7 +62,7 @@ async function drive({ name, bus, chip, key }) {
     written,
     read,
     keys,
-    cameByEdge,
+    keyStack,
     held,
     left: [...exported(), ...openFiles()],
   });
@@ -154,6 +154,7 @@ async function main(part) {
   }
   fs.writeFileSync('/tmp/results', '');
   fs.chmodSync('/tmp/results', 0o666);
+  report('clock', { source: fs.readFileSync(CLOCK_SOURCE, 'utf8').trim() });
   for (const each of CASES) await drive(each);
   await faults();
   await permissions();

@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const { SourceMap } = require('node:module');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
 const { readField } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');
@@ -28,6 +30,15 @@ function wiredUp(bus, config) {
   return { chip, clock, replay };
 }
 
+/** The source files of a stack's frames. The emulated machine would take minutes to read the map. */
+function sourcesOf(stack) {
+  const mapText = fs.readFileSync(require.resolve('../../dist/bundle.js.map'), 'utf8');
+  const map = new SourceMap(JSON.parse(mapText));
+  return [...stack.matchAll(/bundle\.js:(\d+):(\d+)/g)].map(
+    ([, line, column]) => map.findEntry(line - 1, column - 1).originalSource,
+  );
+}
+
 describe('on a real kernel', () => {
   let resultOf;
   before(function () {
@@ -52,6 +63,10 @@ describe('on a real kernel', () => {
     assert.deepEqual([chip.violations, left], [[], []]);
   }
 
+  it('times the edges with a fine clock', () => {
+    assert.match(resultOf('clock').source, /^tsc/);
+  });
+
   for (const each of CASES) {
     it(`drives a ${each.name}`, () => {
       const result = resultOf(each.name);
@@ -63,7 +78,7 @@ describe('on a real kernel', () => {
       );
       if (!each.chip.sdoPin) return;
       assert.equal(result.written.includes(` ${PULL_UP_MARK} ${PINS.sdo}\n`), isCdev);
-      assert.ok(result.cameByEdge);
+      assert.match(sourcesOf(result.keyStack).join(), /gpio\/(sysfs|cdev|pins)\.ts/);
     });
   }
 
