@@ -5,22 +5,26 @@ import { liveViewOf } from './views';
 
 /** Node-RED queues what is published for every editor without limit, so the rate is bounded here. */
 const MIN_INTERVAL_MS = 51;
+/** An editor may have missed the last notice, or failed to fetch the view. */
+const REMINDER_MS = 5000;
 
-/** Publishes what has changed on one panel, at most twenty times a second. */
+/**
+ * Tells the editors that one panel's view has changed, at most twenty times a second. They then
+ * fetch it. While none does, no view is built, so a panel that nobody watches pays nothing.
+ */
 export class Feed {
-  private published: Partial<LiveView> = {};
+  /** The views that editors have fetched since the last notice, as JSON. Two are enough to differ. */
+  private readonly fetched = new Set<string>();
+  private announcedMs = -Infinity;
   private readonly pause: Alarm;
   private readonly stoppers: (() => void)[];
 
   constructor(
     private readonly panel: Panel,
-    clock: Clock,
-    private readonly publish: (change: Partial<LiveView>) => void,
+    private readonly clock: Clock,
+    private readonly publish: () => void,
   ) {
     this.pause = new Alarm(clock);
-    const schedule = (): void => {
-      if (!this.pause.isSet) this.pause.set(MIN_INTERVAL_MS, () => this.publishChanges());
-    };
     const { layers } = panel.screen;
     const signals = [
       panel.outputsChanged,
@@ -28,33 +32,35 @@ export class Feed {
       layers.changed,
       layers.values.changed,
     ];
-    this.stoppers = signals.map((signal) => signal.listen(schedule));
-    schedule();
+    this.stoppers = signals.map((signal) => signal.listen(() => this.noteChange()));
   }
 
-  /** The whole view, for an editor that has just joined. Where it is ahead of the feed, the next update covers that too. */
-  snapshot(): LiveView {
+  /** The whole view, for an editor that has joined or has had a notice. */
+  fetch(): LiveView {
     const view = liveViewOf(this.panel);
-    for (const [key] of this.changesIn(view)) delete this.published[key as keyof LiveView];
+    if (this.fetched.size < 2) this.fetched.add(JSON.stringify(view));
     return view;
-  }
-
-  private changesIn(view: LiveView): [string, unknown][] {
-    return Object.entries(view).filter(
-      ([key, value]) =>
-        JSON.stringify(value) !== JSON.stringify(this.published[key as keyof LiveView]),
-    );
-  }
-
-  private publishChanges(): void {
-    const view = liveViewOf(this.panel);
-    const changes = this.changesIn(view);
-    this.published = view;
-    if (changes.length > 0) this.publish(Object.fromEntries(changes));
   }
 
   stop(): void {
     this.pause.cancel();
     for (const stop of this.stoppers) stop();
+  }
+
+  private noteChange(): void {
+    if (this.pause.isSet) return;
+    if (this.fetched.size > 0) this.pause.set(MIN_INTERVAL_MS, () => this.announceIfChanged());
+    else if (this.clock.monotonicMs() - this.announcedMs >= REMINDER_MS) this.announce();
+  }
+
+  private announceIfChanged(): void {
+    const view = JSON.stringify(liveViewOf(this.panel));
+    if ([...this.fetched].some((each) => each !== view)) this.announce();
+  }
+
+  private announce(): void {
+    this.fetched.clear();
+    this.announcedMs = this.clock.monotonicMs();
+    this.publish();
   }
 }

@@ -33,7 +33,7 @@ export = function registerSidebar(RED: NodeAPI): void {
 
   const addRoute = routeAdder(RED);
   const snapshot = (id: string, panel: Panel): LiveView =>
-    feeds.get(id)?.snapshot() ?? liveViewOf(panel);
+    feeds.get(id)?.fetch() ?? liveViewOf(panel);
   addRoute('get', 'chips', () =>
     [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))),
   );

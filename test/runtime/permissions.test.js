@@ -23,6 +23,8 @@ describe('the admin routes, under httpAdminRoot with adminAuth', () => {
     const about = (prefix) =>
       pushed.filter(({ topic }) => topic.startsWith(prefix)).map(({ data }) => data);
     server.headers = users[2];
+    // Notices of changes go out while some editor is fetching the view.
+    await server.json('rohm-lcd/chips');
     await server.send('port', { payload: true });
     await server.pressUntil('chip', '7', () =>
       assert.ok(

@@ -1,15 +1,27 @@
 const assert = require('node:assert/strict');
+const { isDeepStrictEqual } = require('node:util');
 const { Feed } = require('../../dist/nodes/sidebar/feed');
 const { LAYOUTS } = require('../support/glass');
 const { Rig } = require('../support/rig');
 
+/** With an editor that fetches the view at each notice. `updates` has what it found changed. */
 function fed() {
   const rig = new Rig(LAYOUTS[0].chip);
   const updates = [];
-  const feed = new Feed(rig.panel, rig.clock, (change) => updates.push(change));
+  let known;
+  const fetch = () => {
+    const view = feed.fetch();
+    const changes = Object.entries(view).filter(
+      ([key, value]) => !isDeepStrictEqual(value, known?.[key]),
+    );
+    known = view;
+    return Object.fromEntries(changes);
+  };
+  const feed = new Feed(rig.panel, rig.clock, () => updates.push(fetch()));
+  fetch();
   rig.clock.advance(100);
   updates.length = 0;
-  return { rig, feed, updates };
+  return { rig, feed, fetch, updates };
 }
 
 describe("the sidebar's feed", () => {
@@ -21,7 +33,7 @@ describe("the sidebar's feed", () => {
     }
     assert.ok(updates.length >= 15 && updates.length <= 20, `${updates.length} updates`);
     rig.clock.advance(100);
-    assert.deepEqual(updates.at(-1), { lit: feed.snapshot().lit, layers: feed.snapshot().layers });
+    assert.deepEqual(updates.at(-1), { lit: feed.fetch().lit, layers: feed.fetch().layers });
   });
 
   it('sends only what changed, and nothing for a refresh', () => {
@@ -32,14 +44,38 @@ describe("the sidebar's feed", () => {
   });
 
   it('corrects an editor that joined during a change which was then undone', () => {
-    const { rig, feed, updates } = fed();
+    const { rig, fetch, updates } = fed();
+    rig.show('');
+    rig.clock.advance(100);
+    updates.length = 0;
     rig.show(1);
-    assert.equal(feed.snapshot().lit.length, 2);
+    assert.equal(fetch().lit.length, 2);
     rig.show('');
     rig.clock.advance(100);
     assert.deepEqual(
       updates.map(({ lit, layers }) => [lit, layers[0].text]),
       [[[], '']],
     );
+  });
+
+  it('builds no view while no editor fetches one, and reminds them every five seconds', () => {
+    const rig = new Rig(LAYOUTS[0].chip);
+    let [notices, views] = [0, 0];
+    const feed = new Feed(rig.panel, rig.clock, () => notices++);
+    const { layers } = rig.panel.screen;
+    const entries = layers.entries.bind(layers);
+    layers.entries = () => {
+      views++;
+      return entries();
+    };
+    for (let count = 0; count < 120; count++) {
+      rig.show(count);
+      rig.clock.advance(100);
+    }
+    assert.deepEqual({ notices, views }, { notices: 3, views: 0 });
+    feed.fetch();
+    rig.show('Hi');
+    rig.clock.advance(100);
+    assert.equal(notices, 4);
   });
 });
