@@ -191,8 +191,8 @@ export class Menu implements Dialog {
       this.index = (this.index - direction + items.length) % items.length;
       return this.enter('list');
     }
-    if (this.mode !== 'edit') this.beginEdit();
-    this.draft = stepValue(this.item, this.draft ?? this.values.lastKnown(this.item), direction);
+    const before = this.mode === 'edit' ? this.draft : this.values.shownValueOf(this.item);
+    this.draft = stepValue(this.item, before ?? this.values.lastKnown(this.item), direction);
     this.isDraftMoved = true;
     this.enter('edit');
   }

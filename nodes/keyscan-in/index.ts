@@ -30,8 +30,8 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
   const options = readGestureOptions(config, keys);
   const send = (event: MaskedKeyEvent): void => {
     const { name, ...details } = event;
-    status.good(() => describe(event, t));
     emit({ payload: name, topic: name, ...details });
+    status.good(() => describe(event, t));
   };
   const feed = keep('keys', () => new KeyFeed(panel.keys, options, systemClock, send));
   feed.reconfigure(options, send);

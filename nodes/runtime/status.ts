@@ -38,9 +38,12 @@ export class StatusLine {
     this.update();
   }
 
+  /** The status waits for the next turn, so that the frame or the message goes out ahead of it. */
   tell(news: () => NodeStatus): void {
     this.news = news;
-    this.update();
+    if (this.isBehind) return;
+    this.isBehind = true;
+    if (!this.pause.isSet) systemClock.soon(() => this.isBehind && this.update());
   }
 
   good(text: () => string): void {
@@ -48,7 +51,8 @@ export class StatusLine {
   }
 
   failed(error: LcdError): void {
-    this.tell(() => this.statusOf(error));
+    this.news = () => this.statusOf(error);
+    this.update();
   }
 
   update(): void {

@@ -171,12 +171,12 @@ export class FrameChip extends PinLevelChip {
     const lit = wired.blankPicture();
     if (this.isInhibited || this.awaitsFrames || !this.behaviour.isLit) return lit;
     const otherPins = this.pinsWithOtherJobs();
-    for (const pin of latched.pins.filter(
-      (each) => wired.pins.includes(each) && !otherPins.has(each),
-    )) {
-      for (let common = 0; common < Math.min(latched.commons, wired.commons); common++) {
-        setBit(lit, wired.indexOf(pin, common), this.display[latched.indexOf(pin, common)]);
-      }
+    for (let index = 0; index < this.display.length; index++) {
+      if (!this.display[index]) continue;
+      const { pin, common } = latched.crossingAt(index);
+      const isDriven = latched.pins.includes(pin) && !otherPins.has(pin);
+      const isWired = wired.pins.includes(pin) && common < wired.commons;
+      if (isDriven && isWired) setBit(lit, wired.indexOf(pin, common), true);
     }
     return lit;
   }
