@@ -2,7 +2,7 @@ import { isBlank, type Stored } from '../../../lib/values';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { type FormSpec, noteWidget } from '../../editor/form-spec';
-import { t } from '../../editor/red';
+import { type EditorNode, t } from '../../editor/red';
 import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantOptions, splitLogin } from '../options';
 
 function portChoices(values: Stored): Choice[] | undefined {
@@ -23,6 +23,17 @@ function moveLoginToCredentials(): void {
   input('url').val(url);
   input('user').val(login.user);
   if (login.password !== '') input('password').val(login.password);
+}
+
+/** A flow that is imported or pasted may never have its form opened. */
+function moveLoginOfAddedNode(node: EditorNode): void {
+  if (node.type !== 'rohm-lcd-home-assistant') return;
+  const { url, login } = splitLogin(asText(node.url));
+  if (!login) return;
+  node.url = url;
+  const password = login.password === '' ? {} : { password: login.password, has_password: true };
+  // A deploy sends the credentials that differ from those under `_`.
+  node.credentials = { user: login.user, ...password, _: {} };
 }
 
 const form: FormSpec = {
@@ -56,7 +67,12 @@ const form: FormSpec = {
 
 export default defineFlowNode({
   order: 70,
-  options: { inputs: 0, outputs: 0, paletteLabel: 'home assistant' },
+  options: {
+    inputs: 0,
+    outputs: 0,
+    paletteLabel: 'home assistant',
+    onpaletteadd: () => RED.events.on('nodes:add', moveLoginOfAddedNode),
+  },
   configs: { tls: { value: '', type: 'tls-config', required: false } },
   credentials: { user: { type: 'text' }, password: { type: 'password' } },
   form,
