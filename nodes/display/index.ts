@@ -9,22 +9,18 @@ import {
   type Message,
   registerFlowNode,
 } from '../chip/flow-node';
-import type { StoredNode } from '../runtime/config';
 import { nameReader } from '../runtime/message-path';
-import { residents } from '../runtime/residents';
+import { followStoredNode } from './stored-node';
 import { displayStatus } from './status';
 
-/** Pages go by their place on the canvas, and a partial deploy does not restart a node that has only moved. */
+/** Pages go by their place on the canvas. */
 function followMoves(RED: NodeAPI, display: Display, sendEvent: DisplayListener): () => void {
-  return residents.deployed.listen(() => {
-    const { settings, id } = display;
+  return followStoredNode(RED, display.id, (stored) => {
+    const { settings } = display;
     const [order, ...before] = settings.place;
-    RED.nodes.eachNode((stored) => {
-      if (stored.id !== id) return;
-      const now = canvasPlaceOf(stored as StoredNode);
-      if (now.join() !== before.join())
-        display.reconfigure({ ...settings, place: [order, ...now] }, sendEvent);
-    });
+    const now = canvasPlaceOf(stored);
+    if (now.join() !== before.join())
+      display.reconfigure({ ...settings, place: [order, ...now] }, sendEvent);
   });
 }
 
