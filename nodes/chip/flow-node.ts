@@ -109,6 +109,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       : undefined;
     cleanUps.push(() => clearImmediate(report));
   }
+  residents.whenFlowsRun(() => status.repeat());
 
   const handle: InputHandler = (msg, send, done, valueOf) => {
     try {

@@ -6,7 +6,6 @@ import { type FlowNodeContext, registerFlowNode } from '../chip/flow-node';
 import { attempt } from '../runtime/attempt';
 import { isInFlows } from '../runtime/config';
 import { memoryOf } from '../runtime/memory';
-import { residents } from '../runtime/residents';
 import type { Translate } from '../shared/strings';
 import type { BrokerState } from './broker';
 import { Device, type DeviceSetUp } from './device';
@@ -72,7 +71,6 @@ function reportLostPorts(
 function startHomeAssistant(context: FlowNodeContext): undefined {
   const { RED, node, config, panel, status, t, keep, onClose, raise } = context;
   const { address, login, panelId, discoveryPrefix, portNames } = readHomeAssistantOptions(config);
-  residents.whenFlowsRun(() => status.repeat());
   if (!address)
     return void status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoAddress') }));
   const connection = connectionOf(context, address, login);

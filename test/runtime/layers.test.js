@@ -152,6 +152,17 @@ describe('layers in Node-RED', () => {
     await becomes(received('answer', 'topic', 'event'), [['door', 'ok']]);
   });
 
+  it('tell a Status node how they started, wherever that stands in the flow', async () => {
+    await server.deploy([
+      ...flowOf({ id: 'lost', type: 'display', chip: 'gone' }),
+      placed({ id: 'watch', type: 'status', scope: ['lost', 'all'], wires: [['statuses']] }),
+      outlet('statuses'),
+    ]);
+    const colourOf = (id) =>
+      server.received('statuses').findLast(({ status }) => status.source.id === id)?.status.fill;
+    await becomes(() => ['lost', 'all'].map(colourOf), ['red', 'green']);
+  });
+
   it('open for the right code, stay locked through a deploy and a kill, and show no digit anywhere', async () => {
     const flow = [
       ...flowOf(CODE),
