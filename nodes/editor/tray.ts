@@ -8,12 +8,18 @@ export interface TraySpec {
 
 const TRAY_WIDTH = 760;
 
-/** Starts the keyboard at the first control, unless the user is already at work in there. */
+/**
+ * Starts the keyboard at the first control, unless the user is already at work in there.
+ * With no control yet, `root` holds the focus, so that keys cannot reach the dialog behind it.
+ */
 export function focusInside(root: HTMLElement): void {
-  if (root.contains(document.activeElement)) return;
+  const focused = document.activeElement;
+  if (focused !== root && root.contains(focused)) return;
   const controls = [...root.querySelectorAll<HTMLElement>('button, input, select, textarea')];
   const first = controls.find((each) => each.offsetParent && !each.matches(':disabled'));
-  first?.focus({ preventScroll: true });
+  root.tabIndex = -1;
+  root.style.outline = 'none';
+  (first ?? root).focus({ preventScroll: true });
 }
 
 /** Slides a screen in over the editor. Returns the function that closes it. */
