@@ -72,7 +72,7 @@ function adoptChip(this: EditorNode): void {
   const added = chips.length === 0 ? addSimulatedChip() : [];
   this.chip = (added.at(-1) ?? chips[0]).id;
   // Node-RED has yet to add the node itself, and to record that for undo.
-  setTimeout(() => {
+  queueMicrotask(() => {
     const node = RED.nodes.node(this.id);
     if (!node) return;
     RED.nodes.updateConfigNodeUsers(node);
