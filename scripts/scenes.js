@@ -18,6 +18,11 @@ async function press(server, chip, ...keys) {
   }
 }
 
+async function ringDoorbell({ server, editor }) {
+  await server.inject('hall-bell');
+  await editor.page.locator('.rohm-layers code', { hasText: 'door' }).waitFor();
+}
+
 async function openTool(editor, chip, name) {
   await editor.edit(chip);
   await editor.click(name);
@@ -28,7 +33,7 @@ const SCENES = {
   demo: {
     examples: ['hall-panel', 'thermostat'],
     height: 720,
-    play: ({ server }) => server.inject('hall-bell'),
+    play: ringDoorbell,
   },
   sensor: {
     examples: ['sensor'],
@@ -39,7 +44,7 @@ const SCENES = {
     examples: ['hall-panel'],
     play: ({ editor }) => becomes(() => editor.read('main'), '21.4°'),
   },
-  doorbell: { examples: ['hall-panel'], play: ({ server }) => server.inject('hall-bell') },
+  doorbell: { examples: ['hall-panel'], play: ringDoorbell },
   'set-point': { examples: ['hall-panel'], play: ({ server }) => press(server, 'hall-chip', 'up') },
   menu: {
     examples: ['settings-menu'],

@@ -69,10 +69,11 @@ export class ChipCard {
       this.problem,
       this.glass.parts.length > 0 && this.glass.element,
       this.strays,
-      ...this.ports.map(({ element }) => element),
-      this.addresses.model.contrast && this.contrast.element,
+      // The keys stand right under the glass, since Node-RED 5 gives a sidebar half the height.
       hasKeys && keyPad(chip.id, chip.keys, showError),
       hasKeys && hint(t('keyPadHint')),
+      ...this.ports.map(({ element }) => element),
+      this.addresses.model.contrast && this.contrast.element,
       this.layers.element,
       this.check.element,
       traceList(chip.id, showError),
