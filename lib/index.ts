@@ -11,7 +11,7 @@ export type * from './layer-options';
 export type * from './layer-types';
 export type { CodeResult } from './layers/code';
 export type { DisplayEvent } from './layers/display-options';
-export type { MenuChange } from './layers/menu';
+export type { MenuChange } from './layers/menu-listener';
 export type { ItemValue } from './layers/menu-items';
 export type { MenuAction } from './layers/menu-options';
 export type { NoticeEvent } from './layers/notices';

@@ -6,6 +6,7 @@ import { Signal } from '../signal';
 import type { Contents } from './content';
 import type { Dialog } from './dialogs';
 import { itemFor, type ItemValue, type MenuItem, readItemValue, stepValue } from './menu-items';
+import type { MenuListener } from './menu-listener';
 import {
   MENU_KEYS,
   type MenuAction,
@@ -17,19 +18,6 @@ import { deadlineOf, repeatTimer } from './menu-timing';
 import { MenuValues } from './menu-values';
 import { menuContents, type MenuMode } from './menu-view';
 import type { LayerStack } from './stack';
-
-export interface MenuChange {
-  topic: string;
-  payload: ItemValue;
-  /** Null if the value was unavailable. An action has none. */
-  previous?: ItemValue | null;
-  event: 'change' | 'start';
-}
-
-export interface MenuListener {
-  onChange(change: MenuChange): void;
-  onError(error: LcdError, topic: string): void;
-}
 
 export interface MenuSetUp extends MenuOptions, MenuFields, MenuListener {}
 
@@ -144,7 +132,7 @@ export class Menu implements Dialog {
     return ({ type, heldMs }) => {
       if (type !== 'held') {
         this.keysDown--;
-        return this.startDeadline();
+        return this.restartTime();
       }
       // A held key repeats only into what it began in.
       if (this.mode !== mode) repeats = false;
@@ -173,7 +161,7 @@ export class Menu implements Dialog {
   }
 
   private open(): void {
-    if (this.mode !== 'closed') return this.startDeadline();
+    if (this.mode !== 'closed') return this.restartTime();
     if (this.setUp.isSetPoint) this.beginEdit();
     else this.enter('list');
   }
@@ -261,6 +249,12 @@ export class Menu implements Dialog {
     if (mode === 'closed') this.moving.cancel();
     this.startDeadline();
     this.draw();
+  }
+
+  /** The glass stays as it is, but the sidebar shows the time left. */
+  private restartTime(): void {
+    this.startDeadline();
+    this.layers.changed.emit();
   }
 
   private startDeadline(): void {

@@ -3,10 +3,10 @@ const { isDeepStrictEqual } = require('node:util');
 const { Feed } = require('../../dist/nodes/sidebar/feed');
 const { LAYOUTS } = require('../support/glass');
 const { Rig } = require('../support/rig');
+const { WallPanel } = require('../support/wall-panel');
 
 /** With an editor that fetches the view at each notice. `updates` has what it found changed. */
-function fed() {
-  const rig = new Rig(LAYOUTS[0].chip);
+function fed(rig = new Rig(LAYOUTS[0].chip)) {
   const updates = [];
   let known;
   const fetch = () => {
@@ -56,6 +56,14 @@ describe("the sidebar's feed", () => {
       updates.map(({ lit, layers }) => [lit, layers[0].text]),
       [[[], '']],
     );
+  });
+
+  it("gives a menu's time left as soon as its key is let go", () => {
+    const { rig, updates } = fed(new WallPanel());
+    rig.menu({ items: [{ topic: 'a' }, { topic: 'b' }], timeoutSeconds: 15 });
+    rig.hold('ok', 1000);
+    const { leftMs } = updates.findLast(({ layers }) => layers).layers[0];
+    assert.equal(Math.ceil(leftMs / 1000), 15);
   });
 
   it('builds no view while no editor fetches one, and reminds them every five seconds', () => {
