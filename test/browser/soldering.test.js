@@ -95,6 +95,8 @@ describe('from the simulator to a soldered panel', () => {
       );
     };
     assert.deepEqual(await warningsOf({}), ['0.1 µF']);
+    assert.deepEqual(await warningsOf({ glass: GLASS }), ['0.1 µF']);
+    assert.match(await editor.tray.textContent(), /This glass has no pin names/);
     assert.deepEqual(
       await warningsOf({ model: 'BU9798KV', externalClock: true, ports: [{ port: 'LED1' }] }),
       ['0.1 µF', 'CLKIN', "LED's supply"],

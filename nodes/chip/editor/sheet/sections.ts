@@ -137,7 +137,13 @@ export function glassSection(glass: Glass): Node[] {
     ...commons.map((wire) => [...rowOf(wire), ...commons.map(() => '')]),
     ...pins.map((wire) => [...rowOf(wire), ...segmentsOn(wire)]),
   ];
-  return pins.length > 0 ? [heading('sectionGlass'), table('glass', headings, rows)] : [];
+  if (pins.length === 0) return [];
+  const hasPinNames = pins.some(({ name }) => name);
+  return [
+    heading('sectionGlass'),
+    ...(hasPinNames ? [] : [html('p', {}, t('sheetNoGlassPins'))]),
+    table('glass', headings, rows),
+  ];
 }
 
 export function keySection(settings: ChipSettings): Node[] {
