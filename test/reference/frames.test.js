@@ -47,8 +47,8 @@ describe('frames.json', () => {
 
           const decoded = frames.map((hex) => decodeFrame(model, Buffer.from(hex, 'hex')));
           assert.deepEqual(
-            decoded.flatMap(({ display }) =>
-              [...display].filter(([, isOn]) => isOn).map(([bit]) => bit + 1),
+            decoded.flatMap(({ display, firstIndex }) =>
+              display.flatMap((isOn, offset) => (isOn ? [firstIndex + offset + 1] : [])),
             ),
             state.D,
           );

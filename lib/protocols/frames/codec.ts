@@ -113,8 +113,9 @@ export function writeDisplayBits(
 
 export interface DecodedFrame {
   dd: number;
-  /** Segment index to level, for every display bit in this frame. */
-  display: Map<number, boolean>;
+  /** The segment index of the first of `display`. */
+  firstIndex: number;
+  display: boolean[];
   fields: Record<string, number>;
   /** Whether a bit that must be 0 is 1. */
   hasStrayBits: boolean;
@@ -124,14 +125,21 @@ export interface DecodedFrame {
 export function decodeFrame(layout: FrameLayout, frame: Uint8Array): DecodedFrame | undefined {
   const dd = ddOf(layout, frame);
   if (dd >= layout.frames.length) return undefined;
-  const decoded: DecodedFrame = { dd, display: new Map(), fields: {}, hasStrayBits: false };
+  const { first, bits } = displaySlot(layout, dd);
+  const display: boolean[] = [];
+  for (let bit = 0; bit < bits; bit++) display.push(getBit(frame, CODE_BITS + bit) === 1);
+  const decoded: DecodedFrame = {
+    dd,
+    firstIndex: first - 1,
+    display,
+    fields: {},
+    hasStrayBits: false,
+  };
   eachSlot(layout, dd, (slot, firstBit) => {
-    if (slot.kind === 'field') decoded.fields[slot.name] = readBits(frame, firstBit, slot.bits);
-    else if (slot.kind === 'zeros')
-      decoded.hasStrayBits ||= readBits(frame, firstBit, slot.bits) !== 0;
-    else
-      for (let bit = 0; bit < slot.bits; bit++)
-        decoded.display.set(slot.first - 1 + bit, getBit(frame, firstBit + bit) === 1);
+    if (slot.kind === 'display') return;
+    const value = readBits(frame, firstBit, slot.bits);
+    if (slot.kind === 'field') decoded.fields[slot.name] = value;
+    else if (value !== 0) decoded.hasStrayBits = true;
   });
   return decoded;
 }

@@ -7,10 +7,8 @@ export function describeFrame(layout: FrameLayout, bytes: Uint8Array): Descripti
   const write = `Write ${hexByte(layout.code)}`;
   const frame = decodeFrame(layout, bytes);
   if (!frame) return { title: `${write}, unknown DD`, fields: [] };
-  const numbers = [...frame.display.keys()].map((index) => index + 1);
-  const lit = numbers
-    .filter((number) => frame.display.get(number - 1))
-    .map((number) => `D${number}`);
+  const numbers = frame.display.map((_, offset) => frame.firstIndex + offset + 1);
+  const lit = numbers.filter((_, offset) => frame.display[offset]).map((number) => `D${number}`);
   const controls = Object.entries(frame.fields).map(([name, value]): [string, string] => [
     name,
     String(value),

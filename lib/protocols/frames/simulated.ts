@@ -140,7 +140,7 @@ export class FrameChip extends PinLevelChip {
     this.checkOrder(frame.dd, nowNs);
     const stepBefore = this.behaviour.contrastStep;
     Object.assign(this.fields, frame.fields);
-    for (const [index, isOn] of frame.display) this.display[index] = isOn;
+    this.display.splice(frame.firstIndex, frame.display.length, ...frame.display);
     this.framesSeen.add(frame.dd);
     this.applyFields();
     const step = this.behaviour.contrastStep ?? 0;
