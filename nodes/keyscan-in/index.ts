@@ -30,6 +30,7 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
   const options = readGestureOptions(config, keys);
   const send = (event: MaskedKeyEvent): void => {
     const { name, ...details } = event;
+    // Both wait for the next turn and go in this order, so the status cannot hold up the message.
     emit({ payload: name, topic: name, ...details });
     status.good(() => describe(event, t));
   };

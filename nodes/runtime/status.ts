@@ -43,7 +43,7 @@ export class StatusLine {
     this.news = news;
     if (this.isBehind) return;
     this.isBehind = true;
-    if (!this.pause.isSet) systemClock.soon(() => this.isBehind && this.update());
+    if (!this.pause.isSet) systemClock.soon(() => this.catchUp());
   }
 
   good(text: () => string): void {
@@ -63,7 +63,7 @@ export class StatusLine {
     this.isBehind = false;
     if (key !== this.shown) this.node.status(status);
     this.shown = key;
-    this.pause.set(MIN_INTERVAL_MS, () => this.isBehind && this.update());
+    this.pause.set(MIN_INTERVAL_MS, () => this.catchUp());
   }
 
   /** Status nodes miss what is said while their flow is starting. */
@@ -76,6 +76,10 @@ export class StatusLine {
     this.isStopped = true;
     this.stopFollowing?.();
     this.pause.cancel();
+  }
+
+  private catchUp(): void {
+    if (this.isBehind) this.update();
   }
 
   private current(): NodeStatus {

@@ -36,7 +36,7 @@ describe("the sidebar's feed", () => {
     assert.deepEqual(updates.at(-1), { lit: feed.fetch().lit, layers: feed.fetch().layers });
   });
 
-  it('sends only what changed, and nothing for a refresh', () => {
+  it('gives one notice for a change, and none for a refresh', () => {
     const { rig, updates } = fed();
     rig.setPort('relay', true);
     rig.clock.advance(20000);

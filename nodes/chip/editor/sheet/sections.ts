@@ -119,6 +119,7 @@ function segmentNames({ layout, space: { addresses } }: Glass): Map<number, stri
 export function glassSection(glass: Glass): Node[] {
   const { addresses } = glass.space;
   const { pins, commons } = wiresOf(glass.layout, addresses);
+  if (pins.length === 0) return [];
   const names = segmentNames(glass);
   const segmentsOn = ({ target }: Wire): Cell[] =>
     commons.map((common) => names.get(addresses.parse(`${target}/${common.target}`))?.join(' '));
@@ -137,7 +138,6 @@ export function glassSection(glass: Glass): Node[] {
     ...commons.map((wire) => [...rowOf(wire), ...commons.map(() => '')]),
     ...pins.map((wire) => [...rowOf(wire), ...segmentsOn(wire)]),
   ];
-  if (pins.length === 0) return [];
   const hasPinNames = pins.some(({ name }) => name);
   return [
     heading('sectionGlass'),
