@@ -41,7 +41,8 @@ function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   };
 }
 
-function publicPanel(panel: Panel, memory: Memory, panelId: string): LcdPanel {
+function publicPanel(panel: Panel): LcdPanel {
+  const { memory, id: panelId } = panel.home;
   const stoppers = new Set([guardAgainstExit(panel)]);
   panel.closed.listen(() => memory.flush());
   // The process may be exiting, so this cannot wait for a warning event.
@@ -58,7 +59,8 @@ function publicPanel(panel: Panel, memory: Memory, panelId: string): LcdPanel {
     setPort: (port: string, level: unknown, options: LevelOptions = {}) =>
       new Promise<number>((resolve, reject) => {
         checkOpen(panel);
-        const command = readPortCommand(level, options, readPortOptions({ gamma: options.gamma }));
+        const { transition, pulse, gamma } = options;
+        const command = readPortCommand(level, { transition, pulse }, readPortOptions({ gamma }));
         panel.ports.set(port, command, (error, percent) =>
           error ? reject(error) : resolve(percent),
         );
@@ -108,11 +110,8 @@ export function openBus(config: BusConfig & { memoryFile?: unknown } = {}): LcdB
   return {
     openPanel(chip: ChipConfig = {}) {
       const plan = planPanel(chip);
-      return publicPanel(
-        new Panel(bus, plan),
-        memory,
-        `${plan.name} ${plan.settings.enablePin ?? ''}`.trim(),
-      );
+      const id = `${plan.name} ${plan.settings.enablePin ?? ''}`.trim();
+      return publicPanel(new Panel(bus, plan, { id, memory, whenListening: (action) => action() }));
     },
   };
 }

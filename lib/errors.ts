@@ -22,6 +22,7 @@ export type ErrorCode =
   | 'WRITE_FAILED'
   | 'TOO_MANY_NOTICES'
   | 'NOT_CONFIRMED'
+  | 'TOO_LATE'
   | 'MEMORY_FAILED';
 
 const MAX_MESSAGE_CHARACTERS = 990;

@@ -61,6 +61,19 @@ export class MemoryFile implements Memory {
     if (!this.delay.isSet) this.delay.set(WRITE_DELAY_MS, () => this.flush());
   }
 
+  keys(): string[] {
+    return [...this.values.keys()];
+  }
+
+  save(key: string, value: unknown): void {
+    this.set(key, value);
+    this.flush();
+  }
+
+  isUpToDate(): boolean {
+    return this.mayReplace && !this.hasReportedWrite;
+  }
+
   flush(): void {
     this.delay.cancel();
     if (!this.hasChanges || !this.mayReplace) return;

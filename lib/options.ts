@@ -162,6 +162,10 @@ export interface LightCommand {
   brightness?: number;
   /** From 0 to 100. */
   brightness_pct?: number;
+  /** From -255 to 255, added to the present brightness. */
+  brightness_step?: number;
+  /** From -100 to 100, likewise. */
+  brightness_step_pct?: number;
   /** Seconds. */
   transition?: number;
 }

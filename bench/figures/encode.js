@@ -3,6 +3,7 @@ const { presetGlass } = require('../..');
 const { readDisplayOptions } = require('../../dist/lib/glass/options');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
+const { homeOf } = require('../../test/support/rig');
 const { busOn, nullTransport } = require('../support/null-bus');
 const { inFreshProcess, report } = require('../support/report');
 
@@ -16,6 +17,7 @@ function ours(model) {
   const panel = new Panel(
     busOn(nullTransport()),
     planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }),
+    homeOf(),
   );
   const [options, modifiers] = [readDisplayOptions({}), {}];
   return (value) => {

@@ -5,6 +5,7 @@ const { BitBangShifter } = require('../../dist/lib/transport/bit-bang');
 const { Pins } = require('../../dist/lib/transport/gpio/pins');
 const { HardwareTransport } = require('../../dist/lib/transport/hardware');
 const { linuxHost } = require('../../dist/lib/transport/host');
+const { homeOf } = require('../../test/support/rig');
 const { busOn } = require('../support/null-bus');
 const { median, quantile, report } = require('../support/report');
 
@@ -23,7 +24,7 @@ async function main() {
     ),
   );
   const panels = [0, 1, 2, 3, 4, 5].map(
-    (enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 })),
+    (enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 }), homeOf()),
   );
   let writes = 0;
   for (const panel of panels) panel.outputsChanged.listen(() => writes++);

@@ -1,4 +1,5 @@
 import type { Clock } from '../clock';
+import { isLate } from '../freshness';
 import type { Signal } from '../signal';
 import { type GestureOptions, HEARINGS, hearsKey } from './gesture-options';
 import {
@@ -9,9 +10,6 @@ import {
   withoutMaskedPositions,
 } from './gestures';
 import type { KeyChange } from './reader';
-
-/** A press that ended longer ago than this must not open a door now. */
-export const FRESH_MS = 2000;
 
 interface KeptEvent {
   event: KeyEvent;
@@ -24,6 +22,8 @@ export class KeyFeed {
   private readonly stoppers: (() => void)[];
   /** Presses of which the listener has heard, and whose release it must get however late. */
   private readonly announced = new WeakSet<PressTimes>();
+  /** The numbers of keys that went down while the process was stalled. */
+  private readonly unconfirmed = new Set<number>();
   private kept: KeptEvent[] | undefined;
 
   constructor(
@@ -37,7 +37,7 @@ export class KeyFeed {
       changes[hears].listen((change) => {
         // The rest of a press comes from `all`, which has every one, whatever an edit has made of `hears`.
         const source = change.type === 'down' ? this.gestures.options.hears : 'all';
-        if (hears === source) this.gestures.take(change);
+        if (hears === source) this.hear(change);
       }),
     );
   }
@@ -62,6 +62,18 @@ export class KeyFeed {
     this.gestures.stop();
   }
 
+  /** A press from a stalled process counts only if the next scan finds its key still down. */
+  private hear(change: KeyChange): void {
+    const { type, key, madeAtMs } = change;
+    if (type === 'down' && isLate(this.clock, madeAtMs)) {
+      this.unconfirmed.add(key.number);
+      return;
+    }
+    const wasUnconfirmed = this.unconfirmed.delete(key.number);
+    const isConfirmed = wasUnconfirmed && type === 'held';
+    this.gestures.take(isConfirmed ? { ...change, type: 'down' } : change);
+  }
+
   private take(next: KeptEvent): void {
     if (!this.kept) {
       this.announced.add(next.press);
@@ -76,7 +88,7 @@ export class KeyFeed {
   private isStillDue({ event, press }: KeptEvent): boolean {
     const isAnnounced = this.announced.has(press);
     if (event.event === 'release' && isAnnounced) return true;
-    const isFresh = press.upMs === undefined || this.clock.monotonicMs() - press.upMs < FRESH_MS;
+    const isFresh = press.upMs === undefined || !isLate(this.clock, press.upMs);
     // The deploy may have taken this key away from the listener.
     return (
       isFresh &&

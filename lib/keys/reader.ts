@@ -20,6 +20,8 @@ export interface KeyChange {
   key: Key;
   heldMs: number;
   standby: boolean;
+  /** The earliest moment at which the key may have gone down, on the monotonic clock. */
+  madeAtMs: number;
   /** For a release: how much later than usual it was noticed, because the event loop was busy. */
   lateMs?: number;
 }
@@ -45,14 +47,16 @@ interface Source {
 interface Press {
   /** As it was named when it went down, so that the release has the same name. */
   key: Key;
+  madeAtMs: number;
   sinceMs: number;
   seenMs: number;
   /** A fault has ended it for the flows. It is kept until it is up, so that it is not pressed twice. */
   isLost: boolean;
 }
 
-/** An edge can be missed, so the level is also checked this often. */
-const SLOW_CHECK_MS = 2000;
+/** An edge can be missed, so the level is also checked this often. A late check also gives away a stalled process. */
+const SLOW_CHECK_MS = 1000;
+const STUCK_CHECK_MS = 2000;
 /** The chip keeps a press until it is read, so an idle poll can be slow. While a key is down it keeps up with the scans. */
 const ACTIVE_POLL_MS = 20;
 /** A chip asks only when it has a key, so this many empty reads in a row mean that the line is stuck. */
@@ -68,6 +72,8 @@ export class KeyReader {
   /** The chip keeps a press until it is read, so after a stop the first one may be hours old. */
   private distrustsRequest = true;
   private lastReadMs = 0;
+  /** When SDO was last looked at. */
+  private lookedMs = 0;
   private emptyReads = 0;
   private standby = false;
 
@@ -122,7 +128,9 @@ export class KeyReader {
   private serve(): boolean {
     const { source } = this;
     if (!source) return false;
+    const madeAtMs = this.earliestPressMs();
     let data: KeyData | undefined;
+    this.lookedMs = this.clock.monotonicMs();
     try {
       if (source.port.hasKeyRequest()) data = source.port.readKeys(source.matrix);
     } catch (error) {
@@ -137,12 +145,18 @@ export class KeyReader {
       this.checkPeriodMs(source, pressed !== undefined || this.presses.size > 0),
       this.check,
     );
-    if (pressed) this.take(source, pressed);
+    if (pressed) this.take(source, pressed, madeAtMs);
     return pressed !== undefined;
   }
 
+  /** The chip keeps a press until it is read. If this look is overdue, the press may be as old as the last one. */
+  private earliestPressMs(): number {
+    const isAheadOfCheck = (this.nextCheck.leftMs ?? 0) > 0;
+    return isAheadOfCheck ? this.clock.monotonicMs() : this.lookedMs;
+  }
+
   private checkPeriodMs({ hasEdges, settings }: Source, isKeyDown: boolean): number {
-    if (this.emptyReads >= EMPTY_READS_WHEN_STUCK) return SLOW_CHECK_MS;
+    if (this.emptyReads >= EMPTY_READS_WHEN_STUCK) return STUCK_CHECK_MS;
     if (hasEdges && this.emptyReads === 0) return SLOW_CHECK_MS;
     const isActive = isKeyDown || this.emptyReads > 0;
     return isActive ? Math.min(settings.keyPollMs, ACTIVE_POLL_MS) : settings.keyPollMs;
@@ -161,7 +175,7 @@ export class KeyReader {
     );
   }
 
-  private take(source: Source, { numbers, standby }: KeyData): void {
+  private take(source: Source, { numbers, standby }: KeyData, madeAtMs: number): void {
     const { settings, releaseMs } = source;
     const nowMs = this.clock.monotonicMs();
     // With a key down, the chip latched this one scan after the last read, however late it is read now.
@@ -179,7 +193,7 @@ export class KeyReader {
         press.seenMs = scannedMs;
         if (!press.isLost) this.report('held', press);
       } else if (settings.keyDiodes || !isAmbiguous(key, reported)) {
-        const started = { key, sinceMs: nowMs, seenMs: nowMs, isLost: false };
+        const started = { key, madeAtMs, sinceMs: nowMs, seenMs: nowMs, isLost: false };
         this.presses.set(key.number, started);
         this.report('down', started);
       }
@@ -203,12 +217,17 @@ export class KeyReader {
     }
   }
 
-  private report(type: KeyChange['type'], { key, sinceMs, seenMs }: Press, lateMs = 0): void {
+  private report(
+    type: KeyChange['type'],
+    { key, madeAtMs, sinceMs, seenMs }: Press,
+    lateMs = 0,
+  ): void {
     this.listener.onChange({
       type,
       key,
       heldMs: Math.round(seenMs - sinceMs),
       standby: this.standby,
+      madeAtMs,
       lateMs,
     });
   }

@@ -20,7 +20,8 @@ export interface Dialog {
   opensOn(key: string): boolean;
   /** While it is open. */
   usesKey(key: string): boolean;
-  press(key: string): PressHandler;
+  /** `madeAtMs` is the earliest moment at which the key may have gone down. */
+  press(key: string, madeAtMs: number): PressHandler;
   contents(): Contents;
   /** Closes at once, and drops what was being entered. */
   abandon(): void;
@@ -97,11 +98,11 @@ export class Dialogs implements Layer {
   }
 
   /** A key that belongs to a dialog is used up even when that cannot act on it. */
-  press(dialog: Dialog, name: string): PressHandler {
+  press(dialog: Dialog, name: string, madeAtMs: number): PressHandler {
     const isBlind = (): boolean => !dialog.worksCovered && this.isCovered(dialog.fieldName);
     const isBlocked = this.open !== undefined && this.open !== dialog && !this.open.givesWay;
     if (isBlind() || isBlocked) return IGNORE_PRESS;
-    const handler = dialog.press(name);
+    const handler = dialog.press(name, madeAtMs);
     return (change) => {
       if (change.type !== 'held' || !isBlind()) handler(change);
     };

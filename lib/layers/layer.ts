@@ -1,4 +1,5 @@
 import type { Clock } from '../clock';
+import type { Request } from '../freshness';
 import type { Glass } from '../glass/glass';
 import type { Content, Contents } from './content';
 
@@ -35,6 +36,8 @@ export interface Surface {
   paint(field: string, content: Content | undefined): void;
   /** Ends a standby, and counts as use of the panel. */
   wake(): void;
+  /** Delivers it as soon as someone listens, or drops it if that is too late. */
+  sendRequest(request: Request): void;
 }
 
 /** What a layer can ask of the stack that it is in. */

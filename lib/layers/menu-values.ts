@@ -1,7 +1,7 @@
 import { Alarm, type Clock } from '../clock';
 import type { Memory } from '../memory';
 import { Signal } from '../signal';
-import { isRecord } from '../values';
+import { isRecord, toSwitch } from '../values';
 import type { ItemValue, MenuItem } from './menu-items';
 
 interface Pending {
@@ -55,6 +55,14 @@ export class MenuValues {
     return this.pending.get(item.topic)?.value ?? this.trueValueOf(item);
   }
 
+  /** What Send at start sends. Null if that could undo an edit, or if the menu itself could not have chosen it. */
+  startValueOf(item: MenuItem): ItemValue | null {
+    const value = this.trueValueOf(item);
+    if (item.type === 'action' || this.isPending(item)) return null;
+    if (item.type !== 'number' || value === null) return value;
+    return Number(value) >= item.min && Number(value) <= item.max ? value : null;
+  }
+
   lastKnown(item: MenuItem): ItemValue {
     return this.known.get(item.topic) ?? item.initial;
   }
@@ -65,6 +73,7 @@ export class MenuValues {
 
   /** Another value than the awaited one is taken as true, and the wait goes on: it may be an old one. */
   setTrue({ topic }: MenuItem, value: ItemValue | null): void {
+    const goesOff = isOff(value) && value !== this.known.get(topic);
     if (this.pending.get(topic)?.value === value) this.forgetPending(topic);
     if (value === null) {
       this.unavailable.add(topic);
@@ -72,8 +81,14 @@ export class MenuValues {
       this.unavailable.delete(topic);
       this.known.set(topic, value);
     }
-    if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
+    if (goesOff) this.save();
+    else if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
     this.changed.emit();
+  }
+
+  /** Writes them to the disk now, for a change that a power cut must not undo. */
+  save(): void {
+    if (this.remembers) this.memory.save(this.memoryKey, Object.fromEntries(this.known));
   }
 
   awaitEcho({ topic }: MenuItem, value: ItemValue, seconds: number, onFailed: () => void): void {
@@ -94,6 +109,11 @@ export class MenuValues {
     this.pending.get(topic)?.deadline.cancel();
     this.pending.delete(topic);
   }
+}
+
+/** With Send at start, a menu that has forgotten one of these could switch a port on again. */
+function isOff(value: ItemValue | null): boolean {
+  return toSwitch(value) === false;
 }
 
 function suits(item: MenuItem, value: unknown): value is ItemValue {

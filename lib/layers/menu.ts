@@ -1,5 +1,6 @@
 import { Alarm } from '../clock';
 import { LcdError, quote } from '../errors';
+import { tooLateError } from '../freshness';
 import type { PressHandler } from '../keys/router';
 import type { Memory } from '../memory';
 import { Signal } from '../signal';
@@ -81,9 +82,8 @@ export class Menu implements Dialog {
 
   sendStartValues(): void {
     for (const item of this.setUp.items) {
-      const payload = this.values.trueValueOf(item);
-      if (item.type !== 'action' && payload !== null)
-        this.setUp.onChange({ topic: item.topic, payload, event: 'start' });
+      const payload = this.values.startValueOf(item);
+      if (payload !== null) this.setUp.onChange({ topic: item.topic, payload, event: 'start' });
     }
   }
 
@@ -97,18 +97,19 @@ export class Menu implements Dialog {
   }
 
   /** A change from elsewhere, which leaves the menu as one made on the keys would. */
-  change(item: MenuItem, value: ItemValue): void {
-    this.send(item, value);
+  change(item: MenuItem, value: ItemValue, madeAtMs = this.nowMs): void {
+    if (item.type === 'action') this.trigger(item, madeAtMs);
+    else this.send(item, value);
     this.draw();
   }
 
-  act(action: MenuAction): void {
+  act(action: MenuAction, madeAtMs = this.nowMs): void {
     if (action === 'close') return this.abandon();
     this.layers.surface.wake();
     if (action === 'open') return this.open();
     if (this.mode === 'closed' && !this.opensOnRole(action)) return;
     this.moving.set(MOVING_MS, () => this.draw());
-    if (action === 'ok') this.confirm();
+    if (action === 'ok') this.confirm(madeAtMs);
     else if (action === 'back') this.goBack();
     else this.move(action === 'up' ? 1 : -1);
   }
@@ -121,13 +122,13 @@ export class Menu implements Dialog {
     return MENU_KEYS.some((each) => each === key);
   }
 
-  press(key: string): PressHandler {
+  press(key: string, madeAtMs: number): PressHandler {
     const opens = this.mode === 'closed' && !this.setUp.isSetPoint;
     const action = opens ? 'open' : (key as MenuKey);
     const isRepeatDue = repeatTimer();
     let repeats = action === 'up' || action === 'down';
     this.keysDown++;
-    this.act(action);
+    this.act(action, madeAtMs);
     const { mode } = this;
     return ({ type, heldMs }) => {
       if (type !== 'held') {
@@ -153,6 +154,10 @@ export class Menu implements Dialog {
     this.abandon();
     this.values.stop();
     this.layers.dialogs.remove(this);
+  }
+
+  private get nowMs(): number {
+    return this.layers.surface.clock.monotonicMs();
   }
 
   /** A rotary encoder has only up, down and ok to open it with. */
@@ -185,10 +190,10 @@ export class Menu implements Dialog {
     this.enter('edit');
   }
 
-  private confirm(): void {
+  private confirm(madeAtMs: number): void {
     if (this.mode === 'closed') return this.open();
     if (this.item.type === 'action') {
-      this.send(this.item, true);
+      this.trigger(this.item, madeAtMs);
       return this.leaveItem();
     }
     if (this.mode === 'edit') return this.commit();
@@ -202,8 +207,10 @@ export class Menu implements Dialog {
   }
 
   private commit(): void {
-    if (this.isDraftMoved && this.draft !== null && this.item.type !== 'action')
+    if (this.isDraftMoved && this.draft !== null && this.item.type !== 'action') {
       this.send(this.item, this.draft);
+      this.values.save();
+    }
     if (this.values.isPending(this.item)) this.enter('sent');
     else this.leaveItem();
   }
@@ -212,10 +219,17 @@ export class Menu implements Dialog {
     this.enter(this.setUp.isSetPoint ? 'closed' : 'list');
   }
 
+  /** An action is meant for now. A setting holds however late it arrives. */
+  private trigger({ topic }: MenuItem, madeAtMs: number): void {
+    this.layers.surface.sendRequest({
+      madeAtMs,
+      deliver: () => this.setUp.onChange({ topic, payload: true, event: 'change' }),
+      drop: () => this.setUp.onError(tooLateError(`The action ${quote(topic)}`), topic),
+    });
+  }
+
   private send(item: MenuItem, payload: ItemValue): void {
     const { topic } = item;
-    if (item.type === 'action')
-      return this.setUp.onChange({ topic, payload: true, event: 'change' });
     const previous = this.values.shownValueOf(item);
     const { confirmSeconds } = this.setUp;
     if (payload === previous) return;

@@ -43,7 +43,11 @@ export class NoticeOutlet implements Outlet {
       isUrgent: owner.settings.isUrgent,
       contents: mergeContents(iconsOf(owner), contents),
       leftMs: seconds * 1000 || Infinity,
-      onEnd: (event) => this.ended(notice, event, message),
+      onEnd: (event, answeredAtMs) => {
+        this.forget(notice);
+        this.report(event, answeredAtMs, message);
+        owner.onChange();
+      },
     };
     const earlier = this.latest;
     this.latest = notice;
@@ -83,13 +87,24 @@ export class NoticeOutlet implements Outlet {
     this.empty('withdrawn');
   }
 
-  private ended(notice: Notice, event: NoticeEvent, message: ShowModifiers): void {
-    if (notice === this.latest) {
-      this.latest = undefined;
-      this.owner.setWatched(false);
-      this.onEnd();
-    }
-    this.owner.report(event, message);
-    this.owner.onChange();
+  private forget(notice: Notice): void {
+    if (notice !== this.latest) return;
+    this.latest = undefined;
+    this.owner.setWatched(false);
+    this.onEnd();
+  }
+
+  private report(
+    event: NoticeEvent,
+    answeredAtMs: number | undefined,
+    message: ShowModifiers,
+  ): void {
+    const { owner } = this;
+    if (answeredAtMs === undefined) return owner.report(event, message);
+    owner.layers.surface.sendRequest({
+      madeAtMs: answeredAtMs,
+      deliver: () => owner.report(event, message),
+      drop: () => owner.report('expired', message),
+    });
   }
 }

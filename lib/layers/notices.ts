@@ -17,8 +17,8 @@ export interface Notice {
   contents: Contents;
   /** The time that it has yet to spend on the glass. Infinity stays until it is answered. */
   leftMs: number;
-  /** Called exactly once. */
-  onEnd(event: NoticeEvent): void;
+  /** Called exactly once. An answer comes with the earliest moment at which it may have been given. */
+  onEnd(event: NoticeEvent, answeredAtMs?: number): void;
 }
 
 const isAnswer = (name: string): name is 'ok' | 'back' => name === 'ok' || name === 'back';
@@ -59,14 +59,14 @@ export class Notices {
     displaced?.onEnd('withdrawn');
   }
 
-  end(isEnded: (notice: Notice) => boolean, event: NoticeEvent): void {
+  end(isEnded: (notice: Notice) => boolean, event: NoticeEvent, answeredAtMs?: number): void {
     const ended = this.line.filter(isEnded);
     const first = this.line.at(0);
     if (ended.length === 0) return;
     this.line = this.line.filter((notice) => !ended.includes(notice));
     if (this.line.length > 0 && this.line[0] !== first) this.stage.surface.wake();
     this.stage.update();
-    for (const notice of ended) notice.onEnd(event);
+    for (const notice of ended) notice.onEnd(event, answeredAtMs);
   }
 
   /** Only a notice that can be seen is answered. */
@@ -76,11 +76,11 @@ export class Notices {
     return { kind: visible.isUrgent ? 'urgent' : 'notice', owner: visible.owner };
   }
 
-  takeKey({ key: { name }, standby }: KeyChange): PressHandler | undefined {
+  takeKey({ key: { name }, standby, madeAtMs }: KeyChange): PressHandler | undefined {
     const { visible } = this;
     if (!visible || !isAnswer(name)) return undefined;
     // The press that woke the glass was made before anyone could read the question.
-    if (!standby) this.end((notice) => notice === visible, name);
+    if (!standby) this.end((notice) => notice === visible, name, madeAtMs);
     return IGNORE_PRESS;
   }
 

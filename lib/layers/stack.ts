@@ -78,7 +78,7 @@ export class LayerStack implements Stage, KeyTaker {
   takeKey(down: KeyChange): PressHandler | undefined {
     const { name } = down.key;
     const dialog = this.dialogForKey(name);
-    if (dialog) return this.dialogs.press(dialog, name);
+    if (dialog) return this.dialogs.press(dialog, name, down.madeAtMs);
     return this.notices.takeKey(down) ?? this.pages.takeKey(down);
   }
 

@@ -56,9 +56,11 @@ export class Dimmer {
     return dutyAt(this.now.percent, this.now.curve);
   }
 
-  /** The level in percent that a command asks for, with "on" and "toggle" worked out. */
+  /** The level in percent that a command asks for, with a word or a step worked out. */
   percentFor({ level }: PortCommand): number {
     if (typeof level === 'number') return level;
+    if (typeof level === 'object')
+      return Math.min(100, Math.max(0, this.askedPercent + level.stepPercent));
     return level === 'on' || this.askedPercent === 0 ? this.lastOnPercent : 0;
   }
 

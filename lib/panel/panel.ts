@@ -1,6 +1,8 @@
 import type { Bus } from '../bus/bus';
 import { type LcdError, listChoices, refusal } from '../errors';
+import type { WhenListening } from '../freshness';
 import { KeyRouter } from '../keys/router';
+import type { Memory } from '../memory';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
 import type { Controls } from '../model/state';
@@ -18,6 +20,14 @@ import { type Waiter, Wanted } from './wanted';
 
 export const ACTIONS = ['clear', 'on', 'off', 'standby', 'test', 'refresh', 'reset'] as const;
 export type Action = (typeof ACTIONS)[number];
+
+/** What a panel gets from the program or the runtime that it runs in. */
+export interface PanelHome {
+  /** Tells this chip from others in the memory. */
+  id: string;
+  memory: Memory;
+  whenListening: WhenListening;
+}
 
 /** A live chip with its glass. Its content outlasts changes to its settings and its wiring. */
 export class Panel {
@@ -44,7 +54,11 @@ export class Panel {
   private readonly router: KeyRouter;
 
   /** Throws unless the chip can work on this bus. */
-  constructor(bus: Bus, plan: PanelPlan) {
+  constructor(
+    bus: Bus,
+    plan: PanelPlan,
+    readonly home: PanelHome,
+  ) {
     this.connection = new Connection(bus, plan, () => this.wanted.current(), {
       onOutputs: () => this.outputsChanged.emit(),
       onWritten: (controls) => {
@@ -62,12 +76,13 @@ export class Panel {
     this.wanted = new Wanted(plan.settings, bus.clock, (waiter) =>
       this.connection.driver.flush(waiter),
     );
-    this.screen = new Screen(plan.glass, this.wanted, bus.clock, () => {
+    const wake = (): void => {
       this.power.wake();
       this.used.emit();
-    });
+    };
+    this.screen = new Screen(plan.glass, this.wanted, bus.clock, wake, home.whenListening);
     this.keys = new PanelKeys(this.screen.layers);
-    this.ports = new Ports(this.wanted, bus.clock);
+    this.ports = new Ports(this.wanted, bus.clock, home.memory);
     this.contrast = new Contrast(this.wanted);
     this.probe = new Probe(this.wanted, bus.clock);
     this.power = new Power(this.wanted, bus.clock);

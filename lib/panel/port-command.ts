@@ -1,5 +1,5 @@
 import { refusal } from '../errors';
-import { toLevel } from '../glass/number-text';
+import { readNumberText, toLevel } from '../glass/number-text';
 import { SettingsReader } from '../settings-reader';
 import {
   checkNumber,
@@ -7,8 +7,8 @@ import {
   isBlank,
   isRecord,
   parseObjectText,
-  PERCENT,
   type Stored,
+  toNumber,
   toSwitch,
   toWord,
 } from '../values';
@@ -24,8 +24,8 @@ export const PORT_DEFAULTS = {
 
 export type PortOptions = Record<keyof typeof PORT_DEFAULTS, number>;
 
-/** A percentage; `on` is the last level above 0. */
-type Level = number | 'on' | 'toggle';
+/** A percentage, or a step from the present one. `on` is the last level above 0. */
+type Level = number | 'on' | 'toggle' | { stepPercent: number };
 
 export interface PortCommand extends PortOptions {
   level: Level;
@@ -34,17 +34,30 @@ export interface PortCommand extends PortOptions {
    * above 0, so that a plain `false` can end it.
    */
   isPulseExplicit: boolean;
+  /** Whether it came through a node with a Pulse, even if its message has turned that off. */
+  nodeHasPulse: boolean;
+  /** The payload, if it gives a level without plainly asking for one, as the reading "12 V" does. */
+  unclearValue: unknown;
+  /** Whether it brings back an earlier level, and nobody has asked for it now. */
+  isRestore: boolean;
+  /** When it was made, on the monotonic clock, if it may have waited since. */
+  madeAtMs?: number;
 }
 
 /** The parts of a message that say how to reach its level. */
 export interface PortModifiers {
   transition?: unknown;
   pulse?: unknown;
+  /** `start` marks a value that is sent again because its node has started. */
+  event?: unknown;
 }
 
 const ALLOWED =
   'a percentage from 0 to 100, true, false, "on", "off", "toggle", or {"state": "ON", "brightness": 128}';
-const BRIGHTNESS = { min: 0, max: 255 };
+const MAX_BRIGHTNESS = 255;
+/** Home Assistant's names for a level, and for a step from the present one, with their full scales. */
+const LEVEL_SCALES = { brightness: MAX_BRIGHTNESS, brightness_pct: 100 };
+const STEP_SCALES = { brightness_step: MAX_BRIGHTNESS, brightness_step_pct: 100 };
 
 export function readPortOptions(stored: Stored): PortOptions {
   const read = new SettingsReader(stored, PORT_DEFAULTS);
@@ -65,27 +78,30 @@ function wordLevel(value: unknown): Level | undefined {
   return isOn ? 'on' : 0;
 }
 
-/** Home Assistant has several ways to name a level. None of them may be passed over in silence. */
-function lightPercent(light: Stored): number | undefined {
-  for (const name of ['brightness_step', 'brightness_step_pct']) {
-    if (!isBlank(light[name]))
-      throw refusal('BAD_PAYLOAD', name, light[name], 'brightness or brightness_pct in its place');
-  }
-  if (!isBlank(light.brightness)) {
-    return (
-      (checkNumber('BAD_PAYLOAD', 'brightness', light.brightness, BRIGHTNESS) * 100) /
-      BRIGHTNESS.max
-    );
-  }
-  if (isBlank(light.brightness_pct)) return undefined;
-  return checkNumber('BAD_PAYLOAD', 'brightness_pct', light.brightness_pct, PERCENT);
+function firstPercentIn(
+  light: Stored,
+  scales: Record<string, number>,
+  mayBeNegative: boolean,
+): number | undefined {
+  const given = Object.entries(scales).find(([name]) => !isBlank(light[name]));
+  if (!given) return undefined;
+  const [name, max] = given;
+  const range = { min: mayBeNegative ? -max : 0, max };
+  return (checkNumber('BAD_PAYLOAD', name, light[name], range) * 100) / max;
+}
+
+function brightnessOf(light: Stored): Level | undefined {
+  const percent = firstPercentIn(light, LEVEL_SCALES, false);
+  if (percent !== undefined) return percent;
+  const stepPercent = firstPercentIn(light, STEP_SCALES, true);
+  return stepPercent === undefined ? undefined : { stepPercent };
 }
 
 function lightLevel(light: Stored): Level | undefined {
-  const percent = lightPercent(light);
-  if (isBlank(light.state)) return percent;
+  const brightness = brightnessOf(light);
+  if (isBlank(light.state)) return brightness;
   const switched = wordLevel(light.state);
-  return switched === 'on' ? (percent ?? 'on') : switched;
+  return switched === 'on' ? (brightness ?? 'on') : switched;
 }
 
 function readLevel(value: unknown): Level | undefined {
@@ -94,13 +110,21 @@ function readLevel(value: unknown): Level | undefined {
   return percent >= 0 && percent <= 100 ? percent : wordLevel(value);
 }
 
+function isPlainRequest(value: unknown, level: Level): boolean {
+  if (isRecord(value)) return typeof level !== 'object' || !isBlank(value.state);
+  if (typeof value !== 'string' || typeof level !== 'number') return true;
+  if (!Number.isNaN(toNumber(value))) return true;
+  const written = readNumberText(value, 'auto');
+  return written?.unit === '%' && !written.isAmbiguous;
+}
+
 function readSeconds(what: string, given: unknown, otherwise: number): number {
   return isBlank(given) ? otherwise : checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
 }
 
 export function readPortCommand(
   payload: unknown,
-  { transition, pulse }: PortModifiers,
+  { transition, pulse, event }: PortModifiers,
   options: PortOptions,
 ): PortCommand {
   const value = parseObjectText(payload);
@@ -117,5 +141,8 @@ export function readPortCommand(
     ),
     pulseSeconds: readSeconds('msg.pulse', pulse, options.pulseSeconds),
     isPulseExplicit: !isBlank(pulse),
+    nodeHasPulse: options.pulseSeconds > 0,
+    unclearValue: isPlainRequest(value, level) ? undefined : value,
+    isRestore: event === 'start',
   };
 }

@@ -1,5 +1,6 @@
 import type { Clock } from '../clock';
 import { LcdError, quote } from '../errors';
+import type { Memory } from '../memory';
 import {
   findPort,
   mixedGeneratorError,
@@ -12,6 +13,7 @@ import { Signal } from '../signal';
 import type { LevelWaiter } from './dimmer';
 import { Output } from './output';
 import type { PortCommand } from './port-command';
+import { checkPortRequest, type RestoreBar } from './port-rules';
 import type { Wanted } from './wanted';
 
 const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
@@ -35,6 +37,7 @@ export class Ports {
   constructor(
     private readonly wanted: Wanted,
     private readonly clock: Clock,
+    private readonly memory: Memory,
   ) {
     this.reconfigure();
   }
@@ -56,18 +59,26 @@ export class Ports {
     this.publish();
   }
 
-  /** Throws at once for a port that cannot be set; otherwise answers through `waiter`. */
-  set(name: unknown, command: PortCommand, waiter: LevelWaiter): void {
+  /**
+   * Throws at once for a request that is refused, and returns the reason if it is a restore that may
+   * not act. Otherwise it answers through `waiter`.
+   */
+  set(name: unknown, command: PortCommand, waiter: LevelWaiter): RestoreBar | undefined {
     const { ports } = this.wanted.settings;
     const port = findPort(ports, name);
     const output = this.outputOf(port);
     const { dimmer } = output;
+    const { clock, memory } = this;
+    const percent = dimmer.percentFor(command);
     const switched = switchOnSameGenerator(ports, port);
-    const dims = command.transitionSeconds > 0 || dimmer.percentFor(command) % 100 !== 0;
+    const dims = command.transitionSeconds > 0 || percent % 100 !== 0;
     if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
+    const bar = checkPortRequest(command, { ports: output.ports, percent, clock, memory });
+    if (bar) return bar;
     output.hasBeenSet = true;
-    dimmer.set(command, port.mode === 'gpo', (error, percent) => waiter(error, toTenths(percent)));
+    dimmer.set(command, port.mode === 'gpo', (error, reached) => waiter(error, toTenths(reached)));
     this.commanded.emit(output);
+    return undefined;
   }
 
   /** Throws for a port that cannot be set. */

@@ -1,12 +1,14 @@
 import type { Node, NodeAPI } from 'node-red';
 import type { Bus } from '../../lib/bus/bus';
 import { LcdError } from '../../lib/errors';
-import type { Panel } from '../../lib/panel/panel';
+import type { Panel, PanelHome } from '../../lib/panel/panel';
 import { planPanel } from '../../lib/panel/plan';
 import { attempt } from '../runtime/attempt';
 import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
 import { logErrorsAsText } from '../runtime/error-log';
+import { memoryOf } from '../runtime/memory';
 import { registry } from '../runtime/registry';
+import { residents } from '../runtime/residents';
 import { StatusLine } from '../runtime/status';
 import { type Translate, translator } from '../shared/strings';
 import { reportToUsers, trackUsers } from './users';
@@ -55,7 +57,12 @@ export function register(RED: NodeAPI): void {
       registry.stop(this.id);
       answer(wishes);
     } else {
-      registry.claimPanel({ id: this.id, busId: String(config.bus), ...wishes, answer });
+      const home: PanelHome = {
+        id: this.id,
+        memory: memoryOf(RED),
+        whenListening: (action) => residents.whenFlowsRun(action),
+      };
+      registry.claimPanel({ id: this.id, busId: String(config.bus), ...wishes, home, answer });
     }
 
     this.on('close', (removed: boolean, done: () => void) => {

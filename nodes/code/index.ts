@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { Alarm } from '../../lib/clock';
-import { FRESH_MS } from '../../lib/keys/key-feed';
+import { FRESH_MS } from '../../lib/freshness';
 import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/layers/code';
 import { readCodeOptions } from '../../lib/layers/code-options';
 import { textFieldNamed } from '../../lib/layers/content';

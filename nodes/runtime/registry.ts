@@ -4,7 +4,7 @@ import { checkWiring, type NamedChip } from '../../lib/bus/wiring-rules';
 import type { Clock } from '../../lib/clock';
 import { LcdError } from '../../lib/errors';
 import type { Ending } from '../../lib/panel/connection';
-import { Panel } from '../../lib/panel/panel';
+import { Panel, type PanelHome } from '../../lib/panel/panel';
 import type { PanelPlan } from '../../lib/panel/plan';
 import { Signal } from '../../lib/signal';
 import { systemClock } from '../../lib/system-clock';
@@ -18,6 +18,7 @@ export interface Claim {
   busId: string;
   bus: Bus;
   plan: PanelPlan;
+  home: PanelHome;
   answer(result: Panel | LcdError): void;
 }
 
@@ -158,13 +159,13 @@ export class Registry {
     claim.answer(panel);
   }
 
-  private panelFor({ id, bus, plan }: Claim): Panel {
+  private panelFor({ id, bus, plan, home }: Claim): Panel {
     const running = this.panels.get(id);
     if (running) {
       running.reconfigure(bus, plan);
       return running;
     }
-    const panel = new Panel(bus, plan);
+    const panel = new Panel(bus, plan, home);
     panel.stopFailed.listen((error) => this.stopFailed.emit(error));
     return panel;
   }

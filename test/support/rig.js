@@ -5,6 +5,7 @@ const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { readDisplayOptions } = require('../../dist/lib/glass/options');
 const { Display } = require('../../dist/lib/layers/display');
 const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/layers/display-options');
+const { volatileMemory } = require('../../dist/lib/memory');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-command');
@@ -27,6 +28,13 @@ function litOn(chip, picture = 'lit') {
   );
 }
 
+/** Requests wait in the rig's `heldRequests` while it has that list, as they do in a deploy. */
+const homeOf = (rig = { memory: volatileMemory() }) => ({
+  id: rig.config?.id ?? 'chip',
+  memory: rig.memory,
+  whenListening: (action) => (rig.heldRequests ? rig.heldRequests.push(action) : action()),
+});
+
 /** A started panel on a manual clock, with what it wrote and the keys that it heard. */
 class Rig {
   /** Every write, as hex. */
@@ -34,11 +42,12 @@ class Rig {
   keys = [];
   displayCount = 0;
 
-  constructor(config = {}, bus = makeBus(), chip = undefined) {
+  constructor(config = {}, bus = makeBus(), chip = undefined, memory = volatileMemory()) {
     this.config = config;
     this.bus = bus;
     this.clock = bus.clock;
-    this.panel = new Panel(bus, planPanel(config));
+    this.memory = memory;
+    this.panel = new Panel(bus, planPanel(config), homeOf(this));
     this.wiredChip = chip;
     const { channel } = this.panel.connection;
     const write = channel.write.bind(channel);
@@ -145,6 +154,17 @@ class Rig {
     this.clock.settle();
   }
 
+  /** Does `action` at the start of a deploy that then takes `ms`. */
+  duringDeploy(ms, action) {
+    const held = [];
+    this.heldRequests = held;
+    action();
+    this.clock.advance(ms);
+    this.heldRequests = undefined;
+    for (const request of held) request();
+    this.clock.settle();
+  }
+
   /** The writes that an action causes. */
   writesOf(action) {
     this.writes.length = 0;
@@ -162,4 +182,4 @@ class Rig {
   }
 }
 
-module.exports = { Rig, litOn, makeBus, simulate };
+module.exports = { Rig, homeOf, litOn, makeBus, simulate };

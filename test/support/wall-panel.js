@@ -25,8 +25,7 @@ class WallPanel extends Rig {
   constructor({ chip = {}, memory = volatileMemory(), now } = {}) {
     const clock = new ManualClock();
     if (now) clock.epochAtStartMs = Date.parse(now) - clock.monotonicMs();
-    super({ ...WALL_CHIP, ...chip }, makeBus({}, { clock }));
-    this.memory = memory;
+    super({ ...WALL_CHIP, ...chip }, makeBus({}, { clock }), undefined, memory);
     this.layers = this.panel.screen.layers;
   }
 

@@ -3,6 +3,7 @@ const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { FakeBoard } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
+const { homeOf } = require('../support/rig');
 
 describe('the hardware transports', () => {
   let board;
@@ -104,7 +105,7 @@ describe('the hardware transports', () => {
     board = new FakeBoard();
     const bus = board.bus();
     const panels = [4, 5, 6].map(
-      (enablePin) => new Panel(bus, planPanel({ model: 'BU9798KV', enablePin })),
+      (enablePin) => new Panel(bus, planPanel({ model: 'BU9798KV', enablePin }), homeOf()),
     );
     const heldAtTransfers = [];
     board.faults.transfer = () => void heldAtTransfers.push(board.held.size);

@@ -82,7 +82,8 @@ class Pair {
     const key = this.wall.panel.settings.keys.find((each) => each.name === name);
     const wasDown = this.keysDown.delete(name);
     if (!wasDown) this.keysDown.add(name);
-    this.router.route({ type: wasDown ? 'up' : 'down', key, heldMs: 0, standby: false });
+    const madeAtMs = this.wall.clock.monotonicMs();
+    this.router.route({ type: wasDown ? 'up' : 'down', key, heldMs: 0, standby: false, madeAtMs });
     if (wasDown) this.model.keyUp(name);
     else this.model.keyDown(name);
   }

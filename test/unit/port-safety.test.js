@@ -5,7 +5,7 @@ const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-
 const { Registry } = require('../../dist/nodes/runtime/registry');
 const { FakeBoard, systemError } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
-const { Rig } = require('../support/rig');
+const { Rig, homeOf } = require('../support/rig');
 
 const withMaxOn = (chip, maxOnSeconds) => ({
   ...chip,
@@ -163,6 +163,7 @@ describe('an edit of the wiring', () => {
     );
     for (const [id, config] of Object.entries(chips)) {
       registry.claimPanel({
+        home: homeOf(),
         id,
         busId: 'bus',
         bus,

@@ -93,9 +93,7 @@ describe('the glass reads as what was sent', () => {
       ),
       [87, 12.5, 80],
     );
-    assert.throws(() => rig.setPort('backlight', { state: 'ON', brightness_step_pct: 10 }), {
-      code: 'BAD_PAYLOAD',
-    });
+    assert.deepEqual(rig.setPort('backlight', { state: 'ON', brightness_step_pct: 10 }), [90]);
   });
 
   it('starts a new blinking value in the lit phase, but lets a repeated one blink on', () => {

@@ -10,7 +10,7 @@ const { Registry } = require('../../dist/nodes/runtime/registry');
 const { Residents } = require('../../dist/nodes/runtime/residents');
 const { FakeBoard } = require('../support/fake-board');
 const { LAYOUTS, readField } = require('../support/glass');
-const { litOn } = require('../support/rig');
+const { homeOf, litOn } = require('../support/rig');
 const { FingerModel, RelayModel } = require('../support/soak-models');
 
 const SIBLINGS = {
@@ -156,6 +156,7 @@ class Soak {
     const answers = new Map();
     const claim = (id, config) =>
       registry.claimPanel({
+        home: homeOf(),
         id,
         busId: 'bus',
         bus,

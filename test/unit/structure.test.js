@@ -7,7 +7,7 @@ const { ROOT } = require('../../scripts/user-folder');
 
 /** From the bottom up. A file may import from its own level and from those before it. */
 const LEVELS = [
-  /^lib\/(bits|clock|errors|memory|settings-reader|signal|system-clock|values)\.ts$/,
+  /^lib\/(bits|clock|errors|freshness|memory|settings-reader|signal|system-clock|values)\.ts$/,
   ...[
     'model',
     'simulator',
