@@ -37,7 +37,7 @@ const forbidImports = (regex, message) => ({
 });
 
 module.exports = defineConfig(
-  { ignores: ['dist', '.demo', 'coverage', '**/node_modules'] },
+  { ignores: ['dist', '.demo', 'coverage', '.mutation', '**/node_modules'] },
   js.configs.recommended,
   { rules: { eqeqeq: 'error', 'prefer-const': 'error', 'no-var': 'error' } },
   {
