@@ -6,15 +6,12 @@ import type { PortModifiers } from '../../lib/panel/port-command';
 import { attempt } from '../runtime/attempt';
 import { resourceOf, type StoredNode } from '../runtime/config';
 import { logErrorsAsText } from '../runtime/error-log';
+import { LateValues, type ValueReader } from '../runtime/late-values';
 import { registry } from '../runtime/registry';
 import { type Resident, residents } from '../runtime/residents';
+import { survive } from '../runtime/safe-send';
 import { StatusLine } from '../runtime/status';
-import {
-  LateValues,
-  readPayloadOf,
-  type ValueReader,
-  valueSourceOf,
-} from '../runtime/value-source';
+import { readPayloadOf, valueSourceOf } from '../runtime/value-source';
 import { type Translate, translator } from '../shared/strings';
 import { addUser } from './users';
 
@@ -47,6 +44,8 @@ export type InputHandler = (
   send: (msg: Message) => void,
   done: (error?: LcdError) => void,
   valueOf: ValueReader,
+  /** When the message came, on the monotonic clock, if it has had to wait for its value. */
+  cameAtMs?: number,
 ) => void;
 
 export interface FlowNodeKind {
@@ -69,7 +68,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   const withLiveNode = (use: (live: Node) => void): void =>
     residents.whenFlowsRun(() => {
       const live = RED.nodes.getNode(node.id) as Node | null;
-      if (live) use(live);
+      if (live) survive(live, () => use(live));
     });
   node.on('close', (done: () => void) => {
     const finish = (): void => {
@@ -111,20 +110,21 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   }
   residents.whenFlowsRun(() => status.repeat());
 
-  const handle: InputHandler = (msg, send, done, valueOf) => {
+  const handle: InputHandler = (msg, send, done, valueOf, cameAtMs) => {
     try {
       if (handler instanceof LcdError) throw handler;
-      // `done` is passed on as it is, since a wrapper for each message would slow a burst down.
-      handler?.(msg, send, done, valueOf);
+      handler?.(msg, send, done, valueOf, cameAtMs);
     } catch (thrown) {
       const error = asLcdError(thrown, 'BAD_PAYLOAD');
       status.failed(error);
       done(error);
     }
   };
-  node.on('input', (msg, send, done) => {
+  node.on('input', (msg, unsafeSend, unsafeDone) => {
+    const send = (sent: Message): void => survive(node, () => unsafeSend(sent));
+    const done = (error?: LcdError): void => survive(node, () => unsafeDone(error));
     if (source instanceof LateValues)
-      source.request(msg, (valueOf) => handle(msg, send, done, valueOf));
+      source.request(msg, (valueOf, cameAtMs) => handle(msg, send, done, valueOf, cameAtMs));
     else handle(msg, send, done, source);
   });
 }

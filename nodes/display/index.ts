@@ -1,4 +1,5 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
+import { orUndefined } from '../../lib/errors';
 import { Display, type DisplayListener } from '../../lib/layers/display';
 import { canvasPlaceOf, readDisplaySettings } from '../../lib/layers/display-options';
 import { actOnDisplay } from '../../lib/panel/display-action';
@@ -24,6 +25,14 @@ function followMoves(RED: NodeAPI, display: Display, sendEvent: DisplayListener)
   });
 }
 
+/**
+ * One message may lead to two events, and a link call changes the message that it gets back. One
+ * that is nested too deeply to be copied goes on as it is.
+ */
+function copyOf(RED: NodeAPI, message: Message): Message {
+  return orUndefined(() => RED.util.cloneMessage(message)) ?? message;
+}
+
 function startDisplay({
   config,
   node,
@@ -39,9 +48,8 @@ function startDisplay({
   const settings = readDisplaySettings(config, screen.glass);
   const fieldOf = nameReader(RED, config, 'field');
   const isClock = settings.options.format === 'clock';
-  // One message may lead to two events, and a link call changes the message that it gets back.
   const sendEvent: DisplayListener = (event, message) =>
-    emit({ ...RED.util.cloneMessage(message as Message), event });
+    emit({ ...copyOf(RED, message as Message), event });
 
   if (isClock && settings.layer === 'value')
     onClose(screen.layers.values.reserveForClock(screen.glass.target(settings.field)));

@@ -1,0 +1,15 @@
+import type { Node } from 'node-red';
+import { LcdError, messageOf } from '../../lib/errors';
+
+/**
+ * Node-RED copies a message to send it, to complete it and to give it to Catch, and that throws for
+ * one that is nested too deeply. From a timer or a key, nothing else would catch that.
+ */
+export function survive(node: Node, handOver: () => void): void {
+  try {
+    handOver();
+  } catch (error) {
+    const text = `A message could not be passed on: ${messageOf(error)}`;
+    node.error(new LcdError('BAD_PAYLOAD', text), {});
+  }
+}
