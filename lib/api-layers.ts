@@ -162,14 +162,14 @@ class PublicLayers implements LcdLayers {
     const id = this.idFor('light', options);
     const settings = readLightSettings({ ...options });
     const output = panel.ports.outputNamed(options.port);
-    const light = new Light(id, panel, this.memory, settings);
+    const light = new Light(id, panel, settings);
     const tenancy = new Tenancy(panel, [() => light.stop()]);
     light.reconfigure(settings, output);
     return {
-      set: (level, modifiers = {}) =>
+      set: (level, { transition, pulse } = {}) =>
         new Promise((resolve, reject) => {
           tenancy.use(() =>
-            light.set(options.port, level, modifiers, (error, percent) =>
+            light.set(options.port, level, { transition, pulse }, (error, percent) =>
               error ? reject(error) : resolve(percent),
             ),
           );

@@ -106,14 +106,14 @@ export function checkWiring(
 }
 
 /** The wires that carry a chip's writes. SDO, INHb and the GPIO driver do not decide where those go. */
-function writePath({ wiring }: BusSettings, { model, enablePin }: ChipSettings): string {
-  if (wiring.transport === 'simulator') return model.family;
+export function writePath({ wiring }: BusSettings, { model, enablePin }: ChipSettings): string {
+  if (wiring.transport === 'simulator') return `simulated ${model.family}`;
   const controller = isHeaderController(wiring.gpioChip) ? '' : wiring.gpioChip;
   const wires =
     wiring.transport === 'spi'
       ? [wiring.spiBus, enablePin ?? `CE${wiring.spiDevice}`]
       : [wiring.sclPin, wiring.sdiPin, enablePin];
-  return JSON.stringify([model.family, wiring.transport, controller, wires]);
+  return [model.family, wiring.transport, controller, ...wires].join(' ');
 }
 
 /** Whether two sets of settings drive the same piece of silicon. */

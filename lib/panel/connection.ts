@@ -1,6 +1,6 @@
 import type { Bus } from '../bus/bus';
 import type { Channel } from '../bus/channel';
-import { isSameChip, type NamedChip } from '../bus/wiring-rules';
+import { isSameChip, type NamedChip, writePath } from '../bus/wiring-rules';
 import { LcdError, messageOf, orUndefined, quote } from '../errors';
 import { type KeyChange, KeyReader } from '../keys/reader';
 import type { ChipState, Controls } from '../model/state';
@@ -60,6 +60,10 @@ export class Connection {
     return this.driver.fault ?? this.sdoFault;
   }
 
+  get wires(): string {
+    return writePath(this.channel.bus.settings, this.channel.chip.settings);
+  }
+
   /** Whether these settings reach the chip through devices other than those that are open now. */
   needsOtherDevices(bus: Bus, chip: NamedChip): boolean {
     return bus !== this.channel.bus || !this.leadsToSameChip(bus, chip);
@@ -82,7 +86,7 @@ export class Connection {
     this.release(ending);
   }
 
-  private leadsToSameChip(bus: Bus, { settings }: NamedChip): boolean {
+  leadsToSameChip(bus: Bus, { settings }: NamedChip): boolean {
     const { channel } = this;
     // Each simulated bus has chips of its own.
     if (channel.link.simulated && bus !== channel.bus) return false;

@@ -1,14 +1,14 @@
 import { Alarm } from '../clock';
-import type { Memory } from '../memory';
 import { Signal } from '../signal';
-import { isRecord, type Stored } from '../values';
 import { dutyAt, STRAIGHT } from './curve';
 import type { LevelWaiter } from './dimmer';
 import type { LightSettings } from './light-options';
 import { Night } from './night';
+import { takeOldLevels } from './old-port-memory';
 import type { Output } from './output';
 import type { Panel } from './panel';
 import { type PortModifiers, readPortCommand } from './port-command';
+import type { RestoreBar } from './port-rules';
 
 /** What one pwm-gpo node keeps up between messages: the ceiling of idleness and night, and the remembered levels. */
 export class Light {
@@ -16,6 +16,8 @@ export class Light {
   readonly changed = new Signal();
   readonly night: Night;
   isIdle = false;
+  /** Why a remembered level did not come back at the last start or edit. */
+  restoreBar: RestoreBar | undefined;
   /** The ports that it looks after. */
   private outputs = new Set<Output>();
   private readonly idle: Alarm;
@@ -24,7 +26,6 @@ export class Light {
   constructor(
     private readonly owner: string,
     private readonly panel: Panel,
-    private readonly memory: Memory,
     private settings: LightSettings,
   ) {
     const { clock } = panel.screen;
@@ -33,9 +34,11 @@ export class Light {
     this.stoppers = [
       panel.used.listen(() => this.wake()),
       panel.ports.commanded.listen((output) => {
-        if (this.outputs.has(output)) this.wake();
+        if (!this.outputs.has(output)) return;
+        this.wake();
+        // Another node that remembered the same port may have given it up.
+        if (!panel.portMemory.follows(output)) this.remember();
       }),
-      panel.ports.changed.listen(() => this.store()),
     ];
     this.wake();
   }
@@ -44,31 +47,36 @@ export class Light {
   reconfigure(settings: LightSettings, port: Output | undefined): void {
     const before = this.settings;
     const earlier = this.outputs;
-    const { ports } = this.panel;
+    const { ports, portMemory, home } = this.panel;
+    const oldLevels = takeOldLevels(home.memory, this.owner, ports.outputs);
+    const named = [...earlier, ...portMemory.outputsOf(this.owner), ...oldLevels.keys()];
     this.settings = settings;
-    this.outputs = new Set(
-      port
-        ? [port]
-        : [...earlier, ...this.rememberedOutputs()].filter((output) => ports.has(output)),
-    );
-    for (const output of earlier) if (!this.outputs.has(output)) output.setCeiling(this.owner, 1);
-    if (before.remember && !settings.remember) this.memory.set(this.memoryKey, undefined);
-    this.restore();
+    this.outputs = new Set(port ? [port] : named.filter((output) => ports.has(output)));
+    for (const output of earlier) if (!this.outputs.has(output)) output.dropCeiling(this.owner);
+    this.restoreBar = undefined;
+    for (const output of this.remember()) {
+      const bar = portMemory.restore(output, settings, oldLevels.get(output));
+      this.restoreBar ??= bar;
+    }
     if (settings.idleSeconds !== before.idleSeconds) this.wake();
     this.night.setTimes(settings.nightTimes);
   }
 
-  /** Throws at once for a bad message; otherwise answers through `waiter`. */
-  set(port: unknown, payload: unknown, modifiers: PortModifiers, waiter: LevelWaiter): void {
+  /** As `Ports.set`. `madeAtMs` is for a request that may have waited. */
+  set(
+    port: unknown,
+    payload: unknown,
+    modifiers: PortModifiers,
+    waiter: LevelWaiter,
+    madeAtMs?: number,
+  ): RestoreBar | undefined {
     const { ports } = this.panel;
     const command = readPortCommand(payload, modifiers, this.settings);
     const output = ports.outputNamed(port);
-    ports.set(port, command, waiter);
-    if (this.outputs.has(output)) return;
-    this.outputs.add(output);
-    this.wake();
-    this.applyCeiling();
-    this.store();
+    command.madeAtMs = madeAtMs;
+    const bar = ports.set(port, command, waiter);
+    if (!bar && !this.outputs.has(output)) this.adopt(output);
+    return bar;
   }
 
   wake(): void {
@@ -82,22 +90,27 @@ export class Light {
     this.idle.cancel();
     this.night.stop();
     for (const stop of this.stoppers) stop();
-    if (!this.panel.isClosed) for (const output of this.outputs) output.setCeiling(this.owner, 1);
-  }
-
-  private get memoryKey(): string {
-    return `ports ${this.owner}`;
-  }
-
-  private get remembered(): Stored {
-    const stored = this.settings.remember ? this.memory.get(this.memoryKey) : undefined;
-    return isRecord(stored) ? stored : {};
+    if (!this.panel.isClosed) for (const output of this.outputs) output.dropCeiling(this.owner);
   }
 
   private get ceilingPercent(): number {
     const { idleLevel, nightLevel, nightIdleLevel } = this.settings;
     if (this.night.isNight) return this.isIdle ? Math.min(nightLevel, nightIdleLevel) : nightLevel;
     return this.isIdle ? idleLevel : 100;
+  }
+
+  /** Returns the outputs that it has remembered from now on. */
+  private remember(): Output[] {
+    const outputs = this.settings.remember ? [...this.outputs] : [];
+    this.panel.portMemory.follow(this.owner, outputs);
+    return outputs;
+  }
+
+  private adopt(output: Output): void {
+    this.outputs.add(output);
+    this.wake();
+    this.applyCeiling();
+    this.remember();
   }
 
   private setIdle(isIdle: boolean): void {
@@ -113,44 +126,5 @@ export class Light {
       output.setCeiling(this.owner, dutyAt(this.ceilingPercent, this.settings));
     }
     this.changed.emit();
-  }
-
-  private rememberedOutputs(): Output[] {
-    const settable = this.panel.settings.ports.filter(
-      ({ spec, mode }) => mode !== 'external-pwm' && Object.hasOwn(this.remembered, spec.name),
-    );
-    return settable.map(({ spec }) => this.panel.ports.outputNamed(spec.name));
-  }
-
-  /** Only onto a port that nothing has set yet, and that is what it was when the level was stored. */
-  private restore(): void {
-    const { remembered } = this;
-    for (const output of [...this.outputs].filter(({ hasBeenSet }) => !hasBeenSet)) {
-      const [{ spec, mode }] = output.ports;
-      const stored = remembered[spec.name];
-      if (!isRecord(stored) || stored.mode !== mode) continue;
-      const isPercent = (value: unknown): value is number =>
-        typeof value === 'number' && value >= 0 && value <= 100;
-      if (!isPercent(stored.percent) || !isPercent(stored.lastOnPercent)) continue;
-      output.dimmer.lastOnPercent = stored.lastOnPercent || 100;
-      const command = readPortCommand(stored.percent, { pulse: 0, transition: 0 }, this.settings);
-      output.hasBeenSet = true;
-      output.dimmer.set(command, output.isSwitch, () => undefined);
-    }
-  }
-
-  /** It is the level at rest, so a pulse is never stored. */
-  private store(): void {
-    if (!this.settings.remember) return;
-    const levels = [...this.outputs]
-      .filter(({ hasBeenSet }) => hasBeenSet)
-      .map(
-        ({ ports: [{ spec, mode }], dimmer }) =>
-          [
-            spec.name,
-            { mode, percent: dimmer.restPercent, lastOnPercent: dimmer.lastOnPercent },
-          ] as const,
-      );
-    if (levels.length > 0) this.memory.set(this.memoryKey, Object.fromEntries(levels));
   }
 }

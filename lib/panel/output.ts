@@ -16,8 +16,8 @@ function initialPercentOf(ports: readonly PortSettings[]): number {
 /** One level, for a port or for the ports that share a generator. */
 export class Output {
   readonly dimmer: Dimmer;
-  /** Whether a message has set it since it started. */
-  hasBeenSet = false;
+  /** How many requests have set it since it started. */
+  setCount = 0;
   /** That of the node that dims it, for levels that come from elsewhere. */
   curve = STRAIGHT;
   /** The highest duty that idleness and night allow, by the node that says so. */
@@ -41,8 +41,17 @@ export class Output {
     return this.isSwitch ? Math.ceil(duty) : duty;
   }
 
+  get hasBeenSet(): boolean {
+    return this.setCount > 0;
+  }
+
+  /** The port that decides what it can do: an on/off port, if it has one. */
+  get mainPort(): PortSettings {
+    return this.ports.find(({ mode }) => mode === 'gpo') ?? this.ports[0];
+  }
+
   get isSwitch(): boolean {
-    return this.ports.some(({ mode }) => mode === 'gpo');
+    return this.mainPort.mode === 'gpo';
   }
 
   /** Whether a timer has yet to move it. */
@@ -62,6 +71,12 @@ export class Output {
     if (duty < 1) this.ceilings.set(owner, duty);
     else this.ceilings.delete(owner);
     this.changed();
+  }
+
+  /** Its owner has gone or moved to another port. That must not switch on a relay that it held off. */
+  dropCeiling(owner: string): void {
+    if (this.isSwitch && this.ceilings.get(owner) === 0) this.dimmer.switchOff();
+    this.setCeiling(owner, 1);
   }
 
   noteOffWritten(): void {

@@ -10,8 +10,10 @@ import { Signal } from '../signal';
 import { toWord } from '../values';
 import { Connection, type Ending } from './connection';
 import { Contrast } from './contrast';
+import { dropOldSwitchLevels } from './old-port-memory';
 import { PanelKeys } from './panel-keys';
 import type { PanelPlan } from './plan';
+import { PortMemory } from './port-memory';
 import { Ports } from './ports';
 import { Power } from './power';
 import { Probe } from './probe';
@@ -33,6 +35,7 @@ export interface PanelHome {
 export class Panel {
   readonly screen: Screen;
   readonly ports: Ports;
+  readonly portMemory: PortMemory;
   readonly contrast: Contrast;
   readonly probe: Probe;
   readonly wanted: Wanted;
@@ -83,6 +86,13 @@ export class Panel {
     this.screen = new Screen(plan.glass, this.wanted, bus.clock, wake, home.whenListening);
     this.keys = new PanelKeys(this.screen.layers);
     this.ports = new Ports(this.wanted, bus.clock, home.memory);
+    this.portMemory = new PortMemory({
+      id: home.id,
+      memory: home.memory,
+      ports: this.ports,
+      wires: () => this.connection.wires,
+      whenWritten: (waiter) => this.whenWritten(waiter),
+    });
     this.contrast = new Contrast(this.wanted);
     this.probe = new Probe(this.wanted, bus.clock);
     this.power = new Power(this.wanted, bus.clock);
@@ -142,21 +152,30 @@ export class Panel {
   reconfigure(bus: Bus, plan: PanelPlan): void {
     const before = this.settings;
     const { settings } = plan;
+    const isOtherChip = !this.connection.leadsToSameChip(bus, plan);
     this.probe.end();
     // The new devices may not work, and then no timer could end a pulse.
     if (this.connection.needsOtherDevices(bus, plan)) this.ports.endPulses();
     this.connection.reconfigure(bus, plan);
     this.wanted.settings = settings;
     this.screen.reconfigure(plan.glass);
-    this.ports.reconfigure();
+    this.ports.reconfigure(isOtherChip);
+    this.portMemory.reconfigure();
     this.contrast.reconfigure(before);
     this.power.reconfigure(before);
+  }
+
+  /** All that will restore a port has had its turn. */
+  endStart(): void {
+    this.portMemory.endStart();
+    dropOldSwitchLevels(this.home.memory);
   }
 
   /** Synchronous, so that it also works while the process exits. */
   close(ending: Ending): void {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.portMemory.endStart();
     this.screen.stop();
     this.probe.end();
     this.ports.endTimers();

@@ -32,7 +32,7 @@ export class Ports {
   readonly changed = new Signal();
   /** Fires when a message has set an output, whether or not that moved it. */
   readonly commanded = new Signal<Output>();
-  private outputs: Output[] = [];
+  outputs: readonly Output[] = [];
 
   constructor(
     private readonly wanted: Wanted,
@@ -47,14 +47,18 @@ export class Ports {
     return this.outputs.some(({ isTimed }) => isTimed);
   }
 
-  /** Follows the chip's settings. A port whose pin and mode are unchanged keeps its level and timers. */
-  reconfigure(): void {
+  /**
+   * Follows the chip's settings. A port whose pin and mode are unchanged keeps its level and timers.
+   * On another chip, an on/off port has another load, and starts afresh.
+   */
+  reconfigure(isOtherChip = false): void {
     const { ports } = this.wanted.settings;
     const earlier = this.outputs;
     const groups = ports
       .filter((port) => port.mode !== 'external-pwm' && portsMovingWith(ports, port)[0] === port)
       .map((port) => portsMovingWith(ports, port));
-    this.outputs = groups.map((group) => this.outputFor(group, earlier));
+    const keepable = earlier.filter(({ isSwitch }) => !(isSwitch && isOtherChip));
+    this.outputs = groups.map((group) => this.outputFor(group, keepable));
     for (const output of earlier) if (!this.outputs.includes(output)) output.endTimers();
     this.publish();
   }
@@ -75,7 +79,7 @@ export class Ports {
     if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
     const bar = checkPortRequest(command, { ports: output.ports, percent, clock, memory });
     if (bar) return bar;
-    output.hasBeenSet = true;
+    output.setCount++;
     dimmer.set(command, port.mode === 'gpo', (error, reached) => waiter(error, toTenths(reached)));
     this.commanded.emit(output);
     return undefined;

@@ -1,9 +1,11 @@
 import type { NodeAPI } from 'node-red';
 import { orUndefined } from '../../lib/errors';
+import type { LevelWaiter } from '../../lib/panel/dimmer';
 import { Light } from '../../lib/panel/light';
 import { type LightSettings, readLightSettings } from '../../lib/panel/light-options';
 import type { Output } from '../../lib/panel/output';
 import type { Panel } from '../../lib/panel/panel';
+import type { RestoreBar } from '../../lib/panel/port-rules';
 import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/values';
 import {
   type FlowNodeContext,
@@ -12,10 +14,10 @@ import {
   registerFlowNode,
 } from '../chip/flow-node';
 import type { StoredNode } from '../runtime/config';
-import { memoryOf } from '../runtime/memory';
 import { nameReader } from '../runtime/message-path';
 import type { Translate } from '../shared/strings';
 import { readValueSetting } from '../shared/value-options';
+import { readLevelOnly } from './options';
 
 /** Whether it moves its port with no message. */
 function runsByItself({ idleSeconds, nightFrom, remember }: StoredNode): boolean {
@@ -54,31 +56,41 @@ function startPwmGpo({
   const portOf = nameReader(RED, config, 'port');
   const output = ownOutput(config, panel);
   const readsMessage = readValueSetting(config).type === 'msg';
-  const light = keep('light', () => new Light(node.id, panel, memoryOf(RED), settings));
+  const usesLimits = settings.idleSeconds > 0 || settings.nightTimes !== undefined;
+  const isLevelOnly = readLevelOnly(config) && !usesLimits;
+  const light = keep('light', () => new Light(node.id, panel, settings));
   light.reconfigure(settings, output);
 
   let latestPort = config.port;
   const describe = (): string => describeLevel(panel.ports.percentOf(latestPort), light, t);
-  if (output && runsByItself(config)) status.good(describe);
+  const tellBar = (bar: RestoreBar): void =>
+    status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t(`statusNotRestored_${bar}`) }));
+  if (light.restoreBar) tellBar(light.restoreBar);
+  else if (output && runsByItself(config)) status.good(describe);
   // Fades, pulses, idleness and the night move the level after the message has gone on.
   onClose(panel.ports.changed.listen(() => status.update()));
   onClose(light.changed.listen(() => status.update()));
 
-  return (msg, send, done, valueOf) => {
-    const isNight = readNight(msg, settings);
-    const isWake = toWord(msg.action) === 'wake';
-    const isNightAlone =
-      isNight !== undefined && isBlank(readsMessage ? valueOf(msg) : msg.payload);
-    if (isWake || isNightAlone) {
+  return (msg, send, done, valueOf, cameAtMs) => {
+    const hasLevel = !isBlank(readsMessage ? valueOf(msg) : msg.payload);
+    const controls: Message = isLevelOnly && hasLevel ? {} : msg;
+    const isNight = readNight(controls, settings);
+    const isWake = toWord(controls.action) === 'wake';
+    if (isWake || (isNight !== undefined && !hasLevel)) {
       if (isNight !== undefined) light.night.decide(isNight);
       if (isWake) light.wake();
       return panel.whenWritten(done);
     }
     const port = portOf(msg);
-    light.set(port, valueOf(msg), msg, (error, percent) => {
+    const passOn: LevelWaiter = (error, percent) => {
       if (!error) send(Object.assign(msg, { payload: percent }));
       done(error);
-    });
+    };
+    const bar = light.set(port, valueOf(msg), msg, passOn, cameAtMs);
+    if (bar) {
+      tellBar(bar);
+      return done();
+    }
     if (isNight !== undefined) light.night.decide(isNight);
     latestPort = port;
     status.good(describe);

@@ -126,6 +126,7 @@ export class Registry {
   sweep(): void {
     this.grantClaims();
     for (const id of this.parked) this.remove(id);
+    for (const panel of this.panels.values()) panel.endStart();
   }
 
   /** A panel whose node still runs is left alone. */

@@ -84,7 +84,7 @@ class WallPanel extends Rig {
   light(properties = {}) {
     const { port = 'backlight' } = properties;
     const settings = readLightSettings(properties);
-    const light = new Light('light', this.panel, this.memory, settings);
+    const light = new Light('light', this.panel, settings);
     const answers = [];
     light.reconfigure(settings, this.panel.ports.outputNamed(port));
     this.clock.settle();

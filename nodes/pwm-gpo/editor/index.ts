@@ -11,6 +11,7 @@ import { t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { PWM_GPO_DEFAULTS, readLevelOnly } from '../options';
 
 function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
   return planOf(values, 'ports')?.settings.ports;
@@ -50,8 +51,30 @@ const isAboveZero =
   (values: Stored): boolean =>
     toNumber(values[name]) !== 0;
 
+/** Saving gives a node all of today's properties, so what their absence meant must be stored first. */
+function keepLevelOnly(): (values: Record<string, unknown>) => void {
+  let isDone = false;
+  return (values) => {
+    const stored = RED.nodes.node(values.id);
+    if (!isDone && stored && stored.levelOnly === undefined)
+      values.levelOnly = readLevelOnly(stored);
+    isDone = true;
+  };
+}
+
+const usesNoLimits = (values: Stored): boolean =>
+  !isAboveZero('idleSeconds')(values) && isBlank(values.nightFrom);
+
 const form: FormSpec = {
-  defaults: { port: '', portType: 'str', ...VALUE_DEFAULTS, ...PORT_DEFAULTS, ...LIGHT_DEFAULTS },
+  defaults: {
+    port: '',
+    portType: 'str',
+    ...VALUE_DEFAULTS,
+    ...PORT_DEFAULTS,
+    ...LIGHT_DEFAULTS,
+    ...PWM_GPO_DEFAULTS,
+  },
+  createAdjuster: keepLevelOnly,
   standIns: { nightFrom: ['', '22:01'], nightTo: ['', '07:01'] },
   check(values) {
     readLightSettings(values);
@@ -80,7 +103,7 @@ const form: FormSpec = {
     },
     {
       title: 'sectionIdleAndNight',
-      isCollapsed: (values) => !isAboveZero('idleSeconds')(values) && isBlank(values.nightFrom),
+      isCollapsed: usesNoLimits,
       items: [
         { name: 'idleSeconds', unit: 's' },
         { name: 'idleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
@@ -93,6 +116,7 @@ const form: FormSpec = {
         },
         { name: 'nightLevel', unit: '%' },
         { name: 'nightIdleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
+        { name: 'levelOnly', isOffered: usesNoLimits },
       ],
     },
   ],

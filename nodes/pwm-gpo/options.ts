@@ -1,0 +1,14 @@
+import { LIGHT_DEFAULTS } from '../../lib/panel/light-options';
+import { SettingsReader } from '../../lib/settings-reader';
+import type { Stored } from '../../lib/values';
+
+export const PWM_GPO_DEFAULTS = { levelOnly: false } as const;
+
+/**
+ * Release 0.1 knew no night and no idleness, so its flows may use `msg.night` and `msg.action` for
+ * something else. Its nodes are known by having none of those properties.
+ */
+export function readLevelOnly(stored: Stored): boolean {
+  const isOfFirstRelease = Object.keys(LIGHT_DEFAULTS).every((name) => stored[name] === undefined);
+  return new SettingsReader(stored, { levelOnly: isOfFirstRelease }).flag('levelOnly');
+}

@@ -1,0 +1,132 @@
+const assert = require('node:assert/strict');
+const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-command');
+const { LAYOUTS } = require('../support/glass');
+const { Rig, makeBus } = require('../support/rig');
+
+const [{ chip: CHIP }] = LAYOUTS;
+const [BACKLIGHT, RELAY] = CHIP.ports;
+
+describe('what may switch a port on', () => {
+  let rig;
+  beforeEach(() => {
+    rig = new Rig(CHIP);
+  });
+  function request(port, payload, { msg = {}, node = {}, waitedMs } = {}) {
+    const command = readPortCommand(payload, msg, readPortOptions(node));
+    if (waitedMs !== undefined) command.madeAtMs = rig.clock.monotonicMs() - waitedMs;
+    const bar = rig.panel.ports.set(port, command, () => undefined);
+    rig.clock.settle();
+    return bar;
+  }
+
+  const PLAIN = [true, 'on', ' ON ', 'toggle', 1, '12', '1e1', '50%', '12,5 %', { state: 'ON' }];
+  const OBJECTS = ['{"state": "on"}', { brightness: 9 }, { state: 'ON', brightness_step: 9 }];
+  for (const payload of [...PLAIN, ...OBJECTS, Buffer.from('1')]) {
+    it(`is ${JSON.stringify(payload)}`, () => {
+      request('relay', payload);
+      assert.equal(rig.ports.P2, 1);
+    });
+  }
+
+  const READINGS = ['21.5 °C', '12 V', '1,000', '21,5', '1,000 %', { brightness_step_pct: 9 }];
+  for (const payload of [...READINGS, Buffer.from('12 V')]) {
+    it(`is not the reading ${JSON.stringify(payload)}, which still dims a light`, () => {
+      assert.throws(() => request('relay', payload), {
+        code: 'BAD_PAYLOAD',
+        message: /on\/off port "relay".*a plain number/,
+      });
+      request('backlight', payload);
+      assert.deepEqual([rig.ports.P2, rig.ports.P1 > 0], [0, true]);
+    });
+  }
+
+  it('is not a reading for the light that shares its generator', () => {
+    const ports = [{ port: 'LED2' }, { port: 'LED3', mode: 'gpo' }];
+    rig = new Rig({ model: 'BU9798KV', ports });
+    assert.throws(() => request('LED2', '100 W'), { message: /on\/off port "LED3"/ });
+    assert.throws(() => request('LED2', 50), { code: 'BAD_PAYLOAD', message: /chop/ });
+    assert.throws(() => request('LED2', 100, { msg: { transition: 1 } }), /chop/);
+    assert.equal(rig.ports.LED3, 0);
+    request('LED2', 100);
+    assert.equal(rig.ports.LED3, 1);
+  });
+
+  it('is a request of two seconds ago, and no older', () => {
+    assert.throws(() => request('relay', true, { waitedMs: 2001 }), {
+      code: 'TOO_LATE',
+      message: /"relay" waited over 2 seconds/,
+    });
+    assert.equal(rig.ports.P2, 0);
+    request('relay', true, { waitedMs: 2000 });
+    assert.equal(rig.ports.P2, 1);
+  });
+
+  it('is a value sent at start', () => {
+    assert.deepEqual(
+      [request('relay', true, { msg: { event: 'start' } }), rig.ports.P2],
+      [undefined, 1],
+    );
+  });
+
+  for (const [what, bar, payload, msg, node] of [
+    ['through a node with a Pulse', 'pulse', true, {}, { pulseSeconds: 3 }],
+    ['that turns that Pulse off', 'pulse', true, { pulse: 0 }, { pulseSeconds: 3 }],
+    ['with a pulse of its own', 'pulse', true, { pulse: 3 }],
+    ['that toggles', 'toggle', 'toggle'],
+  ]) {
+    it(`is not a start ${what}`, () => {
+      const options = { msg: { ...msg, event: 'start' }, node };
+      assert.deepEqual([request('relay', payload, options), rig.ports.P2], [bar, 0]);
+    });
+  }
+
+  it('is not a start on a port with Max on, or while the memory is in doubt', () => {
+    const start = { msg: { event: 'start' } };
+    rig = new Rig({ ...CHIP, ports: [BACKLIGHT, { ...RELAY, maxOnSeconds: 60 }] });
+    rig.memory.isUpToDate = () => false;
+    assert.deepEqual(
+      [request('relay', true, start), request('backlight', 50, start), rig.ports],
+      ['maxOn', 'memory', { P1: 0, P2: 0 }],
+    );
+    request('relay', true, { msg: { event: 'change' } });
+    assert.equal(rig.ports.P2, 1);
+  });
+
+  it('does not concern an off, however unclear or late', () => {
+    request('relay', true);
+    request('relay', '0 V', { msg: { event: 'start' }, node: { pulseSeconds: 1 }, waitedMs: 9000 });
+    assert.equal(rig.ports.P2, 0);
+  });
+
+  it('is not a move of the chip to other wires', () => {
+    request('relay', true);
+    request('backlight', 50);
+    rig.edit({}, makeBus({}, { clock: rig.clock }));
+    assert.deepEqual(rig.ports, { P1: 0.5, P2: 0 });
+  });
+});
+
+describe("a light's brightness step", () => {
+  it('counts from the level last asked for, and stops at the ends', () => {
+    const rig = new Rig(CHIP);
+    const steps = [
+      { brightness_step: 51 },
+      { brightness_step_pct: 30, transition: 9 },
+      { brightness_step_pct: '-10' },
+      { state: 'ON', brightness_step: 255 },
+      { brightness_step: -255 },
+      { brightness_step_pct: -1 },
+      { state: 'OFF', brightness_step_pct: 5 },
+      { brightness_pct: 7, brightness_step_pct: 5 },
+    ];
+    const answers = steps.map((step) => rig.setPort('backlight', step));
+    // The fade is taken over before it has left 20.
+    assert.deepEqual(answers.flat(), [20, 20, 40, 100, 0, 0, 0, 7]);
+  });
+
+  it('is refused beyond its scale, as a brightness below 0 is', () => {
+    const rig = new Rig(CHIP);
+    for (const bad of [{ brightness_step: 256 }, { brightness_step_pct: -101 }, { brightness: -1 }])
+      assert.throws(() => rig.setPort('backlight', bad), { code: 'BAD_PAYLOAD' });
+  });
+});
