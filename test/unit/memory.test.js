@@ -55,6 +55,8 @@ describe('the memory file', () => {
     ['{"version": 1, "val', 'damaged'],
     ['', 'damaged'],
     ['[]', 'damaged'],
+    ['{"version": 1}', 'damaged'],
+    ['{"version": "2", "values": {"a": 1}}', 'damaged'],
     ['{"version": 2, "values": {"a": 1}}', 'newer'],
   ]) {
     it(`is kept under another name if it holds '${text}'`, () => {
@@ -72,6 +74,7 @@ describe('the memory file', () => {
         ],
         [text, 2, ['MEMORY_FAILED']],
       );
+      assert.match(reports[0].message, new RegExp(`${suffix}( release)?. It has been kept as`));
     });
   }
 
