@@ -1,14 +1,35 @@
-import { createRequire } from 'node:module';
 import type { IClientOptions, MqttClient } from 'mqtt';
+import { Alarm, type Clock } from '../../lib/clock';
+import { Inbox, type Incoming, type Subscriptions } from './inbox';
+import type { Connect } from './mqtt-client';
 
 export type BrokerState =
   'connecting' | 'connected' | 'loginRefused' | 'noSuchHost' | 'refused' | 'tlsFailed' | 'noAnswer';
 
-export interface BrokerListener {
-  onConnect(): void;
-  onMessage(topic: string, payload: Buffer, isRetained: boolean): void;
-  /** Told of each new state. `reason` is the system's own code, if it gave one. */
+export interface BrokerSetUp {
+  clock: Clock;
+  connect: Connect;
+  options: IClientOptions;
+  subscriptions: Subscriptions;
+  onMessage(message: Incoming): void;
+  /**
+   * Told of each new state. `reason` is the system's own code, if it gave one. `connected` comes
+   * only after the retained messages that the subscriptions bring.
+   */
   onState(state: BrokerState, reason: string): void;
+}
+
+const MQTT_5 = 5;
+const MQTT_3_1_1 = 4;
+type Version = typeof MQTT_5 | typeof MQTT_3_1_1;
+
+/** How far one try at a connection has come. */
+interface Attempt {
+  version: Version;
+  /** Something has taken the TCP connection. */
+  isReached: boolean;
+  /** Of the first error, since a broker may cut the line after a refusal. */
+  errorCode?: string;
 }
 
 const RECONNECT_MS = 2000;
@@ -16,8 +37,15 @@ const CONNECT_TIMEOUT_MS = 5000;
 const KEEP_ALIVE_SECONDS = 15;
 /** How long the last messages get to leave. */
 const GOODBYE_MS = 500;
-/** CONNACK's codes for a bad user name or password, and for no authority. */
-const LOGIN_CODES = ['4', '5'];
+/** CONNACK's codes for a bad user name or password, and for no authority: in 3.1.1, then in 5. */
+const LOGIN_CODES = ['4', '5', '134', '135'];
+/** CONNACK's codes for a version that the broker does not speak. */
+const VERSION_CODES = ['1', '132'];
+
+function codeOf(error: unknown): string {
+  const { code = '' } = error as { code?: string | number };
+  return String(code);
+}
 
 function stateFor(code: string): BrokerState {
   if (LOGIN_CODES.includes(code)) return 'loginRefused';
@@ -26,20 +54,20 @@ function stateFor(code: string): BrokerState {
   return /CERT|TLS|SSL|SIGNATURE|EPROTO/.test(code) ? 'tlsFailed' : 'noAnswer';
 }
 
-/** One connection that keeps trying, and keeps nothing for later. */
+/** One connection that keeps trying, in MQTT 5 if it can, and keeps nothing for later. */
 export class Broker {
   state: BrokerState = 'connecting';
   private client: MqttClient | undefined;
-  private readonly opening: NodeJS.Immediate;
-  private hasFailedAttempt = false;
+  private inbox: Inbox | undefined;
+  /** Starts the next attempt or, after the end, cuts the line. */
+  private readonly next: Alarm;
+  private hasSpokenMqtt5 = false;
   private isEnded = false;
 
-  constructor(
-    options: IClientOptions,
-    private readonly listener: BrokerListener,
-  ) {
+  constructor(private readonly setUp: BrokerSetUp) {
+    this.next = new Alarm(setUp.clock);
     // Loading MQTT.js takes a while, and a deploy must not wait for it.
-    this.opening = setImmediate(() => this.open(options));
+    this.next.set(0, () => this.open(MQTT_5));
   }
 
   /** False also while the broker is not reading, since more would only pile up. */
@@ -52,71 +80,83 @@ export class Broker {
     if (this.client?.connected) this.client.publish(topic, payload, { qos: 0, retain });
   }
 
-  subscribe(topics: string[]): void {
-    this.client?.subscribe(topics, { qos: 0 });
-  }
-
   /** Returns at once. Without a goodbye the broker sends the last will. */
   end(): void {
     const { client } = this;
     this.isEnded = true;
-    clearImmediate(this.opening);
+    this.next.cancel();
+    this.inbox?.stop();
     if (!client) return;
+    this.next.set(GOODBYE_MS, () => client.stream.destroy());
     client.end(!client.connected);
-    setTimeout(() => client.stream.destroy(), GOODBYE_MS).unref();
   }
 
-  private open(options: IClientOptions): void {
+  private open(version: Version): void {
+    const attempt: Attempt = { version, isReached: false };
     try {
-      const { connect } = createRequire(__filename)('mqtt') as {
-        connect: (options: IClientOptions) => MqttClient;
-      };
-      this.client = connect({
-        ...options,
+      this.client = this.setUp.connect({
+        ...this.setUp.options,
+        protocolVersion: version,
         clientId: `rohm-lcd-${crypto.randomUUID().slice(-12)}`,
         clean: true,
         keepalive: KEEP_ALIVE_SECONDS,
         connectTimeout: CONNECT_TIMEOUT_MS,
-        reconnectPeriod: RECONNECT_MS,
-        reconnectOnConnackError: true,
-        resubscribe: false,
+        // Each attempt has its own client, since a client keeps to one version.
+        reconnectPeriod: 0,
         queueQoSZero: false,
         // Its cache of numbers costs megabytes.
         writeCache: false,
       });
-      this.follow(this.client);
+      this.follow(this.client, attempt);
     } catch (error) {
       // A certificate or key that cannot be read throws here.
-      this.fail(error);
+      this.tryAgain({ ...attempt, errorCode: codeOf(error) });
     }
   }
 
-  private follow(client: MqttClient): void {
+  private follow(client: MqttClient, attempt: Attempt): void {
+    const { clock, subscriptions } = this.setUp;
+    let inbox: Inbox | undefined;
+    client.stream.once('connect', () => (attempt.isReached = true));
     client.on('connect', () => {
-      this.enter('connected');
-      if (!this.isEnded) this.listener.onConnect();
+      if (this.isEnded) return;
+      this.hasSpokenMqtt5 = attempt.version === MQTT_5;
+      inbox = new Inbox(client, clock, subscriptions, () => this.enter('connected'));
+      this.inbox = inbox;
     });
-    client.on('message', (topic, payload, { retain }) => {
-      if (!this.isEnded) this.listener.onMessage(topic, payload, retain);
+    client.on('message', (topic, payload, packet) => {
+      if (inbox && !this.isEnded) this.setUp.onMessage(inbox.read(topic, payload, packet));
     });
-    client.on('error', (error) => this.fail(error));
-    client.on('close', () => {
-      if (!this.hasFailedAttempt)
-        this.enter(this.state === 'connected' ? 'connecting' : 'noAnswer');
-      this.hasFailedAttempt = false;
+    client.on('error', (error) => (attempt.errorCode ??= codeOf(error)));
+    client.once('close', () => {
+      inbox?.stop();
+      this.client = undefined;
+      if (this.isEnded) this.next.cancel();
+      else this.tryAgain(attempt);
     });
   }
 
-  /** A broker may cut the line after a refusal, which must not hide the refusal. */
-  private fail(error: unknown): void {
-    const { code = '' } = error as { code?: string | number };
-    if (!this.hasFailedAttempt) this.enter(stateFor(String(code)), String(code));
-    this.hasFailedAttempt = true;
+  private tryAgain(attempt: Attempt): void {
+    const { errorCode } = attempt;
+    if (this.mayLackMqtt5(attempt)) return this.open(MQTT_3_1_1);
+    this.next.set(RECONNECT_MS, () => this.open(MQTT_5));
+    if (errorCode !== undefined) this.enter(stateFor(errorCode), errorCode);
+    else this.enter(this.state === 'connected' ? 'connecting' : 'noAnswer');
+  }
+
+  /**
+   * An old broker should refuse the version, but may hang up or say nothing. So does one that is
+   * restarting, and that must not cost the connection its MQTT 5.
+   */
+  private mayLackMqtt5({ version, isReached, errorCode = '' }: Attempt): boolean {
+    if (version !== MQTT_5) return false;
+    if (VERSION_CODES.includes(errorCode)) return true;
+    return isReached && !this.hasSpokenMqtt5 && stateFor(errorCode) === 'noAnswer';
   }
 
   private enter(state: BrokerState, reason = ''): void {
-    if (state === this.state || this.isEnded) return;
+    if (state === this.state) return;
     this.state = state;
-    this.listener.onState(state, reason);
+    this.setUp.onState(state, reason);
   }
 }

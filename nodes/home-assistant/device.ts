@@ -1,5 +1,5 @@
 import type { IClientOptions } from 'mqtt';
-import { Alarm } from '../../lib/clock';
+import { Alarm, type Clock } from '../../lib/clock';
 import { asLcdError, type LcdError } from '../../lib/errors';
 import { readGestureOptions } from '../../lib/keys/gesture-options';
 import type { MaskedKeyEvent } from '../../lib/keys/gestures';
@@ -8,13 +8,14 @@ import { Display } from '../../lib/layers/display';
 import { readDisplaySettings } from '../../lib/layers/display-options';
 import type { Memory } from '../../lib/memory';
 import type { Panel } from '../../lib/panel/panel';
-import { systemClock } from '../../lib/system-clock';
 import { readPayload } from '../../lib/values';
 import type { Resident } from '../runtime/residents';
 import { Announcer } from './announcer';
 import { Broker, type BrokerState } from './broker';
 import type { Entity } from './entity';
+import type { Incoming } from './inbox';
 import { menuEntities, menusOf } from './menu-entities';
+import type { Connect } from './mqtt-client';
 import {
   contrastEntities,
   KEY_EVENT_TYPES,
@@ -25,6 +26,17 @@ import {
 } from './panel-entities';
 import { portEntities } from './port-entities';
 import type { Topics } from './topics';
+
+/** What a device keeps for as long as it lives. */
+export interface DeviceParts {
+  /** Its node's id. */
+  owner: string;
+  panel: Panel;
+  topics: Topics;
+  connection: IClientOptions;
+  connect: Connect;
+  memory: Memory;
+}
 
 /** What may change in a deploy that keeps the connection. */
 export interface DeviceSetUp {
@@ -42,10 +54,14 @@ const NOTICE_SETTINGS = readDisplaySettings({ layer: 'notice', format: 'text' },
 /** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
 export class Device implements Resident {
   readonly broker: Broker;
+  private readonly owner: string;
+  private readonly panel: Panel;
+  private readonly topics: Topics;
+  private readonly clock: Clock;
   private readonly announcer: Announcer;
   private readonly notices: Display;
   private readonly keys: KeyFeed;
-  private readonly pace = new Alarm(systemClock);
+  private readonly pace: Alarm;
   private readonly stoppers: (() => void)[];
   private menuStoppers: (() => void)[] = [];
   /** Undefined when the flow has changed since they were listed. */
@@ -54,34 +70,39 @@ export class Device implements Resident {
   private syncedAtMs = -Infinity;
 
   constructor(
-    private readonly owner: string,
-    private readonly panel: Panel,
-    private readonly topics: Topics,
-    connection: IClientOptions,
-    memory: Memory,
+    { owner, panel, topics, connection, connect, memory }: DeviceParts,
     private setUp: DeviceSetUp,
   ) {
-    const { layers } = panel.screen;
+    const { layers, clock } = panel.screen;
+    this.owner = owner;
+    this.panel = panel;
+    this.topics = topics;
+    this.clock = clock;
+    this.pace = new Alarm(clock);
     const will = {
       topic: topics.availability,
       payload: Buffer.from('offline'),
       qos: 1,
       retain: true,
     } as const;
-    this.broker = new Broker(
-      { ...connection, will },
-      {
-        onConnect: () => this.greet(),
-        onMessage: (topic, payload, isRetained) => this.receive(topic, payload, isRetained),
-        onState: (state, reason) => this.setUp.onState(state, reason),
+    this.broker = new Broker({
+      clock,
+      connect,
+      options: { ...connection, will },
+      subscriptions: {
+        states: [topics.config, topics.availability, topics.birth],
+        commands: topics.command('+'),
+        unused: topics.unused,
       },
-    );
+      onMessage: (message) => this.receive(message),
+      onState: (state, reason) => this.noteState(state, reason),
+    });
     this.announcer = new Announcer(this.broker, topics, memory);
     this.notices = new Display(owner, layers, NOTICE_SETTINGS, () => undefined);
     this.keys = new KeyFeed(
       panel.keys,
       readGestureOptions({ events: KEY_EVENT_TYPES, hears: 'all' }, []),
-      systemClock,
+      clock,
       (event) => this.reportKey(event),
     );
     const signals = [
@@ -148,7 +169,7 @@ export class Device implements Resident {
 
   private readonly syncSoon = (): void => {
     if (this.pace.isSet || this.broker.state !== 'connected') return;
-    this.pace.set(Math.max(0, this.syncedAtMs + MIN_INTERVAL_MS - systemClock.monotonicMs()), () =>
+    this.pace.set(Math.max(0, this.syncedAtMs + MIN_INTERVAL_MS - this.clock.monotonicMs()), () =>
       this.sync(),
     );
   };
@@ -156,7 +177,7 @@ export class Device implements Resident {
   private sync(): void {
     const { panel, announcer } = this;
     if (this.isPaused || this.broker.state !== 'connected') return;
-    this.syncedAtMs = systemClock.monotonicMs();
+    this.syncedAtMs = this.clock.monotonicMs();
     if (!this.broker.canSend) return this.syncSoon();
     announcer.announce(
       { name: panel.connection.channel.chip.name, model: panel.settings.model.name },
@@ -168,30 +189,33 @@ export class Device implements Resident {
     else if (panel.isOnline) announcer.reportAvailability(true);
   }
 
-  private greet(): void {
-    const { topics } = this;
-    // The broker answers with the announcement that it has kept, before it takes the new one.
-    this.broker.subscribe([topics.config, topics.availability, topics.birth, topics.command('+')]);
+  private noteState(state: BrokerState, reason: string): void {
+    // What was sent on one connection does not count on the next.
     this.announcer.startOver();
     this.syncSoon();
+    this.setUp.onState(state, reason);
   }
 
-  private receive(topic: string, payload: Buffer, isRetained: boolean): void {
+  private receive(message: Incoming): void {
     const { topics, announcer } = this;
+    const { topic, payload, isStored } = message;
     if (topic === topics.availability) announcer.noteAvailability(payload.toString());
     else if (topic === topics.birth && payload.toString() === 'online') announcer.startOver();
-    else if (topic === topics.config && isRetained)
-      announcer.noteOldAnnouncement(payload.toString());
-    // A retained command is an old one, and a reconnect must not open a door.
-    else if (!isRetained) this.obey(topic, payload);
+    else if (topic === topics.config && isStored) announcer.noteOldAnnouncement(payload.toString());
+    // A stored command would undo, at each reconnect, whatever has been set since.
+    else if (!isStored) this.obey(message);
     this.syncSoon();
   }
 
-  private obey(topic: string, payload: Buffer): void {
+  private obey({ topic, payload, mayBeOld, arrivedAtMs }: Incoming): void {
     if (this.panel.isClosed) return;
     try {
       const entity = this.entities.find(({ id }) => this.topics.command(id) === topic);
-      entity?.obey?.(readPayload(payload) as string);
+      if (!entity?.obey) return;
+      const command = readPayload(payload) as string;
+      // A reconnect, ours or a bridge's, must not open a door.
+      if (mayBeOld && entity.switchesOn?.(command)) return;
+      entity.obey(command, arrivedAtMs);
     } catch (error) {
       this.setUp.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
     }

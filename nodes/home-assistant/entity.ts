@@ -11,9 +11,13 @@ export interface Entity {
   options?: Stored;
   /** Never empty, since an empty retained message is no message. */
   state?(): string;
-  /** Throws for a bad command. */
-  obey?(command: string): void;
+  /** Throws for a bad command. `madeAtMs` is the earliest that it may have come, on the monotonic clock. */
+  obey?(command: string, madeAtMs: number): void;
+  /** Whether a command would switch something on or set it off. Such a one is never taken on trust. */
+  switchesOn?(command: string): boolean;
 }
+
+export type EntityParts = Pick<Entity, 'options' | 'state' | 'obey' | 'switchesOn'>;
 
 /** What Home Assistant takes for "unknown". */
 export const NO_STATE = 'None';
@@ -22,7 +26,7 @@ export function entityOf(
   platform: Entity['platform'],
   key: string,
   name: string,
-  rest: Pick<Entity, 'options' | 'state' | 'obey'>,
+  rest: EntityParts,
 ): Entity {
   return { id: `${platform}_${key}`, platform, name, ...rest };
 }

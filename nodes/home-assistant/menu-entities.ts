@@ -3,15 +3,13 @@ import { Menu } from '../../lib/layers/menu';
 import { type MenuItem, type NumberItem, readItemValue } from '../../lib/layers/menu-items';
 import type { Panel } from '../../lib/panel/panel';
 import { checkChoice, checkNumber } from '../../lib/values';
-import { type Entity, entityOf, NO_STATE } from './entity';
+import { type Entity, entityOf, type EntityParts, NO_STATE } from './entity';
 import { idOf } from './topics';
 
 /** Home Assistant refuses a finer one. */
 const FINEST_STEP = 0.001;
 
-type Parts = Pick<Entity, 'options' | 'state' | 'obey'>;
-
-function numberParts(menu: Menu, item: NumberItem): Parts {
+function numberParts(menu: Menu, item: NumberItem): EntityParts {
   const { min, max, step, unit, decimals } = item;
   return {
     options: {
@@ -36,7 +34,7 @@ function numberParts(menu: Menu, item: NumberItem): Parts {
   };
 }
 
-function valueParts(menu: Menu, item: MenuItem): Parts {
+function valueParts(menu: Menu, item: MenuItem): EntityParts {
   return {
     options: item.type === 'choice' ? { options: item.options } : {},
     state() {
@@ -55,15 +53,17 @@ function valueParts(menu: Menu, item: MenuItem): Parts {
         );
       menu.change(item, value);
     },
+    switchesOn: (command) => readItemValue(item, command) === true,
   };
 }
 
-function buttonParts(menu: Menu, item: MenuItem): Parts {
+function buttonParts(menu: Menu, item: MenuItem): EntityParts {
   return {
-    obey(command) {
+    obey(command, madeAtMs) {
       checkChoice('BAD_PAYLOAD', `The command for ${quote(item.topic)}`, command, ['PRESS']);
-      menu.change(item, true);
+      menu.change(item, true, madeAtMs);
     },
+    switchesOn: () => true,
   };
 }
 

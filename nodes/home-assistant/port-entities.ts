@@ -1,9 +1,9 @@
 import { orUndefined, quote } from '../../lib/errors';
 import { findPort, type PortSettings, portsMovingWith } from '../../lib/model/port-settings';
 import type { Panel } from '../../lib/panel/panel';
-import { readPortCommand, readPortOptions } from '../../lib/panel/port-command';
+import { type PortCommand, readPortCommand, readPortOptions } from '../../lib/panel/port-command';
 import { checkSwitch } from '../../lib/values';
-import { type Entity, entityOf } from './entity';
+import { type Entity, entityOf, type EntityParts } from './entity';
 
 const MAX_BRIGHTNESS = 255;
 const NO_PULSE = readPortOptions({});
@@ -17,26 +17,28 @@ function lightState(percent: number): string {
 function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entity {
   const output = ports.outputNamed(spec.name);
   const { dimmer } = output;
-  const setLevel = (level: unknown): void => {
+  const read = (command: string): PortCommand => {
     const { gamma, minLevel } = output.curve;
+    const level =
+      mode === 'gpo' ? checkSwitch('BAD_PAYLOAD', `The state of ${quote(name)}`, command) : command;
+    return readPortCommand(level, {}, { ...NO_PULSE, gamma, minLevel });
+  };
+  const commands: EntityParts = {
     // A failed write shows as the device going offline, and reaches Catch from the chip.
-    ports.set(
-      spec.name,
-      readPortCommand(level, {}, { ...NO_PULSE, gamma, minLevel }),
-      () => undefined,
-    );
+    obey: (command, madeAtMs) =>
+      void ports.set(spec.name, { ...read(command), madeAtMs }, () => undefined),
+    switchesOn: (command) => dimmer.percentFor(read(command)) > 0,
   };
   if (mode === 'gpo') {
     return entityOf('switch', spec.name, name, {
       state: () => (dimmer.askedPercent > 0 ? 'ON' : 'OFF'),
-      obey: (command) =>
-        setLevel(checkSwitch('BAD_PAYLOAD', `The state of ${quote(name)}`, command)),
+      ...commands,
     });
   }
   return entityOf('light', spec.name, name, {
     options: { schema: 'json', supported_color_modes: ['brightness'], flash: false },
     state: () => lightState(dimmer.askedPercent),
-    obey: setLevel,
+    ...commands,
   });
 }
 

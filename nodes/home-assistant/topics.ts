@@ -23,6 +23,8 @@ export class Topics {
   /** Where Home Assistant says that it has started. */
   readonly birth: string;
   readonly availability: string;
+  /** Nothing is ever sent on it. */
+  readonly unused: string;
   private readonly base: string;
 
   constructor(discoveryPrefix: string, panelId: string) {
@@ -31,6 +33,7 @@ export class Topics {
     this.config = `${discoveryPrefix}/device/${this.deviceId}/config`;
     this.birth = `${discoveryPrefix}/status`;
     this.availability = `${this.base}/availability`;
+    this.unused = `${this.base}/unused`;
   }
 
   state(entityId: string): string {

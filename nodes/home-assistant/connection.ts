@@ -1,0 +1,41 @@
+import type { IClientOptions } from 'mqtt';
+import type { NodeAPI } from 'node-red';
+import { LcdError, quote } from '../../lib/errors';
+import { isBlank } from '../../lib/values';
+import type { FlowNodeContext } from '../chip/flow-node';
+import type { BrokerAddress, Login } from './options';
+
+interface TlsNode {
+  valid?: boolean;
+  addTLSOptions?(options: IClientOptions): IClientOptions;
+}
+
+function withTls(RED: NodeAPI, id: unknown, connection: IClientOptions): IClientOptions {
+  const tls = RED.nodes.getNode(String(id)) as TlsNode | null;
+  if (tls?.addTLSOptions && tls.valid !== false) return tls.addTLSOptions(connection);
+  throw new LcdError(
+    'NO_CONFIG',
+    `The TLS config node ${quote(id)} is missing or wrong. Open this node and choose one.`,
+  );
+}
+
+/** A TLS config node means TLS whatever the address says, so that a slip cannot send the password in the clear. */
+export function connectionOf(
+  { RED, node, config }: FlowNodeContext,
+  { host, port, isSecure }: BrokerAddress,
+  login: Login | undefined,
+): IClientOptions {
+  const { user, password } = node.credentials as Partial<Login>;
+  const usesTls = isSecure || !isBlank(config.tls);
+  const connection: IClientOptions = {
+    protocol: usesTls ? 'mqtts' : 'mqtt',
+    host,
+    port: port ?? (usesTls ? 8883 : 1883),
+    username: String(user || login?.user || '') || undefined,
+    password: String(password || login?.password || '') || undefined,
+    rejectUnauthorized: true,
+  };
+  if (connection.password && !connection.username)
+    throw new LcdError('BAD_SETTING', 'A password needs a user name.', { property: 'user' });
+  return isBlank(config.tls) ? connection : withTls(RED, config.tls, connection);
+}
