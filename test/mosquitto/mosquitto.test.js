@@ -1,33 +1,19 @@
 const assert = require('node:assert/strict');
-const { execFileSync, spawn } = require('node:child_process');
-const { once } = require('node:events');
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { LAYOUTS } = require('../support/glass');
 const { HomeAssistant } = require('../support/home-assistant');
+const { Mosquitto } = require('../support/mosquitto');
 const { NodeRed, freePort, outlet, panelFlow, placed } = require('../support/node-red');
-const { becomes, eventually } = require('../support/wait');
+const { becomes } = require('../support/wait');
 
 const LOGIN = { user: 'panel', password: 'p@ss word' };
 
 describe('the home assistant node on Mosquitto', () => {
   let folder, plainPort, tlsPort, mosquitto, server, seat;
   const file = (name) => path.join(folder, name);
-
-  async function startMosquitto() {
-    let log = '';
-    // Debian keeps it off a user's PATH.
-    mosquitto = spawn('mosquitto', ['-c', file('mosquitto.conf')], {
-      env: { PATH: `${process.env.PATH}:/usr/sbin` },
-    });
-    mosquitto.stderr.on('data', (chunk) => (log += chunk));
-    await eventually(() => assert.match(log, /running/));
-  }
-  async function stopMosquitto() {
-    mosquitto.kill('SIGKILL');
-    await once(mosquitto, 'close');
-  }
 
   before(async () => {
     folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-mosquitto-'));
@@ -37,7 +23,6 @@ describe('the home assistant node on Mosquitto', () => {
     execFileSync('openssl', request.split(' '), { cwd: folder, stdio: 'pipe' });
     execFileSync('mosquitto_passwd', ['-b', '-c', file('passwords'), LOGIN.user, LOGIN.password]);
     const lines = [
-      `user ${os.userInfo().username}`,
       'allow_anonymous false',
       `password_file ${file('passwords')}`,
       `listener ${plainPort} 127.0.0.1`,
@@ -45,8 +30,8 @@ describe('the home assistant node on Mosquitto', () => {
       `certfile ${file('cert.pem')}`,
       `keyfile ${file('key.pem')}`,
     ];
-    fs.writeFileSync(file('mosquitto.conf'), `${lines.join('\n')}\n`);
-    await startMosquitto();
+    mosquitto = new Mosquitto(file('mosquitto.conf'), lines);
+    await mosquitto.start();
     server = await NodeRed.start();
     seat = await HomeAssistant.connect(`mqtt://127.0.0.1:${plainPort}`, {
       username: LOGIN.user,
@@ -54,7 +39,7 @@ describe('the home assistant node on Mosquitto', () => {
     });
   });
   after(async () => {
-    await Promise.all([server.stop(), seat.close(), stopMosquitto()]);
+    await Promise.all([server.stop(), seat.close(), mosquitto.stop()]);
     fs.rmSync(folder, { recursive: true });
   });
 
@@ -85,6 +70,7 @@ describe('the home assistant node on Mosquitto', () => {
     await deploy({ url: `mqtt://127.0.0.1:${plainPort}` });
     await becomes(() => seat.availability, 'online');
     seat.checkAnnouncement();
+    assert.match(mosquitto.log, /as rohm-lcd-\w+ \(p5,/);
   });
 
   it('trusts a certificate only through its TLS node', async () => {
@@ -93,6 +79,7 @@ describe('the home assistant node on Mosquitto', () => {
     await deploy({ url: `mqtts://127.0.0.1:${tlsPort}`, tls: 'trust' });
     await becomes(() => seat.availability, 'online');
     await seat.command('relay', 'ON', { retain: true });
+    await seat.command('relay', 'ON');
     await becomes(() => seat.state('relay'), 'ON');
   });
 
@@ -109,10 +96,10 @@ describe('the home assistant node on Mosquitto', () => {
   });
 
   it('announces everything to a broker that has restarted', async () => {
-    await stopMosquitto();
+    await mosquitto.stop();
     seat.messages.length = 0;
     seat.components.clear();
-    await startMosquitto();
+    await mosquitto.start();
     await becomes(() => [seat.availability, seat.state('main')], ['online', 'HELL']);
   });
 });

@@ -149,6 +149,36 @@ describe('the home assistant node', function () {
     assert.deepEqual(await ports(), { P1: 0, P2: 0 });
   });
 
+  it('falls back to 3.1.1 with no complaint, and ignores an "on" that comes with the subscription', async () => {
+    // A bridge passes retained messages on like this, with their flag cleared.
+    broker.aedes.on('subscribe', (subscriptions) => {
+      if (!subscriptions.some(({ topic }) => topic.endsWith('/set'))) return;
+      broker.publish('rohm-lcd/chip/switch_P2/set', 'ON');
+      broker.publish('rohm-lcd/chip/text_main/set', 'HELL');
+    });
+    await start({ device: { ports: ['relay'] } });
+    await becomes(() => [status(), seat.state('main')], ['connected', 'HELL']);
+    const statuses = new Set(server.received('statuses').map(({ status }) => status.text));
+    statuses.delete('connecting');
+    assert.deepEqual(
+      [seat.states('relay'), [...statuses], server.complaints],
+      [['OFF'], ['connected'], []],
+    );
+  });
+
+  it('removes an entity that a slow broker still holds', async () => {
+    const components = { text_old: { platform: 'text', name: 'old' } };
+    await seat.client.publishAsync(
+      'homeassistant/device/rohm-lcd_chip/config',
+      JSON.stringify({ components }),
+      { retain: true, qos: 1 },
+    );
+    broker.aedes.authorizeSubscribe = (_client, subscription, answer) =>
+      setTimeout(() => answer(null, subscription), 50);
+    await start();
+    assert.deepEqual(seat.entities, [...KEYS, ...BASICS].sort());
+  });
+
   it('keeps the digits of a code to itself, even if the code node cannot start', async () => {
     await start();
     const digitTopic = seat.named('1').state_topic;
