@@ -3,7 +3,8 @@ import { asLcdError, LcdError } from './errors';
 import type { Remembered } from './layer-options';
 import type { LcdLayers } from './layer-types';
 import { CodeEntry, type CodeResult, type CodeSetUp } from './layers/code';
-import { readCodeOptions } from './layers/code-options';
+import { hasHadCodes } from './layers/code-lock';
+import { missingCodesError, readCodeOptions } from './layers/code-options';
 import { textFieldNamed } from './layers/content';
 import { Display, type DisplayListener } from './layers/display';
 import { DISPLAY_EVENTS, type DisplayEvent, readDisplaySettings } from './layers/display-options';
@@ -140,11 +141,14 @@ class PublicLayers implements LcdLayers {
     const setUp: CodeSetUp = {
       ...readCodeOptions({ ...options }, options.codes, panel.settings.keys),
       field: textFieldNamed(glass, options.field),
+      mayPassOn: () => true,
       onResult(result, request) {
         deferred(listener)(result);
         if (request) askers.get(request)?.(result);
       },
     };
+    const missingCodes = missingCodesError(setUp, hasHadCodes(this.memory, id));
+    if (missingCodes) throw missingCodes;
     const releaseKeys = layers.dialogs.claimKeys(setUp.digitKeys);
     const entry = new CodeEntry(id, layers, this.memory, setUp);
     const tenancy = new Tenancy(panel, [() => entry.stop(), releaseKeys]);

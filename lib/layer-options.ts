@@ -89,8 +89,15 @@ export interface MenuConfig extends Remembered {
 }
 
 export interface CodeConfig extends Remembered {
-  /** `0123`, or `family=0123, cleaner=7788`. With none, each entry is passed on as it is. */
+  /** `0123`, or `family=0123, cleaner=7788`. */
   codes?: string;
+  /**
+   * With `codes`, having none throws. With `flow`, each entry is passed on as it is. Left out, entries
+   * are passed on if there are no codes, unless the memory file says that there have been some.
+   */
+  check?: 'codes' | 'flow';
+  /** Above 0, an entry is judged as soon as it has this many digits. Default 0. */
+  length?: number;
   /** By default the first text field. */
   field?: string;
   /** Default `ok`. */

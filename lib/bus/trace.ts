@@ -13,7 +13,7 @@ const CAPACITY = 64;
 
 /** The latest transactions of one chip. */
 export class Trace {
-  private readonly ring: Transaction[] = [];
+  private ring: Transaction[] = [];
   private next = 0;
 
   add(kind: Transaction['kind'], bytes: Uint8Array, epochMs: number): void {
@@ -24,6 +24,12 @@ export class Trace {
     }
     this.ring[this.next] = { kind, bytes, epochMs, count: 1 };
     this.next = (this.next + 1) % CAPACITY;
+  }
+
+  /** Key reads can spell out a code. */
+  forgetReads(): void {
+    this.ring = this.list().filter(({ kind }) => kind === 'write');
+    this.next = this.ring.length % CAPACITY;
   }
 
   /** Oldest first. */

@@ -2,9 +2,18 @@ import { badSetting, blaming, LcdError } from '../errors';
 import { findKey, isDigitName, type Key } from '../model/key-settings';
 import { SettingsReader } from '../settings-reader';
 import { DELAY_SECONDS, isBlank, type Stored } from '../values';
+import {
+  codesError,
+  MAX_CODE_DIGITS,
+  type NamedCode,
+  readAllCodes,
+  type UserChanges,
+} from './code-list';
 import { readKeyName } from './menu-options';
 
 export const CODE_DEFAULTS = {
+  check: 'codes',
+  length: 0,
   field: '',
   enterKey: 'ok',
   clearKey: 'back',
@@ -13,15 +22,13 @@ export const CODE_DEFAULTS = {
   lockSeconds: 30,
 } as const;
 
-export const MAX_CODE_DIGITS = 32;
-
-export interface NamedCode {
-  /** Empty for a code with no name. */
-  user: string;
-  digits: string;
-}
+export const CODE_CHECKS = ['codes', 'flow'] as const;
 
 export interface CodeOptions {
+  /** Unset, it goes by whether there are codes. */
+  check: (typeof CODE_CHECKS)[number] | undefined;
+  /** Above 0, an entry is judged as soon as it has this many digits. */
+  length: number;
   codes: readonly NamedCode[];
   digitKeys: readonly string[];
   enterKey: string;
@@ -32,37 +39,29 @@ export interface CodeOptions {
   lockSeconds: number;
 }
 
-/** No error here may quote what was typed, since errors reach the log. */
-function codesError(problem: string): LcdError {
-  return new LcdError(
-    'BAD_SETTING',
-    `${problem} Write the codes like 0123, or like family=0123, cleaner=7788.`,
-    { property: 'codes' },
+const NO_CHANGES: UserChanges = { added: [], removed: [] };
+
+/** Why a keypad refuses every entry. `sign` says what shows that it is meant to have codes. */
+export function noCodesError(sign: string): LcdError {
+  return codesError(
+    `There are no codes, though ${sign}, so every entry is refused. Give the codes again, or set check to "flow" if another system checks the digits.`,
   );
 }
 
-export function readCodes(text: unknown): NamedCode[] {
-  if (isBlank(text)) return [];
-  if (typeof text !== 'string')
-    throw codesError('The codes must be text, or a leading zero would be lost.');
-  const entries = text
-    .split(/[,;\n]/)
-    .map((entry) => entry.trim())
-    .filter((entry) => entry !== '');
-  // Text that holds no code must not turn the node into one that lets every entry through.
-  if (entries.length === 0) throw codesError('The codes are only blanks and commas.');
-  const codes = entries.map((entry, index) => {
-    const [, user = '', digits = ''] = /^(?:([^=]*)=)?\s*(\d+)$/.exec(entry) ?? [];
-    if (digits === '' || digits.length > MAX_CODE_DIGITS)
-      throw codesError(`Code ${index + 1} is not 1 to ${MAX_CODE_DIGITS} digits.`);
-    return { user: user.trim(), digits };
-  });
-  if (new Set(codes.map(({ digits }) => digits)).size < codes.length)
-    throw codesError('Two of the codes are the same.');
-  return codes;
+/** Undefined if the keypad has codes, or may pass its entries on. */
+export function missingCodesError(
+  { check, codes }: CodeOptions,
+  hasHadCodes: boolean,
+): LcdError | undefined {
+  if (codes.length > 0 || check === 'flow') return undefined;
+  if (check === 'codes') return noCodesError('this keypad is set to check codes');
+  return hasHadCodes ? noCodesError('this keypad has had some') : undefined;
 }
 
-function checkKeys({ codes, digitKeys, enterKey }: CodeOptions, keys: readonly Key[]): void {
+function checkKeys(
+  { codes, digitKeys, enterKey, length }: CodeOptions,
+  keys: readonly Key[],
+): void {
   if (digitKeys.length === 0) {
     throw new LcdError(
       'BAD_SETTING',
@@ -70,7 +69,8 @@ function checkKeys({ codes, digitKeys, enterKey }: CodeOptions, keys: readonly K
       { property: 'chip' },
     );
   }
-  blaming('enterKey', () => findKey(keys, enterKey));
+  const needsEnterKey = length === 0 || codes.some(({ digits }) => digits.length < length);
+  if (needsEnterKey) blaming('enterKey', () => findKey(keys, enterKey));
   if (codes.some(({ digits }) => [...digits].some((digit) => !digitKeys.includes(digit)))) {
     throw codesError('A code has a digit for which the chip has no key.');
   }
@@ -81,10 +81,14 @@ export function readCodeOptions(
   stored: Stored,
   codes: unknown,
   keys: readonly Key[] | undefined,
+  users = NO_CHANGES,
 ): CodeOptions {
   const read = new SettingsReader(stored, CODE_DEFAULTS);
+  const check = isBlank(stored.check) ? undefined : read.choice('check', CODE_CHECKS);
   const options = {
-    codes: readCodes(codes),
+    check,
+    length: read.number('length', { min: 0, max: MAX_CODE_DIGITS, whole: true }),
+    codes: check === 'flow' ? [] : readAllCodes(codes, users),
     digitKeys: keys?.map(({ name }) => name).filter(isDigitName) ?? [],
     enterKey: readKeyName('enterKey', read.text('enterKey'), CODE_DEFAULTS.enterKey, keys),
     clearKey: readKeyName('clearKey', read.text('clearKey'), CODE_DEFAULTS.clearKey, keys),
@@ -100,21 +104,11 @@ export function readCodeOptions(
       options.clearKey,
       'a key that is neither a digit nor the enter key',
     );
+  if (options.length > 0 && options.codes.some(({ digits }) => digits.length > options.length))
+    throw codesError(
+      'A code has more digits than the length, so it could never be typed.',
+      'length',
+    );
   if (keys) checkKeys(options, keys);
   return options;
-}
-
-/** Looks at every position of every code, so the time that it takes gives nothing away. */
-export function matchingCode(codes: readonly NamedCode[], typed: string): NamedCode | undefined {
-  const padded = (digits: string): string => digits.padEnd(MAX_CODE_DIGITS + 1, '-');
-  const entry = padded(typed);
-  let match: NamedCode | undefined;
-  for (const code of codes) {
-    const wanted = padded(code.digits);
-    let difference = 0;
-    for (let at = 0; at < wanted.length; at++)
-      difference |= wanted.charCodeAt(at) ^ entry.charCodeAt(at);
-    if (difference === 0) match = code;
-  }
-  return match;
 }

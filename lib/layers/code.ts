@@ -4,8 +4,9 @@ import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import type { Memory } from '../memory';
 import { isDigitName } from '../model/key-settings';
 import { Signal } from '../signal';
+import { matchingCode, MAX_CODE_DIGITS } from './code-list';
 import { CodeLock } from './code-lock';
-import { type CodeOptions, matchingCode, MAX_CODE_DIGITS } from './code-options';
+import type { CodeOptions } from './code-options';
 import type { Contents } from './content';
 import type { Dialog } from './dialogs';
 import { asWords } from './menu-items';
@@ -15,12 +16,14 @@ import type { LayerStack } from './stack';
 export type CodeResult =
   /** `user` is the code's name, if it has one. */
   | { event: 'right'; user: string }
-  /** With no codes to check against. */
+  /** For another system to check. */
   | { event: 'entered'; digits: string }
   | { event: 'wrong' | 'locked' | 'timeout' };
 
 export interface CodeSetUp extends CodeOptions {
   field: TextField;
+  /** Whether an entry may leave as digits, if there are no codes. Otherwise it is wrong. */
+  mayPassOn(): boolean;
   /** `request` is what was given to `begin`, for an entry that began so. */
   onResult(result: CodeResult, request: object | undefined): void;
 }
@@ -48,7 +51,7 @@ export class CodeEntry implements Dialog {
     memory: Memory,
     private setUp: CodeSetUp,
   ) {
-    this.lock = new CodeLock(layers.surface.clock, memory, `code ${owner}`);
+    this.lock = new CodeLock(layers.surface.clock, memory, owner);
     this.deadline = new Alarm(layers.surface.clock);
     this.reconfigure(setUp);
   }
@@ -61,6 +64,10 @@ export class CodeEntry implements Dialog {
     return !this.isOpen;
   }
 
+  get keepsKeys(): boolean {
+    return Boolean(this.digits);
+  }
+
   get fieldName(): string {
     return this.setUp.field.name;
   }
@@ -71,16 +78,18 @@ export class CodeEntry implements Dialog {
 
   reconfigure(setUp: CodeSetUp): void {
     this.setUp = setUp;
+    if (setUp.codes.length > 0) this.lock.noteHasCodes();
     this.layers.dialogs.enlist(this);
   }
 
-  /** Asks for a code. An earlier request that is still open times out. */
+  /** Asks for a code. An earlier request that is still open times out, and the digits typed so far stay. */
   begin(request: object): void {
-    this.abandon();
+    const earlier = this.request;
     this.layers.surface.wake();
     this.request = request;
-    if (this.lock.leftMs > 0) this.finish({ event: 'locked' });
-    else this.showEntry('');
+    if (earlier) this.report({ event: 'timeout' }, earlier);
+    if (this.lock.leftMs > 0) this.refuse('locked');
+    else this.showEntry(this.digits ?? '');
   }
 
   opensOn(key: string): boolean {
@@ -92,12 +101,11 @@ export class CodeEntry implements Dialog {
     return isDigitName(key) || (isControl && this.digits !== undefined);
   }
 
-  press(key: string): PressHandler {
+  press(key: string, madeAtMs: number): PressHandler {
     const { digits = '' } = this;
-    // One digit over the limit is kept, so that an entry that is too long can never match.
-    if (isDigitName(key)) this.showEntry((digits + key.trim()).slice(0, MAX_CODE_DIGITS + 1));
+    if (isDigitName(key)) this.type(digits + key.trim(), madeAtMs);
     else if (key === this.setUp.clearKey) this.clear(digits);
-    else if (digits !== '') this.finish(this.judge(digits));
+    else if (digits !== '') this.judge(digits, madeAtMs);
     return IGNORE_PRESS;
   }
 
@@ -107,30 +115,46 @@ export class CodeEntry implements Dialog {
 
   abandon(): void {
     if (this.digits === undefined) this.close();
-    else this.finish({ event: 'timeout' });
+    else this.report({ event: 'timeout' }, this.close());
   }
 
   stop(): void {
     this.abandon();
+    this.lock.stop();
     this.layers.dialogs.remove(this);
+  }
+
+  private type(digits: string, madeAtMs: number): void {
+    const { length } = this.setUp;
+    if (length > 0 && digits.length >= length) this.judge(digits, madeAtMs);
+    // One digit over the limit is kept, so that an entry that is too long can never match.
+    else this.showEntry(digits.slice(0, MAX_CODE_DIGITS + 1));
   }
 
   /** An entry that a message asked for stays open for another try, and is given up by a second press. */
   private clear(digits: string): void {
-    if (!this.request) return this.close();
-    if (digits === '') this.abandon();
+    if (!this.request) this.close();
+    else if (digits === '') this.abandon();
     else this.showEntry('');
   }
 
-  private judge(digits: string): CodeResult {
+  private judge(digits: string, madeAtMs: number): void {
     const { lock, setUp } = this;
-    if (lock.leftMs > 0) return { event: 'locked' };
-    if (setUp.codes.length === 0)
-      return digits.length > MAX_CODE_DIGITS ? { event: 'wrong' } : { event: 'entered', digits };
+    if (lock.leftMs > 0) return this.refuse('locked');
+    if (setUp.codes.length === 0) return this.passOn(digits, madeAtMs);
     const code = matchingCode(setUp.codes, digits);
-    if (code) lock.noteRight();
-    else lock.noteWrong(setUp);
-    return code ? { event: 'right', user: code.user } : { event: 'wrong' };
+    if (code) {
+      lock.noteRight();
+      this.accept({ event: 'right', user: code.user }, madeAtMs);
+    } else {
+      lock.noteWrong(setUp);
+      this.refuse('wrong');
+    }
+  }
+
+  private passOn(digits: string, madeAtMs: number): void {
+    if (digits.length > MAX_CODE_DIGITS || !this.setUp.mayPassOn()) this.refuse('wrong');
+    else this.accept({ event: 'entered', digits }, madeAtMs);
   }
 
   private showEntry(digits: string): void {
@@ -142,14 +166,30 @@ export class CodeEntry implements Dialog {
     this.show(this.lock.leftMs > 0 ? 'LOC' : dashes || 'COdE');
   }
 
-  private finish(result: CodeResult): void {
-    const { request } = this;
+  /** A code that was held up must not open a door that nobody is standing at. */
+  private accept(result: CodeResult, madeAtMs: number): void {
+    const request = this.close();
+    this.layers.surface.sendRequest({
+      madeAtMs,
+      deliver: () => {
+        // The deploy that it has waited for may have shut the keypad.
+        const isShut = result.event === 'entered' && !this.setUp.mayPassOn();
+        this.report(isShut ? { event: 'wrong' } : result, request);
+      },
+      drop: () => this.report({ event: 'timeout' }, request),
+    });
+  }
+
+  private refuse(event: 'wrong' | 'locked'): void {
+    const request = this.close();
+    this.deadline.set(VERDICT_MS, () => this.close());
+    this.show(this.lock.leftMs > 0 ? 'LOC' : 'Err');
+    this.report({ event }, request);
+  }
+
+  private report(result: CodeResult, request: object | undefined): void {
     this.latestEvent = result.event;
-    this.close();
-    if (result.event === 'wrong' || result.event === 'locked') {
-      this.deadline.set(VERDICT_MS, () => this.close());
-      this.show(this.lock.leftMs > 0 ? 'LOC' : 'Err');
-    }
+    this.changed.emit();
     this.setUp.onResult(result, request);
   }
 
@@ -160,11 +200,14 @@ export class CodeEntry implements Dialog {
     this.changed.emit();
   }
 
-  private close(): void {
+  /** Returns the request that is still to be answered, if any. */
+  private close(): object | undefined {
+    const { request } = this;
     this.digits = undefined;
     this.request = undefined;
     this.deadline.cancel();
     this.layers.dialogs.hide(this);
     this.changed.emit();
+    return request;
   }
 }

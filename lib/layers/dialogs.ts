@@ -13,6 +13,8 @@ export interface Dialog {
   readonly worksCovered: boolean;
   /** Whether another dialog's key may close it and open that one. */
   readonly givesWay: boolean;
+  /** Whether it has its keys even under an urgent notice, which they would otherwise answer. */
+  readonly keepsKeys?: boolean;
   /** The field on which it will be shown. */
   readonly fieldName: string;
   /** When it will close by itself, on the monotonic clock. */

@@ -130,8 +130,9 @@ export class LayerStack implements Stage, KeyTaker {
 
   private dialogForKey(name: string): Dialog | undefined {
     const notice = this.notices.ownerOfKey(name);
-    if (notice?.kind === 'urgent') return undefined;
-    return this.dialogs.userOfKey(name) ?? (notice ? undefined : this.dialogs.openerOfKey(name));
+    const user = this.dialogs.userOfKey(name);
+    if (notice?.kind === 'urgent' && !user?.keepsKeys) return undefined;
+    return user ?? (notice ? undefined : this.dialogs.openerOfKey(name));
   }
 
   private repaintValue(field: string): void {

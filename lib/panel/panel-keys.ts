@@ -11,7 +11,7 @@ function maskedKey(pressCount: number): Key {
 
 /** The last in line for a press: the layers get the first pick, and the listeners what is left. */
 export class PanelKeys implements KeyTaker {
-  /** The presses that no layer has used. */
+  /** The presses that no layer has used, and that cannot be part of a code. */
   readonly free = new Signal<KeyChange>();
   /** Every press, with the digits of a code masked. */
   readonly all = new Signal<KeyChange>();
@@ -25,7 +25,7 @@ export class PanelKeys implements KeyTaker {
     const key = isSecret ? maskedKey(this.maskedCount) : down.key;
     const layerHandler = this.layers.takeKey(down);
     const announce = (change: KeyChange): void => {
-      if (!layerHandler) this.free.emit(change);
+      if (!layerHandler && !isSecret) this.free.emit(change);
       this.all.emit({ ...change, key });
     };
     announce(down);

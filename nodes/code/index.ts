@@ -1,10 +1,12 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { Alarm } from '../../lib/clock';
-import { FRESH_MS } from '../../lib/freshness';
+import type { LcdError } from '../../lib/errors';
 import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/layers/code';
-import { readCodeOptions } from '../../lib/layers/code-options';
+import { hasHadCodes } from '../../lib/layers/code-lock';
+import { missingCodesError, noCodesError, readCodeOptions } from '../../lib/layers/code-options';
 import { textFieldNamed } from '../../lib/layers/content';
 import { systemClock } from '../../lib/system-clock';
+import type { Stored } from '../../lib/values';
 import {
   type FlowNodeContext,
   type InputHandler,
@@ -13,6 +15,16 @@ import {
 } from '../chip/flow-node';
 import { memoryOf } from '../runtime/memory';
 import { residents } from '../runtime/residents';
+import { addUsersRoute, feedsPortNow, noteRunning } from './form-route';
+import { keepDigitsSecret } from './secrecy';
+import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
+
+/** This package's nodes act on these. On a request, `pulse: 0` would latch the strike behind the keypad. */
+const ACTED_ON = ['pulse', 'transition', 'action', 'event', 'user', 'night', 'blink', 'showFor'];
+
+function travellingFieldsOf(request: object): Message {
+  return Object.fromEntries(Object.entries(request).filter(([name]) => !ACTED_ON.includes(name)));
+}
 
 function outputsFor(result: CodeResult, request: Message): (Message | null)[] {
   if (result.event === 'right') return [{ ...request, payload: true, user: result.user }, null];
@@ -30,33 +42,45 @@ function startCode({
   onClose,
   keep,
   emit,
+  raise,
 }: FlowNodeContext): InputHandler {
   const { screen } = panel;
-  const { codes } = node.credentials as { codes?: unknown };
+  const credentials = node.credentials as Stored;
+  const memory = memoryOf(RED);
   onClose(screen.layers.dialogs.expectCodes());
-  const options = readCodeOptions(config, codes, panel.settings.keys);
+  onClose(() => panel.connection.channel.trace.forgetReads());
+  onClose(noteRunning(node));
+  const users = userChangesOf(config, credentials);
+  const options = readCodeOptions(config, credentials.codes, panel.settings.keys, users);
+  /** Asked anew each time, since a deploy can change a node's wires and leave it running. */
+  const whyShut = (): LcdError | undefined => {
+    const missingCodes = missingCodesError(options, hasHadCodes(memory, node.id));
+    if (missingCodes || options.check || options.codes.length > 0) return missingCodes;
+    // Node-RED stores no blank credential, so a blank one has come from the environment.
+    if (credentials.codes !== undefined) return noCodesError('a variable should hold them');
+    if (feedsPortNow(RED, node)) return noCodesError('the first output is wired to a port');
+    return undefined;
+  };
   const setUp: CodeSetUp = {
     ...options,
     field: textFieldNamed(screen.glass, config.field),
+    mayPassOn: () => options.codes.length === 0 && !whyShut(),
     onResult(result, request = {}) {
-      const enteredMs = systemClock.monotonicMs();
-      residents.whenFlowsRun(() => {
-        const opens = result.event === 'right' || result.event === 'entered';
-        // A code that a slow deploy has held up must not open a door that nobody is standing at.
-        const isLate = systemClock.monotonicMs() - enteredMs > FRESH_MS;
-        emit(outputsFor(opens && isLate ? { event: 'timeout' } : result, request as Message));
-      });
+      const reason = result.event === 'wrong' ? whyShut() : undefined;
+      if (reason) raise(reason, travellingFieldsOf(request));
+      emit(outputsFor(result, travellingFieldsOf(request)));
     },
   };
   onClose(screen.layers.dialogs.claimKeys(options.digitKeys));
-  const entry = keep('code', () => new CodeEntry(node.id, screen.layers, memoryOf(RED), setUp));
+  const entry = keep('code', () => new CodeEntry(node.id, screen.layers, memory, setUp));
   entry.reconfigure(setUp);
 
   const lockEnd = new Alarm(systemClock);
   const describe = (): NodeStatus => {
+    if (whyShut()) return { fill: 'red', shape: 'ring', text: t('statusShut') };
     if (entry.lock.leftMs > 0) return { fill: 'red', shape: 'dot', text: t('statusLocked') };
     if (entry.isOpen) return { fill: 'blue', shape: 'dot', text: t('statusEntering') };
-    if (options.codes.length === 0)
+    if (options.codes.length === 0 && !options.check)
       return { fill: 'yellow', shape: 'ring', text: t('statusNoCodes') };
     return {
       fill: 'green',
@@ -72,6 +96,15 @@ function startCode({
   onClose(entry.changed.listen(showStatus));
   onClose(() => lockEnd.cancel());
 
+  let wasShut = false;
+  const reportIfShut = (): void => {
+    const reason = whyShut();
+    if (reason && !wasShut) raise(reason, {});
+    wasShut = reason !== undefined;
+    showStatus();
+  };
+  onClose(residents.deployed.listen(reportIfShut));
+
   return (msg, _send, done) => {
     const { paintCount } = screen;
     entry.begin(msg);
@@ -81,9 +114,11 @@ function startCode({
 
 export function register(RED: NodeAPI): void {
   registerFlowNode(RED, {
-    type: 'rohm-lcd-code',
+    type: CODE_TYPE,
     start: startCode,
     runsByItself: () => true,
-    credentials: { codes: { type: 'password' } },
+    credentials: CODE_CREDENTIALS,
   });
+  keepDigitsSecret(RED);
+  addUsersRoute(RED);
 }

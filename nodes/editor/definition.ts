@@ -22,6 +22,8 @@ export interface NodeSpec {
   /** The properties that name config nodes. */
   configs?: Record<string, PropertyDefinition>;
   credentials?: Record<string, { type: 'text' | 'password' }>;
+  /** The credentials whose inputs a widget draws. Each of the others gets a row. */
+  widgetCredentials?: readonly string[];
   label(node: EditorNode): string;
   /** Passed on to Node-RED as they are: `color`, `inputs`, `onadd` and the like. */
   options?: Record<string, unknown>;
@@ -79,9 +81,9 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
   const { category, order, configs = {}, credentials = {} } = spec;
   const idPrefix = category === 'config' ? 'node-config-input-' : 'node-input-';
   const textRows = ['name', ...Object.keys(configs)].map((name) => [name, 'text'] as const);
-  const credentialRows = Object.entries(credentials).map(
-    ([name, { type }]) => [name, type] as const,
-  );
+  const credentialRows = Object.entries(credentials)
+    .filter(([name]) => !spec.widgetCredentials?.includes(name))
+    .map(([name, { type }]) => [name, type] as const);
   const rows = Object.fromEntries([...textRows, ...credentialRows]);
   let form: Form | undefined;
   const forget = (): void => {

@@ -1,7 +1,7 @@
 import type { Stored } from '../../lib/values';
 import type { StringKey } from '../shared/strings';
 import { type Choice, hint, html } from './dom';
-import { optionalText } from './red';
+import { type EditorNode, optionalText } from './red';
 
 // How a node describes its form.
 
@@ -12,6 +12,8 @@ export interface FormValues {
   set(name: string, value: unknown, isTyping?: boolean): void;
   /** For values from a tool. The whole form is drawn afresh. */
   setAll(values: Stored): void;
+  /** For values that are no edit of the user's. */
+  load(values: Stored): void;
 }
 
 export interface TypedChoice {
@@ -76,6 +78,8 @@ export interface Checks {
 export interface FormSpec extends Checks {
   defaults: Stored;
   sections: readonly Section[];
+  /** For values that are not among the node's properties, or that only the runtime knows. */
+  onOpen?(form: FormValues, node: EditorNode): void;
   /** Made each time the form opens. It keeps values that follow from others in step. */
   createAdjuster?(): (
     values: Record<string, unknown>,

@@ -43,6 +43,7 @@ export class Form implements FormValues {
     );
     this.problemBox.addEventListener('click', () => this.showWrongField());
     this.refresh();
+    spec.onOpen?.(this, node);
     // The dialog is still sliding in.
     setTimeout(() => this.showWrongField(), DIALOG_SLIDE_MS);
   }
@@ -61,6 +62,11 @@ export class Form implements FormValues {
     }
     this.revise('*');
     this.refreshAndPoint(false);
+  }
+
+  load(values: Stored): void {
+    for (const [name, value] of Object.entries(values)) this.replace(name, value);
+    this.refresh();
   }
 
   /** Node-RED reads the inputs by their ids. This stores the values that have none. */

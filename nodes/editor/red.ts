@@ -26,6 +26,7 @@ interface EditorApi {
     updateConfigNodeUsers(node: EditorNode): void;
     eachNode(visit: (node: EditorNode) => void): void;
     node(id: unknown): EditorNode | null | undefined;
+    getNodeLinks(id: string, portType: number): { sourcePort: number; target: EditorNode }[];
     workspace(id: unknown): { disabled?: boolean } | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
     getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };

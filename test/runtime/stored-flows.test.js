@@ -2,11 +2,12 @@
 const assert = require('node:assert/strict');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
 const FLOW_0_2 = require('../fixtures/flow-0.2.json');
+const FLOW_0_3 = require('../fixtures/flow-0.3.json');
 const { NodeRed, TAB, inlet, outlet, panelFlow } = require('../support/node-red');
 const { PROPERTIES } = require('../support/properties');
 const { becomes } = require('../support/wait');
 
-const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2];
+const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2, FLOW_0_3];
 
 describe('stored flows', () => {
   let server;
@@ -123,6 +124,19 @@ describe('stored flows', () => {
     await server.pressUntil('v2-chip', 'ok', () => assert.equal(out().length, 5));
     for (const action of ['open', 'ok', 'up', 'ok']) await server.send('v2-menu', { action });
     await becomes(() => out().slice(3), ['next next press', 'door 1 ok', 'heat 21.5 change']);
+  });
+
+  it('of 0.3 refuse a user who was removed, and open for one who was added', async () => {
+    const out = () => server.received('v3-out').map(({ user, event }) => user ?? event);
+    await server.deploy([...FLOW_0_3, outlet('v3-out', 'v3-tab')]);
+    for (const [index, [first, last]] of ['34', '56'].entries()) {
+      await server.pressUntil('v3-chip', first, async () =>
+        assert.equal((await server.read('main', 'v3-chip')).trim(), '-'),
+      );
+      await server.pressUntil('v3-chip', last, () => assert.equal(out().length, index + 1));
+    }
+    assert.deepEqual(out(), ['wrong', 'guest']);
+    await becomes(async () => (await server.chip('v3-chip')).live.ports.P1, 1);
   });
 
   it('that were examples of 0.1 still run', async () => {

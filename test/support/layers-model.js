@@ -78,7 +78,8 @@ class LayersModel {
 
   answer(key) {
     const { top, dialog } = this;
-    if (this.notices.includes(top)) return this.endNotices((notice) => notice === top, key);
+    if (this.notices.includes(top) && !dialog?.digits)
+      return this.endNotices((notice) => notice === top, key);
     if (!dialog) return this.freeKeys.push(key);
     if (dialog.digits === undefined) this.menuKeysDown.add(key);
     return this.closeDialog(key === 'ok');

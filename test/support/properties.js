@@ -8,6 +8,7 @@ const { MENU_DEFAULTS } = require('../../dist/lib/layers/menu-options');
 const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
 const { LIGHT_DEFAULTS } = require('../../dist/lib/panel/light-options');
 const { PORT_DEFAULTS } = require('../../dist/lib/panel/port-command');
+const { USER_DEFAULTS } = require('../../dist/nodes/code/users');
 const { HOME_ASSISTANT_DEFAULTS } = require('../../dist/nodes/home-assistant/options');
 const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
 
@@ -21,7 +22,7 @@ const PROPERTIES = Object.fromEntries(
     contrast: [CONTRAST_DEFAULTS, VALUE_DEFAULTS],
     'keyscan-in': [GESTURE_DEFAULTS],
     menu: [MENU_DEFAULTS],
-    code: [CODE_DEFAULTS],
+    code: [CODE_DEFAULTS, USER_DEFAULTS],
     'home-assistant': [HOME_ASSISTANT_DEFAULTS],
   }).map(([type, defaults]) => [type, defaults.flatMap(Object.keys)]),
 );

@@ -76,6 +76,7 @@ class WallPanel extends Rig {
     const setUp = {
       ...readCodeOptions(properties, codes, this.panel.settings.keys),
       field: textFieldNamed(this.panel.screen.glass, ''),
+      mayPassOn: properties.mayPassOn ?? (() => true),
       onResult: (result, request) => results.push({ ...request, ...result }),
     };
     return Object.assign(new CodeEntry('code', this.layers, this.memory, setUp), { results });

@@ -81,7 +81,7 @@ describe('a code entry', () => {
 
   it('masks its digits for a listener that hears all, and keeps them out of the memory and the layers', () => {
     const [heard, stored] = [[], []];
-    wall.memory.set = (...entry) => stored.push(entry);
+    wall.memory.save = (...entry) => stored.push(entry);
     new KeyFeed(
       wall.panel.keys,
       readGestureOptions({ hears: 'all' }, wall.panel.settings.keys),

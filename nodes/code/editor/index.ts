@@ -1,4 +1,5 @@
-import { CODE_DEFAULTS, readCodeOptions } from '../../../lib/layers/code-options';
+import { checkUserName } from '../../../lib/layers/code-list';
+import { CODE_CHECKS, CODE_DEFAULTS, readCodeOptions } from '../../../lib/layers/code-options';
 import { textFieldNamed } from '../../../lib/layers/content';
 import { sameKeyError } from '../../../lib/layers/dialogs';
 import { isDigitName } from '../../../lib/model/key-settings';
@@ -11,19 +12,23 @@ import {
   siblingsOf,
 } from '../../chip/editor/users';
 import { plainChoices } from '../../editor/dom';
-import { isEnvReference } from '../../editor/environment';
-import { type Control, type FormSpec, warningsWidget } from '../../editor/form-spec';
+import { choicesOf, type Control, type FormSpec, warningsWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
+import { CODE_CREDENTIALS, CODE_SLOTS, CODE_TYPE, USER_DEFAULTS, userChangesOf } from '../users';
+import { loadStoredState } from './stored-state';
+import { isHidden, listedNames, usersWidget } from './users-widget';
 
-/** What Node-RED puts in the box in place of a password that it has stored. */
-const STORED_PASSWORD = '__PWRD__';
+const checksCodes = ({ check }: Stored): boolean => check !== 'flow';
 
 function checkCode(values: Stored): void {
   const glass = glassOfChip(values);
-  const isUnknown = values.codes === STORED_PASSWORD || isEnvReference(values.codes);
-  readCodeOptions(values, isUnknown ? '' : values.codes, keysOfChip(values));
+  const { added, removed } = userChangesOf(values, values);
+  for (const [index, { user }] of added.entries())
+    checkUserName(user, `added user ${index + 1}`, 'addedUsers');
+  const readable = { added: added.filter(({ digits }) => !isHidden(digits)), removed };
+  readCodeOptions(values, isHidden(values.codes) ? '' : values.codes, keysOfChip(values), readable);
   if (glass) textFieldNamed(glass, values.field);
-  if (siblingsOf(values, 'rohm-lcd-code').length > 0) throw sameKeyError('0');
+  if (siblingsOf(values, CODE_TYPE).length > 0) throw sameKeyError('0');
 }
 
 function keyControl(name: 'enterKey' | 'clearKey'): Control {
@@ -38,23 +43,49 @@ function keyControl(name: 'enterKey' | 'clearKey'): Control {
   };
 }
 
+function warningsOf(values: Stored): string[] {
+  if (!checksCodes(values)) return [t('passesOnWarning')];
+  const hasList = listedNames(values)?.length !== 0;
+  const hasCodes = hasList || userChangesOf(values, values).added.length > 0;
+  return hasCodes || values.check !== 'codes' ? [] : [t('noCodesWarning')];
+}
+
+/** A list that is typed afresh is meant whole, so nobody counts as removed from it. */
+function createAdjuster(): (values: Record<string, unknown>) => void {
+  let codesBefore: unknown;
+  return (values) => {
+    const isRetyped = codesBefore !== undefined && values.codes !== codesBefore;
+    if (isRetyped) values.removedUsers = [];
+    codesBefore = values.codes;
+  };
+}
+
 const form: FormSpec = {
-  defaults: CODE_DEFAULTS,
+  defaults: { ...CODE_DEFAULTS, ...USER_DEFAULTS },
+  onOpen: loadStoredState,
+  createAdjuster,
   check: checkCode,
   sections: [
     {
       items: [
-        { row: 'codes' },
-        warningsWidget(({ codes }) => (isBlank(codes) ? [t('noCodesWarning')] : [])),
+        {
+          name: 'check',
+          choices: ({ check }) =>
+            choicesOf('check', isBlank(check) ? ['', ...CODE_CHECKS] : CODE_CHECKS),
+        },
+        warningsWidget(warningsOf),
+        usersWidget,
+        { row: 'codes', isOffered: checksCodes },
+        { name: 'length', unit: 'digits' },
         fieldControl('field', 'text', 'firstTextField'),
         keyControl('enterKey'),
         keyControl('clearKey'),
         { name: 'timeoutSeconds', unit: 's' },
-        { name: 'attempts', isOffered: ({ codes }) => !isBlank(codes) },
+        { name: 'attempts', isOffered: checksCodes },
         {
           name: 'lockSeconds',
           unit: 's',
-          isOffered: ({ codes, attempts }) => !isBlank(codes) && toNumber(attempts) !== 0,
+          isOffered: (values) => checksCodes(values) && toNumber(values.attempts) !== 0,
         },
       ],
     },
@@ -69,7 +100,8 @@ export default defineFlowNode({
     paletteLabel: 'code',
     outputLabels: (index: number) => t(index === 0 ? 'codeAccepted' : 'codeRefused'),
   },
-  credentials: { codes: { type: 'password' } },
+  credentials: CODE_CREDENTIALS,
+  widgetCredentials: CODE_SLOTS,
   form,
   label: () => 'code',
 });

@@ -1,0 +1,50 @@
+import type { Node, NodeAPI } from 'node-red';
+import { orUndefined } from '../../lib/errors';
+import { readCodes } from '../../lib/layers/code-list';
+import { hasHadCodes } from '../../lib/layers/code-lock';
+import type { Stored } from '../../lib/values';
+import { isInFlows } from '../runtime/config';
+import { memoryOf } from '../runtime/memory';
+import { ROUTES } from '../shared/admin-api';
+import type { StoredCodesView } from './users';
+import { feedsPort } from './wiring';
+
+const running = new Set<Node>();
+
+/** Returns the function that takes the node off again. */
+export function noteRunning(node: Node): () => void {
+  running.add(node);
+  return () => void running.delete(node);
+}
+
+/** By the wires of the running nodes, which also lead out of a subflow. */
+export function feedsPortNow(RED: NodeAPI, node: Node): boolean {
+  return feedsPort(node, (source) => {
+    const { wires } = source as Node & { wires?: string[][] };
+    return (wires?.at(0) ?? []).flatMap((id) => (RED.nodes.getNode(id) as Node | null) ?? []);
+  });
+}
+
+function viewOf(RED: NodeAPI, id: string): StoredCodesView {
+  const { codes } = (RED.nodes.getCredentials(id) as Stored | undefined) ?? {};
+  // A node in a subflow runs once for each instance, under the instance's id and its own.
+  const instances = [...running].filter((node) => node.id === id || node.id.endsWith(`-${id}`));
+  const ids = [id, ...instances.map((node) => node.id)];
+  const needsCodes =
+    codes !== undefined ||
+    ids.some((each) => hasHadCodes(memoryOf(RED), each)) ||
+    instances.some((node) => feedsPortNow(RED, node));
+  return {
+    names: orUndefined(() => readCodes(codes).map(({ user }) => user)),
+    passesOn: isInFlows(RED, id) && !needsCodes,
+  };
+}
+
+/** Gives the form the users' names, and never their digits. */
+export function addUsersRoute(RED: NodeAPI): void {
+  RED.httpAdmin.post(
+    `/${ROUTES}/codes/:id/users`,
+    RED.auth.needsPermission('rohm-lcd.write'),
+    (request, response) => void response.json(viewOf(RED, String(request.params.id))),
+  );
+}

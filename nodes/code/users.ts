@@ -1,0 +1,50 @@
+import type { UserChanges } from '../../lib/layers/code-list';
+import { SettingsReader } from '../../lib/settings-reader';
+import { isRecord, readName, type Stored } from '../../lib/values';
+
+// The editor never gets a stored code back, so it cannot rewrite a list of them. Each user who is
+// added therefore has a credential of their own, and one who is taken off the list is noted by name.
+
+export const CODE_TYPE = 'rohm-lcd-code';
+
+const MAX_ADDED_USERS = 50;
+
+export const CODE_SLOTS = Array.from({ length: MAX_ADDED_USERS }, (_, index) => `code${index + 1}`);
+
+export const CODE_CREDENTIALS = Object.fromEntries(
+  ['codes', ...CODE_SLOTS].map((name) => [name, { type: 'password' as const }]),
+);
+
+export const USER_DEFAULTS = { addedUsers: [], removedUsers: [] } as const;
+
+export interface AddedUser {
+  name: string;
+  /** The name of the credential that holds the code. */
+  credential: string;
+}
+
+/** What the form cannot see for itself. */
+export interface StoredCodesView {
+  /** The names in the credential `codes`. Left out if it cannot be read here. */
+  names?: string[];
+  /** Whether the node is deployed, and nothing suggests that it should have codes. */
+  passesOn: boolean;
+}
+
+export function addedUsersOf(stored: Stored): AddedUser[] {
+  const users = new SettingsReader(stored, USER_DEFAULTS).list('addedUsers');
+  return users.filter(isRecord).map(({ name, credential }) => ({
+    name: readName('name', name, '').trim(),
+    credential: readName('credential', credential, ''),
+  }));
+}
+
+export function userChangesOf(stored: Stored, credentials: Stored): UserChanges {
+  return {
+    added: addedUsersOf(stored).map(({ name, credential }) => ({
+      user: name,
+      digits: credentials[credential],
+    })),
+    removed: new SettingsReader(stored, USER_DEFAULTS).list('removedUsers').map(String),
+  };
+}
