@@ -74,14 +74,15 @@ export class MenuValues {
   /** Another value than the awaited one is taken as true, and the wait goes on: it may be an old one. */
   setTrue({ topic }: MenuItem, value: ItemValue | null): void {
     const goesOff = isOff(value) && value !== this.known.get(topic);
-    if (this.pending.get(topic)?.value === value) this.forgetPending(topic);
+    const isEcho = this.pending.get(topic)?.value === value;
+    if (isEcho) this.forgetPending(topic);
     if (value === null) {
       this.unavailable.add(topic);
     } else {
       this.unavailable.delete(topic);
       this.known.set(topic, value);
     }
-    if (goesOff) this.save();
+    if (goesOff || isEcho) this.save();
     else if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
     this.changed.emit();
   }
