@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
 const { KeyFeed } = require('../../dist/lib/keys/key-feed');
 const { FakeBoard } = require('../support/fake-board');
+const { WallPanel } = require('../support/wall-panel');
 
 for (const sdoPin of ['', 6]) {
   describe(`gestures on a real chip, SDO ${sdoPin ? 'watched' : 'polled'}`, () => {
@@ -114,3 +115,96 @@ for (const sdoPin of ['', 6]) {
     });
   });
 }
+
+describe('a key feed', () => {
+  let wall, feed, heard;
+  const optionsOf = (stored) =>
+    readGestureOptions({ events: ['press', 'release'], ...stored }, wall.panel.settings.keys);
+  const note = ({ event, name }) => heard.push(`${event} ${name}`);
+  const listen = (stored) => {
+    feed = new KeyFeed(wall.panel.keys, optionsOf(stored), wall.clock, note);
+  };
+  const [ONE, TWO] = [17, 18];
+  const finger = (key, isDown, thenMs = 200) => {
+    wall.chip.keys.set(key, isDown);
+    wall.clock.advance(thenMs);
+  };
+  beforeEach(() => {
+    wall = new WallPanel();
+    heard = [];
+  });
+
+  it("hears a menu's keys only once it is set to hear all", () => {
+    wall.menu();
+    listen();
+    wall.press('up');
+    const whileFree = [...heard];
+    feed.reconfigure(optionsOf({ hears: 'all' }), note);
+    wall.press('up');
+    assert.deepEqual([whileFree, heard], [[], ['press up', 'release up']]);
+  });
+
+  it("gives the release of a menu's key after it is set to hear only free keys", () => {
+    wall.menu();
+    listen({ hears: 'all' });
+    wall.clock.after(500, () => feed.reconfigure(optionsOf(), note));
+    wall.hold('up', 1000);
+    assert.deepEqual(heard, ['press up', 'release up']);
+  });
+
+  it('keeps its events through a second pause, and gives them once', () => {
+    listen();
+    feed.pause();
+    wall.press('1');
+    feed.pause();
+    feed.resume();
+    feed.resume();
+    assert.deepEqual(heard, ['press 1', 'release 1']);
+  });
+
+  it('drops a key that the deploy has taken away, unless its press was heard', () => {
+    listen({ events: ['press', 'hold', 'release'] });
+    finger(ONE, true);
+    feed.pause();
+    wall.clock.advance(1000);
+    finger(ONE, false);
+    wall.press('2');
+    feed.reconfigure(optionsOf({ keys: '3' }), note);
+    feed.resume();
+    assert.deepEqual(heard, ['press 1', 'hold 1', 'release 1']);
+  });
+
+  it('keeps a chord through a deploy', () => {
+    listen({ events: ['chord'], keys: '1+2' });
+    feed.pause();
+    finger(ONE, true, 0);
+    finger(TWO, true);
+    feed.resume();
+    assert.deepEqual(heard, ['chord 1+2']);
+  });
+
+  it('keeps the last repeat of each press, between its press and its release', () => {
+    listen({ events: ['press', 'repeat', 'release'] });
+    feed.pause();
+    wall.hold('1', 1000);
+    wall.hold('2', 1000);
+    feed.resume();
+    assert.deepEqual(heard, [
+      'press 1',
+      'repeat 1',
+      'release 1',
+      'press 2',
+      'repeat 2',
+      'release 2',
+    ]);
+  });
+
+  it('gives nothing once it is stopped, not even a click that waited for a double', () => {
+    listen({ events: ['click', 'double'] });
+    wall.press('1');
+    feed.stop();
+    wall.press('2');
+    wall.clock.advance(1000);
+    assert.deepEqual(heard, []);
+  });
+});
