@@ -13,7 +13,7 @@ const COPIES = path.join(ROOT, '.mutation');
 const CAUGHT = ['Killed', 'Timeout', 'RuntimeError'];
 const EXCERPT_LENGTH = 90;
 
-const find = (patterns, ignore = []) => globSync(patterns, { cwd: ROOT, ignore }).sort();
+const find = (patterns) => globSync(patterns, { cwd: ROOT }).sort();
 const compiledPath = (source) => `dist/${source.replace(/\.ts$/, '.js')}`;
 
 function findSources(patterns) {
@@ -43,6 +43,15 @@ function readCompiled(source) {
   return { source, file, lines, range, map: new SourceMap(payload) };
 }
 
+/** The first failure ends a mutant's run, so the tests that speak most of these files go first. */
+function testsFor(files) {
+  const words = files.map(({ source }) => path.basename(source).split(/s?[-.]/)[0]);
+  const anyWord = new RegExp(words.join('|'), 'gi');
+  const mentionsIn = (test) => fs.readFileSync(test, 'utf8').match(anyWord)?.length ?? 0;
+  const tests = globSync('test/unit/**/*.test.js', { ignore: targets.SKIPPED_TEST_FILES });
+  return tests.sort().sort((a, b) => mentionsIn(b) - mentionsIn(a));
+}
+
 async function runStryker(files) {
   const { Stryker } = await import('@stryker-mutator/core');
   const concurrency = Number(process.env.MUTATE_CONCURRENCY ?? 2);
@@ -50,7 +59,7 @@ async function runStryker(files) {
     mutate: files.map((file) => file.range),
     testRunner: 'mocha',
     mochaOptions: {
-      spec: find(['test/unit/**/*.test.js'], targets.SKIPPED_TEST_FILES),
+      spec: testsFor(files),
       grep: `^(?!.*(${targets.SKIPPED_TEST_TITLES.source}))`,
     },
     coverageAnalysis: 'perTest',
@@ -60,6 +69,14 @@ async function runStryker(files) {
     reporters: process.stdout.isTTY ? ['progress'] : [],
     logLevel: 'error',
   }).runMutationTest();
+}
+
+/** One run for each group, so that each has its own order of tests. */
+function batchesOf(files) {
+  const groups = Object.values(targets.GROUPS).map(findSources);
+  const groupOf = ({ source }) => groups.findIndex((members) => members.includes(source));
+  const indexes = [...new Set(files.map(groupOf))];
+  return indexes.map((index) => files.filter((file) => groupOf(file) === index));
 }
 
 function excerpt(code) {
@@ -84,7 +101,11 @@ function printScore(name, mutants, mustPass) {
   const percent = mutants.length === 0 ? 100 : (100 * caught) / mutants.length;
   const fails = mustPass && percent < targets.PASS_PERCENT;
   const score = `${percent.toFixed(1).padStart(5)}% ${`${caught}/${mutants.length}`.padStart(10)}`;
-  console.log(`${score}  ${name}${fails ? `  FAILS: under ${targets.PASS_PERCENT}%` : ''}`);
+  // An endless loop counts as caught. Many of them mean that the machine was too busy to tell.
+  const timeouts = mutants.filter(({ status }) => status === 'Timeout').length;
+  const note = timeouts > 0 ? ` (${timeouts} by timeout)` : '';
+  const verdict = fails ? `  FAILS: under ${targets.PASS_PERCENT}%` : '';
+  console.log(`${score}  ${name}${note}${verdict}`);
   if (fails) process.exitCode = 1;
 }
 
@@ -118,7 +139,9 @@ async function main(named) {
     compileInto(copy);
     process.chdir(copy);
     const files = sources.map(readCompiled);
-    report(files, await runStryker(files));
+    const mutants = [];
+    for (const batch of batchesOf(files)) mutants.push(...(await runStryker(batch)));
+    report(files, mutants);
   } finally {
     process.chdir(ROOT);
     fs.rmSync(copy, { recursive: true, force: true });
