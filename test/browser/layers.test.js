@@ -1,7 +1,10 @@
 const assert = require('node:assert/strict');
+const fs = require('node:fs');
+const path = require('node:path');
 const { Editor } = require('../support/editor');
-const { NodeRed, TAB, example } = require('../support/node-red');
+const { NodeRed, TAB, example, panelFlow } = require('../support/node-red');
 const { becomes, eventually } = require('../support/wait');
+const { WALL_CHIP } = require('../support/wall-panel');
 
 describe('pages, notices, menus and codes in the editor', () => {
   let server, editor, page;
@@ -174,6 +177,71 @@ describe('pages, notices, menus and codes in the editor', () => {
       ),
       /0975/,
     );
+  });
+
+  it("lists a keypad's users, and adds and removes one without the others' codes", async () => {
+    const answers = [];
+    page.on('response', (response) => {
+      if (/credentials|rohm-lcd\/codes/.test(response.url())) answers.push(response.text());
+    });
+    const flow = example('pin-keypad');
+    flow.find(({ id }) => id === 'keypad-code').credentials.codes = 'family=0907, <b>cleaner=7788';
+    await editor.load(flow);
+    const names = () => editor.tray.locator('.rohm-user > span').allTextContents();
+    const credentials = () =>
+      JSON.parse(fs.readFileSync(path.join(server.userDir, 'flows_cred.json')))['keypad-code'];
+    await editor.edit('keypad-code');
+    await becomes(names, ['family', '<b>cleaner']);
+    await editor.click('Remove <b>cleaner');
+    await editor.click('add user');
+    await editor.tray.locator('.rohm-user').getByLabel('Name', { exact: true }).fill('guest');
+    assert.match(await editor.problem(), /Type a code .* for guest/);
+    await editor.set({ code1: '5566', length: 4 });
+    assert.equal(await editor.problem(), '');
+    await editor.screenshot('form-code-users');
+    await editor.save();
+    await editor.deploy();
+    const stored = await editor.stored('keypad-code');
+    assert.deepEqual(
+      [stored.addedUsers, stored.removedUsers, credentials().code1],
+      [[{ name: 'guest', credential: 'code1' }], ['<b>cleaner'], '5566'],
+    );
+
+    await editor.load(await server.json('flows'));
+    await editor.edit('keypad-code');
+    await becomes(names, ['family']);
+    await editor.set({ attempts: 4 });
+    await editor.save();
+    await editor.deploy();
+    assert.equal(credentials().code1, '5566');
+    await editor.edit('keypad-code');
+    await editor.click('Remove guest');
+    await editor.save();
+    await editor.deploy();
+    assert.deepEqual(Object.keys(credentials()), ['codes']);
+    const seen = [JSON.stringify(stored), ...(await Promise.all(answers))];
+    assert.doesNotMatch(seen.join(), /0907|7788|5566/);
+  });
+
+  it('gives a keypad of 0.2 the check that it has in effect', async () => {
+    const flowOf = (code) =>
+      panelFlow({ ...WALL_CHIP }, [
+        { type: 'code', ...code },
+        { id: 'port', type: 'pwm-gpo' },
+      ]);
+    await server.deploy(flowOf({ id: 'lost', credentials: { codes: '1' } }));
+    for (const [code, check] of [
+      [{ id: 'lost', credentials: { codes: '' } }, 'codes'],
+      [{ id: 'wired', wires: [['port']] }, 'codes'],
+      [{ id: 'working', credentials: { codes: '1' } }, 'codes'],
+      [{ id: 'passing' }, 'flow'],
+    ]) {
+      await editor.load(flowOf(code));
+      await editor.edit(code.id);
+      await becomes(() => editor.input('check').inputValue(), check);
+      await editor.save();
+      assert.equal(await page.evaluate((id) => RED.nodes.node(id).check, code.id), check);
+    }
   });
 
   it('names the first keys of a chip that gets some', async () => {

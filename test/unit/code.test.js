@@ -1,7 +1,8 @@
 const assert = require('node:assert/strict');
+const { openBus } = require('../../dist/lib');
 const { KeyFeed } = require('../../dist/lib/keys/key-feed');
 const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
-const { WallPanel } = require('../support/wall-panel');
+const { WALL_CHIP, WallPanel } = require('../support/wall-panel');
 
 describe('a code entry', () => {
   let wall, code;
@@ -77,6 +78,192 @@ describe('a code entry', () => {
     code = wall.code('');
     enter('007');
     assert.deepEqual(code.results, [{ event: 'entered', digits: '007' }]);
+  });
+
+  function startAfresh(codes, properties) {
+    wall = new WallPanel();
+    code = wall.code(codes, properties);
+  }
+  const events = () => code.results.map(({ event }) => event);
+  /** Holds back what is on its way to the flow, as a deploy does. Returns the function that lets it go. */
+  function holdRequests() {
+    const { surface } = wall.layers;
+    const send = surface.sendRequest.bind(surface);
+    const held = [];
+    surface.sendRequest = (request) => held.push(request);
+    return () => held.splice(0).forEach(send);
+  }
+
+  it('refuses an entry that it may not pass on, or that is too long', () => {
+    startAfresh('', { mayPassOn: () => false });
+    assert.deepEqual([enter('1'), wall.text], ['wrong', 'Err']);
+    startAfresh('');
+    assert.deepEqual([enter('1'.repeat(32)), enter('1'.repeat(33))], ['entered', 'wrong']);
+    assert.deepEqual(wall.memory.keys(), []);
+  });
+
+  it('notes at once that it has codes', () => {
+    assert.deepEqual(wall.memory.keys(), ['code code']);
+  });
+
+  it('counts afresh after a right code', () => {
+    assert.equal(['1', '2', '0123', '3', '4', '0123'].map(enter).at(-1), 'right');
+  });
+
+  for (const [codes, event] of [
+    ['1', 'right'],
+    ['', 'entered'],
+  ]) {
+    it(`turns a late "${event}" into a timeout`, () => {
+      startAfresh(codes);
+      const release = holdRequests();
+      for (const waitMs of [1000, 2000]) {
+        code.begin({ topic: 'arm' });
+        wall.press('1', 'ok');
+        wall.clock.advance(waitMs);
+        release();
+      }
+      assert.deepEqual(
+        [events(), code.results[1].topic, code.latestEvent],
+        [[event, 'timeout'], 'arm', 'timeout'],
+      );
+    });
+  }
+
+  it('holds back digits if it was shut while they waited, but not a right code', () => {
+    for (const [codes, event] of [
+      ['', 'wrong'],
+      ['1', 'right'],
+    ]) {
+      let mayPassOn = true;
+      startAfresh(codes, { mayPassOn: () => mayPassOn });
+      const release = holdRequests();
+      wall.press('1', 'ok');
+      mayPassOn = false;
+      release();
+      assert.deepEqual(events(), [event]);
+    }
+  });
+
+  it('with a length needs no enter key, but takes it for a shorter code', () => {
+    startAfresh('a=123, b=45', { length: 3 });
+    wall.press(...'12');
+    assert.deepEqual(events(), []);
+    wall.press(...'3', ...'124', ...'45', 'ok');
+    assert.deepEqual(events(), ['right', 'wrong', 'right']);
+  });
+
+  it('keeps its digits for a second request, and times the first one out', () => {
+    wall.press('0');
+    code.begin({ topic: 'first' });
+    wall.press('1');
+    code.begin({ topic: 'second' });
+    enter('23');
+    assert.deepEqual(code.results, [
+      { topic: 'first', event: 'timeout' },
+      { topic: 'second', event: 'right', user: 'family' },
+    ]);
+  });
+
+  it('asks, ignores an empty entry, and gives a request up at the second clear', () => {
+    code.begin({ topic: 'arm' });
+    wall.press('ok');
+    assert.deepEqual(
+      [wall.text, code.isOpen, code.givesWay, code.fieldName],
+      ['C0dE', true, false, 'main'],
+    );
+    wall.press('1', 'back');
+    assert.deepEqual([wall.text, events()], ['C0dE', []]);
+    wall.press('back', '1', 'back');
+    assert.deepEqual([wall.text, code.isOpen, code.givesWay], ['', false, true]);
+    assert.deepEqual(code.results, [{ topic: 'arm', event: 'timeout' }]);
+  });
+
+  it('shows a verdict for a moment, in which ok is a free key', () => {
+    enter('1');
+    assert.deepEqual(
+      [wall.layers.ownerOfKey('ok'), ...wall.textsAfter(1000, 500)],
+      [undefined, 'Err', ''],
+    );
+    assert.deepEqual(events(), ['wrong']);
+  });
+
+  it('says that it is locked, to a key and to a request', () => {
+    ['1', '2', '3'].forEach(enter);
+    assert.deepEqual(wall.textsAfter(0, 2000), ['L0C', '']);
+    code.begin({ topic: 'arm' });
+    assert.deepEqual(code.results.at(-1), { topic: 'arm', event: 'locked' });
+    wall.press('1');
+    assert.equal(wall.text, 'L0C');
+  });
+
+  it('waits for ever with no time limit, also after a verdict', () => {
+    startAfresh('1', { timeoutSeconds: 0 });
+    enter('2');
+    wall.press(...'12345');
+    assert.deepEqual([wall.textsAfter(60000), code.endsAtMs], [['----'], undefined]);
+  });
+
+  it('uses only its own keys, and tells of each step', () => {
+    const steps = [];
+    code.changed.listen(() => steps.push([code.isOpen, code.latestEvent].join()));
+    wall.press('up', '1', 'up');
+    assert.deepEqual(wall.layers.ownerOfKey('2'), { kind: 'code', owner: 'code' });
+    assert.equal(wall.layers.ownerOfKey('up'), undefined);
+    assert.ok(code.endsAtMs > wall.clock.monotonicMs() + 9000);
+    wall.clock.advance(10000);
+    assert.deepEqual(steps, ['true,', 'false,', 'false,timeout']);
+  });
+
+  it('has ok and back under an urgent notice, but only while it has digits', () => {
+    const answers = [];
+    wall.show('HELP');
+    wall.layers.notices.post({
+      owner: 'alarm',
+      topic: '',
+      isUrgent: true,
+      contents: [wall.layers.contentOn('main')],
+      leftMs: Infinity,
+      isAnswerable: true,
+      onEnd: (event) => answers.push(event),
+    });
+    wall.press('9', 'back');
+    assert.deepEqual([enter('0123'), answers], ['right', []]);
+    code.begin({});
+    wall.press('ok');
+    assert.deepEqual(answers, ['ok']);
+  });
+
+  it('ends its entry, frees its keys and stops its lock when it is stopped', () => {
+    ['1', '2', '3'].forEach(enter);
+    wall.press('1');
+    code.stop();
+    const stored = wall.memory.get('code code');
+    wall.clock.advance(60000);
+    assert.deepEqual([events().at(-1), wall.layers.ownerOfKey('1')], ['timeout', undefined]);
+    assert.deepEqual(wall.memory.get('code code'), stored);
+  });
+
+  it('keeps digits from every listener while it is only expected', () => {
+    const heard = [];
+    wall = new WallPanel();
+    wall.layers.dialogs.expectCodes();
+    for (const signal of ['free', 'all'])
+      wall.panel.keys[signal].listen(({ key }) => heard.push(`${signal} ${key.name}`));
+    wall.press('9', 'ok');
+    assert.deepEqual([...new Set(heard)], ['all *', 'free ok', 'all ok']);
+  });
+
+  it('in the library throws if its codes are missing', () => {
+    const panel = openBus().openPanel(WALL_CHIP);
+    try {
+      assert.throws(() => panel.code({ check: 'codes' }), /set to check codes/);
+      panel.code({ id: 'door', codes: '1' }).remove();
+      assert.throws(() => panel.code({ id: 'door', codes: '' }), /has had some/);
+      panel.code({ id: 'door', check: 'flow', length: 4 });
+    } finally {
+      panel.close();
+    }
   });
 
   it('masks its digits for a listener that hears all, and keeps them out of the memory and the layers', () => {
