@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
 const { Display } = require('../../dist/lib/layers/display');
 const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/layers/display-options');
+const { FOUR_DIGITS, testGlass } = require('../support/glass');
 const { WallPanel } = require('../support/wall-panel');
 
 const NOTICE = { layer: 'notice', noticeSeconds: 0 };
@@ -114,7 +115,7 @@ describe('a display', () => {
     assert.deepEqual([afterOther, node.statuses.length, node.contents.length], [[], 1, 2]);
   });
 
-  it("takes only its own passing values with it, and hears no more when it's stopped", () => {
+  it('takes only its own passing values with it, and hears no more, when it is stopped', () => {
     const [node, other] = [add({}), add({}, 'other')];
     node.send(1, { showFor: 9 });
     other.send(true, { field: 'heat', showFor: 9 });
@@ -180,6 +181,14 @@ describe('a clock', () => {
     assert.deepEqual([wall.text, extraTimersWithin(5000)], ['', 0]);
   });
 
+  it('leaves its old field when it is moved to another', () => {
+    const glass = testGlass([...FOUR_DIGITS, ...FOUR_DIGITS]);
+    glass.fields.top = { type: 'text', cells: glass.fields.main.cells.splice(4) };
+    wall.edit({ glass });
+    add({ ...CLOCK, field: 'main' }).edit({ field: 'top' });
+    assert.deepEqual([wall.text, wall.read('top')], ['', '12:00']);
+  });
+
   it('takes no value as a page', () => {
     assert.throws(() => add({ ...CLOCK, layer: 'page' }).send(1), { code: 'BAD_PAYLOAD' });
   });
@@ -230,10 +239,23 @@ describe('a countdown', () => {
   it('finishes on a 0 only while it runs, and not on an end time in the past', () => {
     const node = add(COUNTDOWN);
     for (const payload of [0, 60, '2026-01-01T11:00:00Z']) node.send(payload);
-    assert.deepEqual([wall.text, node.events], ['0:00', []]);
+    assert.deepEqual([wall.textsAfter(1000), node.events], [['0:00'], []]);
     node.send(60, { topic: 'egg' });
     node.send(0);
     assert.deepEqual(node.events, ['egg finished']);
+  });
+
+  it('finishes at its end time, and not before', () => {
+    const node = add(COUNTDOWN);
+    node.send('2026-01-01T12:00:20Z');
+    assert.deepEqual([wall.textsAfter(19999), node.events], [['0:01'], []]);
+    assert.deepEqual([wall.textsAfter(1), node.events], [['0:00'], ['finished']]);
+  });
+
+  it('ends on 0:00 after a pause', () => {
+    const node = add(COUNTDOWN);
+    for (const payload of [5, 'pause', 'resume']) node.send(payload);
+    assert.deepEqual(wall.textsAfter(5000), ['0:00']);
   });
 
   it('runs on after a bad payload', () => {
@@ -358,6 +380,30 @@ describe("a display's notices", () => {
     const node = add({ ...NOTICE, priority: 'urgent' });
     for (let topic = 0; topic <= 16; topic++) node.send(topic, { topic });
     assert.throws(() => node.send(17, { topic: 17 }), { code: 'TOO_MANY_NOTICES' });
+  });
+
+  it('lose the oldest for good when an urgent one needs its place', () => {
+    const [node, alarm] = [add(NOTICE), add({ ...NOTICE, priority: 'urgent' }, 'alarm')];
+    for (let topic = 0; topic <= 16; topic++) node.send(topic, { topic });
+    alarm.send(99);
+    wall.press('ok');
+    assert.deepEqual([wall.text, node.events], ['1', ['0 withdrawn']]);
+  });
+
+  it('give ok back when the last has ended', () => {
+    add(NOTICE).send(1);
+    wall.press('ok', 'ok');
+    assert.deepEqual(wall.keys, ['down ok', 'up ok']);
+  });
+
+  it('do not scroll for longer because something below them changes', () => {
+    const node = add({ layer: 'notice', noticeSeconds: 1 });
+    node.send('H12345');
+    for (let count = 0; count < 10; count++) {
+      add({}, 'other').send(count, { showFor: 1 });
+      wall.clock.advance(500);
+    }
+    assert.deepEqual(node.events, ['expired']);
   });
 
   it('go with their own node only', () => {
