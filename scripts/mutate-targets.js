@@ -5,7 +5,7 @@ const PASS_PERCENT = 90;
 /** Each group must pass as a whole. */
 const GROUPS = {
   ports: [
-    'lib/**/{ports,port-*,output,outputs,dimmer,on-time-limit,light*,night,curve,probe,power}.ts',
+    'lib/**/{ports,port-*,old-port-*,output,dimmer,on-time-limit,light*,night,curve,probe,power}.ts',
     'lib/**/{freshness,key-feed}.ts',
   ],
   codes: ['lib/**/code*.ts'],

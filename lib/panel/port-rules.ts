@@ -6,7 +6,7 @@ import type { PortSettings } from '../model/port-settings';
 import { longestOnMs } from './on-time-limit';
 import type { PortCommand } from './port-command';
 
-// What may switch a port on. `Ports.set` is the only way to a port, and it asks here first.
+// What may switch a port on. Every request for a level goes to `Ports.set`, which asks here first.
 
 /** Why a restore has left a port as it is. */
 export type RestoreBar = 'pulse' | 'maxOn' | 'toggle' | 'memory';

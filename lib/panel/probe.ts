@@ -1,6 +1,7 @@
 import { setBit } from '../bits';
 import { Alarm, type Clock } from '../clock';
-import { LcdError, refusal } from '../errors';
+import { LcdError, quote, refusal } from '../errors';
+import { isLate, tooLateError } from '../freshness';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { Key } from '../model/key-settings';
@@ -11,16 +12,21 @@ import type { Wanted } from './wanted';
 /** With no word from the browser for this long, the panel goes back to its content. */
 const LEASE_MS = 4000;
 const FLIP_MS = 1500;
+/** After a stall, the requests that have queued up are all read within this time. */
+const BACKLOG_MS = 500;
 
 /** Lends the glass and the keys to the wizard or the guided check. The panel's content carries on underneath. */
 export class Probe implements KeyTaker {
   private readonly lease: Alarm;
   private readonly flip: Alarm;
   private pressed: Key | undefined;
+  /** When the browser was last heard. It calls several times a second, so a silence may be a stall. */
+  private heardMs: number | undefined;
+  private backlogEndMs = -Infinity;
 
   constructor(
     private readonly wanted: Wanted,
-    clock: Clock,
+    private readonly clock: Clock,
   ) {
     this.lease = new Alarm(clock);
     this.flip = new Alarm(clock);
@@ -34,7 +40,9 @@ export class Probe implements KeyTaker {
     const picture = space.addresses.blankPicture();
     for (const address of addresses) setBit(picture, space.locate(address, 'a segment'), true);
     this.wanted.setOverlay({ picture, flippedPorts: this.wanted.overlay?.flippedPorts ?? [] });
-    this.lease.set(LEASE_MS, () => this.end());
+    this.lease.set(LEASE_MS, () => this.giveBack());
+    if (this.hasBeenSilent) this.backlogEndMs = this.clock.monotonicMs() + BACKLOG_MS;
+    this.heardMs = this.clock.monotonicMs();
     const { pressed } = this;
     this.pressed = undefined;
     return pressed;
@@ -46,16 +54,16 @@ export class Probe implements KeyTaker {
     const port = findPort(ports, name);
     if (!this.wanted.overlay)
       throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
+    const mayHaveWaited = this.hasBeenSilent || this.clock.monotonicMs() < this.backlogEndMs;
+    if (mayHaveWaited) throw tooLateError(`A request to try ${quote(port.name)}`);
     const group = portsMovingWith(ports, port);
     this.showFlipped(group.map(({ spec }) => spec.name));
     this.flip.set(Math.min(FLIP_MS, longestOnMs(group)), () => this.showFlipped([]));
   }
 
   end(): void {
-    this.lease.cancel();
-    this.flip.cancel();
-    this.pressed = undefined;
-    this.wanted.setOverlay(undefined);
+    this.heardMs = undefined;
+    this.giveBack();
   }
 
   /** Flows hear nothing of a press that the probe gets, or naming a key could open a door. */
@@ -63,6 +71,17 @@ export class Probe implements KeyTaker {
     if (!this.lease.isSet) return undefined;
     this.pressed = key;
     return IGNORE_PRESS;
+  }
+
+  private get hasBeenSilent(): boolean {
+    return this.heardMs !== undefined && isLate(this.clock, this.heardMs);
+  }
+
+  private giveBack(): void {
+    this.lease.cancel();
+    this.flip.cancel();
+    this.pressed = undefined;
+    this.wanted.setOverlay(undefined);
   }
 
   private showFlipped(flippedPorts: readonly string[]): void {
