@@ -1,6 +1,7 @@
 import { afterPaint, afterWrite, checkOpen } from './api-calls';
 import { publicLayers } from './api-layers';
 import type { LcdBus, LcdPanel, LcdSimulator } from './api-types';
+import { backgroundClock } from './background-clock';
 import { setBitIndexes } from './bits';
 import { Bus } from './bus/bus';
 import { readBusSettings } from './bus/settings';
@@ -93,10 +94,20 @@ function publicPanel(panel: Panel): LcdPanel {
   };
 }
 
+const memoryFiles: Memory[] = [];
+
+function flushMemoryFiles(): void {
+  for (const memory of memoryFiles) memory.flush();
+}
+
 function openMemory(path: unknown): Memory {
   if (isBlank(path)) return volatileMemory();
   if (typeof path !== 'string') throw badSetting('memoryFile', path, "a file's path");
-  return new MemoryFile(path, systemClock, (error) => process.emitWarning(error));
+  const memory = new MemoryFile(path, backgroundClock, (error) => process.emitWarning(error));
+  // Its timers do not keep the process alive, or a full disk would keep a program from ending.
+  if (memoryFiles.length === 0) process.on('exit', flushMemoryFiles);
+  memoryFiles.push(memory);
+  return memory;
 }
 
 /** Its devices open with its first panel and close with its last. Throws an LcdError if the options are wrong. */

@@ -1,5 +1,8 @@
 const assert = require('node:assert/strict');
 const { spawnSync } = require('node:child_process');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
 const { ROOT } = require('../../scripts/user-folder');
 
 /** Runs a program that starts a long pulse and then does `ending`. It prints each level of the strike. */
@@ -58,5 +61,31 @@ describe('a program that ends in mid-pulse switches the port off, and ends as it
     const ending =
       "panel.setPort('P1', false).then(() => setTimeout(() => process.exit(process.listenerCount('SIGINT')), 50));";
     assert.deepEqual(run(ending), ['10', 0]);
+  });
+});
+
+describe('a program with a memory file', () => {
+  const runWith = (memoryFile) =>
+    spawnSync(
+      process.execPath,
+      [
+        '-e',
+        `const { openBus } = require(${JSON.stringify(require.resolve('../..'))});
+        const panel = openBus({ memoryFile: process.argv[1] }).openPanel({ refreshSeconds: 0 });
+        panel.rememberContrast();
+        panel.setContrast(0);`,
+        memoryFile,
+      ],
+      { timeout: 15000 },
+    );
+
+  it('has its last change written as it ends, and ends although the file cannot be written', () => {
+    const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-exit-'));
+    const statuses = ['memory.json', 'missing/memory.json'].map(
+      (name) => runWith(path.join(folder, name)).status,
+    );
+    const { values } = JSON.parse(fs.readFileSync(path.join(folder, 'memory.json')));
+    fs.rmSync(folder, { recursive: true });
+    assert.deepEqual([statuses, Object.values(values)], [[0, 0], [0]]);
   });
 });
