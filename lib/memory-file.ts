@@ -33,7 +33,7 @@ export class MemoryFile implements Memory {
   private readonly nextWrite: Alarm;
   /** Writes that have failed since the last one that succeeded. */
   private failures = 0;
-  private hasTriedWriting = false;
+  private hasJustTriedWriting = false;
   /** Whether the run before this one lost a write. Undefined until the file is first needed. */
   private hasLostWrite: boolean | undefined;
   private doubtEndsMs: number | undefined;
@@ -88,9 +88,8 @@ export class MemoryFile implements Memory {
 
   isUpToDate(): boolean {
     this.read();
-    if (this.reader.isMissing) return true;
-    // Only a real write shows a full disk.
-    if (!this.hasTriedWriting) this.write();
+    // Only a real write shows a full disk. One will do for all the ports that are restored together.
+    if (!this.hasJustTriedWriting && this.failures === 0) this.write();
     this.doubtEndsMs ??= this.clock.monotonicMs() + DOUBT_MS;
     if (this.hasLostWrite && this.clock.monotonicMs() < this.doubtEndsMs) return false;
     return this.failures === 0 && this.reader.problem === undefined;
@@ -150,7 +149,10 @@ export class MemoryFile implements Memory {
   }
 
   private write(): void {
-    this.hasTriedWriting = true;
+    this.hasJustTriedWriting = true;
+    this.clock.soon(() => {
+      this.hasJustTriedWriting = false;
+    });
     try {
       this.replacer.replace(() => this.compose());
     } catch (error) {

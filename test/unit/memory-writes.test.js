@@ -238,9 +238,16 @@ describe('writing the memory file', () => {
 
     it('holds with no file, whatever lies beside it', () => {
       fs.renameSync(disk.file, `${disk.file}.new`);
-      assert.deepEqual([memory.isUpToDate(), disk.writes], [true, 0]);
+      assert.equal(memory.isUpToDate(), true);
       memory.save('port', 'on');
       assert.equal(memory.isUpToDate(), true);
+    });
+
+    it('ends when the disk fills, though nothing has had to be written', () => {
+      assert.equal(memory.isUpToDate(), true);
+      clock.settle();
+      fillDisk();
+      assert.equal(memory.isUpToDate(), false);
     });
 
     it('pays no heed to files with similar names, and leaves them', () => {
