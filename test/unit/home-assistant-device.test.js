@@ -243,6 +243,7 @@ describe('a Home Assistant device', () => {
       rig.pace();
     };
     hear('online');
+    assert.deepEqual(rig.availability, ['online']);
     hear('offline');
     rig.panel.close('hold');
     hear('online');

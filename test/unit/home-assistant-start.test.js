@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { register } = require('../../dist/nodes/home-assistant');
 const { readHomeAssistantOptions, splitLogin } = require('../../dist/nodes/home-assistant/options');
 const { startHomeAssistant } = require('../../dist/nodes/home-assistant/start');
 const { hashOf, idOf } = require('../../dist/nodes/home-assistant/topics');
@@ -117,6 +118,13 @@ describe('starting a home assistant node', () => {
     start({});
     start({ url: 'elsewhere' }, { id: 'second' });
     assertBadSetting(() => start({}, { id: 'third' }), 'panelId', /no other/);
+  });
+
+  it('registers its login as credentials, so that no export holds the password', () => {
+    const types = [];
+    register({ nodes: { registerType: (type, _node, options) => types.push([type, options]) } });
+    const credentials = { user: { type: 'text' }, password: { type: 'password' } };
+    assert.deepEqual(types, [['rohm-lcd-home-assistant', { credentials }]]);
   });
 
   it('waits for an address', () => {
