@@ -188,6 +188,12 @@ describe('a code entry', () => {
     assert.deepEqual(events(), ['wrong']);
   });
 
+  it('reports no timeout when it is closed during a verdict', () => {
+    enter('1');
+    code.abandon();
+    assert.deepEqual([wall.text, events()], ['', ['wrong']]);
+  });
+
   it('says that it is locked, to a key and to a request', () => {
     ['1', '2', '3'].forEach(enter);
     assert.deepEqual(wall.textsAfter(0, 2000), ['L0C', '']);

@@ -98,12 +98,13 @@ describe("a chip's dialogs", () => {
   it('work under an urgent notice only if that is safe', () => {
     const handler = dialogs.press(dialogOf('menu'), 'up', 1);
     handler({ type: 'held' });
+    assert.deepEqual(told(), ['menu up 1', 'held']);
     isCovered = true;
     handler({ type: 'held' });
     handler({ type: 'up' });
     dialogs.press(dialogOf('menu'), 'up', 2);
     dialogs.press(dialogOf('code', { worksCovered: true }), '1', 3);
-    assert.deepEqual(told(), ['menu up 1', 'held', 'up', 'code 1 3']);
+    assert.deepEqual(told(), ['up', 'code 1 3']);
   });
 
   it('close when a field of theirs goes', () => {
