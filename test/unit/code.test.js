@@ -191,6 +191,7 @@ describe('a code entry', () => {
   it('reports no timeout when it is closed during a verdict', () => {
     enter('1');
     code.abandon();
+    wall.clock.settle();
     assert.deepEqual([wall.text, events()], ['', ['wrong']]);
   });
 
