@@ -38,7 +38,8 @@ function readCompiled(source) {
   const payload = JSON.parse(fs.readFileSync(`${file}.map`, 'utf8'));
   const lines = fs.readFileSync(file, 'utf8').split('\n');
   // The compiler's own preamble maps to no source, and is not ours to test.
-  const preambleLines = /^;*/.exec(payload.mappings)[0].length;
+  const hasOnlyTypes = payload.mappings === '';
+  const preambleLines = hasOnlyTypes ? lines.length - 1 : /^;*/.exec(payload.mappings)[0].length;
   const range = `${file}:${preambleLines + 1}-${lines.length}`;
   return { source, file, lines, range, map: new SourceMap(payload) };
 }

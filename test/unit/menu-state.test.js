@@ -87,8 +87,10 @@ describe("a menu's memory", () => {
     it(`has a device's ${off} on the disk at once, and writes no repeat of it`, () => {
       const items = [{ ...item, initial: on }];
       const menu = wall.menu({ items });
-      for (const value of [on, off, off]) menu.setTrueValue(item.topic, value);
-      assert.deepEqual([afterPowerCut(items), saveCount], [[`${item.topic} ${off}`], 1]);
+      for (const value of [on, off]) menu.setTrueValue(item.topic, value);
+      assert.deepEqual(afterPowerCut(items), [`${item.topic} ${off}`]);
+      menu.setTrueValue(item.topic, off);
+      assert.equal(saveCount, 1);
     });
   }
 
@@ -220,9 +222,9 @@ describe('working a menu', () => {
   it('opens a list on ok or open, and on no other action', () => {
     const menu = wall.menu({ items: ITEMS });
     assert.deepEqual(
-      statesOn(menu, 'up', 'down', 'back', 'ok', 'down', 'open', 'ok', 'back', 'close', 'open'),
+      statesOn(menu, 'up', 'down', 'back', 'ok', 'down', 'ok', 'open', 'back', 'close', 'open'),
       [
-        ...['closed', 'closed', 'closed', 'list HEAt', 'list run', 'list run', 'edit A'],
+        ...['closed', 'closed', 'closed', 'list HEAt', 'list run', 'edit A', 'edit A'],
         ...['list run', 'closed', 'list HEAt'],
       ],
     );
