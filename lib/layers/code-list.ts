@@ -6,8 +6,10 @@ import { isBlank } from '../values';
 export const MAX_CODE_DIGITS = 32;
 /** With fewer digits than this, a code may well be a piece of a longer one. */
 const USUAL_CODE_DIGITS = 4;
-/** Enough for "flat 12", and too few for a code. */
-const MAX_DIGITS_IN_NAME = 2;
+/** Enough for "room 101", and too few for most codes. */
+const MAX_DIGITS_IN_NAME = 3;
+/** As in "12 cleaner" or "family 123 cleaner", but not in "flat 12 left". */
+const NUMBER_BEFORE_A_NAME = /^\d+\s|\d{3}\s|\d\s+\d/;
 
 export interface NamedCode {
   /** Empty for a code with no name. */
@@ -35,9 +37,9 @@ function isCode(digits: unknown): digits is string {
 
 /** A name goes into messages and to Home Assistant. `0123 cleaner` is a code that lacks its comma. */
 export function checkUserName(user: string, place: string, property: string): void {
-  if (/^\d/.test(user) || user.replace(/\D/g, '').length > MAX_DIGITS_IN_NAME)
+  if (NUMBER_BEFORE_A_NAME.test(user) || user.replace(/\D/g, '').length > MAX_DIGITS_IN_NAME)
     throw codesError(
-      `The name of ${place} may hold a code. Start a name with a letter, and give it at most ${MAX_DIGITS_IN_NAME} digits.`,
+      `The name of ${place} may hold a code. Give a name at most ${MAX_DIGITS_IN_NAME} digits, and put them at its end.`,
       property,
     );
 }

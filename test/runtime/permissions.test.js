@@ -51,6 +51,7 @@ describe('the admin routes, under httpAdminRoot with adminAuth', () => {
     ['chips/chip/probe/port', { port: 'relay' }],
     ['chips/chip/probe/end', {}],
     ['chips/chip/trace', {}],
+    ['codes/code/users', {}],
     ['host'],
   ]) {
     it(`${route} needs the ${body ? 'write' : 'read'} permission`, async () => {

@@ -25,6 +25,7 @@ describe('a list of codes', () => {
     ['a=1,b=2', 'a:1 b:2'],
     ['1,b=2', ':1 b:2'],
     [' flat 12 = 07 ;5\n6, ,', 'flat 12:07 :5 :6'],
+    ['room101=5, 1st floor=6, flat 12 left=7', 'room101:5 1st floor:6 flat 12 left:7'],
     ['$am=1', '$am:1'],
     ['1'.repeat(32), `:${'1'.repeat(32)}`],
   ])
