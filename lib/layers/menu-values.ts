@@ -18,6 +18,8 @@ export class MenuValues {
   /** Their device says that it has no value now. An edit starts from the last known one. */
   private readonly unavailable = new Set<string>();
   private readonly pending = new Map<string, Pending>();
+  /** Nothing has set these since the start, so the memory alone vouches for them. */
+  private readonly fromMemory = new Set<string>();
   private remembers = false;
 
   constructor(
@@ -33,6 +35,7 @@ export class MenuValues {
       ...Object.entries(isRecord(stored) ? stored : {}),
       ...this.known,
     ]);
+    for (const topic of before.keys()) if (!this.known.has(topic)) this.fromMemory.add(topic);
     this.known.clear();
     for (const item of items) {
       const value = before.get(item.topic);
@@ -63,6 +66,14 @@ export class MenuValues {
     return Number(value) >= item.min && Number(value) <= item.max ? value : null;
   }
 
+  /** The memory may have missed the off that came after a switch's remembered on. */
+  dropDoubtfulOns(items: readonly MenuItem[]): void {
+    const remembered = items.filter(({ topic }) => this.fromMemory.has(topic));
+    const switchedOn = remembered.filter(({ topic }) => this.known.get(topic) === true);
+    if (switchedOn.length === 0 || this.memory.isUpToDate()) return;
+    for (const item of switchedOn) this.setTrue(item, false);
+  }
+
   lastKnown(item: MenuItem): ItemValue {
     return this.known.get(item.topic) ?? item.initial;
   }
@@ -80,6 +91,7 @@ export class MenuValues {
       this.unavailable.add(topic);
     } else {
       this.unavailable.delete(topic);
+      this.fromMemory.delete(topic);
       this.known.set(topic, value);
     }
     if (goesOff || isEcho) this.save();

@@ -81,6 +81,7 @@ export class Menu implements Dialog {
   }
 
   sendStartValues(): void {
+    this.values.dropDoubtfulOns(this.setUp.items);
     for (const item of this.setUp.items) {
       const payload = this.values.startValueOf(item);
       if (payload !== null) this.setUp.onChange({ topic: item.topic, payload, event: 'start' });

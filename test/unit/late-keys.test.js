@@ -196,4 +196,15 @@ describe('the press that wakes the glass', () => {
       assert.deepEqual(node.events, ['ok']);
     });
   }
+
+  it("does not run an open menu's action", () => {
+    const wall = new WallPanel({ chip: { standbySeconds: 10 } });
+    const menu = wall.menu({ items: [{ topic: 'door', type: 'action' }], timeoutSeconds: 0 });
+    menu.act('open');
+    wall.clock.advance(11000);
+    wall.press('ok');
+    assert.deepEqual(menu.sent, []);
+    wall.press('ok');
+    assert.equal(menu.sent.length, 1);
+  });
 });

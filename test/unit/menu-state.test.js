@@ -444,3 +444,26 @@ describe('a menu with a field for its labels', () => {
       assert.throws(() => open({ labelField }), { code: 'BAD_SETTING', message: allowed }));
   }
 });
+
+describe('a switch that is remembered as on', () => {
+  const items = [
+    { topic: 'pump', type: 'switch' },
+    { topic: 'fan', type: 'switch' },
+    { topic: 'level', initial: 5 },
+  ];
+  for (const isUpToDate of [true, false]) {
+    it(`is sent at start as ${isUpToDate} if the memory is ${isUpToDate ? 'sound' : 'in doubt'}`, () => {
+      const wall = new WallPanel();
+      wall.memory.set('menu menu', { pump: true, fan: true, level: 7 });
+      wall.memory.isUpToDate = () => isUpToDate;
+      const menu = wall.menu({ items });
+      menu.setTrueValue('fan', true);
+      menu.edit({});
+      menu.sendStartValues();
+      assert.deepEqual(
+        [menu.sent.map(({ payload }) => payload), wall.memory.get('menu menu').pump],
+        [[isUpToDate, true, 7], isUpToDate],
+      );
+    });
+  }
+});
