@@ -7,6 +7,7 @@ import { Bus } from './bus/bus';
 import { readBusSettings } from './bus/settings';
 import { badSetting } from './errors';
 import { guardAgainstExit } from './exit-guard';
+import { Requests } from './freshness';
 import { readDisplayOptions } from './glass/options';
 import { readGestureOptions } from './keys/gesture-options';
 import type { KeyEvent, MaskedKeyEvent } from './keys/gestures';
@@ -24,6 +25,7 @@ import { systemClock } from './system-clock';
 import { createTransport } from './transport/create';
 import { isBlank } from './values';
 
+const requests = new Requests(systemClock);
 const DEFAULT_DISPLAY_OPTIONS = readDisplayOptions({});
 
 function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
@@ -122,7 +124,7 @@ export function openBus(config: BusConfig & { memoryFile?: unknown } = {}): LcdB
     openPanel(chip: ChipConfig = {}) {
       const plan = planPanel(chip);
       const id = `${plan.name} ${plan.settings.enablePin ?? ''}`.trim();
-      return publicPanel(new Panel(bus, plan, { id, memory, whenListening: (action) => action() }));
+      return publicPanel(new Panel(bus, plan, { id, memory, requests }));
     },
   };
 }

@@ -25,13 +25,36 @@ export interface Request {
   drop(): void;
 }
 
-/** Runs an action as soon as there is someone to hear of it. */
-export type WhenListening = (action: () => void) => void;
+/** Each node that a message passes takes one turn of the event loop. */
+const TRANSIT_TURNS = 8;
 
-/** Every answer, menu action and code leaves a panel through here. */
-export function sendRequest(clock: Clock, whenListening: WhenListening, request: Request): void {
-  whenListening(() => {
-    if (isLate(clock, request.madeAtMs)) request.drop();
-    else request.deliver();
-  });
+/** Every answer, menu action and code leaves its panel through here. Panels that can reach each other share one. */
+export class Requests {
+  private inTransit: Request | undefined;
+
+  /** `whenListening` runs an action as soon as there is someone to hear of it. */
+  constructor(
+    private readonly clock: Clock,
+    private readonly whenListening = (action: () => void): void => action(),
+  ) {}
+
+  /** When the request that has just been sent was made. The process may yet stall before it reaches a port. */
+  get inTransitSinceMs(): number | undefined {
+    return this.inTransit?.madeAtMs;
+  }
+
+  send(request: Request): void {
+    this.whenListening(() => {
+      if (isLate(this.clock, request.madeAtMs)) return request.drop();
+      this.inTransit = request;
+      request.deliver();
+      this.endTransit(request, TRANSIT_TURNS);
+    });
+  }
+
+  private endTransit(request: Request, afterTurns: number): void {
+    if (request !== this.inTransit) return;
+    if (afterTurns === 0) this.inTransit = undefined;
+    else this.clock.soon(() => this.endTransit(request, afterTurns - 1));
+  }
 }

@@ -169,7 +169,7 @@ export class CodeEntry implements Dialog {
   /** A code that was held up must not open a door that nobody is standing at. */
   private accept(result: CodeResult, madeAtMs: number): void {
     const request = this.close();
-    this.layers.surface.sendRequest({
+    this.layers.surface.requests.send({
       madeAtMs,
       deliver: () => {
         // The deploy that it has waited for may have shut the keypad.

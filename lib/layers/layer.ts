@@ -1,5 +1,5 @@
 import type { Clock } from '../clock';
-import type { Request } from '../freshness';
+import type { Requests } from '../freshness';
 import type { Glass } from '../glass/glass';
 import type { Content, Contents } from './content';
 
@@ -31,13 +31,12 @@ export interface Layer {
 export interface Surface {
   readonly glass: Glass;
   readonly clock: Clock;
+  readonly requests: Requests;
   /** False while the glass is off, in standby or lent to a tool. */
   readonly isLit: boolean;
   paint(field: string, content: Content | undefined): void;
   /** Ends a standby, and counts as use of the panel. */
   wake(): void;
-  /** Delivers it as soon as someone listens, or drops it if that is too late. */
-  sendRequest(request: Request): void;
 }
 
 /** What a layer can ask of the stack that it is in. */

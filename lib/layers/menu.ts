@@ -222,7 +222,7 @@ export class Menu implements Dialog {
 
   /** An action is meant for now. A setting holds however late it arrives. */
   private trigger({ topic }: MenuItem, madeAtMs: number): void {
-    this.layers.surface.sendRequest({
+    this.layers.surface.requests.send({
       madeAtMs,
       deliver: () => this.setUp.onChange({ topic, payload: true, event: 'change' }),
       drop: () => this.setUp.onError(tooLateError(`The action ${quote(topic)}`), topic),

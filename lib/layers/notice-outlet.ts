@@ -101,7 +101,7 @@ export class NoticeOutlet implements Outlet {
   ): void {
     const { owner } = this;
     if (answeredAtMs === undefined) return owner.report(event, message);
-    owner.layers.surface.sendRequest({
+    owner.layers.surface.requests.send({
       madeAtMs: answeredAtMs,
       deliver: () => owner.report(event, message),
       drop: () => owner.report('expired', message),

@@ -1,6 +1,6 @@
 import type { Bus } from '../bus/bus';
 import { type LcdError, listChoices, refusal } from '../errors';
-import type { WhenListening } from '../freshness';
+import type { Requests } from '../freshness';
 import { KeyRouter } from '../keys/router';
 import type { Memory } from '../memory';
 import type { ChipSettings } from '../model/chip';
@@ -28,7 +28,7 @@ export interface PanelHome {
   /** Tells this chip from others in the memory. */
   id: string;
   memory: Memory;
-  whenListening: WhenListening;
+  requests: Requests;
 }
 
 /** A live chip with its glass. Its content outlasts changes to its settings and its wiring. */
@@ -83,9 +83,9 @@ export class Panel {
       this.power.wake();
       this.used.emit();
     };
-    this.screen = new Screen(plan.glass, this.wanted, bus.clock, wake, home.whenListening);
+    this.screen = new Screen(plan.glass, this.wanted, bus.clock, wake, home.requests);
     this.keys = new PanelKeys(this.screen.layers);
-    this.ports = new Ports(this.wanted, bus.clock, home.memory);
+    this.ports = new Ports(this.wanted, bus.clock, home, () => this.connection.driver.flushNow());
     this.portMemory = new PortMemory({
       id: home.id,
       memory: home.memory,

@@ -16,6 +16,8 @@ interface Circumstances {
   ports: readonly PortSettings[];
   /** The level that it asks for, with "on" and "toggle" worked out. */
   percent: number;
+  /** When it was made, if it may have waited since. */
+  madeAtMs: number | undefined;
   clock: Clock;
   memory: Memory;
 }
@@ -31,7 +33,7 @@ function checkSaysSo({ unclearValue }: PortCommand, ports: readonly PortSettings
   );
 }
 
-function checkFresh({ madeAtMs }: PortCommand, { clock, ports }: Circumstances): void {
+function checkFresh({ madeAtMs, clock, ports }: Circumstances): void {
   if (madeAtMs === undefined || !isLate(clock, madeAtMs)) return;
   throw tooLateError(`A request to switch on ${quote(ports[0].name)}`);
 }
@@ -58,6 +60,6 @@ export function checkPortRequest(
 ): RestoreBar | undefined {
   if (circumstances.percent === 0) return undefined;
   checkSaysSo(command, circumstances.ports);
-  checkFresh(command, circumstances);
+  checkFresh(circumstances);
   return command.isRestore ? restoreBar(command, circumstances) : undefined;
 }

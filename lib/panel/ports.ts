@@ -1,5 +1,6 @@
 import type { Clock } from '../clock';
 import { LcdError, quote } from '../errors';
+import type { Requests } from '../freshness';
 import type { Memory } from '../memory';
 import {
   findPort,
@@ -37,7 +38,8 @@ export class Ports {
   constructor(
     private readonly wanted: Wanted,
     private readonly clock: Clock,
-    private readonly memory: Memory,
+    private readonly home: { memory: Memory; requests: Requests },
+    private readonly flushNow: () => void,
   ) {
     this.reconfigure();
   }
@@ -72,16 +74,26 @@ export class Ports {
     const port = findPort(ports, name);
     const output = this.outputOf(port);
     const { dimmer } = output;
-    const { clock, memory } = this;
+    const { clock } = this;
+    const { memory, requests } = this.home;
+    const madeAtMs = command.madeAtMs ?? requests.inTransitSinceMs;
     const percent = dimmer.percentFor(command);
     const switched = switchOnSameGenerator(ports, port);
     const dims = command.transitionSeconds > 0 || percent % 100 !== 0;
     if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
-    const bar = checkPortRequest(command, { ports: output.ports, percent, clock, memory });
+    const bar = checkPortRequest(command, {
+      ports: output.ports,
+      percent,
+      madeAtMs,
+      clock,
+      memory,
+    });
     if (bar) return bar;
     output.setCount++;
     dimmer.set(command, port.mode === 'gpo', (error, reached) => waiter(error, toTenths(reached)));
     this.commanded.emit(output);
+    // It has been found fresh, so it must not wait for a turn that a stall could put off.
+    if (madeAtMs !== undefined && output.isSwitch) this.flushNow();
     return undefined;
   }
 

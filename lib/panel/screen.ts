@@ -1,5 +1,5 @@
 import type { Clock } from '../clock';
-import { type Request, sendRequest, type WhenListening } from '../freshness';
+import type { Requests } from '../freshness';
 import type { Field, Glass } from '../glass/glass';
 import type { DisplayOptions } from '../glass/options';
 import { type Content, type Contents, renderContents } from '../layers/content';
@@ -22,7 +22,7 @@ export class Screen implements Surface {
     private readonly wanted: Wanted,
     readonly clock: Clock,
     readonly wake: () => void,
-    private readonly whenListening: WhenListening,
+    readonly requests: Requests,
   ) {
     this.layers = new LayerStack(this);
     wanted.litChanged.listen(() => this.layers.update());
@@ -56,10 +56,6 @@ export class Screen implements Surface {
     values.checkNoClockOn(contents);
     for (const content of contents) values.set(content);
     return contents;
-  }
-
-  sendRequest(request: Request): void {
-    sendRequest(this.clock, this.whenListening, request);
   }
 
   paint(name: string, content: Content | undefined): void {

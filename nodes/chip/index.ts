@@ -8,7 +8,7 @@ import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config'
 import { logErrorsAsText } from '../runtime/error-log';
 import { memoryOf } from '../runtime/memory';
 import { registry } from '../runtime/registry';
-import { residents } from '../runtime/residents';
+import { requests } from '../runtime/residents';
 import { StatusLine } from '../runtime/status';
 import { type Translate, translator } from '../shared/strings';
 import { reportToUsers, trackUsers } from './users';
@@ -60,7 +60,7 @@ export function register(RED: NodeAPI): void {
       const home: PanelHome = {
         id: this.id,
         memory: memoryOf(RED),
-        whenListening: (action) => residents.whenFlowsRun(action),
+        requests,
       };
       registry.claimPanel({ id: this.id, busId: String(config.bus), ...wishes, home, answer });
     }

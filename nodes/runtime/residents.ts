@@ -1,5 +1,7 @@
+import { Requests } from '../../lib/freshness';
 import type { Panel } from '../../lib/panel/panel';
 import { Signal } from '../../lib/signal';
+import { systemClock } from '../../lib/system-clock';
 
 /** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
 export interface Resident {
@@ -77,3 +79,6 @@ export class Residents {
 }
 
 export const residents = new Residents();
+
+/** A request that is made in a deploy waits for its end. */
+export const requests = new Requests(systemClock, (action) => residents.whenFlowsRun(action));

@@ -5,6 +5,7 @@ const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { readDisplayOptions } = require('../../dist/lib/glass/options');
 const { Display } = require('../../dist/lib/layers/display');
 const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/layers/display-options');
+const { Requests } = require('../../dist/lib/freshness');
 const { volatileMemory } = require('../../dist/lib/memory');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
@@ -29,10 +30,12 @@ function litOn(chip, picture = 'lit') {
 }
 
 /** Requests wait in the rig's `heldRequests` while it has that list, as they do in a deploy. */
-const homeOf = (rig = { memory: volatileMemory() }) => ({
+const homeOf = (rig = { memory: volatileMemory(), clock: new ManualClock() }) => ({
   id: rig.config?.id ?? 'chip',
   memory: rig.memory,
-  whenListening: (action) => (rig.heldRequests ? rig.heldRequests.push(action) : action()),
+  requests: new Requests(rig.clock, (action) =>
+    rig.heldRequests ? rig.heldRequests.push(action) : action(),
+  ),
 });
 
 /** A started panel on a manual clock, with what it wrote and the keys that it heard. */

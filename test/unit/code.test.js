@@ -88,9 +88,9 @@ describe('a code entry', () => {
   /** Holds back what is on its way to the flow, as a deploy does. Returns the function that lets it go. */
   function holdRequests() {
     const { surface } = wall.layers;
-    const send = surface.sendRequest.bind(surface);
+    const send = surface.requests.send.bind(surface.requests);
     const held = [];
-    surface.sendRequest = (request) => held.push(request);
+    surface.requests.send = (request) => held.push(request);
     return () => held.splice(0).forEach(send);
   }
 

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { sendRequest } = require('../../dist/lib/freshness');
+const { Requests } = require('../../dist/lib/freshness');
 const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
 const { KeyFeed } = require('../../dist/lib/keys/key-feed');
 const { Menu } = require('../../dist/lib/layers/menu');
@@ -39,7 +39,7 @@ describe('a request', () => {
     it(`is ${fate} at the age of ${ageMs} ms`, () => {
       const [clock, waiting, fates] = [new ManualClock(), [], []];
       clock.advance(5000);
-      sendRequest(clock, (action) => waiting.push(action), {
+      new Requests(clock, (action) => waiting.push(action)).send({
         madeAtMs: 5000,
         deliver: () => fates.push('delivered'),
         drop: () => fates.push('dropped'),
