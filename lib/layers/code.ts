@@ -65,7 +65,7 @@ export class CodeEntry implements Dialog {
   }
 
   get keepsKeys(): boolean {
-    return Boolean(this.digits);
+    return Boolean(this.digits) || this.expectsSpareEnter;
   }
 
   get fieldName(): string {
@@ -98,7 +98,7 @@ export class CodeEntry implements Dialog {
 
   usesKey(key: string): boolean {
     const isControl = key === this.setUp.enterKey || key === this.setUp.clearKey;
-    return isDigitName(key) || (isControl && this.digits !== undefined);
+    return isDigitName(key) || (isControl && (this.isOpen || this.expectsSpareEnter));
   }
 
   press(key: string, madeAtMs: number): PressHandler {
@@ -122,6 +122,11 @@ export class CodeEntry implements Dialog {
     this.abandon();
     this.lock.stop();
     this.layers.dialogs.remove(this);
+  }
+
+  /** With a length no enter key is needed, but people press it anyway. It must not answer a question. */
+  private get expectsSpareEnter(): boolean {
+    return this.setUp.length > 0 && !this.isOpen && this.deadline.isSet;
   }
 
   private type(digits: string, madeAtMs: number): void {

@@ -3,11 +3,11 @@ import { orUndefined } from '../../lib/errors';
 import { readCodes } from '../../lib/layers/code-list';
 import { hasHadCodes } from '../../lib/layers/code-lock';
 import type { Stored } from '../../lib/values';
-import { isInFlows } from '../runtime/config';
+import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
 import { memoryOf } from '../runtime/memory';
 import { ROUTES } from '../shared/admin-api';
 import type { StoredCodesView } from './users';
-import { feedsPort } from './wiring';
+import { feedsPort, linkedIdsOf } from './wiring';
 
 const running = new Set<Node>();
 
@@ -21,14 +21,29 @@ export function noteRunning(node: Node): () => void {
 export function feedsPortNow(RED: NodeAPI, node: Node): boolean {
   return feedsPort(node, (source) => {
     const { wires } = source as Node & { wires?: string[][] };
-    return (wires?.at(0) ?? []).flatMap((id) => (RED.nodes.getNode(id) as Node | null) ?? []);
+    const stored = storedNodes(RED).find(({ id }) => id === source.id);
+    const ids = [...(wires?.at(0) ?? []), ...linkedIdsOf(stored ?? {})];
+    return ids.flatMap((id) => (RED.nodes.getNode(id) as Node | null) ?? []);
   });
+}
+
+/** A node in a subflow runs once for each instance, under the instance's id and its own. */
+export function runningInstancesOf(id: string): Node[] {
+  return [...running].filter((node) => node.id === id || node.id.endsWith(`-${id}`));
+}
+
+/** Whether another code node that is not disabled has this chip, and codes for it. */
+export function hasRivalWithCodes(RED: NodeAPI, config: StoredNode): boolean {
+  const hasCodes = (id: string): boolean =>
+    Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
+  return storedNodes(RED)
+    .filter(({ type, chip }) => type === config.type && chip === config.chip)
+    .some(({ id, d: isDisabled }) => id !== config.id && !isDisabled && hasCodes(id));
 }
 
 function viewOf(RED: NodeAPI, id: string): StoredCodesView {
   const { codes } = (RED.nodes.getCredentials(id) as Stored | undefined) ?? {};
-  // A node in a subflow runs once for each instance, under the instance's id and its own.
-  const instances = [...running].filter((node) => node.id === id || node.id.endsWith(`-${id}`));
+  const instances = runningInstancesOf(id);
   const ids = [id, ...instances.map((node) => node.id)];
   const needsCodes =
     codes !== undefined ||

@@ -5,6 +5,7 @@ import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/layers/cod
 import { hasHadCodes } from '../../lib/layers/code-lock';
 import { missingCodesError, noCodesError, readCodeOptions } from '../../lib/layers/code-options';
 import { textFieldNamed } from '../../lib/layers/content';
+import { sameKeyError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/system-clock';
 import type { Stored } from '../../lib/values';
 import {
@@ -15,7 +16,7 @@ import {
 } from '../chip/flow-node';
 import { memoryOf } from '../runtime/memory';
 import { residents } from '../runtime/residents';
-import { addUsersRoute, feedsPortNow, noteRunning } from './form-route';
+import { addUsersRoute, feedsPortNow, hasRivalWithCodes, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
 
@@ -71,6 +72,8 @@ function startCode({
       emit(outputsFor(result, travellingFieldsOf(request)));
     },
   };
+  // A copy has no codes, and must not take the keys from the node that it was copied from.
+  if (whyShut() && hasRivalWithCodes(RED, config)) throw sameKeyError(options.digitKeys[0]);
   onClose(screen.layers.dialogs.claimKeys(options.digitKeys));
   const entry = keep('code', () => new CodeEntry(node.id, screen.layers, memory, setUp));
   entry.reconfigure(setUp);

@@ -1,8 +1,9 @@
 import type { NodeAPI } from 'node-red';
 import type { Panel } from '../../lib/panel/panel';
-import type { StoredNode } from '../runtime/config';
+import { type StoredNode, storedNodes } from '../runtime/config';
 import { registry } from '../runtime/registry';
 import { residents } from '../runtime/residents';
+import { runningInstancesOf } from './form-route';
 import { CODE_TYPE } from './users';
 
 // People go on typing their codes at a keypad whose node is disabled or cannot start.
@@ -13,15 +14,17 @@ const secrecies = new WeakMap<Panel, () => void>();
 let stopListening: (() => void)[] = [];
 
 function hasCodeNode(RED: NodeAPI, chipId: string): boolean {
-  const nodes: StoredNode[] = [];
-  RED.nodes.eachNode((node) => void nodes.push(node as StoredNode));
-  const mayUseChip = ({ chip, d: isDisabled }: StoredNode): boolean => {
+  const nodes = storedNodes(RED);
+  const mayUseChip = ({ id: ownId, chip, d: isDisabled }: StoredNode): boolean => {
     const variable = /^\$\{(.+)\}$/.exec(String(chip))?.[1];
     const named = String(variable ? process.env[variable] : chip);
     // A chip in a subflow runs under its instance's id and its own.
     if (chipId === named || chipId.endsWith(`-${named}`)) return true;
+    // A variable of a tab or a subflow cannot be read while its node does not run.
+    if (variable)
+      return process.env[variable] === undefined && runningInstancesOf(ownId).length === 0;
     // One that has lost its chip may be meant for any.
-    return !variable && isDisabled !== true && !nodes.some(({ id }) => id === named);
+    return isDisabled !== true && !nodes.some(({ id }) => id === named);
   };
   return nodes.filter(({ type }) => type === CODE_TYPE).some(mayUseChip);
 }

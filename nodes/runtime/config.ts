@@ -4,10 +4,16 @@ import type { Stored } from '../../lib/values';
 
 export type StoredNode = NodeDef & Stored;
 
+/** Every node of the deployed flows as it is stored, running or not. */
+export function storedNodes(RED: NodeAPI): StoredNode[] {
+  const nodes: StoredNode[] = [];
+  RED.nodes.eachNode((node) => void nodes.push(node as StoredNode));
+  return nodes;
+}
+
 /** Whether the deployed flows have this node, running or not. One in a subflow runs under its instances' ids and its own. */
 export function isInFlows(RED: NodeAPI, id: string): boolean {
-  const ids = new Set<string>();
-  RED.nodes.eachNode((node) => void ids.add(node.id));
+  const ids = new Set(storedNodes(RED).map((node) => node.id));
   return ids.has(id) || id.split('-').every((part) => ids.has(part));
 }
 

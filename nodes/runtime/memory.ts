@@ -4,6 +4,7 @@ import { backgroundClock } from '../../lib/background-clock';
 import { type Memory, volatileMemory } from '../../lib/memory';
 import { MemoryFile } from '../../lib/memory-file';
 import { MemoryPruner } from '../../lib/memory-pruner';
+import { storedNodes } from './config';
 import { residents } from './residents';
 
 const FILE_NAME = 'rohm-lcd-memory.json';
@@ -28,8 +29,7 @@ function belongsTo(node: NodeDef, key: string): boolean {
 
 /** Disabled nodes, and those on disabled tabs, are in the flows too. */
 function keysOfGoneNodes(RED: NodeAPI, keys: string[]): string[] {
-  const nodes: NodeDef[] = [];
-  RED.nodes.eachNode((node) => void nodes.push(node));
+  const nodes = storedNodes(RED);
   return keys.filter((key) => key.includes(' ') && !nodes.some((node) => belongsTo(node, key)));
 }
 

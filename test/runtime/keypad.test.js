@@ -27,6 +27,8 @@ describe('a keypad in Node-RED', () => {
       { id: 'all', type: 'keyscan-in', hears: 'all', events: ['press', 'release'] },
     ]),
     placed({ id: 'joint', type: 'junction', wires: [['strike']] }),
+    placed({ id: 'out', type: 'link out', mode: 'link', links: ['in'] }),
+    placed({ id: 'in', type: 'link in', links: ['out'], wires: [['strike']] }),
     placed({ id: 'watch', type: 'status', scope: [id], wires: [['statuses']] }),
     ...['accepted', 'refused', 'statuses'].map((name) => outlet(name)),
   ];
@@ -51,10 +53,25 @@ describe('a keypad in Node-RED', () => {
     await becomes(() => caught().map((text) => text.split(' ')[0]), ['BAD_SETTING', 'BAD_SETTING']);
   }
 
+  it('keeps its keys when a copy with no codes starts first', async () => {
+    const copy = placed({ id: 'copy', type: 'rohm-lcd-code', chip: 'chip', check: 'codes' });
+    const [tab, ...rest] = flowOf({ credentials: { codes: '47' } });
+    await server.deploy([tab, copy, ...rest]);
+    await press('4', '7', 'ok');
+    await becomes(() => payloads('accepted'), [true]);
+  });
+
+  it("hides the digits for a node that does not run, and names its chip by a tab's variable", async () => {
+    await server.deploy(flowOf({ chip: '${HALL_CHIP}', d: true }));
+    await press('4');
+    assert.deepEqual(payloads('all-out'), ['*', '*']);
+  });
+
   for (const [name, code, reason] of [
     ['was imported with no credentials', { check: 'codes' }, /set to check codes/],
     ['has its codes in an empty variable', { credentials: { codes: '${EMPTY}' } }, /variable/],
     ['has no check, and is wired to a port', { wires: [['strike'], ['refused']] }, /wired/],
+    ['has no check, and is linked to a port', { wires: [['out'], ['refused']] }, /wired/],
   ]) {
     it(`refuses every entry if it ${name}`, async () => {
       await server.deploy(flowOf(code));

@@ -305,3 +305,18 @@ describe('a code entry', () => {
     assert.throws(() => new WallPanel({ chip: { keyNames: {} } }).code('1'), /no digit keys/);
   });
 });
+
+describe('a keypad with a length', () => {
+  it('keeps the spare ok after a wrong code from an urgent question', () => {
+    const wall = new WallPanel();
+    wall.code('47', { length: 2 });
+    const question = wall.display({ layer: 'notice', priority: 'urgent', noticeSeconds: 0 });
+    wall.press('4');
+    question.send('OPEn');
+    wall.press('8', 'ok');
+    assert.deepEqual(question.events, []);
+    wall.clock.advance(1500);
+    wall.press('ok');
+    assert.deepEqual(question.events, ['ok']);
+  });
+});

@@ -3,14 +3,15 @@ import type { FormValues } from '../../editor/form-spec';
 import type { EditorNode } from '../../editor/red';
 import { request } from '../../editor/request';
 import { addedUsersOf, CODE_SLOTS, type StoredCodesView } from '../users';
-import { feedsPort } from '../wiring';
+import { feedsPort, linkedIdsOf } from '../wiring';
 import { STORED_PASSWORD } from './users-widget';
 
 const OUTPUT_PORT = 0;
 
 function firstTargetsOf(node: EditorNode): EditorNode[] {
   const links = RED.nodes.getNodeLinks(node.id, OUTPUT_PORT);
-  return links.filter(({ sourcePort }) => sourcePort === 0).map(({ target }) => target);
+  const wired = links.filter(({ sourcePort }) => sourcePort === 0).map(({ target }) => target);
+  return [...wired, ...linkedIdsOf(node).flatMap((id) => RED.nodes.node(id) ?? [])];
 }
 
 /** What each added user's box starts with: a code that is yet to be deployed, or a stand-in. */
