@@ -20,6 +20,7 @@ export class Light {
   restoreBar: RestoreBar | undefined;
   /** The ports that it looks after. */
   private outputs = new Set<Output>();
+  private hasStarted = false;
   private readonly idle: Alarm;
   private readonly stoppers: (() => void)[];
 
@@ -30,7 +31,11 @@ export class Light {
   ) {
     const { clock } = panel.screen;
     this.idle = new Alarm(clock);
-    this.night = new Night(clock, () => this.applyCeiling());
+    this.night = new Night(
+      clock,
+      () => this.applyCeiling(),
+      (isNight) => this.rememberNight(isNight),
+    );
     this.stoppers = [
       panel.used.listen(() => this.wake()),
       panel.ports.commanded.listen((output) => {
@@ -59,7 +64,11 @@ export class Light {
       this.restoreBar ??= bar;
     }
     if (settings.idleSeconds !== before.idleSeconds) this.wake();
+    const wasNight = settings.remember && home.memory.get(this.nightKey) === true;
     this.night.setTimes(settings.nightTimes);
+    if (wasNight && !this.hasStarted) this.night.decide(true);
+    if (before.remember && !settings.remember) home.memory.set(this.nightKey, undefined);
+    this.hasStarted = true;
   }
 
   /** As `Ports.set`. `madeAtMs` is for a request that may have waited. */
@@ -91,6 +100,15 @@ export class Light {
     this.night.stop();
     for (const stop of this.stoppers) stop();
     if (!this.panel.isClosed) for (const output of this.outputs) output.dropCeiling(this.owner);
+  }
+
+  private get nightKey(): string {
+    return `night ${this.owner}`;
+  }
+
+  /** A relay that a message has put out for the night must not come back on with a restart. */
+  private rememberNight(isNight: boolean): void {
+    if (this.settings.remember) this.panel.home.memory.save(this.nightKey, isNight || undefined);
   }
 
   private get ceilingPercent(): number {

@@ -28,6 +28,8 @@ export class Night {
   constructor(
     private readonly clock: Clock,
     private readonly onChange: () => void,
+    /** Told whether it is night on a message's word alone. */
+    private readonly onDecided: (isNight: boolean) => void,
   ) {
     this.alarm = new Alarm(clock);
   }
@@ -42,6 +44,7 @@ export class Night {
   }
 
   decide(isNight: boolean): void {
+    if (isNight !== this.override) this.onDecided(isNight);
     this.override = isNight;
     this.onChange();
   }
@@ -73,7 +76,9 @@ export class Night {
     const { times } = this;
     const nowMs = this.clock.epochMs();
     const isNight = times !== undefined && isBetween(this.latestMinuteReached(nowMs), times);
-    if (isNight !== this.isNightByTime) this.override = undefined;
+    const hasTurned = isNight !== this.isNightByTime;
+    if (hasTurned && this.override) this.onDecided(false);
+    if (hasTurned) this.override = undefined;
     this.isNightByTime = isNight;
     if (times) this.alarm.set(MINUTE_MS - (nowMs % MINUTE_MS), () => this.check());
     else this.alarm.cancel();

@@ -22,6 +22,8 @@ export class Output {
   curve = STRAIGHT;
   /** The highest duty that idleness and night allow, by the node that says so. */
   private readonly ceilings = new Map<string, number>();
+  /** Whether it has been asked to be off at some moment since the last write. */
+  private wasAskedOff = false;
   private readonly limit: OnTimeLimit;
 
   constructor(
@@ -62,7 +64,7 @@ export class Output {
   setPorts(ports: readonly PortSettings[]): void {
     this.ports = ports;
     this.limit.setLimit(longestOnMs(ports));
-    if (this.duty > 0) this.limit.noteOn();
+    if (this.isAskedOn) this.limit.noteOn();
   }
 
   /** A ceiling of 1 is none. */
@@ -79,10 +81,14 @@ export class Output {
     this.setCeiling(owner, 1);
   }
 
-  noteOffWritten(): void {
+  /** Told of the duty that has reached the chip. Idleness, the night and a pulse to off do not stop Max on's count. */
+  noteWritten(duty: number): void {
     const wasCuttingOff = this.limit.isCuttingOff;
-    this.limit.noteOffWritten();
-    if (this.duty === 0) return;
+    const isRealOff = duty === 0 && (this.wasAskedOff || wasCuttingOff);
+    if (isRealOff) this.limit.noteOffWritten();
+    if (!this.isAskedOn) return;
+    this.wasAskedOff = false;
+    if (!isRealOff) return;
     // A message has switched it on again meanwhile.
     this.limit.noteOn();
     if (wasCuttingOff) this.onChange();
@@ -95,8 +101,13 @@ export class Output {
     this.limit.stop();
   }
 
+  private get isAskedOn(): boolean {
+    return this.dimmer.percent > 0 || this.dimmer.restPercent > 0;
+  }
+
   private changed(): void {
-    if (this.duty > 0) this.limit.noteOn();
+    if (this.isAskedOn) this.limit.noteOn();
+    else this.wasAskedOff = true;
     this.onChange();
   }
 }

@@ -9,13 +9,15 @@ import type { PortCommand } from './port-command';
 // What may switch a port on. Every request for a level goes to `Ports.set`, which asks here first.
 
 /** Why a restore has left a port as it is. */
-export type RestoreBar = 'pulse' | 'maxOn' | 'toggle' | 'memory';
+export type RestoreBar = 'pulse' | 'maxOn' | 'toggle' | 'switchedOff' | 'memory';
 
 interface Circumstances {
   /** The ports that the command would move. */
   ports: readonly PortSettings[];
   /** The level that it asks for, with "on" and "toggle" worked out. */
   percent: number;
+  /** Whether it is an on/off port that someone has switched off, now or before a restart. */
+  wasSwitchedOff: boolean;
   /** When it was made, if it may have waited since. */
   madeAtMs: number | undefined;
   clock: Clock;
@@ -40,11 +42,12 @@ function checkFresh({ madeAtMs, clock, ports }: Circumstances): void {
 
 function restoreBar(
   command: PortCommand,
-  { ports, memory }: Circumstances,
+  { ports, wasSwitchedOff, memory }: Circumstances,
 ): RestoreBar | undefined {
   if (command.nodeHasPulse || command.pulseSeconds > 0) return 'pulse';
   if (longestOnMs(ports) < Infinity) return 'maxOn';
   if (command.level === 'toggle') return 'toggle';
+  if (wasSwitchedOff) return 'switchedOff';
   // The off that came after the remembered level may never have reached the disk.
   if (!memory.isUpToDate()) return 'memory';
   return undefined;

@@ -81,9 +81,11 @@ export class Ports {
     const switched = switchOnSameGenerator(ports, port);
     const dims = command.transitionSeconds > 0 || percent % 100 !== 0;
     if (switched && dims) throw mixedGeneratorError('BAD_PAYLOAD', port, switched);
+    const wasSwitchedOff = output.isSwitch && output.hasBeenSet && dimmer.restPercent === 0;
     const bar = checkPortRequest(command, {
       ports: output.ports,
       percent,
+      wasSwitchedOff,
       madeAtMs,
       clock,
       memory,
@@ -113,7 +115,7 @@ export class Ports {
   /** Told of the controls that have reached the chip. */
   noteWritten(controls: Controls): void {
     for (const output of this.outputs) {
-      if (dutyOf(controls, output.ports[0]) === 0) output.noteOffWritten();
+      output.noteWritten(dutyOf(controls, output.ports[0]));
     }
   }
 

@@ -314,3 +314,68 @@ describe('a remembered port', () => {
     });
   }
 });
+
+describe('a relay that is held off', () => {
+  const start = (relay, properties, memory) => {
+    const wall = new WallPanel({ chip: { ports: [{ ...RELAY, ...relay }], sdoPin: 5 }, memory });
+    return [wall, wall.light({ port: 'relay', ...properties })];
+  };
+
+  for (const [what, properties, holdOff, release] of [
+    ['idleness', { idleSeconds: 1, idleLevel: 0 }, () => {}, (light) => light.wake()],
+    [
+      'the night',
+      { nightLevel: 0 },
+      (light) => light.night.decide(true),
+      (light) => light.night.decide(false),
+    ],
+    ['a pulse to off', {}, (light) => light.send(false, { pulse: 4 }), () => {}],
+  ]) {
+    it(`by ${what} does not come back once its Max on has run out`, () => {
+      const [wall, light] = start({ maxOnSeconds: 3 }, properties);
+      const seen = wall.watch(() => wall.ports.P2);
+      light.send(false);
+      light.send(true);
+      holdOff(light);
+      wall.clock.advance(5000);
+      release(light);
+      wall.clock.advance(100);
+      assert.deepEqual(seen, [0, 1, 0]);
+    });
+  }
+
+  it('has the whole of its Max on after a real off', () => {
+    const [wall, light] = start({ maxOnSeconds: 3 });
+    light.send(true);
+    wall.clock.advance(2000);
+    light.send(false);
+    light.send(true);
+    assert.deepEqual(
+      [2999, 1].map((ms) => wall.clock.advance(ms) ?? wall.ports.P2),
+      [1, 0],
+    );
+  });
+
+  it('by a message of night stays off through a restart, until day', () => {
+    const properties = {
+      remember: true,
+      nightLevel: 0,
+      nightFrom: '22:00',
+      nightTo: '07:00',
+      timeZone: 'UTC',
+    };
+    const [{ memory }, before] = start({}, properties);
+    before.send(true);
+    before.night.decide(true);
+    const [wall] = start({}, properties, memory);
+    assert.equal(wall.ports.P2, 0);
+    wall.clock.advance(19 * 3600000);
+    assert.deepEqual([wall.ports.P2, start({}, properties, memory)[0].ports.P2], [1, 1]);
+  });
+
+  it('by the night is stored only with Remember', () => {
+    const [{ memory }, light] = start({}, {});
+    light.night.decide(true);
+    assert.deepEqual(memory.keys(), []);
+  });
+});

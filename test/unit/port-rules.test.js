@@ -118,6 +118,19 @@ describe('what may switch a port on', () => {
     assert.equal(rig.ports.P2, 1);
   });
 
+  it('is not a start after an off, though that may light a dimmed port', () => {
+    const start = { msg: { event: 'start' } };
+    request('relay', true);
+    assert.equal(request('relay', true, start), undefined);
+    request('relay', false);
+    request('backlight', 0);
+    request('backlight', 50, start);
+    assert.deepEqual(
+      [request('relay', true, start), rig.ports],
+      ['switchedOff', { P1: 0.5, P2: 0 }],
+    );
+  });
+
   it('does not concern an off, however unclear or late', () => {
     request('relay', true);
     request('relay', '0 V', { msg: { event: 'start' }, node: { pulseSeconds: 1 }, waitedMs: 9000 });
