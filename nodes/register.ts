@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import { followRuntime } from './runtime/lifecycle';
+import { followRuntime } from './runtime/deploy/lifecycle';
 
 interface NodeModule {
   register(RED: NodeAPI): void;

@@ -1,6 +1,6 @@
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
-const { systemClock } = require('../../dist/lib/system-clock');
+const { systemClock } = require('../../dist/lib/base/system-clock');
 
 const nothing = () => {};
 

@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 import type { Transport } from '../transport/transport';
 import { Channel, type SharedBus } from './channel';
 import type { BusSettings } from './settings';

@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 import type { Protocol } from '../model/chip';
 import type { KeyMatrixSpec } from '../model/facts';
 import type { KeyData, Timing } from '../model/wires';

@@ -1,4 +1,4 @@
-import { type Level, toHex } from '../bits';
+import { type Level, toHex } from '../base/bits';
 import type { ChipSettings } from '../model/chip';
 import type { Description } from '../model/wires';
 import type { Transaction } from './trace';

@@ -1,7 +1,7 @@
-import { badSetting, blame, gpioConflict } from '../errors';
-import { SettingsReader } from '../settings-reader';
+import { badSetting, blame, gpioConflict } from '../base/errors';
+import { SettingsReader } from '../base/settings-reader';
 import { type BusWiring, GPIO_DRIVERS } from '../transport/wiring';
-import type { Stored } from '../values';
+import type { Stored } from '../base/values';
 
 export const BUS_DEFAULTS = {
   transport: 'simulator',

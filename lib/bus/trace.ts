@@ -1,4 +1,4 @@
-import { sameBytes } from '../bits';
+import { sameBytes } from '../base/bits';
 
 export interface Transaction {
   kind: 'write' | 'read';

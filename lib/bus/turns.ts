@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 
 /** Gives a bus to its users in turn, one to each round of the event loop. */
 export class Turns {

@@ -1,4 +1,4 @@
-import { getBit, type Level } from '../bits';
+import { getBit, type Level } from '../base/bits';
 import type { ChipModel } from '../model/chip';
 import type { Timing, Wires } from '../model/wires';
 import { BitPulser } from '../transport/bit-pulser';

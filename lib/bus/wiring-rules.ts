@@ -1,4 +1,4 @@
-import { badSetting, blame, gpioConflict, LcdError, refusal } from '../errors';
+import { badSetting, blame, gpioConflict, LcdError, refusal } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';

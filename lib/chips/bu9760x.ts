@@ -1,14 +1,14 @@
 import type { ChipModel } from '../model/chip';
 import { pinRun } from '../model/facts';
-import { COM1_FIRST } from '../protocols/frames/addressing';
+import { COM1_FIRST } from '../protocols/ccb/addressing';
 import {
   controlField,
   displayBits,
   type FrameLayout,
   type FrameSlot,
   zeroBits,
-} from '../protocols/frames/spec';
-import { range } from '../values';
+} from '../protocols/ccb/spec';
+import { range } from '../base/values';
 import {
   bitPerPort,
   dividedFrameRates,

@@ -3,16 +3,16 @@ import { DRIVE_CURRENTS, pinRun, type PortSpec, type PowerPin } from '../model/f
 import { portsTaken, stopsInStandby } from '../model/port-settings';
 import { BLINK_RATES_HZ } from '../model/rates';
 import { type Controls, dutyOf, pwmWidth } from '../model/state';
-import { commandProtocol } from '../protocols/commands';
-import { NIBBLE_PER_PIN } from '../protocols/commands/addressing';
+import { commandProtocol } from '../protocols/spi-commands';
+import { NIBBLE_PER_PIN } from '../protocols/spi-commands/addressing';
 import type {
   CommandBehaviour,
   CommandSet,
   RegisterName,
   Setting,
-} from '../protocols/commands/spec';
+} from '../protocols/spi-commands/spec';
 import type { FieldValues } from '../protocols/fields';
-import { range } from '../values';
+import { range } from '../base/values';
 
 // ROHM BU9798KV and BU9798GUW. The registers are those of "Command detail descriptions" in the
 // datasheet of both parts.

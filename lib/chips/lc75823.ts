@@ -1,10 +1,10 @@
 import type { ChipModel } from '../model/chip';
 import type { Addressing } from '../model/facts';
 import { isBlanked } from '../model/state';
-import { frameProtocol } from '../protocols/frames';
-import { COM1_FIRST } from '../protocols/frames/addressing';
-import { controlField, displayBits, zeroBits } from '../protocols/frames/spec';
-import { range } from '../values';
+import { frameProtocol } from '../protocols/ccb';
+import { COM1_FIRST } from '../protocols/ccb/addressing';
+import { controlField, displayBits, zeroBits } from '../protocols/ccb/spec';
+import { range } from '../base/values';
 
 // Sanyo LC75823, also made as PT6523 and SC75823. The frame and the limits are those of Silan's
 // SC75823 datasheet, revision 1.2.

@@ -1,10 +1,10 @@
 import type { ChipModel } from '../model/chip';
 import { portsTaken } from '../model/port-settings';
 import { isBlanked } from '../model/state';
-import { frameProtocol } from '../protocols/frames';
-import { COM1_FIRST } from '../protocols/frames/addressing';
-import { controlField, displayBits, zeroBits } from '../protocols/frames/spec';
-import { range } from '../values';
+import { frameProtocol } from '../protocols/ccb';
+import { COM1_FIRST } from '../protocols/ccb/addressing';
+import { controlField, displayBits, zeroBits } from '../protocols/ccb/spec';
+import { range } from '../base/values';
 
 // Sanyo LC75824, also made as PT6524. The frames and the limits are those of Sanyo's datasheet No. 5252.
 

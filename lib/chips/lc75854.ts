@@ -3,16 +3,16 @@ import type { KeyMatrixSpec } from '../model/facts';
 import { portsTaken } from '../model/port-settings';
 import { type Controls, isBlanked } from '../model/state';
 import type { Fields, FieldValues } from '../protocols/fields';
-import { frameProtocol } from '../protocols/frames';
-import { COM1_FIRST } from '../protocols/frames/addressing';
+import { frameProtocol } from '../protocols/ccb';
+import { COM1_FIRST } from '../protocols/ccb/addressing';
 import {
   controlField,
   displayBits,
   type FrameBehaviour,
   type FrameLayout,
   zeroBits,
-} from '../protocols/frames/spec';
-import { range } from '../values';
+} from '../protocols/ccb/spec';
+import { range } from '../base/values';
 
 // Sanyo LC75854. The frames and the limits are those of Sanyo's datasheet No. 5066B.
 

@@ -1,4 +1,4 @@
-import { badSetting, listChoices } from '../errors';
+import { badSetting, listChoices } from '../base/errors';
 import type { ChipModel } from '../model/chip';
 import { BU97530KVT, BU97530KVT_M } from './bu97530';
 import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';

@@ -3,15 +3,15 @@ import type { ChipFacts } from '../model/facts';
 import { type PortSettings, portsTaken } from '../model/port-settings';
 import { type Controls, dutyOf, isBlanked, pwmWidth } from '../model/state';
 import type { Fields, FieldValues } from '../protocols/fields';
-import { frameProtocol } from '../protocols/frames';
+import { frameProtocol } from '../protocols/ccb';
 import {
   controlField,
   type FrameBehaviour,
   type FrameLayout,
   type FrameSlot,
   type PortDrive,
-} from '../protocols/frames/spec';
-import { range } from '../values';
+} from '../protocols/ccb/spec';
+import { range } from '../base/values';
 
 // What the BU97530 and BU9760x have in common. The fields are those of "Control Data Functions" in
 // their datasheets.

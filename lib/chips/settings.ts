@@ -1,4 +1,4 @@
-import { badSetting, blaming } from '../errors';
+import { badSetting, blaming } from '../base/errors';
 import { AddressMap } from '../model/address';
 import type { ChipSettings } from '../model/chip';
 import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
@@ -6,8 +6,8 @@ import { keyRowChoices, readKeys } from '../model/key-settings';
 import { claimPins, SegmentSpace } from '../model/pin-claims';
 import { readPorts } from '../model/port-settings';
 import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
-import { SettingsReader } from '../settings-reader';
-import { DELAY_SECONDS, PERCENT, type Stored } from '../values';
+import { SettingsReader } from '../base/settings-reader';
+import { DELAY_SECONDS, PERCENT, type Stored } from '../base/values';
 import { DEFAULT_MODEL, modelNamed } from './models';
 
 export const CHIP_DEFAULTS = {

@@ -1,5 +1,5 @@
-import { refusal } from '../errors';
-import { isShortText, toNumber } from '../values';
+import { refusal } from '../base/errors';
+import { isShortText, toNumber } from '../base/values';
 import type { TextField } from './glass';
 import { readNumberText } from './number-text';
 import type { DisplayOptions } from './options';

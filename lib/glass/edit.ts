@@ -1,4 +1,4 @@
-import { LcdError, quote, refusal } from '../errors';
+import { LcdError, quote, refusal } from '../base/errors';
 import { looksLikeAddress } from '../model/address';
 import type { SegmentSpace } from '../model/pin-claims';
 import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from './format';

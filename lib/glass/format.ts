@@ -1,5 +1,5 @@
-import { LcdError, refusal } from '../errors';
-import { ANY_NUMBER, checkChoice, checkJson, checkNumber, isBlank, isRecord } from '../values';
+import { LcdError, refusal } from '../base/errors';
+import { ANY_NUMBER, checkChoice, checkJson, checkNumber, isBlank, isRecord } from '../base/values';
 import { parseGlyph, type Stroke, STROKE_MASKS } from './strokes';
 
 // The stored form of a glass. docs/glass.md describes it; users' flows hold it, so it only ever grows.

@@ -1,4 +1,4 @@
-import { isShortText, toNumber, toWord } from '../values';
+import { isShortText, toNumber, toWord } from '../base/values';
 import { foldText } from './fold';
 
 // Numbers that arrive as text, as they do from MQTT and serial ports: "21,5", "87%", "1,234.5 W".

@@ -1,6 +1,6 @@
-import { badSetting } from '../errors';
-import { SettingsReader } from '../settings-reader';
-import { ANY_NUMBER, DELAY_SECONDS, type Stored } from '../values';
+import { badSetting } from '../base/errors';
+import { SettingsReader } from '../base/settings-reader';
+import { ANY_NUMBER, DELAY_SECONDS, type Stored } from '../base/values';
 import { DECIMAL_MARKS, type DecimalMark } from './number-text';
 
 export const DISPLAY_DEFAULTS = {

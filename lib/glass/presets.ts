@@ -1,6 +1,6 @@
 import { modelNamed } from '../chips/models';
 import { CHIP_DEFAULTS, defaultCommons } from '../chips/settings';
-import { checkChoice, range } from '../values';
+import { checkChoice, range } from '../base/values';
 import type { GlassLayout } from './format';
 import { type ImportOptions, type Reading, readPinTable } from './import';
 

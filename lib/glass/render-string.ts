@@ -1,4 +1,4 @@
-import { quote, refusal } from '../errors';
+import { quote, refusal } from '../base/errors';
 import { NO_GLYPH } from './cell';
 import { type Decimal, parseDecimal } from './decimal';
 import { foldText } from './fold';

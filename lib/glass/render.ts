@@ -1,5 +1,5 @@
-import { quote, refusal } from '../errors';
-import { checkSwitch, isDate, readPayload, toWord } from '../values';
+import { quote, refusal } from '../base/errors';
+import { checkSwitch, isDate, readPayload, toWord } from '../base/values';
 import { type Decimal, decimalOf, parseDecimal } from './decimal';
 import { readDuration, renderDuration } from './duration';
 import { type Field, LIT, type TextField } from './glass';

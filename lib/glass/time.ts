@@ -1,5 +1,5 @@
-import { refusal } from '../errors';
-import { isDate, isShortText, toNumber } from '../values';
+import { refusal } from '../base/errors';
+import { isDate, isShortText, toNumber } from '../base/values';
 import { type Cell, NO_GLYPH } from './cell';
 import type { Alignment, DisplayOptions } from './options';
 import { blankCells, offsetAt } from './placement';

@@ -1,5 +1,5 @@
-import { Alarm, type Clock } from '../clock';
-import { LcdError } from '../errors';
+import { Alarm, type Clock } from '../base/clock';
+import { LcdError } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import type { KeyMatrixSpec } from '../model/facts';
 import type { Key } from '../model/key-settings';

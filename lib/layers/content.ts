@@ -1,9 +1,9 @@
-import { badSetting, blaming, listChoices, refusal } from '../errors';
+import { badSetting, blaming, listChoices, refusal } from '../base/errors';
 import type { Field, Glass, TextField } from '../glass/glass';
 import type { DisplayOptions } from '../glass/options';
 import { render } from '../glass/render';
 import { renderAbsent, type Rendering } from '../glass/rendering';
-import { isRecord, parseObjectText, type Stored } from '../values';
+import { isRecord, parseObjectText, type Stored } from '../base/values';
 
 /** What one field shows. */
 export interface Content {

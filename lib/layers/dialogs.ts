@@ -1,7 +1,7 @@
-import { LcdError, quote } from '../errors';
+import { LcdError, quote } from '../base/errors';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { isDigitName } from '../model/key-settings';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
 import type { Layer, LayerEntry, Stage } from './layer';
 

@@ -1,5 +1,5 @@
-import type { Clock } from '../clock';
-import type { Requests } from '../freshness';
+import type { Clock } from '../base/clock';
+import type { Requests } from '../base/freshness';
 import type { Glass } from '../glass/glass';
 import type { Content, Contents } from './content';
 

@@ -1,5 +1,5 @@
-import { Alarm } from '../clock';
-import { LcdError } from '../errors';
+import { Alarm } from '../base/clock';
+import { LcdError } from '../base/errors';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Contents, scrollPassMs, textOf } from './content';

@@ -1,4 +1,4 @@
-import { Alarm } from '../clock';
+import { Alarm } from '../base/clock';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';

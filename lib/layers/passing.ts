@@ -1,4 +1,4 @@
-import { Alarm } from '../clock';
+import { Alarm } from '../base/clock';
 import { type Content, type Contents, textOf } from './content';
 import type { Layer, LayerEntry, Stage } from './layer';
 

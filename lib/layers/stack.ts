@@ -1,6 +1,6 @@
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
 import { type Dialog, Dialogs } from './dialogs';
 import type { KeyOwner, Layer, LayerEntry, Stage, Surface } from './layer';

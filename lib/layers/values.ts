@@ -1,7 +1,7 @@
-import { Alarm, type Clock } from '../clock';
-import { LcdError, quote, refusal } from '../errors';
+import { Alarm, type Clock } from '../base/clock';
+import { LcdError, quote, refusal } from '../base/errors';
 import type { Field } from '../glass/glass';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 import { type Content, type Contents, staleContent } from './content';
 
 export function clockInTheWay({ field }: Content, value: unknown): LcdError {

@@ -1,5 +1,5 @@
-import type { Level } from '../bits';
-import type { Clock } from '../clock';
+import type { Level } from '../base/bits';
+import type { Clock } from '../base/clock';
 import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
 import type { Key } from './key-settings';
 import type { PinUses, SegmentSpace } from './pin-claims';

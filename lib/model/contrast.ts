@@ -1,5 +1,5 @@
-import { LcdError } from '../errors';
-import { range } from '../values';
+import { LcdError } from '../base/errors';
+import { range } from '../base/values';
 import type { ChipFacts } from './facts';
 
 export interface ContrastStep {

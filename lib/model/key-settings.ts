@@ -1,5 +1,5 @@
-import { LcdError, listChoices, quote, refusal } from '../errors';
-import { isRecord, range, readName, toNumber } from '../values';
+import { LcdError, listChoices, quote, refusal } from '../base/errors';
+import { isRecord, range, readName, toNumber } from '../base/values';
 import type { ChipFacts } from './facts';
 
 export interface Key {

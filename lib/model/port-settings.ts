@@ -1,4 +1,4 @@
-import { type ErrorCode, LcdError, listChoices, quote, refusal } from '../errors';
+import { type ErrorCode, LcdError, listChoices, quote, refusal } from '../base/errors';
 import {
   checkChoice,
   checkNumber,
@@ -8,7 +8,7 @@ import {
   PERCENT,
   readName,
   toWord,
-} from '../values';
+} from '../base/values';
 import { type ChipFacts, type PortMode, portsOf, type PortSpec } from './facts';
 
 export interface PortSettings {

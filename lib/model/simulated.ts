@@ -1,5 +1,5 @@
-import type { Level } from '../bits';
-import type { Signal } from '../signal';
+import type { Level } from '../base/bits';
+import type { Signal } from '../base/signal';
 import type { SegmentSpace } from './pin-claims';
 
 /** What is soldered around a simulated chip. Nothing in it says what the driver means to send. */

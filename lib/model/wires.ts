@@ -1,4 +1,4 @@
-import type { Level } from '../bits';
+import type { Level } from '../base/bits';
 import type { KeyMatrixSpec } from './facts';
 
 /** The wires that a transaction uses. Bytes go out top bit first, and the chip samples on SCL's rise. */

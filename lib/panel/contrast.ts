@@ -1,6 +1,6 @@
-import { listChoices, refusal } from '../errors';
+import { listChoices, refusal } from '../base/errors';
 import { toLevel } from '../glass/number-text';
-import type { Memory } from '../memory';
+import type { Memory } from '../memory/memory';
 import type { ChipSettings } from '../model/chip';
 import {
   type ContrastStep,
@@ -8,8 +8,8 @@ import {
   safeContrastSteps,
   stepAtPercent,
 } from '../model/contrast';
-import { Signal } from '../signal';
-import { isRecord, parseObjectText, toNumber, toWord } from '../values';
+import { Signal } from '../base/signal';
+import { isRecord, parseObjectText, toNumber, toWord } from '../base/values';
 import type { Wanted } from './wanted';
 
 export const CONTRAST_DEFAULTS = { remember: false } as const;

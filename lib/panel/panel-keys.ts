@@ -2,7 +2,7 @@ import type { KeyChange } from '../keys/reader';
 import type { KeyTaker, PressHandler } from '../keys/router';
 import type { LayerStack } from '../layers/stack';
 import { isDigitName, type Key } from '../model/key-settings';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 
 /** A key that stands for a digit of a code. Its number is below 0, and differs for every press. */
 function maskedKey(pressCount: number): Key {

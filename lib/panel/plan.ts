@@ -1,8 +1,8 @@
 import type { NamedChip } from '../bus/wiring-rules';
 import { readChipSettings } from '../chips/settings';
-import { blaming } from '../errors';
+import { blaming } from '../base/errors';
 import { Glass } from '../glass/glass';
-import { readName, type Stored } from '../values';
+import { readName, type Stored } from '../base/values';
 
 /** A chip node's properties, checked. The editor makes one too, to find errors before a deploy. */
 export interface PanelPlan extends NamedChip {

@@ -1,4 +1,4 @@
-import { Alarm, type Clock } from '../clock';
+import { Alarm, type Clock } from '../base/clock';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { ChipSettings } from '../model/chip';

@@ -1,12 +1,12 @@
-import { setBit } from '../bits';
-import { Alarm, type Clock } from '../clock';
-import { LcdError, quote, refusal } from '../errors';
-import { isLate, tooLateError } from '../freshness';
+import { setBit } from '../base/bits';
+import { Alarm, type Clock } from '../base/clock';
+import { LcdError, quote, refusal } from '../base/errors';
+import { isLate, tooLateError } from '../base/freshness';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { Key } from '../model/key-settings';
 import { findPort, portsMovingWith } from '../model/port-settings';
-import { longestOnMs } from './on-time-limit';
+import { longestOnMs } from './ports/on-time-limit';
 import type { Wanted } from './wanted';
 
 /** With no word from the browser for this long, the panel goes back to its content. */

@@ -1,9 +1,9 @@
-import { Alarm, type Clock } from '../clock';
-import type { LcdError } from '../errors';
+import { Alarm, type Clock } from '../base/clock';
+import type { LcdError } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import { stopsInStandby } from '../model/port-settings';
 import { type ChipState, type Controls, dutyOf } from '../model/state';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 
 /** Called once the wanted state is on the wire, or with the reason why it is not. */
 export type Waiter = (error?: LcdError) => void;

@@ -1,4 +1,4 @@
-import { Alarm, type Clock } from '../clock';
+import { Alarm, type Clock } from '../base/clock';
 import type { KeyMatrixSpec } from '../model/facts';
 import type { KeyData } from '../model/wires';
 

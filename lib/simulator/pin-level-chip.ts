@@ -1,8 +1,8 @@
-import type { Level } from '../bits';
+import type { Level } from '../base/bits';
 import { INHIBIT_DELAY_NS } from '../model/chip';
 import type { ChipFacts } from '../model/facts';
 import type { ChipOutputs, Circuit, SerialPin, SimulatedChip } from '../model/simulated';
-import { Signal } from '../signal';
+import { Signal } from '../base/signal';
 import type { KeyMatrix } from './key-matrix';
 import { SerialDecoder, type SerialWindow } from './serial-decoder';
 

@@ -1,4 +1,4 @@
-import { type Level, reverseByte } from '../bits';
+import { type Level, reverseByte } from '../base/bits';
 import type { SerialPin } from '../model/simulated';
 
 /** Everything seen between the two edges of SCE or CSB. */

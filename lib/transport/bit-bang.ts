@@ -1,4 +1,4 @@
-import type { Level } from '../bits';
+import type { Level } from '../base/bits';
 import { BitPulser } from './bit-pulser';
 import type { OutputPin } from './gpio/pins';
 import type { Host } from './host';

@@ -1,4 +1,4 @@
-import { getBit, type Level, setBit } from '../bits';
+import { getBit, type Level, setBit } from '../base/bits';
 
 export interface SerialPins {
   setScl(level: Level): void;

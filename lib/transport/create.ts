@@ -1,4 +1,4 @@
-import type { Clock } from '../clock';
+import type { Clock } from '../base/clock';
 import { BitBangShifter } from './bit-bang';
 import { Pins } from './gpio/pins';
 import { openController } from './gpio/select';

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync } from 'node:fs';
-import { messageOf } from '../errors';
+import { messageOf } from '../base/errors';
 import { listCdevControllers } from './gpio/cdev';
 import { listSysfsControllers } from './gpio/sysfs';
 import { type Host, linuxHost } from './host';

@@ -1,5 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
-import { LcdError, messageOf } from '../errors';
+import { LcdError, messageOf } from '../base/errors';
 
 /** spi-device reports only a positive errno, and onoff passes on Node's codes. */
 const CODES_BY_ERRNO: Record<number, string> = {

@@ -1,4 +1,4 @@
-import type { Level } from '../bits';
+import type { Level } from '../base/bits';
 import type { ChipSettings } from '../model/chip';
 import type { InputPin, OutputPin, Pins } from './gpio/pins';
 import type { Host } from './host';

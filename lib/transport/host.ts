@@ -1,5 +1,5 @@
 import { createRequire } from 'node:module';
-import { LcdError, messageOf } from '../errors';
+import { LcdError, messageOf } from '../base/errors';
 
 /** The parts of the machine that the hardware drivers reach for. Tests point them at a folder of their own. */
 export interface Host {

@@ -1,4 +1,4 @@
-import type { Level } from '../bits';
+import type { Level } from '../base/bits';
 
 /** Whatever drives the SCL and SDI lines that a bus's chips share. */
 export interface Shifter {

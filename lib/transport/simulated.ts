@@ -1,5 +1,5 @@
-import type { Level } from '../bits';
-import type { Clock } from '../clock';
+import type { Level } from '../base/bits';
+import type { Clock } from '../base/clock';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
 import { BitPulser, type SerialPins } from './bit-pulser';

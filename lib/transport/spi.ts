@@ -1,6 +1,6 @@
 import { join } from 'node:path';
-import type { Level } from '../bits';
-import { LcdError } from '../errors';
+import type { Level } from '../base/bits';
+import { LcdError } from '../base/errors';
 import { SHORT_TRANSFER_BYTES } from '../model/wires';
 import { isDenied, noPermission, systemCode } from './faults';
 import { type Host, loadNative } from './host';

@@ -1,5 +1,5 @@
-import type { Level } from '../bits';
-import { LcdError } from '../errors';
+import type { Level } from '../base/bits';
+import { LcdError } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
 import type { Wires } from '../model/wires';

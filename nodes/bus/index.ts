@@ -1,10 +1,10 @@
 import type { NodeAPI } from 'node-red';
 import type { Bus } from '../../lib/bus/bus';
 import { readBusSettings } from '../../lib/bus/settings';
-import { LcdError } from '../../lib/errors';
+import { LcdError } from '../../lib/base/errors';
 import { attempt } from '../runtime/attempt';
 import type { ConfigNode, StoredNode } from '../runtime/config';
-import { registry } from '../runtime/registry';
+import { registry } from '../runtime/deploy/registry';
 import { StatusLine } from '../runtime/status';
 import { translator } from '../shared/strings';
 

@@ -1,17 +1,17 @@
 import type { Node, NodeAPI } from 'node-red';
 import type { Bus } from '../../lib/bus/bus';
-import { LcdError } from '../../lib/errors';
+import { LcdError } from '../../lib/base/errors';
 import type { Panel, PanelHome } from '../../lib/panel/panel';
 import { planPanel } from '../../lib/panel/plan';
 import { attempt } from '../runtime/attempt';
 import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
 import { logErrorsAsText } from '../runtime/error-log';
-import { memoryOf } from '../runtime/memory';
-import { registry } from '../runtime/registry';
-import { requests } from '../runtime/residents';
+import { memoryOf } from '../runtime/deploy/memory';
+import { registry } from '../runtime/deploy/registry';
+import { requests } from '../runtime/deploy/kept';
 import { StatusLine } from '../runtime/status';
 import { type Translate, translator } from '../shared/strings';
-import { reportToUsers, trackUsers } from './users';
+import { reportToUsers, trackUsers } from '../runtime/chip-users';
 
 /** Reports each new fault once. One that a message has carried to Catch is not sent there again. */
 function watchHealth(

@@ -1,10 +1,10 @@
 import type { Node, NodeAPI } from 'node-red';
-import { orUndefined } from '../../lib/errors';
-import { readCodes } from '../../lib/layers/code-list';
-import { hasHadCodes } from '../../lib/layers/code-lock';
-import type { Stored } from '../../lib/values';
+import { orUndefined } from '../../lib/base/errors';
+import { readCodes } from '../../lib/features/code/list';
+import { hasHadCodes } from '../../lib/features/code/lock';
+import type { Stored } from '../../lib/base/values';
 import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
-import { memoryOf } from '../runtime/memory';
+import { memoryOf } from '../runtime/deploy/memory';
 import { ROUTES } from '../shared/admin-api';
 import type { StoredCodesView } from './users';
 import { feedsPort, linkedIdsOf } from './wiring';

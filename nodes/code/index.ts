@@ -1,21 +1,21 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { Alarm } from '../../lib/clock';
-import type { LcdError } from '../../lib/errors';
-import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/layers/code';
-import { hasHadCodes } from '../../lib/layers/code-lock';
-import { missingCodesError, noCodesError, readCodeOptions } from '../../lib/layers/code-options';
+import { Alarm } from '../../lib/base/clock';
+import type { LcdError } from '../../lib/base/errors';
+import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/features/code/code';
+import { hasHadCodes } from '../../lib/features/code/lock';
+import { missingCodesError, noCodesError, readCodeOptions } from '../../lib/features/code/options';
 import { textFieldNamed } from '../../lib/layers/content';
 import { sameKeyError } from '../../lib/layers/dialogs';
-import { systemClock } from '../../lib/system-clock';
-import type { Stored } from '../../lib/values';
+import { systemClock } from '../../lib/base/system-clock';
+import type { Stored } from '../../lib/base/values';
 import {
   type FlowNodeContext,
   type InputHandler,
   type Message,
   registerFlowNode,
-} from '../chip/flow-node';
-import { memoryOf } from '../runtime/memory';
-import { residents } from '../runtime/residents';
+} from '../runtime/flow-node';
+import { memoryOf } from '../runtime/deploy/memory';
+import { residents } from '../runtime/deploy/kept';
 import { addUsersRoute, feedsPortNow, hasRivalWithCodes, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';

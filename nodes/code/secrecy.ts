@@ -1,8 +1,8 @@
 import type { NodeAPI } from 'node-red';
 import type { Panel } from '../../lib/panel/panel';
 import { type StoredNode, storedNodes } from '../runtime/config';
-import { registry } from '../runtime/registry';
-import { residents } from '../runtime/residents';
+import { registry } from '../runtime/deploy/registry';
+import { residents } from '../runtime/deploy/kept';
 import { runningInstancesOf } from './form-route';
 import { CODE_TYPE } from './users';
 

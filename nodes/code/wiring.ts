@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/values';
+import type { Stored } from '../../lib/base/values';
 
 export interface WiredNode {
   type: string;

@@ -1,9 +1,9 @@
 import type { NodeAPI } from 'node-red';
 import { noContrastError } from '../../lib/model/contrast';
 import { CONTRAST_DEFAULTS, rememberContrast } from '../../lib/panel/contrast';
-import { SettingsReader } from '../../lib/settings-reader';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
-import { memoryOf } from '../runtime/memory';
+import { SettingsReader } from '../../lib/base/settings-reader';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { memoryOf } from '../runtime/deploy/memory';
 
 function startContrast({
   config,

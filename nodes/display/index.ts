@@ -1,17 +1,17 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { orUndefined } from '../../lib/errors';
-import { Display, type DisplayListener } from '../../lib/layers/display';
-import { canvasPlaceOf, readDisplaySettings } from '../../lib/layers/display-options';
-import { actOnDisplay } from '../../lib/panel/display-action';
-import { isBlank } from '../../lib/values';
+import { orUndefined } from '../../lib/base/errors';
+import { Display, type DisplayListener } from '../../lib/features/display/display';
+import { canvasPlaceOf, readDisplaySettings } from '../../lib/features/display/options';
+import { actOnDisplay } from '../../lib/features/display/action';
+import { isBlank } from '../../lib/base/values';
 import {
   type FlowNodeContext,
   type InputHandler,
   type Message,
   registerFlowNode,
-} from '../chip/flow-node';
+} from '../runtime/flow-node';
 import { nameReader } from '../runtime/message-path';
-import { followStoredNode } from './stored-node';
+import { followStoredNode } from '../runtime/deploy/stored-node';
 import { displayStatus } from './status';
 
 /** Pages go by their place on the canvas. */

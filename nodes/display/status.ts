@@ -1,6 +1,6 @@
 import type { NodeStatus } from 'node-red';
 import type { Contents } from '../../lib/layers/content';
-import type { Display } from '../../lib/layers/display';
+import type { Display } from '../../lib/features/display/display';
 import { quoted } from '../runtime/status';
 import type { Translate } from '../shared/strings';
 

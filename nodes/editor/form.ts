@@ -1,4 +1,4 @@
-import { isBlank, type Stored } from '../../lib/values';
+import { isBlank, type Stored } from '../../lib/base/values';
 import { hint, html, problemBox } from './dom';
 import { FormRow } from './form-row';
 import type { Control, FormSpec, FormValues, NodeRedRow, Section, Widget } from './form-spec';

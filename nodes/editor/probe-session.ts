@@ -1,4 +1,4 @@
-import { messageOf } from '../../lib/errors';
+import { messageOf } from '../../lib/base/errors';
 import type { ProbeAnswer } from '../shared/admin-api';
 import { chipPath, request } from './request';
 

@@ -1,4 +1,4 @@
-import { isRecord } from '../../lib/values';
+import { isRecord } from '../../lib/base/values';
 import { ROUTES } from '../shared/admin-api';
 import { t } from './red';
 

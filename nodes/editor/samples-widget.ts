@@ -1,9 +1,9 @@
-import { getBit } from '../../lib/bits';
-import { orUndefined } from '../../lib/errors';
+import { getBit } from '../../lib/base/bits';
+import { orUndefined } from '../../lib/base/errors';
 import type { Glass } from '../../lib/glass/glass';
 import { Stencil } from '../../lib/glass/stencil';
 import type { Content, Contents } from '../../lib/layers/content';
-import type { Stored } from '../../lib/values';
+import type { Stored } from '../../lib/base/values';
 import { html } from './dom';
 import type { Widget } from './form-spec';
 import { GlassView } from './glass-view';

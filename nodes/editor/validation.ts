@@ -1,5 +1,5 @@
-import { asLcdError, badSetting, type LcdError, orUndefined } from '../../lib/errors';
-import type { Stored } from '../../lib/values';
+import { asLcdError, badSetting, type LcdError, orUndefined } from '../../lib/base/errors';
+import type { Stored } from '../../lib/base/values';
 import { asText } from './dom';
 import { isEnvReference, possibleValues } from './environment';
 import type { Checks } from './form-spec';

@@ -1,5 +1,5 @@
-import { badSetting } from '../../lib/errors';
-import type { Stored } from '../../lib/values';
+import { badSetting } from '../../lib/base/errors';
+import type { Stored } from '../../lib/base/values';
 import { readValueSetting, VALUE_TYPES } from '../shared/value-options';
 import type { Control } from './form-spec';
 import { checkMessagePath } from './validation';

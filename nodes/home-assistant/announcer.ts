@@ -1,6 +1,6 @@
-import { orUndefined } from '../../lib/errors';
-import type { Memory } from '../../lib/memory';
-import { isRecord, type Stored } from '../../lib/values';
+import { orUndefined } from '../../lib/base/errors';
+import type { Memory } from '../../lib/memory/memory';
+import { isRecord, type Stored } from '../../lib/base/values';
 import type { Broker } from './broker';
 import { componentOf, type Entity } from './entity';
 import type { Topics } from './topics';

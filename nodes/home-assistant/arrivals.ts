@@ -1,4 +1,4 @@
-import { Alarm, type Clock } from '../../lib/clock';
+import { Alarm, type Clock } from '../../lib/base/clock';
 
 const BEAT_MS = 250;
 /** With this long between two beats, more may have piled up than one turn of the event loop reads. */

@@ -1,5 +1,5 @@
 import type { IClientOptions, MqttClient } from 'mqtt';
-import { Alarm, type Clock } from '../../lib/clock';
+import { Alarm, type Clock } from '../../lib/base/clock';
 import { Inbox, type Incoming, type Subscriptions } from './inbox';
 import type { Connect } from './mqtt-client';
 

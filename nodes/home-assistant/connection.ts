@@ -1,8 +1,8 @@
 import type { IClientOptions } from 'mqtt';
 import type { NodeAPI } from 'node-red';
-import { LcdError, quote } from '../../lib/errors';
-import { isBlank } from '../../lib/values';
-import type { FlowNodeContext } from '../chip/flow-node';
+import { LcdError, quote } from '../../lib/base/errors';
+import { isBlank } from '../../lib/base/values';
+import type { FlowNodeContext } from '../runtime/flow-node';
 import type { BrokerAddress, Login } from './options';
 
 interface TlsNode {

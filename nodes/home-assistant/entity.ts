@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/values';
+import type { Stored } from '../../lib/base/values';
 import type { Topics } from './topics';
 
 /** Something on the panel, as Home Assistant knows it. */

@@ -1,5 +1,5 @@
 import type { IPublishPacket, ISubscriptionMap, MqttClient } from 'mqtt';
-import { Alarm, type Clock } from '../../lib/clock';
+import { Alarm, type Clock } from '../../lib/base/clock';
 import { Arrivals } from './arrivals';
 
 export interface Subscriptions {

@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import { registerFlowNode } from '../chip/flow-node';
+import { registerFlowNode } from '../runtime/flow-node';
 import { connectWithMqttJs } from './mqtt-client';
 import { startHomeAssistant } from './start';
 

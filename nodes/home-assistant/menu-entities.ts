@@ -1,8 +1,8 @@
-import { quote, refusal } from '../../lib/errors';
-import { Menu } from '../../lib/layers/menu';
-import { type MenuItem, type NumberItem, readItemValue } from '../../lib/layers/menu-items';
+import { quote, refusal } from '../../lib/base/errors';
+import { Menu } from '../../lib/features/menu/menu';
+import { type MenuItem, type NumberItem, readItemValue } from '../../lib/features/menu/items';
 import type { Panel } from '../../lib/panel/panel';
-import { checkChoice, checkNumber } from '../../lib/values';
+import { checkChoice, checkNumber } from '../../lib/base/values';
 import { type Entity, entityOf, type EntityParts, NO_STATE } from './entity';
 import { idOf } from './topics';
 

@@ -1,6 +1,6 @@
-import { badSetting, LcdError, orUndefined } from '../../lib/errors';
-import { SettingsReader } from '../../lib/settings-reader';
-import type { Stored } from '../../lib/values';
+import { badSetting, LcdError, orUndefined } from '../../lib/base/errors';
+import { SettingsReader } from '../../lib/base/settings-reader';
+import type { Stored } from '../../lib/base/values';
 
 export const HOME_ASSISTANT_DEFAULTS = {
   url: '',

@@ -1,8 +1,8 @@
 import { readDisplayOptions } from '../../lib/glass/options';
-import type { Display } from '../../lib/layers/display';
+import type { Display } from '../../lib/features/display/display';
 import { isDigitName, type Key } from '../../lib/model/key-settings';
 import type { Panel } from '../../lib/panel/panel';
-import { checkNumber } from '../../lib/values';
+import { checkNumber } from '../../lib/base/values';
 import { type Entity, entityOf } from './entity';
 import { hashOf, idOf } from './topics';
 

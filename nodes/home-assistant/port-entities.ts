@@ -1,8 +1,8 @@
-import { orUndefined, quote } from '../../lib/errors';
+import { orUndefined, quote } from '../../lib/base/errors';
 import { findPort, type PortSettings, portsMovingWith } from '../../lib/model/port-settings';
 import type { Panel } from '../../lib/panel/panel';
-import { type PortCommand, readPortCommand, readPortOptions } from '../../lib/panel/port-command';
-import { checkSwitch } from '../../lib/values';
+import { type PortCommand, readPortCommand, readPortOptions } from '../../lib/panel/ports/command';
+import { checkSwitch } from '../../lib/base/values';
 import { type Entity, entityOf, type EntityParts } from './entity';
 
 const MAX_BRIGHTNESS = 255;

@@ -1,9 +1,9 @@
 import type { NodeStatus } from 'node-red';
-import { badSetting, LcdError } from '../../lib/errors';
-import type { FlowNodeContext } from '../chip/flow-node';
+import { badSetting, LcdError } from '../../lib/base/errors';
+import type { FlowNodeContext } from '../runtime/flow-node';
 import { attempt } from '../runtime/attempt';
 import { isInFlows } from '../runtime/config';
-import { memoryOf } from '../runtime/memory';
+import { memoryOf } from '../runtime/deploy/memory';
 import type { Translate } from '../shared/strings';
 import type { BrokerState } from './broker';
 import { connectionOf } from './connection';

@@ -1,11 +1,11 @@
 import type { NodeAPI } from 'node-red';
-import { refusal } from '../../lib/errors';
-import { readGestureOptions } from '../../lib/keys/gesture-options';
-import type { MaskedKeyEvent } from '../../lib/keys/gestures';
-import { KeyFeed } from '../../lib/keys/key-feed';
+import { refusal } from '../../lib/base/errors';
+import { readGestureOptions } from '../../lib/features/keys/options';
+import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
+import { KeyFeed } from '../../lib/features/keys/key-feed';
 import { isDigitName } from '../../lib/model/key-settings';
-import { systemClock } from '../../lib/system-clock';
-import { type FlowNodeContext, registerFlowNode } from '../chip/flow-node';
+import { systemClock } from '../../lib/base/system-clock';
+import { type FlowNodeContext, registerFlowNode } from '../runtime/flow-node';
 import { quoted } from '../runtime/status';
 import type { Translate } from '../shared/strings';
 

@@ -1,9 +1,9 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { Menu, type MenuSetUp } from '../../lib/layers/menu';
-import { MENU_ACTIONS, readMenuFields, readMenuOptions } from '../../lib/layers/menu-options';
-import { checkChoice, isBlank, toWord } from '../../lib/values';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../chip/flow-node';
-import { memoryOf } from '../runtime/memory';
+import { Menu, type MenuSetUp } from '../../lib/features/menu/menu';
+import { MENU_ACTIONS, readMenuFields, readMenuOptions } from '../../lib/features/menu/options';
+import { checkChoice, isBlank, toWord } from '../../lib/base/values';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { memoryOf } from '../runtime/deploy/memory';
 import { quoted } from '../runtime/status';
 import type { Translate } from '../shared/strings';
 

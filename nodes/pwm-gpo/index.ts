@@ -1,18 +1,18 @@
 import type { NodeAPI } from 'node-red';
-import { orUndefined } from '../../lib/errors';
-import type { LevelWaiter } from '../../lib/panel/dimmer';
-import { Light } from '../../lib/panel/light';
-import { type LightSettings, readLightSettings } from '../../lib/panel/light-options';
-import type { Output } from '../../lib/panel/output';
+import { orUndefined } from '../../lib/base/errors';
+import type { LevelWaiter } from '../../lib/panel/ports/dimmer';
+import { Light } from '../../lib/features/port/port-control';
+import { type LightSettings, readLightSettings } from '../../lib/features/port/options';
+import type { Output } from '../../lib/panel/ports/output';
 import type { Panel } from '../../lib/panel/panel';
-import type { RestoreBar } from '../../lib/panel/port-rules';
-import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/values';
+import type { RestoreBar } from '../../lib/panel/ports/rules';
+import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/base/values';
 import {
   type FlowNodeContext,
   type InputHandler,
   type Message,
   registerFlowNode,
-} from '../chip/flow-node';
+} from '../runtime/flow-node';
 import type { StoredNode } from '../runtime/config';
 import { nameReader } from '../runtime/message-path';
 import type { Translate } from '../shared/strings';

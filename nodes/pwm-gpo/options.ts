@@ -1,6 +1,6 @@
-import { LIGHT_DEFAULTS } from '../../lib/panel/light-options';
-import { SettingsReader } from '../../lib/settings-reader';
-import type { Stored } from '../../lib/values';
+import { LIGHT_DEFAULTS } from '../../lib/features/port/options';
+import { SettingsReader } from '../../lib/base/settings-reader';
+import type { Stored } from '../../lib/base/values';
 
 export const PWM_GPO_DEFAULTS = { levelOnly: false } as const;
 

@@ -1,4 +1,4 @@
-import { asLcdError, type LcdError } from '../../lib/errors';
+import { asLcdError, type LcdError } from '../../lib/base/errors';
 
 /** The result, or the reason why a node cannot start. */
 export function attempt<Result>(action: () => Result): Result | LcdError {

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
-import { LcdError, quote } from '../../lib/errors';
-import type { Stored } from '../../lib/values';
+import { LcdError, quote } from '../../lib/base/errors';
+import type { Stored } from '../../lib/base/values';
 
 export type StoredNode = NodeDef & Stored;
 

@@ -1,6 +1,6 @@
 import type { Node, NodeMessage } from 'node-red';
-import { LcdError } from '../../lib/errors';
-import { systemClock } from '../../lib/system-clock';
+import { LcdError } from '../../lib/base/errors';
+import { systemClock } from '../../lib/base/system-clock';
 
 const FAULTS_LOGGED_PER_MINUTE = 3;
 const MINUTE_MS = 60_000;

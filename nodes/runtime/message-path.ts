@@ -1,5 +1,5 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { badSetting } from '../../lib/errors';
+import { badSetting } from '../../lib/base/errors';
 import type { StoredNode } from './config';
 
 /** Reads a path like `payload.temperature`. A malformed one throws now, and not with each message. */

@@ -1,5 +1,5 @@
 import type { Node } from 'node-red';
-import { LcdError, messageOf } from '../../lib/errors';
+import { LcdError, messageOf } from '../../lib/base/errors';
 
 /**
  * Node-RED copies a message to send it, to complete it and to give it to Catch, and that throws for

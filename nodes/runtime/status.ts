@@ -1,8 +1,8 @@
 import type { Node, NodeStatus } from 'node-red';
-import { Alarm } from '../../lib/clock';
-import type { LcdError } from '../../lib/errors';
+import { Alarm } from '../../lib/base/clock';
+import type { LcdError } from '../../lib/base/errors';
 import type { Panel } from '../../lib/panel/panel';
-import { systemClock } from '../../lib/system-clock';
+import { systemClock } from '../../lib/base/system-clock';
 import { isStringKey, type Translate } from '../shared/strings';
 
 const MAX_CHARACTERS = 19;

@@ -1,6 +1,6 @@
-import { badSetting } from '../../lib/errors';
-import { SettingsReader } from '../../lib/settings-reader';
-import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/values';
+import { badSetting } from '../../lib/base/errors';
+import { SettingsReader } from '../../lib/base/settings-reader';
+import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/base/values';
 
 /** Where a node's value comes from: the two halves of a typedInput. */
 export const VALUE_DEFAULTS = { value: 'payload', valueType: 'msg' } as const;

@@ -1,4 +1,4 @@
-import { Alarm, type Clock } from '../../lib/clock';
+import { Alarm, type Clock } from '../../lib/base/clock';
 import type { Panel } from '../../lib/panel/panel';
 import type { LiveView } from '../shared/admin-api';
 import { liveViewOf } from './views';

@@ -1,7 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import type { Panel } from '../../lib/panel/panel';
-import { systemClock } from '../../lib/system-clock';
-import { registry } from '../runtime/registry';
+import { systemClock } from '../../lib/base/system-clock';
+import { registry } from '../runtime/deploy/registry';
 import { CHIPS_TOPIC, type FaultView, LIVE_TOPIC, type LiveView } from '../shared/admin-api';
 import { addBringUpRoutes } from './bring-up-routes';
 import { Feed } from './feed';

@@ -1,8 +1,8 @@
 import type { NodeAPI } from 'node-red';
-import { asLcdError, LcdError, quote } from '../../lib/errors';
+import { asLcdError, LcdError, quote } from '../../lib/base/errors';
 import type { Panel } from '../../lib/panel/panel';
-import { isRecord, type Stored } from '../../lib/values';
-import { registry } from '../runtime/registry';
+import { isRecord, type Stored } from '../../lib/base/values';
+import { registry } from '../runtime/deploy/registry';
 import { ROUTES } from '../shared/admin-api';
 
 export interface RouteRequest {

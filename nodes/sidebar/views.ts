@@ -1,5 +1,5 @@
-import { setBitIndexes } from '../../lib/bits';
-import { outputsOf } from '../../lib/panel/outputs';
+import { setBitIndexes } from '../../lib/base/bits';
+import { outputsOf } from '../../lib/panel/visible-outputs';
 import type { Panel } from '../../lib/panel/panel';
 import type { ChipView, KeyOwnerView, LayerView, LiveView } from '../shared/admin-api';
 

@@ -1,12 +1,12 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
-const { setBit, toHex } = require('../../dist/lib/bits');
+const { setBit, toHex } = require('../../dist/lib/base/bits');
 const {
   decodeFrame,
   encodeControls,
   fieldSlots,
   writeDisplayBits,
-} = require('../../dist/lib/protocols/frames/codec');
+} = require('../../dist/lib/protocols/ccb/codec');
 const { modelNamed } = require('../../dist/lib/chips/models');
 const { Rig } = require('../support/rig');
 

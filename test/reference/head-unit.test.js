@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
-const { packBits, toHex } = require('../../dist/lib/bits');
+const { packBits, toHex } = require('../../dist/lib/base/bits');
 const { modelNamed } = require('../../dist/lib/chips/models');
 const { KeyReader } = require('../../dist/lib/keys/reader');
 const { keysInUse } = require('../../dist/lib/model/key-settings');

@@ -2,7 +2,7 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { mock } = require('node:test');
-const { MemoryFile } = require('../../dist/lib/memory-file');
+const { MemoryFile } = require('../../dist/lib/memory/file');
 const { ManualClock } = require('./manual-clock');
 
 /** A temporary folder for memory files, which counts their writes and can be made to fail. */

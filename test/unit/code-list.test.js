@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { matchingCode, readAllCodes, readCodes } = require('../../dist/lib/layers/code-list');
-const { missingCodesError, readCodeOptions } = require('../../dist/lib/layers/code-options');
+const { matchingCode, readAllCodes, readCodes } = require('../../dist/lib/features/code/list');
+const { missingCodesError, readCodeOptions } = require('../../dist/lib/features/code/options');
 
 const keysNamed = (...names) => names.map((name, index) => ({ name, number: index + 1 }));
 const KEYS = keysNamed(...'0123456789', 'ok', 'back', 'A');

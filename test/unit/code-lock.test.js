@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { CodeLock, hasHadCodes } = require('../../dist/lib/layers/code-lock');
-const { volatileMemory } = require('../../dist/lib/memory');
+const { CodeLock, hasHadCodes } = require('../../dist/lib/features/code/lock');
+const { volatileMemory } = require('../../dist/lib/memory/memory');
 const { ManualClock } = require('../support/manual-clock');
 
 const KEY = 'code door';

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { openBus } = require('../../dist/lib');
-const { KeyFeed } = require('../../dist/lib/keys/key-feed');
-const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
+const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
+const { readGestureOptions } = require('../../dist/lib/features/keys/options');
 const { WALL_CHIP, WallPanel } = require('../support/wall-panel');
 
 describe('a code entry', () => {

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { Display } = require('../../dist/lib/layers/display');
-const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/layers/display-options');
+const { Display } = require('../../dist/lib/features/display/display');
+const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/features/display/options');
 const { FOUR_DIGITS, testGlass } = require('../support/glass');
 const { WallPanel } = require('../support/wall-panel');
 

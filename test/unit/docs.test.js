@@ -36,7 +36,9 @@ describe('the manual', () => {
 
   it('names every property and every error code', () => {
     const properties = Object.values(PROPERTIES).flat();
-    const codes = [...read('lib/errors.ts').matchAll(/\| '([A-Z_]+)'/g)].map(([, code]) => code);
+    const codes = [...read('lib/base/errors.ts').matchAll(/\| '([A-Z_]+)'/g)].map(
+      ([, code]) => code,
+    );
     assert.deepEqual(
       [...properties, ...codes].filter((name) => !read('docs/nodes.md').includes(`\`${name}\``)),
       [],

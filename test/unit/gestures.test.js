@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
-const { Gestures } = require('../../dist/lib/keys/gestures');
+const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { Gestures } = require('../../dist/lib/features/keys/gestures');
 const { LAYOUTS } = require('../support/glass');
 const { Rig } = require('../support/rig');
 

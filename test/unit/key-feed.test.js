@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
-const { KeyFeed } = require('../../dist/lib/keys/key-feed');
+const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
 const { FakeBoard } = require('../support/fake-board');
 const { WallPanel } = require('../support/wall-panel');
 

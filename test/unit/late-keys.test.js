@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
-const { Requests } = require('../../dist/lib/freshness');
-const { readGestureOptions } = require('../../dist/lib/keys/gesture-options');
-const { KeyFeed } = require('../../dist/lib/keys/key-feed');
-const { Menu } = require('../../dist/lib/layers/menu');
-const { readMenuFields, readMenuOptions } = require('../../dist/lib/layers/menu-options');
+const { Requests } = require('../../dist/lib/base/freshness');
+const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
+const { Menu } = require('../../dist/lib/features/menu/menu');
+const { readMenuFields, readMenuOptions } = require('../../dist/lib/features/menu/options');
 const { FakeBoard } = require('../support/fake-board');
 const { testGlass } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
-const { backgroundClock } = require('../../dist/lib/background-clock');
-const { volatileMemory } = require('../../dist/lib/memory');
-const { MemoryPruner } = require('../../dist/lib/memory-pruner');
-const { closeMemory, flushMemory, memoryOf } = require('../../dist/nodes/runtime/memory');
-const { residents } = require('../../dist/nodes/runtime/residents');
+const { backgroundClock } = require('../../dist/lib/base/background-clock');
+const { volatileMemory } = require('../../dist/lib/memory/memory');
+const { MemoryPruner } = require('../../dist/lib/memory/pruner');
+const { closeMemory, flushMemory, memoryOf } = require('../../dist/nodes/runtime/deploy/memory');
+const { residents } = require('../../dist/nodes/runtime/deploy/kept');
 const { ManualClock } = require('../support/manual-clock');
 const { MemoryFolder } = require('../support/memory-folder');
 

@@ -4,7 +4,7 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { MemoryFile } = require('../../dist/lib/memory-file');
+const { MemoryFile } = require('../../dist/lib/memory/file');
 const STORED = require('../fixtures/memory-1.json');
 const { ManualClock } = require('../support/manual-clock');
 const { WallPanel } = require('../support/wall-panel');
@@ -106,8 +106,8 @@ describe('the memory file', () => {
       fs.writeFileSync(file, '{"version": 1, "values": {"a": "old"}}');
       const program = `
         const fs = require('node:fs');
-        const { MemoryFile } = require(${JSON.stringify(require.resolve('../../dist/lib/memory-file'))});
-        const { systemClock } = require(${JSON.stringify(require.resolve('../../dist/lib/system-clock'))});
+        const { MemoryFile } = require(${JSON.stringify(require.resolve('../../dist/lib/memory/file'))});
+        const { systemClock } = require(${JSON.stringify(require.resolve('../../dist/lib/base/system-clock'))});
         const memory = new MemoryFile(${JSON.stringify(file)}, systemClock, console.error);
         memory.set('a', 'new');
         const real = fs.${call};

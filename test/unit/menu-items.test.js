@@ -4,9 +4,9 @@ const {
   readItems,
   readItemValue,
   stepValue,
-} = require('../../dist/lib/layers/menu-items');
-const { readMenuOptions } = require('../../dist/lib/layers/menu-options');
-const { deadlineOf, repeatTimer } = require('../../dist/lib/layers/menu-timing');
+} = require('../../dist/lib/features/menu/items');
+const { readMenuOptions } = require('../../dist/lib/features/menu/options');
+const { deadlineOf, repeatTimer } = require('../../dist/lib/features/menu/timing');
 
 const itemOf = (stored) => readItems([stored])[0];
 

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { volatileMemory } = require('../../dist/lib/memory');
+const { volatileMemory } = require('../../dist/lib/memory/memory');
 const { FOUR_DIGITS, testGlass } = require('../support/glass');
 const { WallPanel } = require('../support/wall-panel');
 

@@ -3,9 +3,9 @@ const { carryKeyNames, carryPorts } = require('../../dist/lib/chips/carry-over')
 const { MODEL_NAMES, modelNamed } = require('../../dist/lib/chips/models');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
 const { starterGlass } = require('../../dist/lib/glass/starter');
-const { packRegister } = require('../../dist/lib/protocols/commands/registers');
-const { frameProtocol } = require('../../dist/lib/protocols/frames');
-const { controlField, displayBits } = require('../../dist/lib/protocols/frames/spec');
+const { packRegister } = require('../../dist/lib/protocols/spi-commands/registers');
+const { frameProtocol } = require('../../dist/lib/protocols/ccb');
+const { controlField, displayBits } = require('../../dist/lib/protocols/ccb/spec');
 const { Rig, makeBus } = require('../support/rig');
 
 describe('every model in the list', () => {

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
-const { volatileMemory } = require('../../dist/lib/memory');
-const { Light } = require('../../dist/lib/panel/light');
-const { readLightSettings } = require('../../dist/lib/panel/light-options');
+const { volatileMemory } = require('../../dist/lib/memory/memory');
+const { Light } = require('../../dist/lib/features/port/port-control');
+const { readLightSettings } = require('../../dist/lib/features/port/options');
 const { makeBus } = require('../support/rig');
 const { WALL_CHIP, WallPanel } = require('../support/wall-panel');
 

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-command');
+const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
 const { LAYOUTS } = require('../support/glass');
 const { Rig, makeBus } = require('../support/rig');
 

@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/port-command');
-const { Registry } = require('../../dist/nodes/runtime/registry');
+const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
+const { Registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { FakeBoard, systemError } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
 const { Rig, homeOf } = require('../support/rig');

@@ -1,4 +1,4 @@
-import { quote } from '../../errors';
+import { quote } from '../../base/errors';
 import type { FieldLayout } from '../format';
 import { Digits, type Named, refuseTwice } from './digits';
 import { iconsAndBars } from './icons';

@@ -1,4 +1,4 @@
-import { refusal } from '../../errors';
+import { refusal } from '../../base/errors';
 import { tableError } from './table';
 
 const MAX_BYTES = 1_000_000;

@@ -1,4 +1,4 @@
-import { quote } from '../../errors';
+import { quote } from '../../base/errors';
 import type { CellLayout } from '../format';
 import { isMark, kindOf, type Stroke, STROKES_BY_KIND } from '../strokes';
 import type { Meaning } from './names';

@@ -1,4 +1,4 @@
-import { listChoices, refusal } from '../../errors';
+import { listChoices, refusal } from '../../base/errors';
 import type { FieldLayout } from '../format';
 import type { Named } from './digits';
 import { groupBy } from './table';

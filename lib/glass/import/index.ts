@@ -1,8 +1,8 @@
 import { modelNamed } from '../../chips/models';
 import { CHIP_DEFAULTS, defaultCommons, readChipSettings } from '../../chips/settings';
-import { refusal } from '../../errors';
+import { refusal } from '../../base/errors';
 import type { SegmentSpace } from '../../model/pin-claims';
-import { checkChoice, isBlank, isRecord, type Stored } from '../../values';
+import { checkChoice, isBlank, isRecord, type Stored } from '../../base/values';
 import { type GlassLayout, glassOf } from '../format';
 import type { Stroke } from '../strokes';
 import { assemble, type Assembly } from './assemble';

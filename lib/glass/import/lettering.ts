@@ -1,5 +1,5 @@
-import { listChoices, refusal } from '../../errors';
-import { checkChoice, isRecord } from '../../values';
+import { listChoices, refusal } from '../../base/errors';
+import { checkChoice, isRecord } from '../../base/values';
 import { INNER_STROKES, type Stroke, STROKE_MASKS } from '../strokes';
 import { best } from './table';
 

@@ -1,5 +1,5 @@
-import { listChoices, quote, refusal } from '../../errors';
-import { checkNumber } from '../../values';
+import { listChoices, quote, refusal } from '../../base/errors';
+import { checkNumber } from '../../base/values';
 import type { Digits, Named } from './digits';
 import type { Meaning } from './names';
 import { plain } from './words';

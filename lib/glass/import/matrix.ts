@@ -1,4 +1,4 @@
-import { quote } from '../../errors';
+import { quote } from '../../base/errors';
 import { inPinOrder } from './pin-order';
 import {
   ascending,

@@ -1,4 +1,4 @@
-import { range } from '../../values';
+import { range } from '../../base/values';
 import { best, groupBy, NO_COMMONS_WARNING, type Splitting, type TableCell } from './table';
 import { mayBePasted } from './tidy';
 import { commonNumber, isPinLabel } from './words';

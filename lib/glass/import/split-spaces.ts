@@ -1,4 +1,4 @@
-import { quote } from '../../errors';
+import { quote } from '../../base/errors';
 import { best, groupBy, type Splitting, type TableCell } from './table';
 import { commonNumber, isHeading, isNumberedRun, isPinLabel, isStrokeLike } from './words';
 

@@ -1,4 +1,4 @@
-import { LcdError } from '../../errors';
+import { LcdError } from '../../base/errors';
 
 /** A cell that has text. Rows and columns count from 1, as a spreadsheet's do. */
 export interface TableCell {

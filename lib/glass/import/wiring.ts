@@ -1,4 +1,4 @@
-import { LcdError, listChoices, quote, refusal } from '../../errors';
+import { LcdError, listChoices, quote, refusal } from '../../base/errors';
 import { type AddressMap, describePins } from '../../model/address';
 import type { ChipModel } from '../../model/chip';
 import type { SegmentSpace } from '../../model/pin-claims';

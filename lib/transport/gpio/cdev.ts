@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Level } from '../../bits';
+import type { Level } from '../../base/bits';
 import { isBusy, isDenied, lineBusy, noPermission, systemCode } from '../faults';
 import type { Host } from '../host';
 import type { Controller, InputLine, OutputLine } from './controller';

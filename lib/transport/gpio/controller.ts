@@ -1,4 +1,4 @@
-import type { Level } from '../../bits';
+import type { Level } from '../../base/bits';
 
 export interface OutputLine {
   write(level: Level): void;

@@ -1,5 +1,5 @@
-import type { Level } from '../../bits';
-import { gpioConflict, refusal } from '../../errors';
+import type { Level } from '../../base/bits';
+import { gpioConflict, refusal } from '../../base/errors';
 import { spiPinsOf } from '../raspberry-pi';
 import { ReopeningDevice } from '../reopening-device';
 import type { Controller, InputLine, OutputLine } from './controller';

@@ -1,4 +1,4 @@
-import { asLcdError, LcdError, listChoices, quote } from '../../errors';
+import { asLcdError, LcdError, listChoices, quote } from '../../base/errors';
 import type { Host } from '../host';
 import { isHeaderController, isInternalController } from '../raspberry-pi';
 import type { GpioDriverName } from '../wiring';

@@ -7,8 +7,8 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import type { Level } from '../../bits';
-import { LcdError } from '../../errors';
+import type { Level } from '../../base/bits';
+import { LcdError } from '../../base/errors';
 import { isBusy, isDenied, lineBusy, noPermission, noPermissionText } from '../faults';
 import { type Host, loadNative } from '../host';
 import { NotReadyYet } from '../transport';

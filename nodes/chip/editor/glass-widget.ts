@@ -1,9 +1,9 @@
-import { orUndefined } from '../../../lib/errors';
+import { orUndefined } from '../../../lib/base/errors';
 import { type GlassLayout, readGlass } from '../../../lib/glass/format';
 import { Glass } from '../../../lib/glass/glass';
 import { moveToFreePins } from '../../../lib/glass/rewire';
 import { isStarter, starterGlass } from '../../../lib/glass/starter';
-import type { Stored } from '../../../lib/values';
+import type { Stored } from '../../../lib/base/values';
 import { asText, button, hint, row } from '../../editor/dom';
 import type { Widget } from '../../editor/form-spec';
 import { GlassView } from '../../editor/glass-view';

@@ -1,7 +1,7 @@
 import { MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
-import type { Stored } from '../../../lib/values';
+import type { Stored } from '../../../lib/base/values';
 import { defineNode } from '../../editor/definition';
 import { asText, type Choice, html, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

@@ -1,9 +1,9 @@
 import { readChipSettings } from '../../../lib/chips/settings';
-import { orUndefined } from '../../../lib/errors';
+import { orUndefined } from '../../../lib/base/errors';
 import type { KeyMatrixSpec } from '../../../lib/model/facts';
 import { keyRowChoices, roleKeyNames } from '../../../lib/model/key-settings';
 import { nearestIndex } from '../../../lib/model/rates';
-import { isRecord, range, type Stored, toNumber } from '../../../lib/values';
+import { isRecord, range, type Stored, toNumber } from '../../../lib/base/values';
 import { asText, type Choice } from '../../editor/dom';
 import type { Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';

@@ -1,5 +1,5 @@
 import { keysInUse } from '../../../lib/model/key-settings';
-import { isRecord, type Stored } from '../../../lib/values';
+import { isRecord, type Stored } from '../../../lib/base/values';
 import { asText, button, hint, html, row, textInput } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import type { FormValues, Widget } from '../../editor/form-spec';

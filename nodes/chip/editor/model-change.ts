@@ -1,7 +1,7 @@
 import { carryKeyNames, carryPorts } from '../../../lib/chips/carry-over';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import type { ChipModel } from '../../../lib/model/chip';
-import { isRecord, type Stored } from '../../../lib/values';
+import { isRecord, type Stored } from '../../../lib/base/values';
 import { asText } from '../../editor/dom';
 import { recordsOf } from '../../editor/list-widget';
 import { optionalText, t } from '../../editor/red';

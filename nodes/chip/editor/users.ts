@@ -3,7 +3,7 @@ import type { Field, Glass } from '../../../lib/glass/glass';
 import { starterGlass } from '../../../lib/glass/starter';
 import { type Key, roleKeyNames } from '../../../lib/model/key-settings';
 import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
-import { isBlank, type Stored } from '../../../lib/values';
+import { isBlank, type Stored } from '../../../lib/base/values';
 import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/definition';
 import { type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference, readLikeliest } from '../../editor/environment';

@@ -1,9 +1,9 @@
-import { checkUserName } from '../../../lib/layers/code-list';
-import { CODE_CHECKS, CODE_DEFAULTS, readCodeOptions } from '../../../lib/layers/code-options';
+import { checkUserName } from '../../../lib/features/code/list';
+import { CODE_CHECKS, CODE_DEFAULTS, readCodeOptions } from '../../../lib/features/code/options';
 import { textFieldNamed } from '../../../lib/layers/content';
 import { sameKeyError } from '../../../lib/layers/dialogs';
 import { isDigitName } from '../../../lib/model/key-settings';
-import { isBlank, type Stored, toNumber } from '../../../lib/values';
+import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
 import {
   defineFlowNode,
   fieldControl,

@@ -1,6 +1,6 @@
-import { orUndefined } from '../../../lib/errors';
-import { readCodes } from '../../../lib/layers/code-list';
-import type { Stored } from '../../../lib/values';
+import { orUndefined } from '../../../lib/base/errors';
+import { readCodes } from '../../../lib/features/code/list';
+import type { Stored } from '../../../lib/base/values';
 import { asText, button, hint, html, textInput } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import type { FormValues, Widget } from '../../editor/form-spec';

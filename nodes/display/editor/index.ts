@@ -1,4 +1,4 @@
-import { blaming, orUndefined } from '../../../lib/errors';
+import { blaming, orUndefined } from '../../../lib/base/errors';
 import type { Field } from '../../../lib/glass/glass';
 import { DECIMAL_MARKS } from '../../../lib/glass/number-text';
 import { ALIGNMENTS, DISPLAY_DEFAULTS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
@@ -8,9 +8,9 @@ import {
   PRIORITIES,
   readDisplaySettings,
   runsByItself,
-} from '../../../lib/layers/display-options';
+} from '../../../lib/features/display/options';
 import { NOTICE_EVENTS } from '../../../lib/layers/notices';
-import { isBlank, type Stored, toSwitch } from '../../../lib/values';
+import { isBlank, type Stored, toSwitch } from '../../../lib/base/values';
 import {
   defineFlowNode,
   fieldControl,

@@ -1,8 +1,8 @@
 import type { Glass } from '../../../lib/glass/glass';
 import type { DisplayOptions } from '../../../lib/glass/options';
 import { decoration, renderContents } from '../../../lib/layers/content';
-import { readDisplaySettings } from '../../../lib/layers/display-options';
-import { type Stored, toNumber } from '../../../lib/values';
+import { readDisplaySettings } from '../../../lib/features/display/options';
+import { type Stored, toNumber } from '../../../lib/base/values';
 import { t } from '../../editor/red';
 import type { Sample } from '../../editor/samples-widget';
 import { readValueSetting } from '../../shared/value-options';

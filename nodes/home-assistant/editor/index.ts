@@ -1,4 +1,4 @@
-import { isBlank, type Stored } from '../../../lib/values';
+import { isBlank, type Stored } from '../../../lib/base/values';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { type FormSpec, noteWidget } from '../../editor/form-spec';

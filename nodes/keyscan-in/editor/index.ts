@@ -1,11 +1,11 @@
-import { LcdError } from '../../../lib/errors';
+import { LcdError } from '../../../lib/base/errors';
 import {
   GESTURE_DEFAULTS,
   HEARINGS,
   KEY_EVENTS,
   readGestureOptions,
-} from '../../../lib/keys/gesture-options';
-import type { Stored } from '../../../lib/values';
+} from '../../../lib/features/keys/options';
+import type { Stored } from '../../../lib/base/values';
 import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

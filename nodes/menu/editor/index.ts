@@ -1,12 +1,12 @@
-import { orUndefined } from '../../../lib/errors';
+import { orUndefined } from '../../../lib/base/errors';
 import { sameKeyError } from '../../../lib/layers/dialogs';
 import {
   MENU_DEFAULTS,
   MENU_KEYS,
   readMenuFields,
   readMenuOptions,
-} from '../../../lib/layers/menu-options';
-import type { Stored } from '../../../lib/values';
+} from '../../../lib/features/menu/options';
+import type { Stored } from '../../../lib/base/values';
 import {
   defineFlowNode,
   fieldControl,

@@ -4,10 +4,10 @@ import {
   type ItemValue,
   itemValue,
   type MenuItem,
-} from '../../../lib/layers/menu-items';
-import { readMenuFields, readMenuOptions } from '../../../lib/layers/menu-options';
-import { showableContent } from '../../../lib/layers/menu-view';
-import type { Stored } from '../../../lib/values';
+} from '../../../lib/features/menu/items';
+import { readMenuFields, readMenuOptions } from '../../../lib/features/menu/options';
+import { showableContent } from '../../../lib/features/menu/view';
+import type { Stored } from '../../../lib/base/values';
 import type { Sample } from '../../editor/samples-widget';
 
 function valueSamples(item: MenuItem, field: TextField): Sample[] {

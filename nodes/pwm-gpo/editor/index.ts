@@ -1,8 +1,8 @@
-import { blaming, orUndefined } from '../../../lib/errors';
+import { blaming, orUndefined } from '../../../lib/base/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
-import { LIGHT_DEFAULTS, readLightSettings } from '../../../lib/panel/light-options';
-import { PORT_DEFAULTS } from '../../../lib/panel/port-command';
-import { isBlank, type Stored, toNumber } from '../../../lib/values';
+import { LIGHT_DEFAULTS, readLightSettings } from '../../../lib/features/port/options';
+import { PORT_DEFAULTS } from '../../../lib/panel/ports/command';
+import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';

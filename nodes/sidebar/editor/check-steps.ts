@@ -3,7 +3,7 @@ import type { AddressMap } from '../../../lib/model/address';
 import type { ChipModel } from '../../../lib/model/chip';
 import { type ChipFacts, portsOf, powerPinsOf } from '../../../lib/model/facts';
 import type { Key } from '../../../lib/model/key-settings';
-import { range } from '../../../lib/values';
+import { range } from '../../../lib/base/values';
 import { t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
 

@@ -1,5 +1,5 @@
 import { modelNamed } from '../../../lib/chips/models';
-import { messageOf } from '../../../lib/errors';
+import { messageOf } from '../../../lib/base/errors';
 import { readGlass } from '../../../lib/glass/format';
 import { AddressMap } from '../../../lib/model/address';
 import { openWiringSheet } from '../../chip/editor/sheet';

@@ -1,4 +1,4 @@
-import { messageOf } from '../../../lib/errors';
+import { messageOf } from '../../../lib/base/errors';
 import { hint, html } from '../../editor/dom';
 import { type EditorNode, nodeBehind, t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';

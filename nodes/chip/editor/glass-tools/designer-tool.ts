@@ -1,5 +1,5 @@
 import { readChipSettings } from '../../../../lib/chips/settings';
-import { orUndefined } from '../../../../lib/errors';
+import { orUndefined } from '../../../../lib/base/errors';
 import type { DrawnField } from '../../../../lib/glass/drawing/drawing';
 import { addField, updateField } from '../../../../lib/glass/edit';
 import { type GlassLayout, readGlass } from '../../../../lib/glass/format';
@@ -8,7 +8,7 @@ import { moveToFreePins } from '../../../../lib/glass/rewire';
 import { isStarter } from '../../../../lib/glass/starter';
 import type { CellKind } from '../../../../lib/glass/strokes';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
-import type { Stored } from '../../../../lib/values';
+import type { Stored } from '../../../../lib/base/values';
 import { button, hint, html, row, select } from '../../../editor/dom';
 import { download, uploadButton } from '../../../editor/files';
 import { choicesOf } from '../../../editor/form-spec';

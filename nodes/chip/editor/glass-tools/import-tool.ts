@@ -1,4 +1,4 @@
-import { orUndefined } from '../../../../lib/errors';
+import { orUndefined } from '../../../../lib/base/errors';
 import { readPinTable } from '../../../../lib/glass/import';
 import { checkTableSize, decodeTable } from '../../../../lib/glass/import/decode';
 import { gridOf } from '../../../../lib/glass/import/grid';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../../../lib/values';
+import { isRecord } from '../../../../lib/base/values';
 import { asText, hint, html, labelled, row, textInput } from '../../../editor/dom';
 import { ProbeSession } from '../../../editor/probe-session';
 import { t } from '../../../editor/red';

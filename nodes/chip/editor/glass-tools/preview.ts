@@ -1,5 +1,5 @@
-import { getBit } from '../../../../lib/bits';
-import { orUndefined } from '../../../../lib/errors';
+import { getBit } from '../../../../lib/base/bits';
+import { orUndefined } from '../../../../lib/base/errors';
 import type { GlassLayout } from '../../../../lib/glass/format';
 import { type Field, Glass } from '../../../../lib/glass/glass';
 import { readDisplayOptions } from '../../../../lib/glass/options';

@@ -1,10 +1,10 @@
-import { LcdError, orUndefined } from '../../../../lib/errors';
+import { LcdError, orUndefined } from '../../../../lib/base/errors';
 import { addressesOf } from '../../../../lib/glass/edit';
 import { DIGIT_ORDERS, type ImportOptions, type Reading } from '../../../../lib/glass/import';
 import { LETTERING_NAMES, type LetteringName } from '../../../../lib/glass/import/lettering';
 import type { GlassWires } from '../../../../lib/glass/rewire';
 import { INNER_STROKES, type Stroke } from '../../../../lib/glass/strokes';
-import { range, type Stored } from '../../../../lib/values';
+import { range, type Stored } from '../../../../lib/base/values';
 import { checkbox, hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';

@@ -1,8 +1,8 @@
 import type { RealWiring } from '../../../../lib/bus/host-wires';
 import { BUS_DEFAULTS, readBusSettings } from '../../../../lib/bus/settings';
-import { messageOf } from '../../../../lib/errors';
+import { messageOf } from '../../../../lib/base/errors';
 import { planPanel } from '../../../../lib/panel/plan';
-import type { Stored } from '../../../../lib/values';
+import type { Stored } from '../../../../lib/base/values';
 import { asText, button, html, row } from '../../../editor/dom';
 import { isEnvReference, possibleValues } from '../../../editor/environment';
 import { download } from '../../../editor/files';

@@ -9,7 +9,7 @@ import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
 import type { ChipSettings } from '../../../../lib/model/chip';
 import { circuitRulesOf } from '../../../../lib/model/circuit-rules';
 import { packageNumberOf, powerPinsOf } from '../../../../lib/model/facts';
-import { range, type Stored } from '../../../../lib/values';
+import { range, type Stored } from '../../../../lib/base/values';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { optionalText, t } from '../../../editor/red';

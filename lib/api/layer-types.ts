@@ -1,0 +1,79 @@
+import type { LcdError } from '../base/errors';
+import type {
+  CodeConfig,
+  DisplayConfig,
+  DisplayMessage,
+  LightConfig,
+  MenuConfig,
+  NoticeConfig,
+} from './layer-options';
+import type { CodeResult } from '../features/code/code';
+import type { CountdownAction } from '../features/display/countdown';
+import type { DisplayEvent } from '../features/display/options';
+import type { MenuChange } from '../features/menu/listener';
+import type { ItemValue } from '../features/menu/items';
+import type { MenuAction } from '../features/menu/options';
+import type { NoticeEvent } from '../layers/notices';
+import type { PAGE_ACTIONS } from '../features/display/page-destination';
+import type { DisplayValue, LevelOptions, PortLevel } from './options';
+import type { Action } from '../panel/panel';
+
+// What the library hands out for pages, notices, menus, codes and lights.
+
+export type DisplayAction = Action | (typeof PAGE_ACTIONS)[number] | CountdownAction | 'withdraw';
+
+export interface LcdDisplay {
+  /** Settles once the value is on the wire, or is stored under a higher layer. */
+  show(value: DisplayValue, message?: DisplayMessage): Promise<void>;
+  /** `withdraw` takes the topic of its notice. */
+  action(action: DisplayAction, message?: DisplayMessage): Promise<void>;
+  /** Takes all that it has put there off the glass. */
+  remove(): void;
+}
+
+export interface LcdMenu {
+  /** Null while it is unavailable. With one item, no topic is needed. */
+  get(topic?: string): ItemValue | null;
+  /** Gives it the true value. The listener does not hear of that. */
+  set(topic: string, value: ItemValue | null): void;
+  /** Works it with no keys. */
+  action(action: MenuAction): void;
+  remove(): void;
+}
+
+export interface LcdCode {
+  /** Asks for a code, and resolves to the result. The listener gets that too. */
+  ask(): Promise<CodeResult>;
+  remove(): void;
+}
+
+export interface LcdLight {
+  /** Resolves to the level asked for, in percent. Idleness and the night may hold the port below it. */
+  set(level: PortLevel, options?: Omit<LevelOptions, 'gamma'>): Promise<number>;
+  wake(): void;
+  /** Decides until the next of the night's times. */
+  setNight(isNight: boolean): void;
+  remove(): void;
+}
+
+/** Each throws an LcdError if its options are wrong. */
+export interface LcdLayers {
+  /** A page, a source of notices, a clock or a countdown. The listener gets the message that began what has ended. */
+  display(
+    options?: DisplayConfig,
+    listener?: (event: DisplayEvent, message: DisplayMessage) => void,
+  ): LcdDisplay;
+  /** Shows one notice, and resolves to how it ended. */
+  notice(value: DisplayValue, options?: NoticeConfig): Promise<NoticeEvent>;
+  /** `onError` is told of a value that was not confirmed. */
+  menu(
+    options: MenuConfig,
+    listener: (change: MenuChange) => void,
+    onError?: (error: LcdError, topic: string) => void,
+  ): LcdMenu;
+  code(options: CodeConfig, listener?: (result: CodeResult) => void): LcdCode;
+  /** A port with idle and night levels. */
+  light(options?: LightConfig): LcdLight;
+  /** Brings back the contrast from the memory file, and keeps it there from now on. */
+  rememberContrast(): void;
+}

@@ -1,0 +1,44 @@
+import { type Contents, decoration, type Style } from '../../layers/content';
+import type { DisplayEvent, DisplaySettings, ShowModifiers } from './options';
+import type { NoticeEvent } from '../../layers/notices';
+import type { LayerStack } from '../../layers/stack';
+
+/** What an outlet needs of the display that it serves. */
+export interface OutletOwner {
+  readonly id: string;
+  readonly settings: DisplaySettings;
+  readonly layers: LayerStack;
+  /** Tells the node of an event, with the message that began it. */
+  report(event: DisplayEvent, message: ShowModifiers): void;
+  /** Whether what it shows can be seen, and so has to be kept up to date. */
+  setWatched(isWatched: boolean): void;
+  /** A timer, a key or another node has changed what it holds. */
+  onChange(): void;
+}
+
+/** Where a display node's values go: to their fields, to its page, or into notices. */
+export interface Outlet {
+  /** The actions that it adds to those of the whole glass. */
+  readonly actions: readonly string[];
+  /** What it holds, for a status. */
+  readonly contents: Contents;
+  /** After an edit. `before` are the settings that it had. */
+  reconfigure(before: DisplaySettings): void;
+  /** For a message. */
+  put(contents: Contents, message: ShowModifiers): void;
+  /** For a clock or a countdown that has moved on. */
+  refresh(contents: Contents): void;
+  setBlinking(field: string, blinks: boolean): void;
+  act(action: string, message: ShowModifiers): void;
+  /** Takes away what it holds. It may be used again afterwards. */
+  empty(event: NoticeEvent): void;
+  stop(): void;
+}
+
+export function styleOf({ id, settings }: OutletOwner, blinks = settings.blink): Style {
+  return { options: settings.options, blinks, owner: id };
+}
+
+export function iconsOf(owner: OutletOwner): Contents {
+  return owner.settings.icons.map((icon) => decoration(icon, true, styleOf(owner)));
+}

@@ -1,0 +1,219 @@
+import { isAbsent } from '../../glass/render';
+import { Signal } from '../../base/signal';
+import { isBlank, readPayload, toWord } from '../../base/values';
+import { type Contents, renderContents, type Style, textFieldNamed } from '../../layers/content';
+import { Countdown, COUNTDOWN_ACTIONS, countingDown } from './countdown';
+import {
+  type DisplayEvent,
+  type DisplaySettings,
+  readBlink,
+  readShowFor,
+  runsByItself,
+  type ShowModifiers,
+} from './options';
+import { NoticeOutlet } from './notice-destination';
+import { type Outlet, type OutletOwner, styleOf } from './destination';
+import { PageOutlet } from './page-destination';
+import type { LayerStack } from '../../layers/stack';
+import { type Live, Ticker, timeOfDay } from './ticker';
+import { ValueOutlet } from './value-destination';
+import { clockInTheWay } from '../../layers/values';
+
+export type DisplayListener = (event: DisplayEvent, message: ShowModifiers) => void;
+
+/** All that one display node has on a glass: its values, its page or its notices, and its clock or countdown. */
+export class Display implements OutletOwner {
+  /** Fires when a timer, a key or another node has changed what `contents` gives. */
+  readonly changed = new Signal();
+  readonly countdown: Countdown;
+  private outlet: Outlet;
+  private ticker: Ticker | undefined;
+  private isWatched = false;
+  /** The latest values with `showFor`, for as long as they are on their fields. */
+  private passing: Contents = [];
+  private countdownMessage: ShowModifiers = {};
+  private readonly stoppers: (() => void)[];
+
+  constructor(
+    readonly id: string,
+    readonly layers: LayerStack,
+    public settings: DisplaySettings,
+    private listener: DisplayListener,
+  ) {
+    this.countdown = new Countdown(layers.surface.clock, (hasFinished) =>
+      this.showCountdown(hasFinished),
+    );
+    this.outlet = this.createOutlet();
+    this.stoppers = [
+      layers.timeUp.listen((field) => this.noteTimeUp(field)),
+      layers.cleared.listen(() => this.ticker?.tick()),
+    ];
+    this.reconfigure(settings, listener);
+  }
+
+  /** What its latest message has come to. */
+  get contents(): Contents {
+    return this.passing.length > 0 ? this.passing : this.outlet.contents;
+  }
+
+  /** The actions that it adds to those of the whole glass. */
+  get actions(): readonly string[] {
+    return [
+      ...this.outlet.actions,
+      ...(this.settings.options.format === 'countdown' ? COUNTDOWN_ACTIONS : []),
+    ];
+  }
+
+  reconfigure(settings: DisplaySettings, listener: DisplayListener): void {
+    const before = this.settings;
+    const { format } = settings.options;
+    const wasLive = runsByItself(before.options.format);
+    this.ticker?.setRunning(false);
+    this.ticker = undefined;
+    if (format !== 'countdown') this.countdown.act('cancel');
+    if (settings.layer !== before.layer) this.outlet.stop();
+    else if (wasLive && (format !== before.options.format || settings.field !== before.field))
+      this.outlet.empty('withdrawn');
+    this.settings = settings;
+    this.listener = listener;
+    if (settings.layer !== before.layer) this.outlet = this.createOutlet();
+    this.outlet.reconfigure(before);
+    if (runsByItself(format)) this.startTicker();
+  }
+
+  /** Throws for a bad message, and then changes nothing. */
+  show(target: unknown, value: unknown, message: ShowModifiers): void {
+    const { layers, settings } = this;
+    const style = styleOf(this, readBlink(message, settings.blink));
+    if (value === undefined && !isBlank(message.blink))
+      return this.setBlinking(layers.surface.glass.target(target).name, style.blinks);
+    const isNotice = settings.layer === 'notice';
+    const passingSeconds = isNotice ? 0 : readShowFor(message, 0);
+    if (passingSeconds > 0) {
+      this.passing = renderContents(layers.surface.glass, target, value, style);
+      return layers.passing.show(this.passing, passingSeconds);
+    }
+    if (settings.options.format === 'countdown') return this.startCountdown(value, message);
+    this.outlet.put(this.contentsFor(target, value, style), message);
+    if (this.passing.length > 0) this.passing = [];
+  }
+
+  /** One of `actions`. */
+  act(action: string, message: ShowModifiers): void {
+    const forCountdown = COUNTDOWN_ACTIONS.find((each) => each === action);
+    if (forCountdown) this.countdown.act(forCountdown);
+    else this.outlet.act(action, message);
+  }
+
+  report(event: DisplayEvent, message: ShowModifiers): void {
+    if (this.settings.events.has(event)) this.listener(event, message);
+  }
+
+  setWatched(isWatched: boolean): void {
+    if (isWatched === this.isWatched) return;
+    this.isWatched = isWatched;
+    this.ticker?.setRunning(isWatched);
+  }
+
+  onChange(): void {
+    this.changed.emit();
+  }
+
+  /** Removes all that it has put on the glass. */
+  stop(): void {
+    this.ticker?.setRunning(false);
+    this.ticker = undefined;
+    this.countdown.stop();
+    this.outlet.stop();
+    this.layers.passing.keepOnly(({ owner }) => owner !== this.id);
+    for (const stop of this.stoppers) stop();
+  }
+
+  private createOutlet(): Outlet {
+    const { layer } = this.settings;
+    if (layer === 'page') return new PageOutlet(this);
+    if (layer === 'value') return new ValueOutlet(this);
+    // A countdown whose notice has been answered or withdrawn is over.
+    return new NoticeOutlet(this, () => this.countdown.act('cancel'));
+  }
+
+  private contentsFor(target: unknown, value: unknown, style: Style): Contents {
+    const { layer, options } = this.settings;
+    const { glass } = this.layers.surface;
+    if (options.format === 'clock' && layer === 'notice') return this.live().contentsNow();
+    const contents = renderContents(glass, target, value, style);
+    if (layer === 'value') this.layers.values.checkNoClockOn(contents);
+    else if (options.format === 'clock') throw clockInTheWay(contents[0], value);
+    return contents;
+  }
+
+  private setBlinking(field: string, blinks: boolean): void {
+    if (!this.layers.passing.setBlinking(field, blinks)) this.outlet.setBlinking(field, blinks);
+  }
+
+  private noteTimeUp(name: string): void {
+    const isOwn = this.contents.some(({ field }) => field.name === name);
+    const stillPassing = this.layers.passing.contents();
+    if (!isOwn) return;
+    if (!this.passing.some((content) => stillPassing.includes(content))) this.passing = [];
+    this.changed.emit();
+  }
+
+  private live(): Live {
+    const { surface } = this.layers;
+    const field = textFieldNamed(surface.glass, this.settings.field);
+    if (this.settings.options.format === 'clock')
+      return timeOfDay(surface, field, styleOf(this), this.settings.layer === 'value');
+    return countingDown(this.countdown, field, styleOf(this));
+  }
+
+  private startTicker(): void {
+    this.ticker = new Ticker(this.layers.surface.clock, this.live(), (contents) =>
+      this.showLive(contents),
+    );
+    if (this.isWatched) this.ticker.setRunning(true);
+    else this.ticker.tick();
+  }
+
+  private showLive(contents: Contents): void {
+    const isCountdown = this.settings.options.format === 'countdown';
+    if (isCountdown && !this.hasCountdownToShow) return;
+    this.outlet.refresh(contents);
+    if (isCountdown) this.changed.emit();
+  }
+
+  /** A page is skipped unless its countdown is running. On a field, 0:00 stays. */
+  private get hasCountdownToShow(): boolean {
+    const { state } = this.countdown;
+    if (this.settings.layer === 'page') return state === 'running';
+    return this.settings.layer === 'value'
+      ? state !== 'idle'
+      : state === 'running' || state === 'paused';
+  }
+
+  private startCountdown(payload: unknown, message: ShowModifiers): void {
+    const value = readPayload(payload);
+    const action = isAbsent(value)
+      ? 'cancel'
+      : COUNTDOWN_ACTIONS.find((each) => each === toWord(value));
+    if (action) return this.countdown.act(action);
+    if (this.countdown.isRepeat(value)) return;
+    this.countdown.start(value);
+    if (!this.hasCountdownToShow) return;
+    this.countdownMessage = message;
+    try {
+      this.outlet.put(this.live().contentsNow(), message);
+    } catch (error) {
+      this.countdown.act('cancel');
+      throw error;
+    }
+  }
+
+  private showCountdown(hasFinished: boolean): void {
+    if (!this.ticker) return;
+    if (hasFinished) this.report('finished', this.countdownMessage);
+    if (!this.hasCountdownToShow) this.outlet.empty(hasFinished ? 'expired' : 'withdrawn');
+    this.ticker.tick();
+    this.changed.emit();
+  }
+}

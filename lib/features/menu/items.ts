@@ -1,0 +1,208 @@
+import { badSetting, LcdError, listChoices, messageOf, quote, refusal } from '../../base/errors';
+import { decimalOf } from '../../glass/decimal';
+import { meansNoNumber, toLevel } from '../../glass/number-text';
+import { type DisplayOptions, readDisplayOptions } from '../../glass/options';
+import { isAbsent } from '../../glass/render';
+import { SettingsReader } from '../../base/settings-reader';
+import {
+  checkChoice,
+  checkSwitch,
+  isBlank,
+  isRecord,
+  readName,
+  readPayload,
+  type Stored,
+  toWord,
+} from '../../base/values';
+
+export const ITEM_TYPES = ['number', 'choice', 'switch', 'action'] as const;
+
+export type ItemValue = number | string | boolean;
+
+interface ItemBase {
+  topic: string;
+  label: string;
+}
+
+export interface NumberItem extends ItemBase {
+  type: 'number';
+  initial: number;
+  min: number;
+  max: number;
+  step: number;
+  unit: string;
+  /** As many as the steps have. */
+  decimals: number;
+}
+
+export type MenuItem =
+  | NumberItem
+  | (ItemBase &
+      (
+        | { type: 'choice'; initial: string; options: readonly string[] }
+        | { type: 'switch' | 'action'; initial: boolean }
+      ));
+
+const ITEM_DEFAULTS = {
+  topic: '',
+  label: '',
+  type: 'number',
+  initial: '',
+  min: 0,
+  max: 100,
+  step: 1,
+  unit: '',
+  options: [],
+} as const;
+type ItemReader = SettingsReader<keyof typeof ITEM_DEFAULTS>;
+
+const BOUND = { min: -1e9, max: 1e9 };
+const STEP = { min: 1e-6, max: 1e9 };
+const MAX_DECIMALS = 6;
+/** Far less than a step, and far more than the error of a division. */
+const ON_GRID_TOLERANCE = 1e-6;
+
+function readNumberItem(read: ItemReader, base: ItemBase): NumberItem {
+  const min = read.number('min', BOUND);
+  const max = read.number('max', { min, max: BOUND.max });
+  const step = read.number('step', STEP);
+  const decimals = Math.min(
+    MAX_DECIMALS,
+    Math.max(...[min, max, step].map((number) => decimalOf(number)?.fraction.length ?? 0)),
+  );
+  return {
+    ...base,
+    type: 'number',
+    min,
+    max,
+    step,
+    decimals,
+    unit: read.text('unit'),
+    initial: read.optionalNumber('initial', { min, max }) ?? min,
+  };
+}
+
+function readChoiceItem(read: ItemReader, base: ItemBase): MenuItem {
+  const options = read.list('options').map((option) => readName('options', option, ''));
+  if (options.length === 0 || options.includes('') || new Set(options).size < options.length) {
+    throw badSetting('options', options.join(', '), 'one or more different texts');
+  }
+  const initial = read.text('initial');
+  return {
+    ...base,
+    type: 'choice',
+    options,
+    initial: initial === '' ? options[0] : checkChoice('BAD_SETTING', 'initial', initial, options),
+  };
+}
+
+function readItem(stored: Stored): MenuItem {
+  const read: ItemReader = new SettingsReader(stored, ITEM_DEFAULTS);
+  const base = { topic: read.text('topic'), label: read.text('label') };
+  const type = read.choice('type', ITEM_TYPES);
+  if (type === 'number') return readNumberItem(read, base);
+  if (type === 'choice') return readChoiceItem(read, base);
+  return {
+    ...base,
+    type,
+    initial: type === 'switch' && !isBlank(stored.initial) && read.flag('initial'),
+  };
+}
+
+export function readItems(stored: unknown): MenuItem[] {
+  if (!Array.isArray(stored) || stored.length === 0 || !stored.every(isRecord))
+    throw badSetting('items', stored, 'a list of one or more items');
+  const topics = new Set<string>();
+  return stored.map((each, index) => {
+    try {
+      const item = readItem(each);
+      if (topics.has(item.topic))
+        throw badSetting('topic', item.topic, 'one that no other item has');
+      topics.add(item.topic);
+      return item;
+    } catch (error) {
+      throw new LcdError('BAD_SETTING', `Item ${index + 1}: ${messageOf(error)}`, {
+        property: 'items',
+      });
+    }
+  });
+}
+
+/** Counted in whole steps from the minimum, so nothing drifts. A value between steps goes to the next one. */
+function stepNumber(
+  { min, max, step, decimals }: NumberItem,
+  value: number,
+  direction: 1 | -1,
+): number {
+  const steps = (value - min) / step;
+  const next =
+    direction > 0
+      ? Math.floor(steps + ON_GRID_TOLERANCE) + 1
+      : Math.ceil(steps - ON_GRID_TOLERANCE) - 1;
+  const stepped = Math.min(max, Math.max(min, Number((min + next * step).toFixed(decimals)) + 0));
+  // A true value may lie beyond an end, and `up` must never lower it.
+  return (stepped - value) * direction > 0 ? stepped : value;
+}
+
+export function stepValue(item: MenuItem, value: ItemValue, direction: 1 | -1): ItemValue {
+  if (item.type === 'number') return stepNumber(item, Number(value), direction);
+  if (item.type === 'choice')
+    return (
+      item.options.at((item.options.indexOf(String(value)) + direction) % item.options.length) ??
+      value
+    );
+  return item.type === 'switch' ? !value : value;
+}
+
+/** A value from outside. Null if it says that there is none. Throws BAD_PAYLOAD if it does not suit. */
+export function readItemValue(item: MenuItem, payload: unknown): ItemValue | null {
+  const value = readPayload(payload);
+  const what = `The value of ${quote(item.topic)}`;
+  if (item.type === 'choice') {
+    const text = typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
+    const option =
+      item.options.find((each) => each === text) ??
+      item.options.find((each) => toWord(each) === toWord(text));
+    if (option !== undefined) return option;
+  }
+  if (isAbsent(value) || meansNoNumber(value)) return null;
+  if (item.type === 'choice') throw refusal('BAD_PAYLOAD', what, value, listChoices(item.options));
+  if (item.type !== 'number') return checkSwitch('BAD_PAYLOAD', what, value);
+  if (Number.isFinite(toLevel(value))) return toLevel(value);
+  throw refusal('BAD_PAYLOAD', what, value, 'a number');
+}
+
+const TEXT_OPTIONS = readDisplayOptions({ format: 'text', scrollPauseMs: 600 });
+
+export interface Showable {
+  value: unknown;
+  options: DisplayOptions;
+}
+
+export function asWords(text: string): Showable {
+  return { value: text, options: TEXT_OPTIONS };
+}
+
+export function itemLabel({ label, topic }: MenuItem): Showable {
+  return asWords(label || topic);
+}
+
+export function itemValue(item: MenuItem, value: ItemValue | null): Showable {
+  if (item.type === 'number')
+    return {
+      value,
+      options: { ...TEXT_OPTIONS, format: 'number', decimals: item.decimals, unit: item.unit },
+    };
+  if (item.type === 'action') return asWords('');
+  if (value === null) return { value, options: TEXT_OPTIONS };
+  if (item.type === 'choice') return asWords(String(value));
+  return asWords(value ? 'On' : 'OFF');
+}
+
+/** Throws BAD_PAYLOAD for an unknown topic. With one item, any will do. */
+export function itemFor(items: readonly MenuItem[], topic: unknown): MenuItem {
+  const wanted = typeof topic === 'number' ? String(topic) : topic;
+  const item = items.length === 1 ? items[0] : items.find((each) => each.topic === wanted);
+  if (item) return item;
+  throw refusal('BAD_PAYLOAD', 'msg.topic', topic, listChoices(items.map((each) => each.topic)));
+}

@@ -1,0 +1,303 @@
+import { Alarm } from '../../base/clock';
+import { LcdError, quote } from '../../base/errors';
+import { tooLateError } from '../../base/freshness';
+import type { PressHandler } from '../../keys/router';
+import type { Memory } from '../../memory/memory';
+import { Signal } from '../../base/signal';
+import type { Contents } from '../../layers/content';
+import type { Dialog } from '../../layers/dialogs';
+import { itemFor, type ItemValue, type MenuItem, readItemValue, stepValue } from './items';
+import type { MenuListener } from './listener';
+import {
+  MENU_KEYS,
+  type MenuAction,
+  type MenuFields,
+  type MenuKey,
+  type MenuOptions,
+} from './options';
+import { deadlineOf, repeatTimer } from './timing';
+import { MenuValues } from './values';
+import { menuContents, type MenuMode } from './view';
+import type { LayerStack } from '../../layers/stack';
+
+export interface MenuSetUp extends MenuOptions, MenuFields, MenuListener {}
+
+/** How long a value stays lit after a key. */
+const MOVING_MS = 700;
+
+/** A set point or a list of settings, worked with up, down, ok and back. */
+export class Menu implements Dialog {
+  readonly kind = 'menu';
+  readonly worksCovered = false;
+  readonly givesWay = true;
+  readonly values: MenuValues;
+  /** Fires when its mode, its item or a value has changed. */
+  readonly changed = new Signal();
+  mode: MenuMode = 'closed';
+  private index = 0;
+  /** The value in an edit. Null until a key moves one that is unavailable. */
+  private draft: ItemValue | null = null;
+  /** An item that was only looked at is not sent, even if its true value has moved meanwhile. */
+  private isDraftMoved = false;
+  private keysDown = 0;
+  private shown: Contents = [];
+  /** Leaves the present mode when no key comes. */
+  private readonly deadline: Alarm;
+  private readonly moving: Alarm;
+
+  constructor(
+    readonly owner: string,
+    private readonly layers: LayerStack,
+    memory: Memory,
+    public setUp: MenuSetUp,
+  ) {
+    const { clock } = layers.surface;
+    this.values = new MenuValues(clock, memory, `menu ${owner}`);
+    this.deadline = new Alarm(clock);
+    this.moving = new Alarm(clock);
+    this.reconfigure(setUp);
+  }
+
+  get item(): MenuItem {
+    return this.setUp.items[this.index];
+  }
+
+  get fieldName(): string {
+    return this.setUp.field.name;
+  }
+
+  get endsAtMs(): number | undefined {
+    return this.deadline.dueMs;
+  }
+
+  /** An edit in progress carries on, unless the items have changed under it. */
+  reconfigure(setUp: MenuSetUp): void {
+    const hasSameItems = JSON.stringify(setUp.items) === JSON.stringify(this.setUp.items);
+    if (!hasSameItems) this.abandon();
+    this.setUp = setUp;
+    this.values.reconfigure(setUp.items, setUp.remember);
+    this.draw();
+    this.layers.dialogs.enlist(this);
+  }
+
+  sendStartValues(): void {
+    this.values.dropDoubtfulOns(this.setUp.items);
+    for (const item of this.setUp.items) {
+      const payload = this.values.startValueOf(item);
+      if (payload !== null) this.setUp.onChange({ topic: item.topic, payload, event: 'start' });
+    }
+  }
+
+  /** Takes the device's word for a value. It sends nothing, and never moves an edit. */
+  setTrueValue(topic: unknown, payload: unknown): void {
+    const item = itemFor(this.setUp.items, topic);
+    if (item.type === 'action') return;
+    this.values.setTrue(item, readItemValue(item, payload));
+    if (this.mode === 'sent' && !this.values.isPending(this.item)) this.leaveItem();
+    else this.draw();
+  }
+
+  /** A change from elsewhere, which leaves the menu as one made on the keys would. */
+  change(item: MenuItem, value: ItemValue, madeAtMs = this.nowMs): void {
+    if (item.type === 'action') this.trigger(item, madeAtMs);
+    else this.send(item, value);
+    this.draw();
+  }
+
+  act(action: MenuAction, madeAtMs = this.nowMs): void {
+    if (action === 'close') return this.abandon();
+    this.layers.surface.wake();
+    if (action === 'open') return this.open();
+    if (this.mode === 'closed' && !this.opensOnRole(action)) return;
+    this.moving.set(MOVING_MS, () => this.draw());
+    if (action === 'ok') this.confirm(madeAtMs);
+    else if (action === 'back') this.goBack();
+    else this.move(action === 'up' ? 1 : -1);
+  }
+
+  opensOn(key: string): boolean {
+    return this.setUp.openKeys.includes(key);
+  }
+
+  usesKey(key: string): boolean {
+    return MENU_KEYS.some((each) => each === key);
+  }
+
+  press(key: string, madeAtMs: number): PressHandler {
+    const opens = this.mode === 'closed' && !this.setUp.isSetPoint;
+    const action = opens ? 'open' : (key as MenuKey);
+    const isRepeatDue = repeatTimer();
+    let repeats = action === 'up' || action === 'down';
+    this.keysDown++;
+    this.act(action, madeAtMs);
+    const { mode } = this;
+    return ({ type, heldMs }) => {
+      if (type !== 'held') {
+        this.keysDown--;
+        return this.restartTime();
+      }
+      // A held key repeats only into what it began in.
+      if (this.mode !== mode) repeats = false;
+      if (repeats && isRepeatDue(heldMs)) this.act(action);
+    };
+  }
+
+  contents(): Contents {
+    return this.shown;
+  }
+
+  abandon(): void {
+    this.index = 0;
+    this.enter('closed');
+  }
+
+  stop(): void {
+    this.abandon();
+    this.values.stop();
+    this.layers.dialogs.remove(this);
+  }
+
+  private get nowMs(): number {
+    return this.layers.surface.clock.monotonicMs();
+  }
+
+  /** A rotary encoder has only up, down and ok to open it with. */
+  private opensOnRole(key: MenuKey): boolean {
+    return this.setUp.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
+  }
+
+  private open(): void {
+    if (this.mode !== 'closed') return this.restartTime();
+    if (this.setUp.isSetPoint) this.beginEdit();
+    else this.enter('list');
+  }
+
+  private beginEdit(): void {
+    this.draft = this.values.shownValueOf(this.item);
+    this.isDraftMoved = false;
+    this.enter('edit');
+  }
+
+  private move(direction: 1 | -1): void {
+    const { items, isSetPoint } = this.setUp;
+    if (this.mode !== 'edit' && !isSetPoint) {
+      // Down moves on through the list, as it would on a page.
+      this.index = (this.index - direction + items.length) % items.length;
+      return this.enter('list');
+    }
+    const before = this.mode === 'edit' ? this.draft : this.values.shownValueOf(this.item);
+    this.draft = stepValue(this.item, before ?? this.values.lastKnown(this.item), direction);
+    this.isDraftMoved = true;
+    this.enter('edit');
+  }
+
+  private confirm(madeAtMs: number): void {
+    if (this.mode === 'closed') return this.open();
+    if (this.item.type === 'action') {
+      this.trigger(this.item, madeAtMs);
+      return this.leaveItem();
+    }
+    if (this.mode === 'edit') return this.commit();
+    if (this.setUp.isSetPoint) this.abandon();
+    else this.beginEdit();
+  }
+
+  private goBack(): void {
+    if (this.mode === 'list') this.abandon();
+    else this.leaveItem();
+  }
+
+  private commit(): void {
+    if (this.isDraftMoved && this.draft !== null && this.item.type !== 'action') {
+      this.send(this.item, this.draft);
+      this.values.save();
+    }
+    if (this.values.isPending(this.item)) this.enter('sent');
+    else this.leaveItem();
+  }
+
+  private leaveItem(): void {
+    this.enter(this.setUp.isSetPoint ? 'closed' : 'list');
+  }
+
+  /** An action is meant for now. A setting holds however late it arrives. */
+  private trigger({ topic }: MenuItem, madeAtMs: number): void {
+    this.layers.surface.requests.send({
+      madeAtMs,
+      deliver: () => this.setUp.onChange({ topic, payload: true, event: 'change' }),
+      drop: () => this.setUp.onError(tooLateError(`The action ${quote(topic)}`), topic),
+    });
+  }
+
+  private send(item: MenuItem, payload: ItemValue): void {
+    const { topic } = item;
+    const previous = this.values.shownValueOf(item);
+    const { confirmSeconds } = this.setUp;
+    if (payload === previous) return;
+    if (confirmSeconds > 0)
+      this.values.awaitEcho(item, payload, confirmSeconds, () => this.reportNoEcho(topic, payload));
+    else this.values.setTrue(item, payload);
+    this.setUp.onChange({ topic, payload, previous, event: 'change' });
+  }
+
+  private reportNoEcho(topic: string, value: ItemValue): void {
+    const { open } = this.layers.dialogs;
+    const isGlassFree = open === undefined || (open === this && this.mode !== 'edit');
+    if (isGlassFree) {
+      this.index = Math.max(
+        0,
+        this.setUp.items.findIndex((item) => item.topic === topic),
+      );
+      this.enter('failed');
+    }
+    this.setUp.onError(
+      new LcdError(
+        'NOT_CONFIRMED',
+        `${quote(value)} was sent for ${quote(topic)}, and did not come back within ${this.setUp.confirmSeconds} s.`,
+      ),
+      topic,
+    );
+  }
+
+  private enter(mode: MenuMode): void {
+    this.mode = mode;
+    if (mode === 'closed') this.moving.cancel();
+    this.startDeadline();
+    this.draw();
+  }
+
+  /** The glass stays as it is, but the sidebar shows the time left. */
+  private restartTime(): void {
+    this.startDeadline();
+    this.layers.changed.emit();
+  }
+
+  private startDeadline(): void {
+    const next = deadlineOf(this.mode, this.isDraftMoved, this.setUp);
+    if (!next || this.keysDown > 0) return this.deadline.cancel();
+    const steps = {
+      list: () => this.enter('list'),
+      commit: () => this.commit(),
+      close: () => this.abandon(),
+    };
+    this.deadline.set(next.afterMs, steps[next.then]);
+  }
+
+  private draw(): void {
+    const { mode, item, values, setUp } = this;
+    const { dialogs } = this.layers;
+    const value = mode === 'edit' ? this.draft : values.shownValueOf(item);
+    const picture = {
+      mode,
+      item,
+      value,
+      isSetPoint: setUp.isSetPoint,
+      isPending: values.isPending(item),
+      isMoving: this.moving.isSet,
+    };
+    this.shown = menuContents(picture, setUp, this.owner);
+    if (mode === 'closed') dialogs.hide(this);
+    else dialogs.show(this);
+    this.changed.emit();
+  }
+}

@@ -1,0 +1,135 @@
+import { Alarm, type Clock } from '../../base/clock';
+import type { Memory } from '../../memory/memory';
+import { Signal } from '../../base/signal';
+import { isRecord, toSwitch } from '../../base/values';
+import type { ItemValue, MenuItem } from './items';
+
+interface Pending {
+  value: ItemValue;
+  deadline: Alarm;
+}
+
+/** A menu's values by topic: the true ones, and those that have been sent and await their echo. */
+export class MenuValues {
+  /** Fires when a true value may have changed. */
+  readonly changed = new Signal();
+  /** Only those that have been set, so that the others follow an edit of their initial value. */
+  private readonly known = new Map<string, ItemValue>();
+  /** Their device says that it has no value now. An edit starts from the last known one. */
+  private readonly unavailable = new Set<string>();
+  private readonly pending = new Map<string, Pending>();
+  /** Nothing has set these since the start, so the memory alone vouches for them. */
+  private readonly fromMemory = new Set<string>();
+  private remembers = false;
+
+  constructor(
+    private readonly clock: Clock,
+    private readonly memory: Memory,
+    private readonly memoryKey: string,
+  ) {}
+
+  /** Keeps each value that still suits its item. The memory fills in for those that are missing. */
+  reconfigure(items: readonly MenuItem[], remembers: boolean): void {
+    const stored = remembers ? this.memory.get(this.memoryKey) : undefined;
+    const before = new Map<string, unknown>([
+      ...Object.entries(isRecord(stored) ? stored : {}),
+      ...this.known,
+    ]);
+    for (const topic of before.keys()) if (!this.known.has(topic)) this.fromMemory.add(topic);
+    this.known.clear();
+    for (const item of items) {
+      const value = before.get(item.topic);
+      if (suits(item, value)) this.known.set(item.topic, value);
+    }
+    for (const topic of this.pending.keys())
+      if (!items.some((item) => item.topic === topic)) this.forgetPending(topic);
+    if (this.remembers && !remembers) this.memory.set(this.memoryKey, undefined);
+    this.remembers = remembers;
+    this.changed.emit();
+  }
+
+  /** Null while it is unavailable. */
+  trueValueOf(item: MenuItem): ItemValue | null {
+    return this.unavailable.has(item.topic) ? null : this.lastKnown(item);
+  }
+
+  /** What the glass shows: a value that awaits its echo, or else the true one. */
+  shownValueOf(item: MenuItem): ItemValue | null {
+    return this.pending.get(item.topic)?.value ?? this.trueValueOf(item);
+  }
+
+  /** What Send at start sends. Null if that could undo an edit, or if the menu itself could not have chosen it. */
+  startValueOf(item: MenuItem): ItemValue | null {
+    const value = this.trueValueOf(item);
+    if (item.type === 'action' || this.isPending(item)) return null;
+    if (item.type !== 'number' || value === null) return value;
+    return Number(value) >= item.min && Number(value) <= item.max ? value : null;
+  }
+
+  /** The memory may have missed the off that came after a switch's remembered on. */
+  dropDoubtfulOns(items: readonly MenuItem[]): void {
+    const remembered = items.filter(({ topic }) => this.fromMemory.has(topic));
+    const switchedOn = remembered.filter(({ topic }) => this.known.get(topic) === true);
+    if (switchedOn.length === 0 || this.memory.isUpToDate()) return;
+    for (const item of switchedOn) this.setTrue(item, false);
+  }
+
+  lastKnown(item: MenuItem): ItemValue {
+    return this.known.get(item.topic) ?? item.initial;
+  }
+
+  isPending({ topic }: MenuItem): boolean {
+    return this.pending.has(topic);
+  }
+
+  /** Another value than the awaited one is taken as true, and the wait goes on: it may be an old one. */
+  setTrue({ topic }: MenuItem, value: ItemValue | null): void {
+    const goesOff = isOff(value) && value !== this.known.get(topic);
+    const isEcho = this.pending.get(topic)?.value === value;
+    if (isEcho) this.forgetPending(topic);
+    if (value === null) {
+      this.unavailable.add(topic);
+    } else {
+      this.unavailable.delete(topic);
+      this.fromMemory.delete(topic);
+      this.known.set(topic, value);
+    }
+    if (goesOff || isEcho) this.save();
+    else if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
+    this.changed.emit();
+  }
+
+  /** Writes them to the disk now, for a change that a power cut must not undo. */
+  save(): void {
+    if (this.remembers) this.memory.save(this.memoryKey, Object.fromEntries(this.known));
+  }
+
+  awaitEcho({ topic }: MenuItem, value: ItemValue, seconds: number, onFailed: () => void): void {
+    const deadline = this.pending.get(topic)?.deadline ?? new Alarm(this.clock);
+    this.pending.set(topic, { value, deadline });
+    deadline.set(seconds * 1000, () => {
+      this.pending.delete(topic);
+      onFailed();
+      this.changed.emit();
+    });
+  }
+
+  stop(): void {
+    for (const topic of this.pending.keys()) this.forgetPending(topic);
+  }
+
+  private forgetPending(topic: string): void {
+    this.pending.get(topic)?.deadline.cancel();
+    this.pending.delete(topic);
+  }
+}
+
+/** With Send at start, a menu that has forgotten one of these could switch a port on again. */
+function isOff(value: ItemValue | null): boolean {
+  return toSwitch(value) === false;
+}
+
+function suits(item: MenuItem, value: unknown): value is ItemValue {
+  if (item.type === 'choice') return typeof value === 'string' && item.options.includes(value);
+  return item.type !== 'action' && typeof value === typeof item.initial;
+}

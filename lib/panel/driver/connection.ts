@@ -1,0 +1,173 @@
+import type { Bus } from '../../bus/bus';
+import type { Channel } from '../../bus/channel';
+import { isSameChip, type NamedChip, writePath } from '../../bus/wiring-rules';
+import { LcdError, messageOf, orUndefined, quote } from '../../base/errors';
+import { type KeyChange, KeyReader } from '../../keys/reader';
+import type { ChipState, Controls } from '../../model/state';
+import { Driver } from './driver';
+
+export type Ending = 'blank' | 'hold';
+
+export interface ConnectionListener {
+  /** The chip's outputs may have changed. */
+  onOutputs(): void;
+  onWritten(controls: Controls): void;
+  onKey(change: KeyChange): void;
+  /** After anything that may have changed `fault` or `isOnline`. */
+  onHealth(wasAwaited: boolean): void;
+  /** The last write before letting go of a chip failed. */
+  onStopFailed(error: LcdError): void;
+}
+
+function blanked({ segments, controls }: ChipState): ChipState {
+  const blank = new Uint8Array(segments.length);
+  return {
+    segments: blank,
+    blinking: blank,
+    controls: { ...controls, mode: 'standby', portDuties: new Map() },
+  };
+}
+
+/** Both directions of one chip's wiring: the driver that writes, and the reader of its keys. */
+export class Connection {
+  driver: Driver;
+  private readonly reader: KeyReader;
+  private sdoFault: LcdError | undefined;
+  private hasKeyTurn = false;
+
+  constructor(
+    bus: Bus,
+    chip: NamedChip,
+    private readonly state: () => ChipState,
+    private readonly listener: ConnectionListener,
+  ) {
+    this.reader = new KeyReader(bus.clock, {
+      onChange: (change) => listener.onKey(change),
+      onBusError: (error) => this.driver.fail(error),
+      onSdoFault: (fault) => {
+        this.sdoFault = fault;
+        listener.onHealth(false);
+      },
+    });
+    this.driver = this.drive(bus.attach(chip), false);
+  }
+
+  get channel(): Channel {
+    return this.driver.channel;
+  }
+
+  get fault(): LcdError | undefined {
+    return this.driver.fault ?? this.sdoFault;
+  }
+
+  get wires(): string {
+    return writePath(this.channel.bus.settings, this.channel.chip.settings);
+  }
+
+  /** Whether these settings reach the chip through devices other than those that are open now. */
+  needsOtherDevices(bus: Bus, chip: NamedChip): boolean {
+    return bus !== this.channel.bus || !this.leadsToSameChip(bus, chip);
+  }
+
+  /** Takes on new settings, which the caller has checked against the bus. Call it before the state follows them. */
+  reconfigure(bus: Bus, chip: NamedChip): void {
+    if (!this.needsOtherDevices(bus, chip)) return this.reconfigureInPlace(chip);
+    const isSame = this.leadsToSameChip(bus, chip);
+    const hasStarted = isSame && this.driver.hasStarted;
+    // A chip that is left behind must not keep a relay on.
+    if (isSame) this.release('hold');
+    else this.close('blank');
+    this.reader.suspend();
+    this.driver = this.drive(bus.connect(chip, hasStarted), hasStarted);
+  }
+
+  close(ending: Ending): void {
+    this.stopKeys();
+    this.release(ending);
+  }
+
+  leadsToSameChip(bus: Bus, { settings }: NamedChip): boolean {
+    const { channel } = this;
+    // Each simulated bus has chips of its own.
+    if (channel.link.simulated && bus !== channel.bus) return false;
+    return isSameChip(channel.bus.settings, channel.chip.settings, bus.settings, settings);
+  }
+
+  private reconfigureInPlace(chip: NamedChip): void {
+    const { channel, driver } = this;
+    const before = channel.chip.settings;
+    const { settings } = chip;
+    channel.chip = chip;
+    channel.link.reconfigure(settings);
+    driver.reconfigure(settings);
+    // A refresh claims the new lines.
+    if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin)
+      driver.refresh();
+    // The next look at SDO waits for the deploy to end, since a neighbour may still hold the new pin.
+    if (driver.isOnline) channel.bus.turns.take(() => this.driver.isOnline && this.startKeys());
+    this.reader.suspend();
+  }
+
+  private release(ending: Ending): void {
+    const isBlank = ending === 'blank';
+    const fault = this.driver.close(isBlank ? blanked(this.state()) : this.state(), isBlank);
+    if (!fault) return;
+    const cause = messageOf(fault).replace(/ Check that the device.*/, '');
+    const text = `Chip ${quote(this.channel.chip.name)} could not be told to stop, so its ports may still be on. ${cause}`;
+    this.listener.onStopFailed(new LcdError(fault.code, text));
+  }
+
+  private drive(channel: Channel, hasStarted: boolean): Driver {
+    const { listener } = this;
+    const driver = new Driver(
+      channel,
+      this.state,
+      {
+        onWrite: () => {
+          this.checkSdoSoon();
+          listener.onOutputs();
+        },
+        onWritten: (controls) => listener.onWritten(controls),
+        onOnline: () => {
+          this.startKeys();
+          listener.onHealth(false);
+        },
+        onFault: (wasAwaited) => {
+          this.stopKeys();
+          listener.onHealth(wasAwaited);
+        },
+      },
+      hasStarted,
+    );
+    channel.link.simulated?.changed.listen(() => listener.onOutputs());
+    driver.flush();
+    return driver;
+  }
+
+  private startKeys(): void {
+    const { settings } = this.channel.chip;
+    if (settings.model.keys && settings.keyRows > 0)
+      this.reader.start(this.channel, settings.model.keys, settings);
+    else this.stopKeys();
+  }
+
+  private stopKeys(): void {
+    this.sdoFault = undefined;
+    this.reader.stop();
+  }
+
+  /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
+  private checkSdoSoon(): void {
+    if (this.hasKeyTurn || !this.reader.isWatchingEdges || !this.mayHaveKey()) return;
+    this.hasKeyTurn = true;
+    this.channel.bus.turns.take(() => {
+      this.hasKeyTurn = false;
+      this.reader.check();
+    });
+  }
+
+  private mayHaveKey(): boolean {
+    // A line that cannot be read is left to the reader, which reports that.
+    return orUndefined(() => this.channel.link.sdoLevel()) !== 1;
+  }
+}

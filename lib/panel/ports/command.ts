@@ -1,0 +1,148 @@
+import { refusal } from '../../base/errors';
+import { readNumberText, toLevel } from '../../glass/number-text';
+import { SettingsReader } from '../../base/settings-reader';
+import {
+  checkNumber,
+  DELAY_SECONDS,
+  isBlank,
+  isRecord,
+  parseObjectText,
+  type Stored,
+  toNumber,
+  toSwitch,
+  toWord,
+} from '../../base/values';
+
+export const PORT_DEFAULTS = {
+  gamma: 1,
+  transitionSeconds: 0,
+  pulseSeconds: 0,
+  minLevel: 0,
+  pulseCount: 1,
+  pulseGapSeconds: 0.1,
+} as const;
+
+export type PortOptions = Record<keyof typeof PORT_DEFAULTS, number>;
+
+/** A percentage, or a step from the present one. `on` is the last level above 0. */
+type Level = number | 'on' | 'toggle' | { stepPercent: number };
+
+export interface PortCommand extends PortOptions {
+  level: Level;
+  /**
+   * A message's own pulse always comes back, even from off. A node's pulse applies only to levels
+   * above 0, so that a plain `false` can end it.
+   */
+  isPulseExplicit: boolean;
+  /** Whether it came through a node with a Pulse, even if its message has turned that off. */
+  nodeHasPulse: boolean;
+  /** The payload, if it gives a level without plainly asking for one, as the reading "12 V" does. */
+  unclearValue: unknown;
+  /** Whether it brings back an earlier level, and nobody has asked for it now. */
+  isRestore: boolean;
+  /** When it was made, on the monotonic clock, if it may have waited since. */
+  madeAtMs?: number;
+}
+
+/** The parts of a message that say how to reach its level. */
+export interface PortModifiers {
+  transition?: unknown;
+  pulse?: unknown;
+  /** `start` marks a value that is sent again because its node has started. */
+  event?: unknown;
+}
+
+const ALLOWED =
+  'a percentage from 0 to 100, true, false, "on", "off", "toggle", or {"state": "ON", "brightness": 128}';
+const MAX_BRIGHTNESS = 255;
+/** Home Assistant's names for a level, and for a step from the present one, with their full scales. */
+const LEVEL_SCALES = { brightness: MAX_BRIGHTNESS, brightness_pct: 100 };
+const STEP_SCALES = { brightness_step: MAX_BRIGHTNESS, brightness_step_pct: 100 };
+
+export function readPortOptions(stored: Stored): PortOptions {
+  const read = new SettingsReader(stored, PORT_DEFAULTS);
+  return {
+    gamma: read.number('gamma', { min: 0.1, max: 10 }),
+    transitionSeconds: read.number('transitionSeconds', DELAY_SECONDS),
+    pulseSeconds: read.number('pulseSeconds', DELAY_SECONDS),
+    minLevel: read.number('minLevel', { min: 0, max: 99 }),
+    pulseCount: read.number('pulseCount', { min: 1, max: 1000, whole: true }),
+    pulseGapSeconds: read.number('pulseGapSeconds', DELAY_SECONDS),
+  };
+}
+
+function wordLevel(value: unknown): Level | undefined {
+  if (toWord(value) === 'toggle') return 'toggle';
+  const isOn = toSwitch(value);
+  if (isOn === undefined) return undefined;
+  return isOn ? 'on' : 0;
+}
+
+function firstPercentIn(
+  light: Stored,
+  scales: Record<string, number>,
+  mayBeNegative: boolean,
+): number | undefined {
+  const given = Object.entries(scales).find(([name]) => !isBlank(light[name]));
+  if (!given) return undefined;
+  const [name, max] = given;
+  const range = { min: mayBeNegative ? -max : 0, max };
+  return (checkNumber('BAD_PAYLOAD', name, light[name], range) * 100) / max;
+}
+
+function brightnessOf(light: Stored): Level | undefined {
+  const percent = firstPercentIn(light, LEVEL_SCALES, false);
+  if (percent !== undefined) return percent;
+  const stepPercent = firstPercentIn(light, STEP_SCALES, true);
+  return stepPercent === undefined ? undefined : { stepPercent };
+}
+
+function lightLevel(light: Stored): Level | undefined {
+  const brightness = brightnessOf(light);
+  if (isBlank(light.state)) return brightness;
+  const switched = wordLevel(light.state);
+  return switched === 'on' ? (brightness ?? 'on') : switched;
+}
+
+function readLevel(value: unknown): Level | undefined {
+  if (isRecord(value)) return lightLevel(value);
+  const percent = toLevel(value);
+  return percent >= 0 && percent <= 100 ? percent : wordLevel(value);
+}
+
+function isPlainRequest(value: unknown, level: Level): boolean {
+  if (isRecord(value)) return typeof level !== 'object' || !isBlank(value.state);
+  if (typeof value !== 'string' || typeof level !== 'number') return true;
+  if (!Number.isNaN(toNumber(value))) return true;
+  const written = readNumberText(value, 'auto');
+  return written?.unit === '%' && !written.isAmbiguous;
+}
+
+function readSeconds(what: string, given: unknown, otherwise: number): number {
+  return isBlank(given) ? otherwise : checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
+}
+
+export function readPortCommand(
+  payload: unknown,
+  { transition, pulse, event }: PortModifiers,
+  options: PortOptions,
+): PortCommand {
+  const value = parseObjectText(payload);
+  const level = readLevel(value);
+  if (level === undefined) throw refusal('BAD_PAYLOAD', "A port's level", value, ALLOWED);
+  const ownTransition = isRecord(value) ? value.transition : undefined;
+  return {
+    ...options,
+    level,
+    transitionSeconds: readSeconds(
+      'transition',
+      ownTransition ?? transition,
+      options.transitionSeconds,
+    ),
+    pulseSeconds: readSeconds('msg.pulse', pulse, options.pulseSeconds),
+    isPulseExplicit: !isBlank(pulse),
+    nodeHasPulse: options.pulseSeconds > 0,
+    unclearValue: isPlainRequest(value, level) ? undefined : value,
+    isRestore: event === 'start',
+  };
+}

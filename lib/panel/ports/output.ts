@@ -1,0 +1,113 @@
+import type { Clock } from '../../base/clock';
+import type { PortSettings } from '../../model/port-settings';
+import { STRAIGHT } from './curve';
+import { Dimmer } from './dimmer';
+import { longestOnMs, OnTimeLimit } from './on-time-limit';
+import type { Waiter } from '../wanted';
+
+/** An on/off port is never started half on, not even by a PWM port on its generator. */
+function initialPercentOf(ports: readonly PortSettings[]): number {
+  const highest = Math.max(...ports.map(({ initialPercent }) => initialPercent));
+  const switches = ports.filter(({ mode }) => mode === 'gpo');
+  if (switches.length === 0) return highest;
+  return highest === 100 || switches.some(({ initialPercent }) => initialPercent > 0) ? 100 : 0;
+}
+
+/** One level, for a port or for the ports that share a generator. */
+export class Output {
+  readonly dimmer: Dimmer;
+  /** How many requests have set it since it started. */
+  setCount = 0;
+  /** That of the node that dims it, for levels that come from elsewhere. */
+  curve = STRAIGHT;
+  /** The highest duty that idleness and night allow, by the node that says so. */
+  private readonly ceilings = new Map<string, number>();
+  /** Whether it has been asked to be off at some moment since the last write. */
+  private wasAskedOff = false;
+  private readonly limit: OnTimeLimit;
+
+  constructor(
+    public ports: readonly PortSettings[],
+    clock: Clock,
+    flush: (waiter: Waiter) => void,
+    private readonly onChange: () => void,
+  ) {
+    this.dimmer = new Dimmer(initialPercentOf(ports), clock, () => this.changed(), flush);
+    this.limit = new OnTimeLimit(clock, () => this.dimmer.switchOff());
+    this.setPorts(ports);
+  }
+
+  get duty(): number {
+    if (this.limit.isCuttingOff) return 0;
+    const duty = Math.min(this.dimmer.duty, ...this.ceilings.values());
+    return this.isSwitch ? Math.ceil(duty) : duty;
+  }
+
+  get hasBeenSet(): boolean {
+    return this.setCount > 0;
+  }
+
+  /** The port that decides what it can do: an on/off port, if it has one. */
+  get mainPort(): PortSettings {
+    return this.ports.find(({ mode }) => mode === 'gpo') ?? this.ports[0];
+  }
+
+  get isSwitch(): boolean {
+    return this.mainPort.mode === 'gpo';
+  }
+
+  /** Whether a timer has yet to move it. */
+  get isTimed(): boolean {
+    return this.dimmer.isPulsing || this.limit.isRunning;
+  }
+
+  setPorts(ports: readonly PortSettings[]): void {
+    this.ports = ports;
+    this.limit.setLimit(longestOnMs(ports));
+    if (this.isAskedOn) this.limit.noteOn();
+  }
+
+  /** A ceiling of 1 is none. */
+  setCeiling(owner: string, duty: number): void {
+    if (duty === (this.ceilings.get(owner) ?? 1)) return;
+    if (duty < 1) this.ceilings.set(owner, duty);
+    else this.ceilings.delete(owner);
+    this.changed();
+  }
+
+  /** Its owner has gone or moved to another port. That must not switch on a relay that it held off. */
+  dropCeiling(owner: string): void {
+    if (this.isSwitch && this.ceilings.get(owner) === 0) this.dimmer.switchOff();
+    this.setCeiling(owner, 1);
+  }
+
+  /** Told of the duty that has reached the chip. Idleness, the night and a pulse to off do not stop Max on's count. */
+  noteWritten(duty: number): void {
+    const wasCuttingOff = this.limit.isCuttingOff;
+    const isRealOff = duty === 0 && (this.wasAskedOff || wasCuttingOff);
+    if (isRealOff) this.limit.noteOffWritten();
+    if (!this.isAskedOn) return;
+    this.wasAskedOff = false;
+    if (!isRealOff) return;
+    // A message has switched it on again meanwhile.
+    this.limit.noteOn();
+    if (wasCuttingOff) this.onChange();
+  }
+
+  /** No timer runs after a stop, so whatever one would have done is done now. */
+  endTimers(): void {
+    if (longestOnMs(this.ports) < Infinity) this.dimmer.switchOff();
+    else this.dimmer.settle();
+    this.limit.stop();
+  }
+
+  private get isAskedOn(): boolean {
+    return this.dimmer.percent > 0 || this.dimmer.restPercent > 0;
+  }
+
+  private changed(): void {
+    if (this.isAskedOn) this.limit.noteOn();
+    else this.wasAskedOff = true;
+    this.onChange();
+  }
+}

@@ -1,0 +1,68 @@
+import type { Clock } from '../../base/clock';
+import { quote, refusal } from '../../base/errors';
+import { isLate, tooLateError } from '../../base/freshness';
+import type { Memory } from '../../memory/memory';
+import type { PortSettings } from '../../model/port-settings';
+import { longestOnMs } from './on-time-limit';
+import type { PortCommand } from './command';
+
+// What may switch a port on. Every request for a level goes to `Ports.set`, which asks here first.
+
+/** Why a restore has left a port as it is. */
+export type RestoreBar = 'pulse' | 'maxOn' | 'toggle' | 'switchedOff' | 'memory';
+
+interface Circumstances {
+  /** The ports that the command would move. */
+  ports: readonly PortSettings[];
+  /** The level that it asks for, with "on" and "toggle" worked out. */
+  percent: number;
+  /** Whether it is an on/off port that someone has switched off, now or before a restart. */
+  wasSwitchedOff: boolean;
+  /** When it was made, if it may have waited since. */
+  madeAtMs: number | undefined;
+  clock: Clock;
+  memory: Memory;
+}
+
+function checkSaysSo({ unclearValue }: PortCommand, ports: readonly PortSettings[]): void {
+  const onOffPort = ports.find(({ mode }) => mode === 'gpo');
+  if (unclearValue === undefined || !onOffPort) return;
+  throw refusal(
+    'BAD_PAYLOAD',
+    `The level of the on/off port ${quote(onOffPort.name)}`,
+    unclearValue,
+    'true, false, "on", "off", "toggle", a plain number, a percentage, or {"state": "ON"}',
+  );
+}
+
+function checkFresh({ madeAtMs, clock, ports }: Circumstances): void {
+  if (madeAtMs === undefined || !isLate(clock, madeAtMs)) return;
+  throw tooLateError(`A request to switch on ${quote(ports[0].name)}`);
+}
+
+function restoreBar(
+  command: PortCommand,
+  { ports, wasSwitchedOff, memory }: Circumstances,
+): RestoreBar | undefined {
+  if (command.nodeHasPulse || command.pulseSeconds > 0) return 'pulse';
+  if (longestOnMs(ports) < Infinity) return 'maxOn';
+  if (command.level === 'toggle') return 'toggle';
+  if (wasSwitchedOff) return 'switchedOff';
+  // The off that came after the remembered level may never have reached the disk.
+  if (!memory.isUpToDate()) return 'memory';
+  return undefined;
+}
+
+/**
+ * Throws for a request that is unclear or late. A restore that may not act is nobody's mistake, so
+ * its reason is returned instead. Switching off always passes.
+ */
+export function checkPortRequest(
+  command: PortCommand,
+  circumstances: Circumstances,
+): RestoreBar | undefined {
+  if (circumstances.percent === 0) return undefined;
+  checkSaysSo(command, circumstances.ports);
+  checkFresh(circumstances);
+  return command.isRestore ? restoreBar(command, circumstances) : undefined;
+}

@@ -1,0 +1,98 @@
+import type { Clock } from '../../base/clock';
+import type { Requests } from '../../base/freshness';
+import type { Field, Glass } from '../../glass/glass';
+import type { DisplayOptions } from '../../glass/options';
+import { type Content, type Contents, renderContents } from '../../layers/content';
+import { readBlink, readShowFor, type ShowModifiers } from '../../features/display/options';
+import type { Surface } from '../../layers/layer';
+import { LayerStack } from '../../layers/stack';
+import { isBlank } from '../../base/values';
+import { FieldPainter } from './field-painter';
+import type { Wanted } from '../wanted';
+
+/** The glass of a panel: its layers, and a painter for each field that they have used. */
+export class Screen implements Surface {
+  readonly layers: LayerStack;
+  /** Goes up with each change of a field. A message that has not moved it has nothing to wait for. */
+  paintCount = 0;
+  private readonly painters = new Map<string, FieldPainter>();
+
+  constructor(
+    public glass: Glass,
+    private readonly wanted: Wanted,
+    readonly clock: Clock,
+    readonly wake: () => void,
+    readonly requests: Requests,
+  ) {
+    this.layers = new LayerStack(this);
+    wanted.litChanged.listen(() => this.layers.update());
+  }
+
+  get isLit(): boolean {
+    return this.wanted.isLit;
+  }
+
+  /** For values that belong to no node. Shows one on `target`, or an object's on its keys. All or nothing. */
+  show(
+    target: unknown,
+    payload: unknown,
+    options: DisplayOptions,
+    modifiers: ShowModifiers,
+    owner = '',
+  ): Contents {
+    const { passing, values } = this.layers;
+    const blinks = readBlink(modifiers, false);
+    const seconds = readShowFor(modifiers, 0);
+    if (payload === undefined && !isBlank(modifiers.blink)) {
+      const { name } = this.glass.target(target);
+      if (!passing.setBlinking(name, blinks)) values.setBlinking(name, blinks);
+      return [];
+    }
+    const contents = renderContents(this.glass, target, payload, { options, blinks, owner });
+    if (seconds > 0) {
+      passing.show(contents, seconds);
+      return contents;
+    }
+    values.checkNoClockOn(contents);
+    for (const content of contents) values.set(content);
+    return contents;
+  }
+
+  paint(name: string, content: Content | undefined): void {
+    const painter = this.painters.get(name) ?? this.addPainter(name);
+    this.paintCount++;
+    painter?.paint(content);
+  }
+
+  /** Takes on a new glass. A field that is wired as before keeps its content and its timers. */
+  reconfigure(glass: Glass): void {
+    const earlier = this.glass;
+    const counterpartOf = (name: string): Field | undefined => glass.counterpartOf(name, earlier);
+    this.glass = glass;
+    this.wanted.blankPictures();
+    for (const [name, painter] of this.painters) {
+      const counterpart = counterpartOf(name);
+      if (counterpart) {
+        painter.moveTo(counterpart);
+      } else {
+        painter.stop();
+        this.painters.delete(name);
+      }
+    }
+    this.wanted.blinkingChanged();
+    this.layers.keepOnly(({ field }) => counterpartOf(field.name) !== undefined);
+  }
+
+  stop(): void {
+    this.layers.stop();
+    for (const painter of this.painters.values()) painter.stop();
+  }
+
+  private addPainter(name: string): FieldPainter | undefined {
+    // A field that an edit has taken away has nothing left to clear.
+    const field = this.glass.tryTarget(name);
+    const painter = field && new FieldPainter(field, this.wanted, this.clock);
+    if (painter) this.painters.set(name, painter);
+    return painter;
+  }
+}

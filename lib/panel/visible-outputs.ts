@@ -1,0 +1,30 @@
+import { setBit } from '../base/bits';
+import { driveVolts } from '../model/contrast';
+import type { ChipOutputs } from '../model/simulated';
+import { dutyOf } from '../model/state';
+import type { Panel } from './panel';
+
+export type VisibleOutputs = Omit<ChipOutputs, 'frameRateHz' | 'pwmRateHz'>;
+
+/** What a simulated chip latched. A real chip cannot be read back, so there it is what was asked of it. */
+export function outputsOf(panel: Panel): VisibleOutputs {
+  if (panel.simulated) return panel.simulated.outputs();
+  const { model, vdd, space, ports, blinkRateHz } = panel.settings;
+  const { segments, blinking, controls } = panel.wanted.current();
+  const lit = controls.mode === 'on' ? segments : space.addresses.blankPicture();
+  if (controls.mode === 'test')
+    for (const index of space.addresses.indexesOf(space.freePins)) setBit(lit, index, true);
+  const blinksItself = model.blinksItself && controls.mode === 'on';
+  return {
+    lit,
+    blinking: blinking.map((byte, index) => (blinksItself ? byte & lit[index] : 0)),
+    blinkRateHz,
+    ports: Object.fromEntries(
+      ports.map((port) => [
+        port.spec.name,
+        port.mode === 'external-pwm' ? 'external' : dutyOf(controls, port),
+      ]),
+    ),
+    driveVolts: driveVolts(model, vdd, controls.contrastStep),
+  };
+}

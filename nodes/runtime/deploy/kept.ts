@@ -1,0 +1,84 @@
+import { Requests } from '../../../lib/base/freshness';
+import type { Panel } from '../../../lib/panel/panel';
+import { Signal } from '../../../lib/base/signal';
+import { systemClock } from '../../../lib/base/system-clock';
+
+/** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
+export interface Resident {
+  /** A deploy has begun, and messages sent now might find no node to take them. */
+  pause?(): void;
+  resume?(): void;
+  /** Its node is gone. */
+  stop(): void;
+}
+
+interface Entry {
+  panel: Panel;
+  kind: string;
+  resident: Resident;
+  /** Its node has closed, and the deploy under way may bring it back. */
+  isParked: boolean;
+}
+
+/** The residents of all panels, by node id. */
+export class Residents {
+  /** Fires at the end of each deploy, also for the nodes that it left running. */
+  readonly deployed = new Signal();
+  private readonly entries = new Map<string, Entry>();
+  /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
+  private leaving: Resident[] = [];
+  private isPaused = false;
+  private postponed: (() => void)[] = [];
+
+  /** The node's resident from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
+  claim<Kind extends Resident>(id: string, panel: Panel, kind: string, create: () => Kind): Kind {
+    const existing = this.entries.get(id);
+    if (existing?.panel === panel && existing.kind === kind) {
+      existing.isParked = false;
+      return existing.resident as Kind;
+    }
+    const resident = create();
+    if (existing) this.leaving.push(existing.resident);
+    if (this.isPaused) resident.pause?.();
+    this.entries.set(id, { panel, kind, resident, isParked: false });
+    return resident;
+  }
+
+  park(id: string): void {
+    const entry = this.entries.get(id);
+    if (entry) entry.isParked = true;
+  }
+
+  /** Acts at once, or at the end of the deploy under way, when every node can take a message again. */
+  whenFlowsRun(action: () => void): void {
+    if (this.isPaused) this.postponed.push(action);
+    else action();
+  }
+
+  pause(): void {
+    this.isPaused = true;
+    for (const { resident } of this.entries.values()) resident.pause?.();
+  }
+
+  /** Ends the deploy. Those whose node did not come back are stopped. */
+  resume(): void {
+    this.isPaused = false;
+    for (const action of this.postponed.splice(0)) action();
+    for (const [id, { resident, isParked }] of this.entries) {
+      if (!isParked) continue;
+      this.entries.delete(id);
+      this.leaving.push(resident);
+    }
+    for (const resident of this.leaving.splice(0)) {
+      resident.resume?.();
+      resident.stop();
+    }
+    for (const { resident } of this.entries.values()) resident.resume?.();
+    this.deployed.emit();
+  }
+}
+
+export const residents = new Residents();
+
+/** A request that is made in a deploy waits for its end. */
+export const requests = new Requests(systemClock, (action) => residents.whenFlowsRun(action));

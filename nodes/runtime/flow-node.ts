@@ -1,0 +1,139 @@
+import type { Node, NodeAPI, NodeMessage } from 'node-red';
+import { asLcdError, LcdError } from '../../lib/base/errors';
+import type { ShowModifiers } from '../../lib/features/display/options';
+import type { Panel } from '../../lib/panel/panel';
+import type { PortModifiers } from '../../lib/panel/ports/command';
+import { attempt } from './attempt';
+import { resourceOf, type StoredNode } from './config';
+import { logErrorsAsText } from './error-log';
+import { LateValues, type ValueReader } from './late-values';
+import { registry } from './deploy/registry';
+import { type Resident, residents } from './deploy/kept';
+import { survive } from './safe-send';
+import { StatusLine } from './status';
+import { readPayloadOf, valueSourceOf } from './value-source';
+import { type Translate, translator } from '../shared/strings';
+import { addUser } from './chip-users';
+
+export type Message = NodeMessage &
+  ShowModifiers &
+  PortModifiers & { action?: unknown; night?: unknown; event?: string; user?: string };
+
+/** One message, or one for each output. */
+type Outgoing = Message | (Message | null)[];
+
+export interface FlowNodeContext {
+  RED: NodeAPI;
+  node: Node;
+  config: StoredNode;
+  panel: Panel;
+  status: StatusLine;
+  t: Translate;
+  onClose: (cleanUp: () => void) => void;
+  /** What this node had on the panel before the deploy, or else a new one. */
+  keep: <Kind extends Resident>(kind: string, create: () => Kind) => Kind;
+  /** Sends from whichever node has this one's id now, so that it also works after a deploy. */
+  emit: (outgoing: Outgoing) => void;
+  /** Gives Catch an error that no incoming message has caused. */
+  raise: (error: LcdError, msg: Message) => void;
+}
+
+/** May throw for bad input. Otherwise it calls `done` once. */
+export type InputHandler = (
+  msg: Message,
+  send: (msg: Message) => void,
+  done: (error?: LcdError) => void,
+  valueOf: ValueReader,
+  /** When the message came, on the monotonic clock, if it has had to wait for its value. */
+  cameAtMs?: number,
+) => void;
+
+export interface FlowNodeKind {
+  type: string;
+  /** Throws if the node cannot run. Returns its handler, if it has an input. */
+  start(context: FlowNodeContext): InputHandler | undefined;
+  /** Whether it has work to do with no message. Then no message would carry a failed start to Catch. */
+  runsByItself?(config: StoredNode): boolean;
+  /** Whether it has the properties `value` and `valueType`. */
+  choosesValue?: boolean;
+  credentials?: Record<string, { type: 'text' | 'password' }>;
+}
+
+function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
+  const t = translator((id) => RED._(id));
+  const status = new StatusLine(node, t);
+  const cleanUps = [(): void => status.stop(), (): void => residents.park(node.id)];
+  logErrorsAsText(node, (error) => error === registry.panels.get(String(config.chip))?.fault);
+  let source: ValueReader | LateValues = readPayloadOf;
+  const withLiveNode = (use: (live: Node) => void): void =>
+    residents.whenFlowsRun(() => {
+      const live = RED.nodes.getNode(node.id) as Node | null;
+      if (live) survive(live, () => use(live));
+    });
+  node.on('close', (done: () => void) => {
+    const finish = (): void => {
+      for (const cleanUp of cleanUps) cleanUp();
+      done();
+    };
+    if (source instanceof LateValues) source.close(finish);
+    else finish();
+  });
+
+  const handler = attempt(() => {
+    // Config nodes start before the nodes that use them, so every chip has had its say by now.
+    registry.grantClaims();
+    const panel = resourceOf<Panel>(RED, config, 'chip');
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config);
+    const started = kind.start({
+      RED,
+      node,
+      config,
+      panel,
+      status,
+      t,
+      onClose: (cleanUp) => cleanUps.push(cleanUp),
+      keep: (name, create) => residents.claim(node.id, panel, name, create),
+      emit: (outgoing) => withLiveNode((live) => live.send(outgoing)),
+      raise: (error, msg) => withLiveNode((live) => live.error(error, msg)),
+    });
+    cleanUps.push(addUser(RED.nodes.getNode(String(config.chip)), node));
+    status.follow(panel);
+    return started;
+  });
+  if (handler instanceof LcdError) {
+    status.failed(handler);
+    // The report waits until the flow's Catch nodes have started.
+    const report = kind.runsByItself?.(config)
+      ? setImmediate(() => node.error(handler, {}))
+      : undefined;
+    cleanUps.push(() => clearImmediate(report));
+  }
+  residents.whenFlowsRun(() => status.repeat());
+
+  const handle: InputHandler = (msg, send, done, valueOf, cameAtMs) => {
+    try {
+      if (handler instanceof LcdError) throw handler;
+      handler?.(msg, send, done, valueOf, cameAtMs);
+    } catch (thrown) {
+      const error = asLcdError(thrown, 'BAD_PAYLOAD');
+      status.failed(error);
+      done(error);
+    }
+  };
+  node.on('input', (msg, unsafeSend, unsafeDone) => {
+    const send = (sent: Message): void => survive(node, () => unsafeSend(sent));
+    const done = (error?: LcdError): void => survive(node, () => unsafeDone(error));
+    if (source instanceof LateValues)
+      source.request(msg, (valueOf, cameAtMs) => handle(msg, send, done, valueOf, cameAtMs));
+    else handle(msg, send, done, source);
+  });
+}
+
+/** For every node that uses a chip: finding the panel, the status, and turning each failure into a Catch. */
+export function registerFlowNode(RED: NodeAPI, kind: FlowNodeKind): void {
+  function FlowNode(this: Node, config: StoredNode): void {
+    RED.nodes.createNode(this, config);
+    startFlowNode(RED, this, config, kind);
+  }
+  RED.nodes.registerType(kind.type, FlowNode, { credentials: kind.credentials });
+}
