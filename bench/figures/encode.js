@@ -1,6 +1,6 @@
 const path = require('node:path');
 const { presetGlass } = require('../..');
-const { readDisplayOptions } = require('../../dist/lib/glass/options');
+const { readFormatSettings } = require('../../dist/lib/glass/options');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { homeOf } = require('../../test/support/rig');
@@ -19,7 +19,7 @@ function ours(model) {
     planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }),
     homeOf(),
   );
-  const [options, modifiers] = [readDisplayOptions({}), {}];
+  const [options, modifiers] = [readFormatSettings({}), {}];
   return (value) => {
     panel.screen.show('main', value, options, modifiers);
     panel.connection.driver.flushNow();

@@ -9,7 +9,7 @@ export interface Remembered {
   id?: string;
 }
 
-export interface NoticeConfig extends FormatOptions {
+export interface NoticeOptions extends FormatOptions {
   /** Icons that are lit with it. */
   icons?: readonly string[];
   /** Time on the glass. Default 5; 0 stays until it is answered or withdrawn. */
@@ -18,7 +18,7 @@ export interface NoticeConfig extends FormatOptions {
   priority?: 'normal' | 'urgent';
 }
 
-export interface DisplayConfig extends Omit<NoticeConfig, 'format'> {
+export interface DisplayOptions extends Omit<NoticeOptions, 'format'> {
   /** Default `value`. */
   layer?: 'value' | 'page' | 'notice';
   /** Default `auto`. A clock and a countdown run by themselves. */
@@ -45,14 +45,14 @@ export interface DisplayMessage {
   showFor?: number;
 }
 
-interface ItemConfig {
+interface ItemOptions {
   /** Names it in changes. No two items may share one. */
   topic?: string;
   /** By default the topic. */
   label?: string;
 }
 
-export type MenuItemConfig = ItemConfig &
+export type MenuItemOptions = ItemOptions &
   (
     | {
         type?: 'number';
@@ -67,9 +67,9 @@ export type MenuItemConfig = ItemConfig &
     | { type: 'action' }
   );
 
-export interface MenuConfig extends Remembered {
+export interface MenuOptions extends Remembered {
   /** One item makes a set point. By default one number from 5 to 30. */
-  items?: readonly MenuItemConfig[];
+  items?: readonly MenuItemOptions[];
   /** By default the first text field. */
   field?: string;
   /** A second text field for the labels. */
@@ -88,7 +88,7 @@ export interface MenuConfig extends Remembered {
   sendAtStart?: boolean;
 }
 
-export interface CodeConfig extends Remembered {
+export interface CodeOptions extends Remembered {
   /** `0123`, or `family=0123, cleaner=7788`. */
   codes?: string;
   /**
@@ -112,7 +112,7 @@ export interface CodeConfig extends Remembered {
   lockSeconds?: number;
 }
 
-export interface LightConfig extends Remembered {
+export interface PortControlOptions extends Remembered {
   /** By default the chip's only port. */
   port?: string;
   /** About 2.2 makes an LED dim evenly to the eye. Default 1. */

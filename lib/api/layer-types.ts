@@ -1,11 +1,11 @@
 import type { LcdError } from '../base/errors';
 import type {
-  CodeConfig,
-  DisplayConfig,
+  CodeOptions,
+  DisplayOptions,
   DisplayMessage,
-  LightConfig,
-  MenuConfig,
-  NoticeConfig,
+  PortControlOptions,
+  MenuOptions,
+  NoticeOptions,
 } from './layer-options';
 import type { CodeResult } from '../features/code/code';
 import type { CountdownAction } from '../features/display/countdown';
@@ -60,20 +60,20 @@ export interface LcdLight {
 export interface LcdLayers {
   /** A page, a source of notices, a clock or a countdown. The listener gets the message that began what has ended. */
   display(
-    options?: DisplayConfig,
+    options?: DisplayOptions,
     listener?: (event: DisplayEvent, message: DisplayMessage) => void,
   ): LcdDisplay;
   /** Shows one notice, and resolves to how it ended. */
-  notice(value: DisplayValue, options?: NoticeConfig): Promise<NoticeEvent>;
+  notice(value: DisplayValue, options?: NoticeOptions): Promise<NoticeEvent>;
   /** `onError` is told of a value that was not confirmed. */
   menu(
-    options: MenuConfig,
+    options: MenuOptions,
     listener: (change: MenuChange) => void,
     onError?: (error: LcdError, topic: string) => void,
   ): LcdMenu;
-  code(options: CodeConfig, listener?: (result: CodeResult) => void): LcdCode;
+  code(options: CodeOptions, listener?: (result: CodeResult) => void): LcdCode;
   /** A port with idle and night levels. */
-  light(options?: LightConfig): LcdLight;
+  light(options?: PortControlOptions): LcdLight;
   /** Brings back the contrast from the memory file, and keeps it there from now on. */
   rememberContrast(): void;
 }

@@ -4,7 +4,7 @@ import type { Remembered } from './layer-options';
 import type { LcdLayers } from './layer-types';
 import { CodeEntry, type CodeResult, type CodeSetUp } from '../features/code/code';
 import { hasHadCodes } from '../features/code/lock';
-import { missingCodesError, readCodeOptions } from '../features/code/options';
+import { missingCodesError, readCodeSettings } from '../features/code/options';
 import { textFieldNamed } from '../layers/content';
 import { Display, type DisplayListener } from '../features/display/display';
 import {
@@ -14,14 +14,14 @@ import {
 } from '../features/display/options';
 import { Menu } from '../features/menu/menu';
 import { itemFor } from '../features/menu/items';
-import { MENU_ACTIONS, readMenuFields, readMenuOptions } from '../features/menu/options';
+import { MENU_ACTIONS, readMenuFields, readMenuSettings } from '../features/menu/options';
 import { NOTICE_EVENTS, type NoticeEvent } from '../layers/notices';
 import type { Memory } from '../memory/memory';
 import { noContrastError } from '../model/contrast';
 import { rememberContrast } from '../panel/contrast';
 import { actOnDisplay } from '../features/display/action';
-import { Light } from '../features/port/port-control';
-import { readLightSettings } from '../features/port/options';
+import { PortControl } from '../features/port/port-control';
+import { readPortControlSettings } from '../features/port/options';
 import type { Panel } from '../panel/panel';
 import { checkChoice, checkSwitch } from '../base/values';
 
@@ -33,7 +33,7 @@ function deferred<Given extends unknown[]>(
 }
 
 /** Something that a program has put on a panel. It ends with `remove`, or with the panel. */
-class Tenancy {
+class Attachment {
   private isOver = false;
   private readonly stopListening: () => void;
 
@@ -82,15 +82,15 @@ class PublicLayers implements LcdLayers {
       ? [layers.values.reserveForClock(glass.target(settings.field))]
       : [];
     const display = new Display(id, layers, settings, deferred(listener) as DisplayListener);
-    const tenancy = new Tenancy(panel, [() => display.stop(), ...releases]);
+    const attachment = new Attachment(panel, [() => display.stop(), ...releases]);
     return {
       show: (value, message = {}) =>
-        afterPaint(panel, () => tenancy.use(() => display.show(settings.field, value, message))),
+        afterPaint(panel, () => attachment.use(() => display.show(settings.field, value, message))),
       action: (action, message = {}) =>
         afterWrite(panel, () =>
-          tenancy.use(() => void actOnDisplay(panel, display, action, message)),
+          attachment.use(() => void actOnDisplay(panel, display, action, message)),
         ),
-      remove: tenancy.remove,
+      remove: attachment.remove,
     };
   };
 
@@ -119,21 +119,23 @@ class PublicLayers implements LcdLayers {
     const { layers, glass } = panel.screen;
     const id = this.idFor('menu', options);
     const setUp = {
-      ...readMenuOptions({ ...options }, panel.settings.keys),
+      ...readMenuSettings({ ...options }, panel.settings.keys),
       ...readMenuFields({ ...options }, glass),
       onChange: deferred(listener),
       onError: deferred(onError),
     };
     const releaseKeys = layers.dialogs.claimKeys(setUp.openKeys);
     const menu = new Menu(id, layers, this.memory, setUp);
-    const tenancy = new Tenancy(panel, [() => menu.stop(), releaseKeys]);
+    const attachment = new Attachment(panel, [() => menu.stop(), releaseKeys]);
     if (setUp.sendAtStart) menu.sendStartValues();
     return {
       get: (topic) => menu.values.trueValueOf(itemFor(setUp.items, topic)),
-      set: (topic, value) => tenancy.use(() => menu.setTrueValue(topic, value)),
+      set: (topic, value) => attachment.use(() => menu.setTrueValue(topic, value)),
       action: (action) =>
-        tenancy.use(() => menu.act(checkChoice('BAD_PAYLOAD', 'The action', action, MENU_ACTIONS))),
-      remove: tenancy.remove,
+        attachment.use(() =>
+          menu.act(checkChoice('BAD_PAYLOAD', 'The action', action, MENU_ACTIONS)),
+        ),
+      remove: attachment.remove,
     };
   };
 
@@ -143,7 +145,7 @@ class PublicLayers implements LcdLayers {
     const id = this.idFor('code', options);
     const askers = new WeakMap<object, (result: CodeResult) => void>();
     const setUp: CodeSetUp = {
-      ...readCodeOptions({ ...options }, options.codes, panel.settings.keys),
+      ...readCodeSettings({ ...options }, options.codes, panel.settings.keys),
       field: textFieldNamed(glass, options.field),
       mayPassOn: () => true,
       onResult(result, request) {
@@ -155,37 +157,37 @@ class PublicLayers implements LcdLayers {
     if (missingCodes) throw missingCodes;
     const releaseKeys = layers.dialogs.claimKeys(setUp.digitKeys);
     const entry = new CodeEntry(id, layers, this.memory, setUp);
-    const tenancy = new Tenancy(panel, [() => entry.stop(), releaseKeys]);
+    const attachment = new Attachment(panel, [() => entry.stop(), releaseKeys]);
     const ask = (): Promise<CodeResult> =>
       new Promise((resolve) => {
         const request = {};
         askers.set(request, resolve);
-        tenancy.use(() => entry.begin(request));
+        attachment.use(() => entry.begin(request));
       });
-    return { ask, remove: tenancy.remove };
+    return { ask, remove: attachment.remove };
   };
 
   readonly light: LcdLayers['light'] = (options = {}) => {
     const { panel } = this;
     const id = this.idFor('light', options);
-    const settings = readLightSettings({ ...options });
+    const settings = readPortControlSettings({ ...options });
     const output = panel.ports.outputNamed(options.port);
-    const light = new Light(id, panel, settings);
-    const tenancy = new Tenancy(panel, [() => light.stop()]);
+    const light = new PortControl(id, panel, settings);
+    const attachment = new Attachment(panel, [() => light.stop()]);
     light.reconfigure(settings, output);
     return {
       set: (level, { transition, pulse } = {}) =>
         new Promise((resolve, reject) => {
-          tenancy.use(() =>
+          attachment.use(() =>
             light.set(options.port, level, { transition, pulse }, (error, percent) =>
               error ? reject(error) : resolve(percent),
             ),
           );
         }),
-      wake: () => tenancy.use(() => light.wake()),
+      wake: () => attachment.use(() => light.wake()),
       setNight: (isNight) =>
-        tenancy.use(() => light.night.decide(checkSwitch('BAD_PAYLOAD', 'isNight', isNight))),
-      remove: tenancy.remove,
+        attachment.use(() => light.night.decide(checkSwitch('BAD_PAYLOAD', 'isNight', isNight))),
+      remove: attachment.remove,
     };
   };
 

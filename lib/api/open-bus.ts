@@ -8,8 +8,8 @@ import { readBusSettings } from '../bus/settings';
 import { badSetting } from '../base/errors';
 import { guardAgainstExit } from './exit-guard';
 import { Requests } from '../base/freshness';
-import { readDisplayOptions } from '../glass/options';
-import { readGestureOptions } from '../features/keys/options';
+import { readFormatSettings } from '../glass/options';
+import { readGestureSettings } from '../features/keys/options';
 import type { KeyEvent, MaskedKeyEvent } from '../features/keys/gestures';
 import { KeyFeed } from '../features/keys/key-feed';
 import type { BusConfig, ChipConfig, KeyOptions, ShowOptions } from './released-types';
@@ -20,13 +20,13 @@ import type { SimulatedChip } from '../model/simulated';
 import type { BusOptions, LevelOptions } from './options';
 import { Panel } from '../panel/panel';
 import { planPanel } from '../panel/plan';
-import { readPortCommand, readPortOptions } from '../panel/ports/command';
+import { readPortCommand, readLevelSettings } from '../panel/ports/command';
 import { systemClock } from '../base/system-clock';
 import { createTransport } from '../transport/create';
 import { isBlank } from '../base/values';
 
 const requests = new Requests(systemClock);
-const DEFAULT_DISPLAY_OPTIONS = readDisplayOptions({});
+const DEFAULT_FORMAT = readFormatSettings({});
 
 function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   const { keys, space } = panel.settings;
@@ -54,7 +54,7 @@ function publicPanel(panel: Panel): LcdPanel {
     ...publicLayers(panel, memory, panelId),
     show: (value: unknown, options?: ShowOptions) =>
       afterPaint(panel, () => {
-        const displayOptions = options ? readDisplayOptions(options) : DEFAULT_DISPLAY_OPTIONS;
+        const displayOptions = options ? readFormatSettings(options) : DEFAULT_FORMAT;
         panel.screen.show(options?.field, value, displayOptions, options ?? {});
       }),
     action: (action) => afterWrite(panel, () => void panel.act(action)),
@@ -63,7 +63,7 @@ function publicPanel(panel: Panel): LcdPanel {
       new Promise<number>((resolve, reject) => {
         checkOpen(panel);
         const { transition, pulse, gamma } = options;
-        const command = readPortCommand(level, { transition, pulse }, readPortOptions({ gamma }));
+        const command = readPortCommand(level, { transition, pulse }, readLevelSettings({ gamma }));
         panel.ports.set(port, command, (error, percent) =>
           error ? reject(error) : resolve(percent),
         );
@@ -73,7 +73,7 @@ function publicPanel(panel: Panel): LcdPanel {
       const hear = listener as (event: MaskedKeyEvent) => void;
       const feed = new KeyFeed(
         panel.keys,
-        readGestureOptions(options, panel.settings.keys),
+        readGestureSettings(options, panel.settings.keys),
         systemClock,
         hear,
       );

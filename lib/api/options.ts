@@ -28,7 +28,7 @@ export interface BusOptions {
   memoryFile?: string;
 }
 
-export interface PortConfig {
+export interface ChipPortOptions {
   /** The datasheet's name, such as `P1` or `LED1`. */
   port: string;
   /** `gpo` is on or off. By default the port's first mode, which is `pwm` where it has that. */
@@ -53,7 +53,7 @@ export interface ChipOptions {
   /** A glass, or its JSON text. Raw addresses work without one. */
   glass?: GlassLayout | string;
   /** The pins that switch or dim something. */
-  ports?: readonly PortConfig[];
+  ports?: readonly ChipPortOptions[];
   /** How many rows of the key matrix are read. Default 0. */
   keyRows?: number;
   /** Names by the datasheet's key number: `{ 26: 'up' }`. */
@@ -185,7 +185,7 @@ export interface LevelOptions {
 /** A percentage, one step either way, or the chip's own code. */
 export type ContrastValue = number | 'up' | 'down' | { step: number };
 
-export interface GestureConfig {
+export interface GestureOptions {
   /** Default `['press']`. */
   events?: readonly KeyEventName[];
   /** Names, numbers, or chords like `up+down`. By default all. */

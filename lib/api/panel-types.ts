@@ -6,7 +6,7 @@ import type {
   ChipOptions,
   ContrastValue,
   DisplayValue,
-  GestureConfig,
+  GestureOptions,
   LevelOptions,
   PortLevel,
   ValueOptions,
@@ -46,11 +46,11 @@ export interface LcdPanel extends LcdLayers {
   /** @deprecated This level is not checked until the program runs. */
   setContrast(level: unknown): Promise<ContrastLevel>;
   /** Returns the function that stops listening. */
-  onKey(listener: (event: KeyEvent) => void, options?: GestureConfig): () => void;
+  onKey(listener: (event: KeyEvent) => void, options?: GestureOptions): () => void;
   /** Also hears the keys that a layer uses. The digits of a code come named `*`, with no `key`. */
   onKey(
     listener: (event: MaskedKeyEvent) => void,
-    options: Omit<GestureConfig, 'hears'> & { hears: 'all' },
+    options: Omit<GestureOptions, 'hears'> & { hears: 'all' },
   ): () => void;
   /** @deprecated These options are not checked until the program runs. */
   onKey(listener: (event: KeyEvent) => void, options?: KeyOptions): () => void;

@@ -1,9 +1,9 @@
 // Bits are numbered in wire order: bit 0 is the top bit of byte 0.
 
-export type Level = 0 | 1;
+export type Bit = 0 | 1;
 
-export function getBit(bytes: Uint8Array, index: number): Level {
-  return ((bytes[index >> 3] >> (7 - (index & 7))) & 1) as Level;
+export function getBit(bytes: Uint8Array, index: number): Bit {
+  return ((bytes[index >> 3] >> (7 - (index & 7))) & 1) as Bit;
 }
 
 export function setBit(bytes: Uint8Array, index: number, isSet: boolean): void {
@@ -22,7 +22,7 @@ export function writeBits(bytes: Uint8Array, first: number, count: number, value
     setBit(bytes, first + bit, ((value >> (count - 1 - bit)) & 1) === 1);
 }
 
-export function packBits(bits: readonly Level[]): Uint8Array {
+export function packBits(bits: readonly Bit[]): Uint8Array {
   const bytes = new Uint8Array(Math.ceil(bits.length / 8));
   bits.forEach((bit, index) => setBit(bytes, index, bit === 1));
   return bytes;

@@ -97,20 +97,20 @@ export function refusal(code: ErrorCode, what: string, value: unknown, allowed: 
 }
 
 /** The same error, laid at the door of a node's property, unless it names one already. */
-export function blame(property: string, { code, message, details }: LcdError): LcdError {
+export function withProperty(property: string, { code, message, details }: LcdError): LcdError {
   return new LcdError(code, message, { property, ...details });
 }
 
-export function blaming<Result>(property: string, action: () => Result): Result {
+export function forProperty<Result>(property: string, action: () => Result): Result {
   try {
     return action();
   } catch (error) {
-    throw error instanceof LcdError ? blame(property, error) : error;
+    throw error instanceof LcdError ? withProperty(property, error) : error;
   }
 }
 
 export function badSetting(property: string, value: unknown, allowed: string): LcdError {
-  return blame(property, refusal('BAD_SETTING', property, value, allowed));
+  return withProperty(property, refusal('BAD_SETTING', property, value, allowed));
 }
 
 export function closedError(): LcdError {

@@ -1,4 +1,4 @@
-import { blaming } from './errors';
+import { forProperty } from './errors';
 import {
   checkChoice,
   checkJson,
@@ -24,7 +24,7 @@ export class SettingsReader<Name extends string> {
   }
 
   number(name: Name, allowed: NumberRange): number {
-    return blaming(name, () => checkNumber('BAD_SETTING', name, this.raw(name), allowed));
+    return forProperty(name, () => checkNumber('BAD_SETTING', name, this.raw(name), allowed));
   }
 
   optionalNumber(name: Name, allowed: NumberRange): number | undefined {
@@ -36,28 +36,28 @@ export class SettingsReader<Name extends string> {
   }
 
   choice<T extends string | number>(name: Name, choices: readonly T[]): T {
-    return blaming(name, () => checkChoice('BAD_SETTING', name, this.raw(name), choices));
+    return forProperty(name, () => checkChoice('BAD_SETTING', name, this.raw(name), choices));
   }
 
   choices<T extends string>(name: Name, choices: readonly T[]): T[] {
-    return blaming(name, () =>
+    return forProperty(name, () =>
       this.list(name).map((item) => checkChoice('BAD_SETTING', name, item, choices)),
     );
   }
 
   flag(name: Name): boolean {
-    return blaming(name, () => checkSwitch('BAD_SETTING', name, this.raw(name)));
+    return forProperty(name, () => checkSwitch('BAD_SETTING', name, this.raw(name)));
   }
 
   text(name: Name): string {
-    return blaming(name, () => readName(name, this.raw(name), ''));
+    return forProperty(name, () => readName(name, this.raw(name), ''));
   }
 
   /** A list or object, which an environment variable can only give as JSON text. */
   json(name: Name): unknown {
     const value = this.raw(name);
     if (typeof value !== 'string' || value === '') return value;
-    return blaming(name, () => checkJson('BAD_SETTING', name, value));
+    return forProperty(name, () => checkJson('BAD_SETTING', name, value));
   }
 
   /** A list, or its items in one comma-separated string. */

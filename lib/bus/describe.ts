@@ -1,4 +1,4 @@
-import { type Level, toHex } from '../base/bits';
+import { type Bit, toHex } from '../base/bits';
 import type { ChipSettings } from '../model/chip';
 import type { Description } from '../model/wires';
 import type { Transaction } from './trace';
@@ -6,7 +6,7 @@ import type { Transaction } from './trace';
 export function describeTransaction(
   { model }: ChipSettings,
   { kind, bytes }: Transaction,
-  clockIdle: Level,
+  clockIdle: Bit,
 ): Description & { hex: string } {
   const { protocol, keys: matrix } = model;
   const hex = toHex(bytes);

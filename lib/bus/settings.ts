@@ -1,4 +1,4 @@
-import { badSetting, blame, gpioConflict } from '../base/errors';
+import { badSetting, withProperty, gpioConflict } from '../base/errors';
 import { SettingsReader } from '../base/settings-reader';
 import { type BusWiring, GPIO_DRIVERS } from '../transport/wiring';
 import type { Stored } from '../base/values';
@@ -49,7 +49,7 @@ function readWiring(read: SettingsReader<keyof typeof BUS_DEFAULTS>): BusWiring 
     throw badSetting('sclPin', '', "the GPIO that is wired to the chip's clock pin");
   if (sdiPin === undefined)
     throw badSetting('sdiPin', '', "the GPIO that is wired to the chip's data input");
-  if (sclPin === sdiPin) throw blame('sdiPin', gpioConflict(sclPin, 'SCL', 'SDI'));
+  if (sclPin === sdiPin) throw withProperty('sdiPin', gpioConflict(sclPin, 'SCL', 'SDI'));
   return { ...gpio, transport, sclPin, sdiPin };
 }
 

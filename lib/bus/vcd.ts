@@ -1,4 +1,4 @@
-import { getBit, type Level } from '../base/bits';
+import { getBit, type Bit } from '../base/bits';
 import type { ChipModel } from '../model/chip';
 import type { Timing, Wires } from '../model/wires';
 import { BitPulser } from '../transport/bit-pulser';
@@ -18,7 +18,7 @@ class Recorder implements Wires {
   private answerBit: number | undefined;
   private nowNs = 0;
   private tick = 0;
-  private readonly levels = new Map<string, Level>();
+  private readonly levels = new Map<string, Bit>();
   private readonly pulser = new BitPulser({
     setScl: (level) => this.set('clock', level),
     setSdi: (level) => {
@@ -30,7 +30,7 @@ class Recorder implements Wires {
     wait: (nanoseconds) => this.wait(nanoseconds),
   });
 
-  set(wire: keyof typeof WIRE_IDS, level: Level): void {
+  set(wire: keyof typeof WIRE_IDS, level: Bit): void {
     if (this.levels.get(wire) === level) return;
     this.levels.set(wire, level);
     this.stamp();
@@ -48,11 +48,11 @@ class Recorder implements Wires {
     this.nowNs += nanoseconds;
   }
 
-  idleClock(level: Level): void {
+  idleClock(level: Bit): void {
     this.pulser.idleAt(level);
   }
 
-  setEnable(level: Level): void {
+  setEnable(level: Bit): void {
     this.wait(ENABLE_EDGE_NS);
     this.set('enable', level);
     this.set('sdo', 1);

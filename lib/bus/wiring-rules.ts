@@ -1,4 +1,4 @@
-import { badSetting, blame, gpioConflict, LcdError, refusal } from '../base/errors';
+import { badSetting, withProperty, gpioConflict, LcdError, refusal } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
@@ -41,7 +41,7 @@ function checkHostPins(bus: BusSettings, chip: NamedChip, neighbours: readonly N
   for (const { pin, role } of neighbours.flatMap(hostPins)) roles.set(pin, role);
   for (const { property, pin, role } of hostPins(chip)) {
     const holder = roles.get(pin);
-    if (holder !== undefined) throw blame(property, gpioConflict(pin, holder, role));
+    if (holder !== undefined) throw withProperty(property, gpioConflict(pin, holder, role));
     roles.set(pin, role);
   }
 }
@@ -75,7 +75,7 @@ export function checkWiring(
   const { model, enablePin, sdoPin, keyRows } = chip.settings;
   const { transport } = bus.wiring;
   if (bus.speedHz > model.maxClockHz)
-    throw blame(
+    throw withProperty(
       'bus',
       refusal(
         'BAD_SETTING',

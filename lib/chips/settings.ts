@@ -1,4 +1,4 @@
-import { badSetting, blaming } from '../base/errors';
+import { badSetting, forProperty } from '../base/errors';
 import { AddressMap } from '../model/address';
 import type { ChipSettings } from '../model/chip';
 import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
@@ -96,7 +96,7 @@ export function readChipSettings(stored: Stored): ChipSettings {
     externalClockHz: readExternalClockHz(read, model),
     pwmBits: read.choice('pwmBits', [8, 12]),
   };
-  const ports = blaming('ports', () => readPorts(model, read.json('ports')));
+  const ports = forProperty('ports', () => readPorts(model, read.json('ports')));
   const keyRows = read.choice('keyRows', keyRowChoices(model));
   const uses = { ...rates, model, ports, keyRows };
   return {
@@ -114,7 +114,7 @@ export function readChipSettings(stored: Stored): ChipSettings {
     initialContrast: read.number('initialContrast', PERCENT),
     driveCurrent: read.choice('driveCurrent', model.driveCurrents ?? DRIVE_CURRENTS),
     blinkRateHz: BLINK_RATES_HZ[nearestIndex(BLINK_RATES_HZ, read.number('blinkRateHz', RATE_HZ))],
-    keys: blaming('keyNames', () => readKeys(model, keyRows, read.json('keyNames'))),
+    keys: forProperty('keyNames', () => readKeys(model, keyRows, read.json('keyNames'))),
     keyDiodes: read.flag('keyDiodes'),
     keyPollMs: read.number('keyPollMs', { min: 1, max: 1000 }),
     wakeRows: read.optionalNumber('wakeRows', {

@@ -2,7 +2,7 @@ import { refusal } from '../base/errors';
 import { isShortText, toNumber } from '../base/values';
 import type { TextField } from './glass';
 import { readNumberText } from './number-text';
-import type { DisplayOptions } from './options';
+import type { FormatSettings } from './options';
 import { isShownAsTyped } from './render-string';
 import { renderAbsent, type Rendering, still } from './rendering';
 import { COLON, DP } from './strokes';
@@ -49,7 +49,7 @@ function inSixties(count: number): string[] {
 export function renderDuration(
   field: TextField,
   seconds: number,
-  { align }: DisplayOptions,
+  { align }: FormatSettings,
   round: (value: number) => number,
 ): Rendering {
   const forms = [inSixties(round(seconds)), inSixties(round(seconds / 60))];

@@ -1,11 +1,11 @@
 import { type Cell, NO_GLYPH } from './cell';
 import { type Decimal, roundedDigits } from './decimal';
 import { fontGlyph } from './fonts';
-import type { DisplayOptions } from './options';
+import type { FormatSettings } from './options';
 import { blankCells, offsetAt } from './placement';
 import { DP, parseGlyph } from './strokes';
 
-type NumberOptions = Pick<DisplayOptions, 'decimals' | 'align' | 'zeroPad'>;
+type NumberOptions = Pick<FormatSettings, 'decimals' | 'align' | 'zeroPad'>;
 
 export interface NumberLayout {
   masks: number[];

@@ -37,7 +37,7 @@ export const SCROLL_MODES = ['loop', 'once'] as const;
 export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** How a display node turns values into segments. */
-export interface DisplayOptions {
+export interface FormatSettings {
   format: (typeof FORMATS)[number];
   /** Undefined for as many as the value has. */
   decimals: number | undefined;
@@ -79,7 +79,7 @@ export function readZoneFormat(timeZone: string): Intl.DateTimeFormat | undefine
   }
 }
 
-export function readDisplayOptions(stored: Stored): DisplayOptions {
+export function readFormatSettings(stored: Stored): FormatSettings {
   const read = new SettingsReader(stored, DISPLAY_DEFAULTS);
   const [barMin, barMax] = [read.number('barMin', ANY_NUMBER), read.number('barMax', ANY_NUMBER)];
   if (barMin === barMax)

@@ -5,7 +5,7 @@ import { foldText } from './fold';
 import type { TextField } from './glass';
 import { describeNumber, layOutNumber, NO_UNIT, passesForDigit } from './number';
 import { meansNoNumber, type NumberText, readNumberText } from './number-text';
-import type { DisplayOptions } from './options';
+import type { FormatSettings } from './options';
 import { renderAbsent, type Rendering, still } from './rendering';
 import {
   layOutText,
@@ -23,7 +23,7 @@ const HEXADECIMAL_ID = /^(?=.*[A-F])[\dA-F]+$/i;
 export function renderNumber(
   field: TextField,
   value: Decimal | undefined,
-  options: DisplayOptions,
+  options: FormatSettings,
 ): Rendering {
   const wantedUnit = options.unit === '' ? NO_UNIT : foldText(options.unit, field.customGlyphs);
   const layout = value && layOutNumber(field.cells, value, wantedUnit, options);
@@ -36,7 +36,7 @@ export function renderNumber(
 }
 
 /** The node's unit never relabels a value that names another: "2 kW" is not 2 W. */
-function unitFor(written: string, { unit, format }: DisplayOptions): string {
+function unitFor(written: string, { unit, format }: FormatSettings): string {
   if (unit === '') return format === 'number' ? '' : written;
   const own = unit.trim().normalize('NFKC');
   const isShortForm = written.startsWith('°') && (own === '°' || written === `°${own}`);
@@ -46,7 +46,7 @@ function unitFor(written: string, { unit, format }: DisplayOptions): string {
 function renderNumberText(
   field: TextField,
   number: NumberText,
-  options: DisplayOptions,
+  options: FormatSettings,
 ): Rendering {
   const unit = unitFor(number.unit, options);
   const rendering = renderNumber(field, parseDecimal(number.plain), { ...options, unit });
@@ -58,7 +58,7 @@ export function isShownAsTyped(layout: TextLayout | undefined): layout is TextLa
 }
 
 /** A node with decimals, a unit or a decimal mark is there to show numbers, however they arrive. */
-function expectsNumbers({ format, decimals, unit, zeroPad, decimalMark }: DisplayOptions): boolean {
+function expectsNumbers({ format, decimals, unit, zeroPad, decimalMark }: FormatSettings): boolean {
   if (format === 'number') return true;
   return decimals !== undefined || unit !== '' || zeroPad || decimalMark !== 'auto';
 }
@@ -80,7 +80,7 @@ function renderIfNumber(
   field: TextField,
   text: string,
   layout: TextLayout | undefined,
-  options: DisplayOptions,
+  options: FormatSettings,
 ): Rendering | undefined {
   if (expectsNumbers(options) && meansNoNumber(text)) return renderAbsent(field, 'noValue');
   const number = readNumberText(text, options.decimalMark);
@@ -98,7 +98,7 @@ function renderIfNumber(
   return isFitted ? renderNumberText(field, number, options) : undefined;
 }
 
-export function renderString(field: TextField, text: string, options: DisplayOptions): Rendering {
+export function renderString(field: TextField, text: string, options: FormatSettings): Rendering {
   const { cells, customGlyphs } = field;
   const characters = foldText(text, customGlyphs);
   const folded = characters.join('');

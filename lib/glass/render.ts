@@ -4,7 +4,7 @@ import { type Decimal, decimalOf, parseDecimal } from './decimal';
 import { readDuration, renderDuration } from './duration';
 import { type Field, LIT, type TextField } from './glass';
 import { meansNoNumber, readNumberText, toLevel } from './number-text';
-import type { DisplayOptions } from './options';
+import type { FormatSettings } from './options';
 import { isShownAsTyped, renderNumber, renderString } from './render-string';
 import { renderAbsent, renderBlank, type Rendering, still } from './rendering';
 import { layOutText } from './text';
@@ -23,7 +23,7 @@ export function isAbsent(value: unknown): boolean {
 export function renderTime(
   field: TextField,
   value: unknown,
-  options: DisplayOptions,
+  options: FormatSettings,
   showsMarks = true,
 ): Rendering {
   const time = readTime(value, options.zoneFormat);
@@ -37,7 +37,7 @@ function toDecimal(value: number | bigint): Decimal | undefined {
   return value < MAX_BIGINT && value > -MAX_BIGINT ? parseDecimal(String(value)) : undefined;
 }
 
-function renderText(field: TextField, value: unknown, options: DisplayOptions): Rendering {
+function renderText(field: TextField, value: unknown, options: FormatSettings): Rendering {
   if (options.format === 'duration')
     return renderDuration(field, readDuration(value), options, Math.floor);
   if (options.format === 'time' || isDate(value)) return renderTime(field, value, options);
@@ -62,7 +62,7 @@ function renderText(field: TextField, value: unknown, options: DisplayOptions): 
 function renderBar(
   field: Field,
   value: unknown,
-  { barMin, barMax, decimalMark }: DisplayOptions,
+  { barMin, barMax, decimalMark }: FormatSettings,
 ): Rendering {
   if (meansNoNumber(value)) return renderAbsent(field, 'noValue');
   const level = toLevel(value, decimalMark);
@@ -100,7 +100,7 @@ function checkLength(text: string): void {
 }
 
 /** The whole display contract for one field and one value. Throws BAD_PAYLOAD, and changes nothing. */
-export function render(field: Field, payload: unknown, options: DisplayOptions): Rendering {
+export function render(field: Field, payload: unknown, options: FormatSettings): Rendering {
   const value = readPayload(payload);
   if (typeof value === 'string') {
     checkLength(value);

@@ -1,7 +1,7 @@
 import { refusal } from '../base/errors';
 import { isDate, isShortText, toNumber } from '../base/values';
 import { type Cell, NO_GLYPH } from './cell';
-import type { Alignment, DisplayOptions } from './options';
+import type { Alignment, FormatSettings } from './options';
 import { blankCells, offsetAt } from './placement';
 import { COLON, DP } from './strokes';
 
@@ -108,7 +108,7 @@ export function layOutPairs(
 export function layOutTime(
   cells: readonly Cell[],
   time: TimeOfDay,
-  options: DisplayOptions,
+  options: FormatSettings,
   showsMarks: boolean,
 ): TimeLayout | undefined {
   const [hours, ...rest] = time;

@@ -1,6 +1,6 @@
-import { badSetting, blaming, listChoices, refusal } from '../base/errors';
+import { badSetting, forProperty, listChoices, refusal } from '../base/errors';
 import type { Field, Glass, TextField } from '../glass/glass';
-import type { DisplayOptions } from '../glass/options';
+import type { FormatSettings } from '../glass/options';
 import { render } from '../glass/render';
 import { renderAbsent, type Rendering } from '../glass/rendering';
 import { isRecord, parseObjectText, type Stored } from '../base/values';
@@ -9,7 +9,7 @@ import { isRecord, parseObjectText, type Stored } from '../base/values';
 export interface Content {
   field: Field;
   rendering: Rendering;
-  options: DisplayOptions;
+  options: FormatSettings;
   blinks: boolean;
   /** What was sent, so that it can be rendered again with other options. */
   value: unknown;
@@ -43,7 +43,7 @@ export function iconNamed(glass: Glass, name: unknown): Field {
 }
 
 export function textFieldNamed(glass: Glass, name: unknown, property = 'field'): TextField {
-  const field = blaming(property, () => glass.target(name));
+  const field = forProperty(property, () => glass.target(name));
   if (field.type === 'text') return field;
   throw badSetting(property, field.name, 'a text field');
 }
@@ -68,7 +68,7 @@ export function withPmIcon(glass: Glass, contents: Contents, style: Style): Cont
 function valuesByField(
   glass: Glass,
   payload: unknown,
-  { format }: DisplayOptions,
+  { format }: FormatSettings,
 ): Stored | undefined {
   if (typeof payload === 'number') return undefined;
   if (isRecord(payload)) return payload;

@@ -3,7 +3,7 @@ import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { isDigitName } from '../model/key-settings';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
-import type { Layer, LayerEntry, Stage } from './layer';
+import type { Layer, LayerEntry, LayerHost } from './layer';
 
 /** A menu or a code entry. At most one on a chip is open. */
 export interface Dialog {
@@ -41,7 +41,7 @@ export class Dialogs implements Layer {
 
   /** `isCovered` says whether a layer above this one has a field. */
   constructor(
-    private readonly stage: Stage,
+    private readonly host: LayerHost,
     private readonly isCovered: (field: string) => boolean,
   ) {}
 
@@ -70,7 +70,7 @@ export class Dialogs implements Layer {
   enlist(dialog: Dialog): void {
     this.all.add(dialog);
     this.listChanged.emit();
-    this.stage.update();
+    this.host.update();
   }
 
   remove(dialog: Dialog): void {
@@ -83,12 +83,12 @@ export class Dialogs implements Layer {
   show(dialog: Dialog): void {
     if (this.open !== dialog) this.open?.abandon();
     this.open = dialog;
-    this.stage.update();
+    this.host.update();
   }
 
   hide(dialog: Dialog): void {
     if (this.open === dialog) this.open = undefined;
-    this.stage.update();
+    this.host.update();
   }
 
   userOfKey(name: string): Dialog | undefined {

@@ -40,7 +40,7 @@ export interface Surface {
 }
 
 /** What a layer can ask of the stack that it is in. */
-export interface Stage {
+export interface LayerHost {
   readonly surface: Surface;
   /** Call after any change of what the layer wants. */
   update(): void;

@@ -3,7 +3,7 @@ import { LcdError } from '../base/errors';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Contents, scrollPassMs, textOf } from './content';
-import type { KeyOwner, Layer, LayerEntry, Stage } from './layer';
+import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';
 
 export const NOTICE_EVENTS = ['ok', 'back', 'expired', 'withdrawn'] as const;
 export type NoticeEvent = (typeof NOTICE_EVENTS)[number];
@@ -33,8 +33,8 @@ export class Notices {
   private visible: Notice | undefined;
   private readonly expiry: Alarm;
 
-  constructor(private readonly stage: Stage) {
-    this.expiry = new Alarm(stage.surface.clock);
+  constructor(private readonly host: LayerHost) {
+    this.expiry = new Alarm(host.surface.clock);
   }
 
   find(owner: string, topic: string): Notice | undefined {
@@ -54,8 +54,8 @@ export class Notices {
       : [...this.line.filter((other) => other !== displaced), notice];
     // The sort keeps the order of those with the same priority.
     this.line = line.sort((left, right) => Number(right.isUrgent) - Number(left.isUrgent));
-    this.stage.surface.wake();
-    this.stage.update();
+    this.host.surface.wake();
+    this.host.update();
     displaced?.onEnd('withdrawn');
   }
 
@@ -64,8 +64,8 @@ export class Notices {
     const first = this.line.at(0);
     if (ended.length === 0) return;
     this.line = this.line.filter((notice) => !ended.includes(notice));
-    if (this.line.length > 0 && this.line[0] !== first) this.stage.surface.wake();
-    this.stage.update();
+    if (this.line.length > 0 && this.line[0] !== first) this.host.surface.wake();
+    this.host.update();
     for (const notice of ended) notice.onEnd(event, answeredAtMs);
   }
 

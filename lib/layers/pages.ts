@@ -2,7 +2,7 @@ import { Alarm } from '../base/clock';
 import type { KeyChange } from '../keys/reader';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';
-import type { KeyOwner, Layer, LayerEntry, Stage } from './layer';
+import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';
 
 /** One page, as its display node keeps it. Call `Pages.pageChanged` after changing it. */
 export interface Page {
@@ -44,9 +44,9 @@ export class Pages implements Layer {
   private readonly turnAlarm: Alarm;
   private readonly passAlarm: Alarm;
 
-  constructor(private readonly stage: Stage) {
-    this.turnAlarm = new Alarm(stage.surface.clock);
-    this.passAlarm = new Alarm(stage.surface.clock);
+  constructor(private readonly host: LayerHost) {
+    this.turnAlarm = new Alarm(host.surface.clock);
+    this.passAlarm = new Alarm(host.surface.clock);
   }
 
   add(page: Page): void {
@@ -118,7 +118,7 @@ export class Pages implements Layer {
     if (isVisible === this.isVisible) return;
     this.isVisible = isVisible;
     this.restartTimers();
-    this.stage.update();
+    this.host.update();
   }
 
   keepOnly(isKept: (content: Content) => boolean): void {
@@ -166,7 +166,7 @@ export class Pages implements Layer {
   /** Of the values that come together at start, the page that is first in order wins. */
   private pickFirst(page: Page): void {
     this.isFirstPickOpen = true;
-    this.stage.surface.clock.soon(() => {
+    this.host.surface.clock.soon(() => {
       this.isFirstPickOpen = false;
     });
     this.begin(page);
@@ -180,7 +180,7 @@ export class Pages implements Layer {
     this.restartTimers();
     before?.onTurn(false);
     page?.onTurn(true);
-    this.stage.update();
+    this.host.update();
   }
 
   /** A text that keeps changing would never finish its pass, so a new long one waits for that. */
@@ -191,7 +191,7 @@ export class Pages implements Layer {
     this.shown = page.contents;
     if (isNewText || !scrolls) this.startPassTimer();
     if (this.isDue && !this.passAlarm.isSet) this.turn(1);
-    this.stage.update();
+    this.host.update();
   }
 
   private restartTimers(): void {
@@ -210,7 +210,7 @@ export class Pages implements Layer {
     this.turnAlarm.set(Math.max(labelSeconds * 1000, scrollPassMs(label)), () => {
       this.showsLabel = false;
       this.restartTimers();
-      this.stage.update();
+      this.host.update();
     });
   }
 

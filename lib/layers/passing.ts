@@ -1,6 +1,6 @@
 import { Alarm } from '../base/clock';
 import { type Content, type Contents, textOf } from './content';
-import type { Layer, LayerEntry, Stage } from './layer';
+import type { Layer, LayerEntry, LayerHost } from './layer';
 
 interface PassingValue {
   content: Content;
@@ -12,22 +12,22 @@ export class PassingValues implements Layer {
   private readonly byField = new Map<string, PassingValue>();
 
   constructor(
-    private readonly stage: Stage,
+    private readonly host: LayerHost,
     private readonly onExpired: (field: string) => void,
   ) {}
 
   show(contents: Contents, seconds: number): void {
     for (const content of contents) {
       const { name } = content.field;
-      const expiry = this.byField.get(name)?.expiry ?? new Alarm(this.stage.surface.clock);
+      const expiry = this.byField.get(name)?.expiry ?? new Alarm(this.host.surface.clock);
       this.byField.set(name, { content, expiry });
       expiry.set(seconds * 1000, () => {
         this.byField.delete(name);
-        this.stage.update();
+        this.host.update();
         this.onExpired(name);
       });
     }
-    this.stage.update();
+    this.host.update();
   }
 
   /** Returns false if the field has no passing value. */
@@ -35,7 +35,7 @@ export class PassingValues implements Layer {
     const passing = this.byField.get(name);
     if (!passing) return false;
     passing.content = { ...passing.content, blinks };
-    this.stage.update();
+    this.host.update();
     return true;
   }
 
@@ -49,7 +49,7 @@ export class PassingValues implements Layer {
       expiry.cancel();
       this.byField.delete(name);
     }
-    this.stage.update();
+    this.host.update();
   }
 
   entries(): LayerEntry[] {
@@ -58,7 +58,7 @@ export class PassingValues implements Layer {
       kind: 'showFor',
       owner: content.owner,
       text: textOf([content]),
-      isShowing: this.stage.isShowing(content),
+      isShowing: this.host.isShowing(content),
       endsAtMs: expiry.dueMs,
     }));
   }

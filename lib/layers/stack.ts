@@ -3,7 +3,7 @@ import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
 import { type Dialog, Dialogs } from './dialogs';
-import type { KeyOwner, Layer, LayerEntry, Stage, Surface } from './layer';
+import type { KeyOwner, Layer, LayerEntry, LayerHost, Surface } from './layer';
 import { Notices } from './notices';
 import { Pages } from './pages';
 import { PassingValues } from './passing';
@@ -17,7 +17,7 @@ function isCoveredBy(cover: ReadonlyMap<string, Content>, contents: Contents): b
 }
 
 /** A glass's layers, from the top. It decides what each field shows, and who gets a key. */
-export class LayerStack implements Stage, KeyTaker {
+export class LayerStack implements LayerHost, KeyTaker {
   /** Fires when what a layer above the ordinary values holds may have changed. */
   readonly changed = new Signal();
   /** Fires with a field's name when its `showFor` has ended or its value has gone stale. */

@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
 import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
 import type { Key } from './key-settings';
@@ -71,7 +71,7 @@ export interface Encoder {
 /** A wire protocol, bound to one part's registers. */
 export interface Protocol {
   /** The enable line's level between transactions. */
-  enableIdleLevel: Level;
+  enableIdleLevel: Bit;
   /** Whether an SPI controller's own chip select can be the enable line. */
   suitsChipSelect: boolean;
   allowsClockIdleHigh: boolean;

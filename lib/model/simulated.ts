@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import type { Signal } from '../base/signal';
 import type { SegmentSpace } from './pin-claims';
 
@@ -38,8 +38,8 @@ export interface SimulatedChip {
   readonly violations: readonly string[];
   readonly keys: { set(number: number, isClosed: boolean): void } | undefined;
   readonly isSelected: boolean;
-  readonly sdo: Level;
-  setPin(pin: SerialPin | 'INHb', level: Level, timeNs: number): void;
+  readonly sdo: Bit;
+  setPin(pin: SerialPin | 'INHb', level: Bit, timeNs: number): void;
   outputs(): ChipOutputs;
   powerOff(): void;
 }

@@ -1,11 +1,11 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import type { KeyMatrixSpec } from './facts';
 
 /** The wires that a transaction uses. Bytes go out top bit first, and the chip samples on SCL's rise. */
 export interface Wires {
-  idleClock(level: Level): void;
+  idleClock(level: Bit): void;
   /** SCE, or CSB. */
-  setEnable(level: Level): void;
+  setEnable(level: Bit): void;
   write(bytes: Uint8Array, speedHz: number): void;
   /** Clocks out zeros and returns what SDO gave. */
   read(byteCount: number, speedHz: number): Uint8Array;
@@ -14,7 +14,7 @@ export interface Wires {
 
 export interface Timing {
   speedHz: number;
-  clockIdle: Level;
+  clockIdle: Bit;
 }
 
 /** After a transfer of this many bytes or fewer, a chip select must be held for a clock period. */
@@ -35,9 +35,9 @@ export interface KeyData {
 /** How a protocol reads keys. */
 export interface KeyProtocol {
   /** For an SDO that reaches only MISO. */
-  pollSdo(wires: Wires, timing: Timing): Level;
+  pollSdo(wires: Wires, timing: Timing): Bit;
   read(wires: Wires, matrix: KeyMatrixSpec, timing: Timing): Uint8Array;
   /** Undefined if the chip did not answer. */
-  decode(bytes: Uint8Array, matrix: KeyMatrixSpec, clockIdle: Level): KeyData | undefined;
+  decode(bytes: Uint8Array, matrix: KeyMatrixSpec, clockIdle: Bit): KeyData | undefined;
   describe(data: KeyData | undefined): Description;
 }

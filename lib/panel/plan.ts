@@ -1,6 +1,6 @@
 import type { NamedChip } from '../bus/wiring-rules';
 import { readChipSettings } from '../chips/settings';
-import { blaming } from '../base/errors';
+import { forProperty } from '../base/errors';
 import { Glass } from '../glass/glass';
 import { readName, type Stored } from '../base/values';
 
@@ -14,6 +14,6 @@ export function planPanel(stored: Stored): PanelPlan {
   return {
     name: readName('name', stored.name, settings.model.name),
     settings,
-    glass: blaming('glass', () => new Glass(stored.glass, settings.space)),
+    glass: forProperty('glass', () => new Glass(stored.glass, settings.space)),
   };
 }

@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import { INHIBIT_DELAY_NS } from '../model/chip';
 import type { ChipFacts } from '../model/facts';
 import type { ChipOutputs, Circuit, SerialPin, SimulatedChip } from '../model/simulated';
@@ -35,7 +35,7 @@ export abstract class PinLevelChip implements SimulatedChip {
 
   constructor(
     public circuit: Circuit,
-    selectLevel: Level,
+    selectLevel: Bit,
   ) {
     // An INHb with no GPIO is tied high.
     this.isInhibited = circuit.inhibitPin !== undefined;
@@ -52,7 +52,7 @@ export abstract class PinLevelChip implements SimulatedChip {
     return this.serial.window !== undefined;
   }
 
-  abstract get sdo(): Level;
+  abstract get sdo(): Bit;
   abstract outputs(): ChipOutputs;
   /** Resets the registers and leaves noise in the RAM, as a dip in the supply does. */
   abstract brownOut(): void;
@@ -60,7 +60,7 @@ export abstract class PinLevelChip implements SimulatedChip {
   abstract scramble(random: Random): void;
   protected abstract receive(window: SerialWindow, closedNs: number): void;
 
-  setPin(pin: SerialPin | 'INHb', level: Level, timeNs: number): void {
+  setPin(pin: SerialPin | 'INHb', level: Bit, timeNs: number): void {
     if (pin !== 'INHb') return this.serial.setPin(pin, level, timeNs);
     if (this.isInhibited === (level === 0)) return;
     if (level === 1)

@@ -1,13 +1,13 @@
-import { type Level, reverseByte } from '../base/bits';
+import { type Bit, reverseByte } from '../base/bits';
 import type { SerialPin } from '../model/simulated';
 
 /** Everything seen between the two edges of SCE or CSB. */
 export interface SerialWindow {
   /** The eight bits before the window, read as a CCB device code. */
   code: number;
-  clockIdle: Level;
+  clockIdle: Bit;
   /** SDI at each rise of SCL. */
-  bits: Level[];
+  bits: Bit[];
   clockFalls: number;
   shortestLowNs: number;
   shortestCycleNs: number;
@@ -20,25 +20,25 @@ export interface SerialWindow {
 export class SerialDecoder {
   /** The window that is open now. */
   window: SerialWindow | undefined;
-  clock: Level = 0;
-  private data: Level = 0;
+  clock: Bit = 0;
+  private data: Bit = 0;
   private shifted = 0;
   private fallNs = -Infinity;
   private riseNs = -Infinity;
 
   /** `selectLevel` is 1 for SCE and 0 for CSB. */
   constructor(
-    private readonly selectLevel: Level,
+    private readonly selectLevel: Bit,
     private readonly onWindow: (window: SerialWindow, timeNs: number) => void,
   ) {}
 
-  setPin(pin: SerialPin, level: Level, timeNs: number): void {
+  setPin(pin: SerialPin, level: Bit, timeNs: number): void {
     if (pin === 'SDI') this.data = level;
     else if (pin === 'ENABLE') this.select(level === this.selectLevel, timeNs);
     else if (level !== this.clock) this.clockEdge(level, timeNs);
   }
 
-  private clockEdge(level: Level, timeNs: number): void {
+  private clockEdge(level: Bit, timeNs: number): void {
     const { window } = this;
     this.clock = level;
     if (level === 0) {

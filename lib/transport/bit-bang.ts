@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import { BitPulser } from './bit-pulser';
 import type { OutputPin } from './gpio/pins';
 import type { Host } from './host';
@@ -28,7 +28,7 @@ export class BitBangShifter implements Shifter {
     this.sdi.open();
   }
 
-  idleClock(level: Level): void {
+  idleClock(level: Bit): void {
     this.pulser.idleAt(level);
     this.host.spin(IDLE_CHANGE_NS);
   }
@@ -37,7 +37,7 @@ export class BitBangShifter implements Shifter {
     this.pulser.write(bytes, speedHz);
   }
 
-  read(byteCount: number, speedHz: number, sampleSdo: () => Level): Uint8Array {
+  read(byteCount: number, speedHz: number, sampleSdo: () => Bit): Uint8Array {
     return this.pulser.read(byteCount, speedHz, sampleSdo);
   }
 

@@ -1,18 +1,18 @@
-import { getBit, type Level, setBit } from '../base/bits';
+import { getBit, type Bit, setBit } from '../base/bits';
 
 export interface SerialPins {
-  setScl(level: Level): void;
-  setSdi(level: Level): void;
+  setScl(level: Bit): void;
+  setSdi(level: Bit): void;
   wait(nanoseconds: number): void;
 }
 
 /** Turns bytes into edges on SCL and SDI, for real pins, simulated ones and recordings alike. */
 export class BitPulser {
-  private idle: Level = 0;
+  private idle: Bit = 0;
 
   constructor(private readonly pins: SerialPins) {}
 
-  idleAt(level: Level): void {
+  idleAt(level: Bit): void {
     this.idle = level;
     this.pins.setScl(level);
   }
@@ -21,14 +21,14 @@ export class BitPulser {
     for (let bit = 0; bit < bytes.length * 8; bit++) this.pulse(getBit(bytes, bit), speedHz);
   }
 
-  read(byteCount: number, speedHz: number, sample: () => Level): Uint8Array {
+  read(byteCount: number, speedHz: number, sample: () => Bit): Uint8Array {
     const received = new Uint8Array(byteCount);
     for (let bit = 0; bit < byteCount * 8; bit++)
       setBit(received, bit, this.pulse(0, speedHz, sample) === 1);
     return received;
   }
 
-  private pulse(data: Level, speedHz: number, sample?: () => Level): Level | undefined {
+  private pulse(data: Bit, speedHz: number, sample?: () => Bit): Bit | undefined {
     const { pins } = this;
     const halfPeriodNs = 5e8 / speedHz;
     if (this.idle === 1) pins.setScl(0);

@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import type { ChipSettings } from '../model/chip';
 import type { InputPin, OutputPin, Pins } from './gpio/pins';
 import type { Host } from './host';
@@ -30,7 +30,7 @@ class HardwareLink implements Link {
   private inhibit: OutputPin | undefined;
   private sdo: InputPin | undefined;
   /** Low until the chip has been set up, whether or not INHb is wired. */
-  private inhibitLevel: Level;
+  private inhibitLevel: Bit;
 
   constructor(
     private readonly bus: HardwareTransport,
@@ -66,17 +66,17 @@ class HardwareLink implements Link {
     if (settings.sdoPin !== before.sdoPin) this.wireSdo();
   }
 
-  idleClock(level: Level): void {
+  idleClock(level: Bit): void {
     this.bus.shifter.idleClock(level);
   }
 
-  setEnable(level: Level): void {
+  setEnable(level: Bit): void {
     this.wait(ENABLE_EDGE_NS);
     this.enable?.set(level);
     this.wait(ENABLE_EDGE_NS);
   }
 
-  setInhibit(level: Level): void {
+  setInhibit(level: Bit): void {
     this.inhibitLevel = level;
     this.inhibit?.set(level);
   }
@@ -93,7 +93,7 @@ class HardwareLink implements Link {
     this.bus.host.spin(nanoseconds);
   }
 
-  sdoLevel(): Level | undefined {
+  sdoLevel(): Bit | undefined {
     return this.sdo?.get();
   }
 

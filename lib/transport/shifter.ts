@@ -1,11 +1,11 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 
 /** Whatever drives the SCL and SDI lines that a bus's chips share. */
 export interface Shifter {
   open(): void;
-  idleClock(level: Level): void;
+  idleClock(level: Bit): void;
   write(bytes: Uint8Array, speedHz: number): void;
   /** `sampleSdo` is for shifters with no MISO of their own. */
-  read(byteCount: number, speedHz: number, sampleSdo: () => Level): Uint8Array;
+  read(byteCount: number, speedHz: number, sampleSdo: () => Bit): Uint8Array;
   close(): void;
 }

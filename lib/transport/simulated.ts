@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
@@ -10,8 +10,8 @@ const ENABLE_EDGE_NS = 200;
 /** SCL and SDI, which every chip on the bus shares. Within a transaction, time passes only as the driver waits. */
 class SharedPins implements SerialPins {
   nowNs = 0;
-  private clockLevel: Level = 0;
-  private dataLevel: Level = 0;
+  private clockLevel: Bit = 0;
+  private dataLevel: Bit = 0;
   /**
    * Deselected chips are left out while another is addressed, which keeps a large bus linear:
    * all they could keep is eight bits that their own next device code overwrites.
@@ -45,12 +45,12 @@ class SharedPins implements SerialPins {
     this.listeners = this.listeners.filter((other) => other !== chip);
   }
 
-  setScl(level: Level): void {
+  setScl(level: Bit): void {
     this.clockLevel = level;
     for (const chip of this.listeners) chip.setPin('SCL', level, this.nowNs);
   }
 
-  setSdi(level: Level): void {
+  setSdi(level: Bit): void {
     this.dataLevel = level;
     for (const chip of this.listeners) chip.setPin('SDI', level, this.nowNs);
   }
@@ -88,7 +88,7 @@ class SimulatedLink implements Link {
     if (settings.sdoPin === undefined) this.onSdoFall = undefined;
   }
 
-  idleClock(level: Level): void {
+  idleClock(level: Bit): void {
     this.pins.catchUp();
     this.pins.address(this.simulated);
     this.wait(ENABLE_EDGE_NS);
@@ -96,13 +96,13 @@ class SimulatedLink implements Link {
     this.wait(ENABLE_EDGE_NS);
   }
 
-  setEnable(level: Level): void {
+  setEnable(level: Bit): void {
     this.wait(ENABLE_EDGE_NS);
     this.simulated.setPin('ENABLE', level, this.pins.nowNs);
     this.wait(ENABLE_EDGE_NS);
   }
 
-  setInhibit(level: Level): void {
+  setInhibit(level: Bit): void {
     if (this.settings.inhibitPin !== undefined)
       this.simulated.setPin('INHb', level, this.pins.nowNs);
   }
@@ -119,7 +119,7 @@ class SimulatedLink implements Link {
     this.pins.wait(nanoseconds);
   }
 
-  sdoLevel(): Level | undefined {
+  sdoLevel(): Bit | undefined {
     return this.settings.sdoPin === undefined ? undefined : this.simulated.sdo;
   }
 

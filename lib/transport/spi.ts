@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import { LcdError } from '../base/errors';
 import { SHORT_TRANSFER_BYTES } from '../model/wires';
 import { isDenied, noPermission, systemCode } from './faults';
@@ -27,7 +27,7 @@ interface SpiDeviceModule {
 
 interface OpenDevice {
   handle: SpiHandle;
-  idle?: Level;
+  idle?: Bit;
   close(): void;
 }
 
@@ -51,7 +51,7 @@ export class SpiShifter implements Shifter {
     this.device.open();
   }
 
-  idleClock(level: Level): void {
+  idleClock(level: Bit): void {
     this.device.use((device) => {
       // Set apart from the open, which leaks its descriptor when an option is refused.
       if (device.idle !== level) device.handle.setOptionsSync({ mode: level === 1 ? 3 : 0 });

@@ -1,4 +1,4 @@
-import type { Level } from '../base/bits';
+import type { Bit } from '../base/bits';
 import { LcdError } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
@@ -10,9 +10,9 @@ export interface Link extends Wires {
   open(): void;
   /** New settings for the same chip. Only an SDO or INHb line that has moved is let go of. */
   reconfigure(settings: ChipSettings): void;
-  setInhibit(level: Level): void;
+  setInhibit(level: Bit): void;
   /** Undefined when SDO reaches only MISO. */
-  sdoLevel(): Level | undefined;
+  sdoLevel(): Bit | undefined;
   /** Returns false if there are no edges to be had, and SDO must be polled. Call it after `open`. */
   watchSdo(onFall: (() => void) | undefined): boolean;
   close(): void;

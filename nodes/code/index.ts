@@ -3,7 +3,7 @@ import { Alarm } from '../../lib/base/clock';
 import type { LcdError } from '../../lib/base/errors';
 import { CodeEntry, type CodeResult, type CodeSetUp } from '../../lib/features/code/code';
 import { hasHadCodes } from '../../lib/features/code/lock';
-import { missingCodesError, noCodesError, readCodeOptions } from '../../lib/features/code/options';
+import { missingCodesError, noCodesError, readCodeSettings } from '../../lib/features/code/options';
 import { textFieldNamed } from '../../lib/layers/content';
 import { sameKeyError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/base/system-clock';
@@ -15,7 +15,7 @@ import {
   registerFlowNode,
 } from '../runtime/flow-node';
 import { memoryOf } from '../runtime/deploy/memory';
-import { residents } from '../runtime/deploy/kept';
+import { kept } from '../runtime/deploy/kept';
 import { addUsersRoute, feedsPortNow, hasRivalWithCodes, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
@@ -52,7 +52,7 @@ function startCode({
   onClose(() => panel.connection.channel.trace.forgetReads());
   onClose(noteRunning(node));
   const users = userChangesOf(config, credentials);
-  const options = readCodeOptions(config, credentials.codes, panel.settings.keys, users);
+  const options = readCodeSettings(config, credentials.codes, panel.settings.keys, users);
   /** Asked anew each time, since a deploy can change a node's wires and leave it running. */
   const whyShut = (): LcdError | undefined => {
     const missingCodes = missingCodesError(options, hasHadCodes(memory, node.id));
@@ -106,7 +106,7 @@ function startCode({
     wasShut = reason !== undefined;
     showStatus();
   };
-  onClose(residents.deployed.listen(reportIfShut));
+  onClose(kept.deployed.listen(reportIfShut));
 
   return (msg, _send, done) => {
     const { paintCount } = screen;

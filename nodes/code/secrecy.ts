@@ -2,7 +2,7 @@ import type { NodeAPI } from 'node-red';
 import type { Panel } from '../../lib/panel/panel';
 import { type StoredNode, storedNodes } from '../runtime/config';
 import { registry } from '../runtime/deploy/registry';
-import { residents } from '../runtime/deploy/kept';
+import { kept } from '../runtime/deploy/kept';
 import { runningInstancesOf } from './form-route';
 import { CODE_TYPE } from './users';
 
@@ -55,6 +55,6 @@ export function keepDigitsSecret(RED: NodeAPI): void {
   for (const stop of stopListening) stop();
   stopListening = [
     registry.changed.listen((chipId) => beginSecrecy(RED, chipId)),
-    residents.deployed.listen(review),
+    kept.deployed.listen(review),
   ];
 }

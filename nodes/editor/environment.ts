@@ -3,7 +3,7 @@ import type { Stored } from '../../lib/base/values';
 import type { Checks } from './form-spec';
 
 // A property may be "${NAME}", which only the runtime can look up. A form must neither trust it
-// nor blame it, so it tries what such a property might turn out to be.
+// nor withProperty it, so it tries what such a property might turn out to be.
 
 /** Beyond any GPIO controller, so that a pin from the environment conflicts only with itself. */
 const FIRST_STAND_IN_PIN = 60_000;

@@ -1,7 +1,7 @@
 import type { IClientOptions } from 'mqtt';
 import { Alarm, type Clock } from '../../lib/base/clock';
 import { asLcdError, type LcdError } from '../../lib/base/errors';
-import { readGestureOptions } from '../../lib/features/keys/options';
+import { readGestureSettings } from '../../lib/features/keys/options';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { KeyFeed } from '../../lib/features/keys/key-feed';
 import { Display } from '../../lib/features/display/display';
@@ -9,7 +9,7 @@ import { readDisplaySettings } from '../../lib/features/display/options';
 import type { Memory } from '../../lib/memory/memory';
 import type { Panel } from '../../lib/panel/panel';
 import { readPayload } from '../../lib/base/values';
-import type { Resident } from '../runtime/deploy/kept';
+import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
 import { Announcer } from './announcer';
 import { Broker, type BrokerState } from './broker';
 import type { Entity } from './entity';
@@ -52,7 +52,7 @@ const MIN_INTERVAL_MS = 100;
 const NOTICE_SETTINGS = readDisplaySettings({ layer: 'notice', format: 'text' }, undefined);
 
 /** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
-export class Device implements Resident {
+export class Device implements KeptAcrossDeploys {
   readonly broker: Broker;
   private readonly owner: string;
   private readonly panel: Panel;
@@ -101,7 +101,7 @@ export class Device implements Resident {
     this.notices = new Display(owner, layers, NOTICE_SETTINGS, () => undefined);
     this.keys = new KeyFeed(
       panel.keys,
-      readGestureOptions({ events: KEY_EVENT_TYPES, hears: 'all' }, []),
+      readGestureSettings({ events: KEY_EVENT_TYPES, hears: 'all' }, []),
       clock,
       (event) => this.reportKey(event),
     );

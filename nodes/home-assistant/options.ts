@@ -20,7 +20,7 @@ export interface Login {
   password: string;
 }
 
-export interface HomeAssistantOptions {
+export interface HomeAssistantSettings {
   /** Undefined connects nowhere. */
   address: BrokerAddress | undefined;
   /** One that was typed into the address. */
@@ -56,7 +56,7 @@ function readAddress(url: string): BrokerAddress {
   );
 }
 
-export function readHomeAssistantOptions(stored: Stored): HomeAssistantOptions {
+export function readHomeAssistantSettings(stored: Stored): HomeAssistantSettings {
   const read = new SettingsReader(stored, HOME_ASSISTANT_DEFAULTS);
   const { url, login } = splitLogin(read.text('url'));
   const discoveryPrefix = read.text('discoveryPrefix').trim();

@@ -1,4 +1,4 @@
-import { readDisplayOptions } from '../../lib/glass/options';
+import { readFormatSettings } from '../../lib/glass/options';
 import type { Display } from '../../lib/features/display/display';
 import { isDigitName, type Key } from '../../lib/model/key-settings';
 import type { Panel } from '../../lib/panel/panel';
@@ -9,7 +9,7 @@ import { hashOf, idOf } from './topics';
 /** The longest state that Home Assistant keeps. */
 const MAX_STATE_CHARACTERS = 255;
 /** As text, a command cannot reach another field by looking like JSON. */
-const AS_TEXT = readDisplayOptions({ format: 'text' });
+const AS_TEXT = readFormatSettings({ format: 'text' });
 
 export const KEY_EVENT_TYPES = ['click', 'double', 'hold'];
 

@@ -1,12 +1,16 @@
 import { orUndefined, quote } from '../../lib/base/errors';
 import { findPort, type PortSettings, portsMovingWith } from '../../lib/model/port-settings';
 import type { Panel } from '../../lib/panel/panel';
-import { type PortCommand, readPortCommand, readPortOptions } from '../../lib/panel/ports/command';
+import {
+  type PortCommand,
+  readPortCommand,
+  readLevelSettings,
+} from '../../lib/panel/ports/command';
 import { checkSwitch } from '../../lib/base/values';
 import { type Entity, entityOf, type EntityParts } from './entity';
 
 const MAX_BRIGHTNESS = 255;
-const NO_PULSE = readPortOptions({});
+const NO_PULSE = readLevelSettings({});
 
 function lightState(percent: number): string {
   if (percent === 0) return JSON.stringify({ state: 'OFF' });

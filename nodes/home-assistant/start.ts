@@ -9,11 +9,11 @@ import type { BrokerState } from './broker';
 import { connectionOf } from './connection';
 import { Device, type DeviceSetUp } from './device';
 import type { Connect } from './mqtt-client';
-import { readHomeAssistantOptions } from './options';
+import { readHomeAssistantSettings } from './options';
 import { hashOf, Topics } from './topics';
 
 /** The running nodes, by the broker and the device that each speaks for. */
-const speakers = new Map<string, string>();
+const nodeIdsByDevice = new Map<string, string>();
 
 function statusOf(state: BrokerState, t: Translate): NodeStatus {
   const text = t(`statusBroker_${state}`);
@@ -36,17 +36,17 @@ function reportLostPorts(
 
 export function startHomeAssistant(context: FlowNodeContext, connect: Connect): undefined {
   const { RED, node, config, panel, status, t, keep, onClose, raise } = context;
-  const { address, login, panelId, discoveryPrefix, portNames } = readHomeAssistantOptions(config);
+  const { address, login, panelId, discoveryPrefix, portNames } = readHomeAssistantSettings(config);
   if (!address)
     return void status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoAddress') }));
   const connection = connectionOf(context, address, login);
   const topics = new Topics(discoveryPrefix, panelId);
   const broker = `${connection.host}:${connection.port}`;
-  const speaksFor = `${address.host} ${topics.config}`;
-  if (speakers.has(speaksFor))
+  const deviceKey = `${address.host} ${topics.config}`;
+  if (nodeIdsByDevice.has(deviceKey))
     throw badSetting('panelId', panelId, 'one that no other home assistant node has');
-  speakers.set(speaksFor, node.id);
-  onClose(() => speakers.delete(speaksFor));
+  nodeIdsByDevice.set(deviceKey, node.id);
+  onClose(() => nodeIdsByDevice.delete(deviceKey));
 
   const logged = new Set<BrokerState>();
   const setUp: DeviceSetUp = {
@@ -62,8 +62,8 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     },
     onError: (error, topic) => raise(error, { topic }),
     isGone() {
-      const speaksForAnother = [...speakers.values()].includes(node.id);
-      return !speakers.has(speaksFor) && (speaksForAnother || !isInFlows(RED, node.id));
+      const hasAnotherDevice = [...nodeIdsByDevice.values()].includes(node.id);
+      return !nodeIdsByDevice.has(deviceKey) && (hasAnotherDevice || !isInFlows(RED, node.id));
     },
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;

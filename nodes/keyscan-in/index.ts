@@ -1,6 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import { refusal } from '../../lib/base/errors';
-import { readGestureOptions } from '../../lib/features/keys/options';
+import { readGestureSettings } from '../../lib/features/keys/options';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { KeyFeed } from '../../lib/features/keys/key-feed';
 import { isDigitName } from '../../lib/model/key-settings';
@@ -27,7 +27,7 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
         : `no keyscan-in node, since the ${model.name} has no keys`,
     );
   }
-  const options = readGestureOptions(config, keys);
+  const options = readGestureSettings(config, keys);
   const send = (event: MaskedKeyEvent): void => {
     const { name, ...details } = event;
     // Both wait for the next turn and go in this order, so the status cannot hold up the message.

@@ -1,6 +1,6 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { Menu, type MenuSetUp } from '../../lib/features/menu/menu';
-import { MENU_ACTIONS, readMenuFields, readMenuOptions } from '../../lib/features/menu/options';
+import { MENU_ACTIONS, readMenuFields, readMenuSettings } from '../../lib/features/menu/options';
 import { checkChoice, isBlank, toWord } from '../../lib/base/values';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
 import { memoryOf } from '../runtime/deploy/memory';
@@ -39,7 +39,7 @@ function startMenu({
 }: FlowNodeContext): InputHandler {
   const { screen } = panel;
   const setUp: MenuSetUp = {
-    ...readMenuOptions(config, panel.settings.keys),
+    ...readMenuSettings(config, panel.settings.keys),
     ...readMenuFields(config, screen.glass),
     onChange: (change) => emit({ ...change }),
     onError: (error, topic) => raise(error, { topic }),

@@ -1,8 +1,8 @@
 import type { NodeAPI } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import type { LevelWaiter } from '../../lib/panel/ports/dimmer';
-import { Light } from '../../lib/features/port/port-control';
-import { type LightSettings, readLightSettings } from '../../lib/features/port/options';
+import { PortControl } from '../../lib/features/port/port-control';
+import { type PortControlSettings, readPortControlSettings } from '../../lib/features/port/options';
 import type { Output } from '../../lib/panel/ports/output';
 import type { Panel } from '../../lib/panel/panel';
 import type { RestoreBar } from '../../lib/panel/ports/rules';
@@ -31,12 +31,12 @@ function ownOutput(config: StoredNode, { ports }: Panel): Output | undefined {
 }
 
 /** A flow that knows nothing of night may use `msg.night` for something else. */
-function readNight({ night }: Message, { nightTimes }: LightSettings): boolean | undefined {
+function readNight({ night }: Message, { nightTimes }: PortControlSettings): boolean | undefined {
   if (isBlank(night)) return undefined;
   return nightTimes ? checkSwitch('BAD_PAYLOAD', 'msg.night', night) : toSwitch(night);
 }
 
-function describeLevel(percent: number, { isIdle, night }: Light, t: Translate): string {
+function describeLevel(percent: number, { isIdle, night }: PortControl, t: Translate): string {
   if (percent === 0) return t('statusOff');
   const limits = [night.isNight && t('statusNight'), isIdle && t('statusIdle')];
   return [`${percent}%`, ...limits.filter(Boolean)].join(', ');
@@ -52,13 +52,13 @@ function startPwmGpo({
   onClose,
   keep,
 }: FlowNodeContext): InputHandler {
-  const settings = readLightSettings(config);
+  const settings = readPortControlSettings(config);
   const portOf = nameReader(RED, config, 'port');
   const output = ownOutput(config, panel);
   const readsMessage = readValueSetting(config).type === 'msg';
   const usesLimits = settings.idleSeconds > 0 || settings.nightTimes !== undefined;
   const isLevelOnly = readLevelOnly(config) && !usesLimits;
-  const light = keep('light', () => new Light(node.id, panel, settings));
+  const light = keep('light', () => new PortControl(node.id, panel, settings));
   light.reconfigure(settings, output);
 
   let latestPort = config.port;

@@ -1,4 +1,4 @@
-import { LIGHT_DEFAULTS } from '../../lib/features/port/options';
+import { PORT_CONTROL_DEFAULTS } from '../../lib/features/port/options';
 import { SettingsReader } from '../../lib/base/settings-reader';
 import type { Stored } from '../../lib/base/values';
 
@@ -9,6 +9,8 @@ export const PWM_GPO_DEFAULTS = { levelOnly: false } as const;
  * something else. Its nodes are known by having none of those properties.
  */
 export function readLevelOnly(stored: Stored): boolean {
-  const isOfFirstRelease = Object.keys(LIGHT_DEFAULTS).every((name) => stored[name] === undefined);
+  const isOfFirstRelease = Object.keys(PORT_CONTROL_DEFAULTS).every(
+    (name) => stored[name] === undefined,
+  );
   return new SettingsReader(stored, { levelOnly: isOfFirstRelease }).flag('levelOnly');
 }

@@ -8,7 +8,7 @@ import { resourceOf, type StoredNode } from './config';
 import { logErrorsAsText } from './error-log';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
-import { type Resident, residents } from './deploy/kept';
+import { type KeptAcrossDeploys, kept } from './deploy/kept';
 import { survive } from './safe-send';
 import { StatusLine } from './status';
 import { readPayloadOf, valueSourceOf } from './value-source';
@@ -31,7 +31,7 @@ export interface FlowNodeContext {
   t: Translate;
   onClose: (cleanUp: () => void) => void;
   /** What this node had on the panel before the deploy, or else a new one. */
-  keep: <Kind extends Resident>(kind: string, create: () => Kind) => Kind;
+  keep: <Kind extends KeptAcrossDeploys>(kind: string, create: () => Kind) => Kind;
   /** Sends from whichever node has this one's id now, so that it also works after a deploy. */
   emit: (outgoing: Outgoing) => void;
   /** Gives Catch an error that no incoming message has caused. */
@@ -62,11 +62,11 @@ export interface FlowNodeKind {
 function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
   const t = translator((id) => RED._(id));
   const status = new StatusLine(node, t);
-  const cleanUps = [(): void => status.stop(), (): void => residents.park(node.id)];
+  const cleanUps = [(): void => status.stop(), (): void => kept.park(node.id)];
   logErrorsAsText(node, (error) => error === registry.panels.get(String(config.chip))?.fault);
   let source: ValueReader | LateValues = readPayloadOf;
   const withLiveNode = (use: (live: Node) => void): void =>
-    residents.whenFlowsRun(() => {
+    kept.whenFlowsRun(() => {
       const live = RED.nodes.getNode(node.id) as Node | null;
       if (live) survive(live, () => use(live));
     });
@@ -92,7 +92,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       status,
       t,
       onClose: (cleanUp) => cleanUps.push(cleanUp),
-      keep: (name, create) => residents.claim(node.id, panel, name, create),
+      keep: (name, create) => kept.claim(node.id, panel, name, create),
       emit: (outgoing) => withLiveNode((live) => live.send(outgoing)),
       raise: (error, msg) => withLiveNode((live) => live.error(error, msg)),
     });
@@ -108,7 +108,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       : undefined;
     cleanUps.push(() => clearImmediate(report));
   }
-  residents.whenFlowsRun(() => status.repeat());
+  kept.whenFlowsRun(() => status.repeat());
 
   const handle: InputHandler = (msg, send, done, valueOf, cameAtMs) => {
     try {

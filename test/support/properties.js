@@ -6,8 +6,8 @@ const { CODE_DEFAULTS } = require('../../dist/lib/features/code/options');
 const { LAYER_DEFAULTS } = require('../../dist/lib/features/display/options');
 const { MENU_DEFAULTS } = require('../../dist/lib/features/menu/options');
 const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
-const { LIGHT_DEFAULTS } = require('../../dist/lib/features/port/options');
-const { PORT_DEFAULTS } = require('../../dist/lib/panel/ports/command');
+const { PORT_CONTROL_DEFAULTS } = require('../../dist/lib/features/port/options');
+const { LEVEL_DEFAULTS } = require('../../dist/lib/panel/ports/command');
 const { USER_DEFAULTS } = require('../../dist/nodes/code/users');
 const { HOME_ASSISTANT_DEFAULTS } = require('../../dist/nodes/home-assistant/options');
 const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
@@ -18,7 +18,7 @@ const PROPERTIES = Object.fromEntries(
     bus: [BUS_DEFAULTS],
     chip: [CHIP_DEFAULTS],
     display: [DISPLAY_DEFAULTS, LAYER_DEFAULTS, VALUE_DEFAULTS],
-    'pwm-gpo': [PORT_DEFAULTS, LIGHT_DEFAULTS, VALUE_DEFAULTS],
+    'pwm-gpo': [LEVEL_DEFAULTS, PORT_CONTROL_DEFAULTS, VALUE_DEFAULTS],
     contrast: [CONTRAST_DEFAULTS, VALUE_DEFAULTS],
     'keyscan-in': [GESTURE_DEFAULTS],
     menu: [MENU_DEFAULTS],

@@ -2,14 +2,14 @@ const { isDeepStrictEqual } = require('node:util');
 const { setBitIndexes, toHex } = require('../../dist/lib/base/bits');
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
-const { readDisplayOptions } = require('../../dist/lib/glass/options');
+const { readFormatSettings } = require('../../dist/lib/glass/options');
 const { Display } = require('../../dist/lib/features/display/display');
 const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/features/display/options');
 const { Requests } = require('../../dist/lib/base/freshness');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
+const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
 const { createTransport } = require('../../dist/lib/transport/create');
 const { readField } = require('./glass');
 const { ManualClock } = require('./manual-clock');
@@ -86,7 +86,7 @@ class Rig {
     this.shown = this.panel.screen.show(
       options.field,
       payload,
-      readDisplayOptions(options),
+      readFormatSettings(options),
       options,
     );
     this.clock.settle();
@@ -130,7 +130,7 @@ class Rig {
     const answers = [];
     this.panel.ports.set(
       port,
-      readPortCommand(payload, options, readPortOptions(options)),
+      readPortCommand(payload, options, readLevelSettings(options)),
       (error, percent) => answers.push(error ?? percent),
     );
     this.clock.settle();

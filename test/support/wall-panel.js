@@ -1,11 +1,11 @@
 const { CodeEntry } = require('../../dist/lib/features/code/code');
-const { readCodeOptions } = require('../../dist/lib/features/code/options');
+const { readCodeSettings } = require('../../dist/lib/features/code/options');
 const { textFieldNamed } = require('../../dist/lib/layers/content');
 const { Menu } = require('../../dist/lib/features/menu/menu');
-const { readMenuFields, readMenuOptions } = require('../../dist/lib/features/menu/options');
+const { readMenuFields, readMenuSettings } = require('../../dist/lib/features/menu/options');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
-const { Light } = require('../../dist/lib/features/port/port-control');
-const { readLightSettings } = require('../../dist/lib/features/port/options');
+const { PortControl } = require('../../dist/lib/features/port/port-control');
+const { readPortControlSettings } = require('../../dist/lib/features/port/options');
 const { LAYOUTS } = require('./glass');
 const { ManualClock } = require('./manual-clock');
 const { Rig, makeBus } = require('./rig');
@@ -58,7 +58,7 @@ class WallPanel extends Rig {
   menu(properties = {}, id = 'menu') {
     const [sent, errors] = [[], []];
     const setUpOf = (stored) => ({
-      ...readMenuOptions(stored, this.panel.settings.keys),
+      ...readMenuSettings(stored, this.panel.settings.keys),
       ...readMenuFields(stored, this.panel.screen.glass),
       onChange: (change) => sent.push(change),
       onError: ({ code }) => errors.push(code),
@@ -74,7 +74,7 @@ class WallPanel extends Rig {
   code(codes, properties = {}) {
     const results = [];
     const setUp = {
-      ...readCodeOptions(properties, codes, this.panel.settings.keys),
+      ...readCodeSettings(properties, codes, this.panel.settings.keys),
       field: textFieldNamed(this.panel.screen.glass, ''),
       mayPassOn: properties.mayPassOn ?? (() => true),
       onResult: (result, request) => results.push({ ...request, ...result }),
@@ -84,8 +84,8 @@ class WallPanel extends Rig {
 
   light(properties = {}) {
     const { port = 'backlight' } = properties;
-    const settings = readLightSettings(properties);
-    const light = new Light('light', this.panel, settings);
+    const settings = readPortControlSettings(properties);
+    const light = new PortControl('light', this.panel, settings);
     const answers = [];
     light.reconfigure(settings, this.panel.ports.outputNamed(port));
     this.clock.settle();

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { matchingCode, readAllCodes, readCodes } = require('../../dist/lib/features/code/list');
-const { missingCodesError, readCodeOptions } = require('../../dist/lib/features/code/options');
+const { missingCodesError, readCodeSettings } = require('../../dist/lib/features/code/options');
 
 const keysNamed = (...names) => names.map((name, index) => ({ name, number: index + 1 }));
 const KEYS = keysNamed(...'0123456789', 'ok', 'back', 'A');
@@ -81,7 +81,7 @@ describe('a list of codes', () => {
 
 describe("a keypad's options", () => {
   it('have defaults, with check unset', () => {
-    assert.deepEqual(readCodeOptions({}, '', KEYS), {
+    assert.deepEqual(readCodeSettings({}, '', KEYS), {
       check: undefined,
       length: 0,
       codes: [],
@@ -92,7 +92,7 @@ describe("a keypad's options", () => {
       attempts: 3,
       lockSeconds: 30,
     });
-    assert.deepEqual(readCodeOptions({}, '1', undefined).digitKeys, []);
+    assert.deepEqual(readCodeSettings({}, '1', undefined).digitKeys, []);
   });
 
   for (const [stored, codes, keys, property, wording] of [
@@ -108,10 +108,10 @@ describe("a keypad's options", () => {
     [{}, '1; 19', keysNamed('1', 'ok'), 'codes', /no key/],
   ])
     it(`refuse ${JSON.stringify([stored, codes])}`, () =>
-      assertRefused(() => readCodeOptions(stored, codes, keys), property, wording));
+      assertRefused(() => readCodeSettings(stored, codes, keys), property, wording));
 
   it('need an enter key unless every code has the length', () => {
-    const read = (length, codes) => readCodeOptions({ length }, codes, keysNamed('1', '2'));
+    const read = (length, codes) => readCodeSettings({ length }, codes, keysNamed('1', '2'));
     const noEnterKey = (error) => error.details.property === 'enterKey';
     assert.equal(read('2', '11; 12').length, 2);
     assert.throws(() => read(2, '11; 2'), noEnterKey);
@@ -119,12 +119,12 @@ describe("a keypad's options", () => {
   });
 
   it('leave the codes unread when the flow checks', () => {
-    assert.deepEqual(readCodeOptions({ check: 'flow' }, 'x', KEYS).codes, []);
+    assert.deepEqual(readCodeSettings({ check: 'flow' }, 'x', KEYS).codes, []);
   });
 
   it('say when codes are missing', () => {
     const errorOf = (check, codes, hasHadCodes) =>
-      missingCodesError(readCodeOptions({ check }, codes, KEYS), hasHadCodes);
+      missingCodesError(readCodeSettings({ check }, codes, KEYS), hasHadCodes);
     assert.match(
       errorOf('codes', '', false).message,
       /set to check codes, so every entry is refused/,

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { openBus } = require('../../dist/lib');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
-const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { WALL_CHIP, WallPanel } = require('../support/wall-panel');
 
 describe('a code entry', () => {
@@ -278,7 +278,7 @@ describe('a code entry', () => {
     wall.memory.save = (...entry) => stored.push(entry);
     new KeyFeed(
       wall.panel.keys,
-      readGestureOptions({ hears: 'all' }, wall.panel.settings.keys),
+      readGestureSettings({ hears: 'all' }, wall.panel.settings.keys),
       wall.clock,
       ({ name, key }) => heard.push([name, key?.number]),
     );

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
-const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { Gestures } = require('../../dist/lib/features/keys/gestures');
 const { LAYOUTS } = require('../support/glass');
 const { Rig } = require('../support/rig');
@@ -17,7 +17,7 @@ function keypad(options, chip = {}) {
   });
   Object.assign(rig, { heard: [], events: [] });
   const gestures = new Gestures(
-    readGestureOptions(options, rig.panel.settings.keys),
+    readGestureSettings(options, rig.panel.settings.keys),
     rig.clock,
     (event) => {
       rig.heard.push(`${event.event} ${event.name}`);

@@ -1,6 +1,9 @@
 const assert = require('node:assert/strict');
 const { register } = require('../../dist/nodes/home-assistant');
-const { readHomeAssistantOptions, splitLogin } = require('../../dist/nodes/home-assistant/options');
+const {
+  readHomeAssistantSettings,
+  splitLogin,
+} = require('../../dist/nodes/home-assistant/options');
 const { startHomeAssistant } = require('../../dist/nodes/home-assistant/start');
 const { hashOf, idOf } = require('../../dist/nodes/home-assistant/topics');
 const { FakeMqtt } = require('../support/fake-mqtt');
@@ -196,7 +199,7 @@ describe('starting a home assistant node', () => {
 describe("a home assistant node's names", () => {
   it('are trimmed, and the panel id is the chip unless one is given', () => {
     const read = (stored) => {
-      const { panelId, discoveryPrefix, portNames } = readHomeAssistantOptions({
+      const { panelId, discoveryPrefix, portNames } = readHomeAssistantSettings({
         chip: 'c1',
         ...stored,
       });

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
 const { FakeBoard } = require('../support/fake-board');
 const { WallPanel } = require('../support/wall-panel');
@@ -8,7 +8,7 @@ for (const sdoPin of ['', 6]) {
   describe(`gestures on a real chip, SDO ${sdoPin ? 'watched' : 'polled'}`, () => {
     let board, rig, feed, heard;
     const listen = (events) => {
-      const options = readGestureOptions({ events }, rig.panel.settings.keys);
+      const options = readGestureSettings({ events }, rig.panel.settings.keys);
       feed = new KeyFeed(rig.panel.keys, options, board.clock, ({ event, name }) =>
         heard.push(`${event} ${name}`),
       );
@@ -119,7 +119,7 @@ for (const sdoPin of ['', 6]) {
 describe('a key feed', () => {
   let wall, feed, heard;
   const optionsOf = (stored) =>
-    readGestureOptions({ events: ['press', 'release'], ...stored }, wall.panel.settings.keys);
+    readGestureSettings({ events: ['press', 'release'], ...stored }, wall.panel.settings.keys);
   const note = ({ event, name }) => heard.push(`${event} ${name}`);
   const listen = (stored) => {
     feed = new KeyFeed(wall.panel.keys, optionsOf(stored), wall.clock, note);

@@ -1,9 +1,9 @@
 const assert = require('node:assert/strict');
 const { Requests } = require('../../dist/lib/base/freshness');
-const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
 const { Menu } = require('../../dist/lib/features/menu/menu');
-const { readMenuFields, readMenuOptions } = require('../../dist/lib/features/menu/options');
+const { readMenuFields, readMenuSettings } = require('../../dist/lib/features/menu/options');
 const { FakeBoard } = require('../support/fake-board');
 const { testGlass } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');
@@ -19,7 +19,7 @@ const ITEMS = [
 function addMenu({ panel, memory }, stored) {
   const told = [];
   const menu = new Menu('menu', panel.screen.layers, memory, {
-    ...readMenuOptions(stored, panel.settings.keys),
+    ...readMenuSettings(stored, panel.settings.keys),
     ...readMenuFields(stored, panel.screen.glass),
     onChange: ({ topic, payload, event }) => told.push(`${event} ${topic} ${payload}`),
     onError: ({ code, message }, topic) => told.push(`${code} ${topic}: ${message}`),
@@ -132,7 +132,7 @@ for (const sdoPin of ['', 6]) {
     function listen() {
       const heard = [];
       const events = ['press', 'release', 'click'];
-      const options = readGestureOptions({ events }, rig.panel.settings.keys);
+      const options = readGestureSettings({ events }, rig.panel.settings.keys);
       new KeyFeed(rig.panel.keys, options, board.clock, ({ event }) => heard.push(event));
       return heard;
     }

@@ -3,7 +3,7 @@ const { backgroundClock } = require('../../dist/lib/base/background-clock');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
 const { MemoryPruner } = require('../../dist/lib/memory/pruner');
 const { closeMemory, flushMemory, memoryOf } = require('../../dist/nodes/runtime/deploy/memory');
-const { residents } = require('../../dist/nodes/runtime/deploy/kept');
+const { kept } = require('../../dist/nodes/runtime/deploy/kept');
 const { ManualClock } = require('../support/manual-clock');
 const { MemoryFolder } = require('../support/memory-folder');
 
@@ -95,7 +95,7 @@ describe("the runtime's memory", () => {
     const each = (value) => Object.fromEntries(keys.map((key) => [key, value]));
     disk.values = { ...each(1), 'hours-unused': each(90 * 24) };
     memoryOf(runtime(nodes, disk.folder));
-    residents.deployed.emit();
+    kept.deployed.emit();
     flushMemory();
     return Object.keys(disk.values);
   }
@@ -110,9 +110,9 @@ describe("the runtime's memory", () => {
 
   it('is written when it is closed, and does nothing after that', () => {
     memoryOf(runtime(NODES, disk.folder)).set('menu m1', 1);
-    residents.deployed.emit();
+    kept.deployed.emit();
     closeMemory();
-    residents.deployed.emit();
+    kept.deployed.emit();
     flushMemory();
     assert.deepEqual([disk.values, disk.clock.timers.size], [{ 'menu m1': 1 }, 0]);
   });

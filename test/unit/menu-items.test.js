@@ -5,7 +5,7 @@ const {
   readItemValue,
   stepValue,
 } = require('../../dist/lib/features/menu/items');
-const { readMenuOptions } = require('../../dist/lib/features/menu/options');
+const { readMenuSettings } = require('../../dist/lib/features/menu/options');
 const { deadlineOf, repeatTimer } = require('../../dist/lib/features/menu/timing');
 
 const itemOf = (stored) => readItems([stored])[0];
@@ -150,7 +150,7 @@ describe("a menu's settings", () => {
 
   it('make a remembered set point from 5 to 30 by default, which sends nothing at the start', () => {
     const base = { topic: 'setpoint', label: '', type: 'number', unit: '' };
-    assert.deepEqual(readMenuOptions({}, undefined), {
+    assert.deepEqual(readMenuSettings({}, undefined), {
       items: [{ ...base, initial: 21, min: 5, max: 30, step: 0.5, decimals: 1 }],
       isSetPoint: true,
       openKeys: ['up', 'down'],
@@ -171,12 +171,12 @@ describe("a menu's settings", () => {
     [{ ...list, openKey: 'set' }, undefined, ['set']],
   ]) {
     it(`open it on [${openKeys}] for ${JSON.stringify([stored, keys?.map(({ name }) => name)])}`, () =>
-      assert.deepEqual(readMenuOptions(stored, keys).openKeys, openKeys));
+      assert.deepEqual(readMenuSettings(stored, keys).openKeys, openKeys));
   }
 
   it('cannot name a key that the chip lacks', () => {
     assert.throws(
-      () => readMenuOptions({ ...list, openKey: 'set' }, keysNamed('ok')),
+      () => readMenuSettings({ ...list, openKey: 'set' }, keysNamed('ok')),
       ({ details }) => details.property === 'openKey',
     );
   });

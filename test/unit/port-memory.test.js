@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
-const { Light } = require('../../dist/lib/features/port/port-control');
-const { readLightSettings } = require('../../dist/lib/features/port/options');
+const { PortControl } = require('../../dist/lib/features/port/port-control');
+const { readPortControlSettings } = require('../../dist/lib/features/port/options');
 const { makeBus } = require('../support/rig');
 const { WALL_CHIP, WallPanel } = require('../support/wall-panel');
 
@@ -40,11 +40,11 @@ describe('a remembered port', () => {
     boot(chip);
   }
   function node(properties = {}, id = 'node') {
-    const light = new Light(id, wall.panel, readLightSettings(properties));
+    const light = new PortControl(id, wall.panel, readPortControlSettings(properties));
     const edit = (change) => {
       const { port, ...stored } = { port: 'relay', remember: true, ...properties, ...change };
       light.reconfigure(
-        readLightSettings(stored),
+        readPortControlSettings(stored),
         (port && wall.panel.ports.outputNamed(port)) || undefined,
       );
       wall.clock.settle();

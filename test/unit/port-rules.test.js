@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
+const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
 const { LAYOUTS } = require('../support/glass');
 const { Rig, makeBus } = require('../support/rig');
 
@@ -12,7 +12,7 @@ describe('what may switch a port on', () => {
     rig = new Rig(CHIP);
   });
   function request(port, payload, { msg = {}, node = {}, waitedMs } = {}) {
-    const command = readPortCommand(payload, msg, readPortOptions(node));
+    const command = readPortCommand(payload, msg, readLevelSettings(node));
     if (waitedMs !== undefined) command.madeAtMs = rig.clock.monotonicMs() - waitedMs;
     const bar = rig.panel.ports.set(port, command, () => undefined);
     rig.clock.settle();
@@ -78,11 +78,11 @@ describe('what may switch a port on', () => {
 
   it('is on the wire at once when it has been found fresh', () => {
     for (const [port, madeAtMs] of [['relay'], ['backlight', 0]]) {
-      const command = readPortCommand(50, {}, readPortOptions({}));
+      const command = readPortCommand(50, {}, readLevelSettings({}));
       rig.panel.ports.set(port, { ...command, madeAtMs }, () => undefined);
     }
     assert.deepEqual(rig.ports, { P1: 0, P2: 0 });
-    const command = readPortCommand(true, {}, readPortOptions({}));
+    const command = readPortCommand(true, {}, readLevelSettings({}));
     rig.panel.ports.set('relay', { ...command, madeAtMs: 0 }, () => undefined);
     assert.equal(rig.ports.P2, 1);
   });

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
+const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
 const { Registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { FakeBoard, systemError } = require('../support/fake-board');
 const { LAYOUTS } = require('../support/glass');
@@ -107,7 +107,7 @@ for (const { chip, gpo, pwm } of LAYOUTS) {
     it('goes off after maxOnSeconds, however often it is switched on meanwhile', () => {
       const rig = new Rig(withMaxOn(chip, 2));
       const set = (level) =>
-        rig.panel.ports.set('relay', readPortCommand(level, {}, readPortOptions({})), () => {});
+        rig.panel.ports.set('relay', readPortCommand(level, {}, readLevelSettings({})), () => {});
       rig.setPort('relay', true);
       rig.clock.advance(1000);
       rig.setPort('relay', true, { pulse: 60 });
@@ -151,7 +151,7 @@ describe('an edit of the wiring', () => {
 
   const CHIP = { ...LAYOUTS[0].chip, keyRows: 0 };
   const switchOn = (panel, modifiers = {}) =>
-    panel.ports.set('relay', readPortCommand(true, modifiers, readPortOptions({})), () => {});
+    panel.ports.set('relay', readPortCommand(true, modifiers, readLevelSettings({})), () => {});
 
   /** Deploys in full. Returns each chip's panel, or its error. */
   function deploy(chips) {

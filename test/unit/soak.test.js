@@ -1,13 +1,13 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
-const { readDisplayOptions } = require('../../dist/lib/glass/options');
-const { readGestureOptions } = require('../../dist/lib/features/keys/options');
+const { readFormatSettings } = require('../../dist/lib/glass/options');
+const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { readPortCommand, readPortOptions } = require('../../dist/lib/panel/ports/command');
+const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
 const { Registry } = require('../../dist/nodes/runtime/deploy/registry');
-const { Residents } = require('../../dist/nodes/runtime/deploy/kept');
+const { KeptRegistry } = require('../../dist/nodes/runtime/deploy/kept');
 const { FakeBoard } = require('../support/fake-board');
 const { LAYOUTS, readField } = require('../support/glass');
 const { homeOf, litOn } = require('../support/rig');
@@ -84,7 +84,7 @@ const stops = fc.record({ onStop: fc.constantFrom('blank', 'hold'), failures: fc
 /** Four chips on one bus of a fake board, each beside a plain record of what it has been asked for. */
 class Soak {
   board = new FakeBoard();
-  residents = new Residents();
+  kept = new KeptRegistry();
   unanswered = 0;
   failAfter = 0;
   failCount = 0;
@@ -139,10 +139,10 @@ class Soak {
 
   stopNodes() {
     this.isInDeploy = true;
-    this.residents.pause();
+    this.kept.pause();
     for (const { id } of [{ id: 'bus' }, ...this.units]) {
       this.registry.park(id);
-      this.residents.park(id);
+      this.kept.park(id);
     }
   }
 
@@ -171,11 +171,11 @@ class Soak {
     for (const unit of this.units) {
       unit.panel ??= answers.get(unit.id);
       assert.equal(answers.get(unit.id), unit.panel);
-      const options = readGestureOptions(
+      const options = readGestureSettings(
         { events: ['press', 'release', 'click', 'hold'] },
         unit.panel.settings.keys,
       );
-      this.residents.claim(
+      this.kept.claim(
         unit.id,
         unit.panel,
         'keys',
@@ -187,7 +187,7 @@ class Soak {
       unit.finger.endDeploy(board.clock.nowMs);
     }
     registry.sweep();
-    this.residents.resume();
+    this.kept.resume();
     this.isInDeploy = false;
   }
 
@@ -249,10 +249,10 @@ class Soak {
     const { panel, asked, key, relay, finger } = unit;
     const { clock } = this.board;
     const setPort = (name, level) =>
-      panel.ports.set(name, readPortCommand(level, args, readPortOptions({})), this.answer());
+      panel.ports.set(name, readPortCommand(level, args, readLevelSettings({})), this.answer());
     ({
       number: () => {
-        panel.screen.show('main', args.value, readDisplayOptions({}), {});
+        panel.screen.show('main', args.value, readFormatSettings({}), {});
         panel.whenWritten(this.answer());
         asked.text = String(args.value).padStart(4);
       },
@@ -260,7 +260,7 @@ class Soak {
         panel.screen.show(
           'main',
           args.text,
-          readDisplayOptions({ scrollPauseMs: 0, scrollStepMs: 50 }),
+          readFormatSettings({ scrollPauseMs: 0, scrollStepMs: 50 }),
           { showFor: 1, blink: args.blink },
         ),
       action: () => {

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { presetGlass } = require('../..');
-const { readDisplayOptions } = require('../../dist/lib/glass/options');
+const { readFormatSettings } = require('../../dist/lib/glass/options');
 const { LAYOUTS, SEVEN, testGlass } = require('../support/glass');
 const { Rig, litOn } = require('../support/rig');
 
@@ -133,7 +133,7 @@ describe('time', () => {
   it('refuses what is no time, and an unknown zone', () => {
     for (const payload of ['noon', '25:00', true, new Date(NaN), 1e20, '2026-13-45T10:00Z'])
       assert.throws(() => quietRig().show(payload, UTC), { code: 'BAD_PAYLOAD' });
-    assert.throws(() => readDisplayOptions({ timeZone: 'Mars/Olympus' }), {
+    assert.throws(() => readFormatSettings({ timeZone: 'Mars/Olympus' }), {
       code: 'BAD_SETTING',
       message: /Mars\/Olympus/,
     });

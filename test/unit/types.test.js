@@ -8,8 +8,8 @@ const { GESTURE_DEFAULTS } = require('../../dist/lib/features/keys/options');
 const { CODE_DEFAULTS } = require('../../dist/lib/features/code/options');
 const { LAYER_DEFAULTS } = require('../../dist/lib/features/display/options');
 const { MENU_DEFAULTS } = require('../../dist/lib/features/menu/options');
-const { LIGHT_DEFAULTS } = require('../../dist/lib/features/port/options');
-const { PORT_DEFAULTS } = require('../../dist/lib/panel/ports/command');
+const { PORT_CONTROL_DEFAULTS } = require('../../dist/lib/features/port/options');
+const { LEVEL_DEFAULTS } = require('../../dist/lib/panel/ports/command');
 const { ROOT } = require('../../scripts/user-folder');
 
 const FILE = path.join(ROOT, 'program.ts');
@@ -118,7 +118,7 @@ describe("the library's types", function () {
     DisplayConfig: { ...DISPLAY_DEFAULTS, ...LAYER_DEFAULTS },
     MenuConfig: MENU_DEFAULTS,
     CodeConfig: CODE_DEFAULTS,
-    LightConfig: { ...PORT_DEFAULTS, ...LIGHT_DEFAULTS },
+    LightConfig: { ...LEVEL_DEFAULTS, ...PORT_CONTROL_DEFAULTS },
   })) {
     it(`have every property in ${type}, each with its description`, () => {
       compile(`export declare const options: lcd.${type};`);

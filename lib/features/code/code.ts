@@ -6,7 +6,7 @@ import { isDigitName } from '../../model/key-settings';
 import { Signal } from '../../base/signal';
 import { matchingCode, MAX_CODE_DIGITS } from './list';
 import { CodeLock } from './lock';
-import type { CodeOptions } from './options';
+import type { CodeSettings } from './options';
 import type { Contents } from '../../layers/content';
 import type { Dialog } from '../../layers/dialogs';
 import { asWords } from '../menu/items';
@@ -20,7 +20,7 @@ export type CodeResult =
   | { event: 'entered'; digits: string }
   | { event: 'wrong' | 'locked' | 'timeout' };
 
-export interface CodeSetUp extends CodeOptions {
+export interface CodeSetUp extends CodeSettings {
   field: TextField;
   /** Whether an entry may leave as digits, if there are no codes. Otherwise it is wrong. */
   mayPassOn(): boolean;

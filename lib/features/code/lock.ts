@@ -1,7 +1,7 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Memory } from '../../memory/memory';
 import { isRecord, type Stored, toNumber } from '../../base/values';
-import type { CodeOptions } from './options';
+import type { CodeSettings } from './options';
 
 /** How often a lock notes what is left of it. A power cut makes it serve that stretch again. */
 const PROGRESS_MS = 10_000;
@@ -57,7 +57,7 @@ export class CodeLock {
   }
 
   /** It is on the disk before this returns, or pulling the plug would buy another try. */
-  noteWrong({ attempts, lockSeconds }: CodeOptions): void {
+  noteWrong({ attempts, lockSeconds }: CodeSettings): void {
     this.failures++;
     if (attempts > 0 && this.failures >= attempts) {
       this.failures = 0;

@@ -1,4 +1,4 @@
-import { badSetting, blaming, LcdError } from '../../base/errors';
+import { badSetting, forProperty, LcdError } from '../../base/errors';
 import { findKey, isDigitName, type Key } from '../../model/key-settings';
 import { SettingsReader } from '../../base/settings-reader';
 import { DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
@@ -24,7 +24,7 @@ export const CODE_DEFAULTS = {
 
 export const CODE_CHECKS = ['codes', 'flow'] as const;
 
-export interface CodeOptions {
+export interface CodeSettings {
   /** Unset, it goes by whether there are codes. */
   check: (typeof CODE_CHECKS)[number] | undefined;
   /** Above 0, an entry is judged as soon as it has this many digits. */
@@ -50,7 +50,7 @@ export function noCodesError(sign: string): LcdError {
 
 /** Undefined if the keypad has codes, or may pass its entries on. */
 export function missingCodesError(
-  { check, codes }: CodeOptions,
+  { check, codes }: CodeSettings,
   hasHadCodes: boolean,
 ): LcdError | undefined {
   if (codes.length > 0 || check === 'flow') return undefined;
@@ -59,7 +59,7 @@ export function missingCodesError(
 }
 
 function checkKeys(
-  { codes, digitKeys, enterKey, length }: CodeOptions,
+  { codes, digitKeys, enterKey, length }: CodeSettings,
   keys: readonly Key[],
 ): void {
   if (digitKeys.length === 0) {
@@ -70,19 +70,19 @@ function checkKeys(
     );
   }
   const needsEnterKey = length === 0 || codes.some(({ digits }) => digits.length < length);
-  if (needsEnterKey) blaming('enterKey', () => findKey(keys, enterKey));
+  if (needsEnterKey) forProperty('enterKey', () => findKey(keys, enterKey));
   if (codes.some(({ digits }) => [...digits].some((digit) => !digitKeys.includes(digit)))) {
     throw codesError('A code has a digit for which the chip has no key.');
   }
 }
 
 /** With no `keys`, their names are left unchecked. */
-export function readCodeOptions(
+export function readCodeSettings(
   stored: Stored,
   codes: unknown,
   keys: readonly Key[] | undefined,
   users = NO_CHANGES,
-): CodeOptions {
+): CodeSettings {
   const read = new SettingsReader(stored, CODE_DEFAULTS);
   const check = isBlank(stored.check) ? undefined : read.choice('check', CODE_CHECKS);
   const options = {

@@ -3,8 +3,8 @@ import type { DisplayEvent, DisplaySettings, ShowModifiers } from './options';
 import type { NoticeEvent } from '../../layers/notices';
 import type { LayerStack } from '../../layers/stack';
 
-/** What an outlet needs of the display that it serves. */
-export interface OutletOwner {
+/** What an destination needs of the display that it serves. */
+export interface DestinationOwner {
   readonly id: string;
   readonly settings: DisplaySettings;
   readonly layers: LayerStack;
@@ -17,7 +17,7 @@ export interface OutletOwner {
 }
 
 /** Where a display node's values go: to their fields, to its page, or into notices. */
-export interface Outlet {
+export interface Destination {
   /** The actions that it adds to those of the whole glass. */
   readonly actions: readonly string[];
   /** What it holds, for a status. */
@@ -35,10 +35,10 @@ export interface Outlet {
   stop(): void;
 }
 
-export function styleOf({ id, settings }: OutletOwner, blinks = settings.blink): Style {
+export function styleOf({ id, settings }: DestinationOwner, blinks = settings.blink): Style {
   return { options: settings.options, blinks, owner: id };
 }
 
-export function iconsOf(owner: OutletOwner): Contents {
+export function iconsOf(owner: DestinationOwner): Contents {
   return owner.settings.icons.map((icon) => decoration(icon, true, styleOf(owner)));
 }

@@ -11,22 +11,22 @@ import {
   runsByItself,
   type ShowModifiers,
 } from './options';
-import { NoticeOutlet } from './notice-destination';
-import { type Outlet, type OutletOwner, styleOf } from './destination';
-import { PageOutlet } from './page-destination';
+import { NoticeDestination } from './notice-destination';
+import { type Destination, type DestinationOwner, styleOf } from './destination';
+import { PageDestination } from './page-destination';
 import type { LayerStack } from '../../layers/stack';
 import { type Live, Ticker, timeOfDay } from './ticker';
-import { ValueOutlet } from './value-destination';
+import { ValueDestination } from './value-destination';
 import { clockInTheWay } from '../../layers/values';
 
 export type DisplayListener = (event: DisplayEvent, message: ShowModifiers) => void;
 
 /** All that one display node has on a glass: its values, its page or its notices, and its clock or countdown. */
-export class Display implements OutletOwner {
+export class Display implements DestinationOwner {
   /** Fires when a timer, a key or another node has changed what `contents` gives. */
   readonly changed = new Signal();
   readonly countdown: Countdown;
-  private outlet: Outlet;
+  private destination: Destination;
   private ticker: Ticker | undefined;
   private isWatched = false;
   /** The latest values with `showFor`, for as long as they are on their fields. */
@@ -43,7 +43,7 @@ export class Display implements OutletOwner {
     this.countdown = new Countdown(layers.surface.clock, (hasFinished) =>
       this.showCountdown(hasFinished),
     );
-    this.outlet = this.createOutlet();
+    this.destination = this.createDestination();
     this.stoppers = [
       layers.timeUp.listen((field) => this.noteTimeUp(field)),
       layers.cleared.listen(() => this.ticker?.tick()),
@@ -53,13 +53,13 @@ export class Display implements OutletOwner {
 
   /** What its latest message has come to. */
   get contents(): Contents {
-    return this.passing.length > 0 ? this.passing : this.outlet.contents;
+    return this.passing.length > 0 ? this.passing : this.destination.contents;
   }
 
   /** The actions that it adds to those of the whole glass. */
   get actions(): readonly string[] {
     return [
-      ...this.outlet.actions,
+      ...this.destination.actions,
       ...(this.settings.options.format === 'countdown' ? COUNTDOWN_ACTIONS : []),
     ];
   }
@@ -71,13 +71,13 @@ export class Display implements OutletOwner {
     this.ticker?.setRunning(false);
     this.ticker = undefined;
     if (format !== 'countdown') this.countdown.act('cancel');
-    if (settings.layer !== before.layer) this.outlet.stop();
+    if (settings.layer !== before.layer) this.destination.stop();
     else if (wasLive && (format !== before.options.format || settings.field !== before.field))
-      this.outlet.empty('withdrawn');
+      this.destination.empty('withdrawn');
     this.settings = settings;
     this.listener = listener;
-    if (settings.layer !== before.layer) this.outlet = this.createOutlet();
-    this.outlet.reconfigure(before);
+    if (settings.layer !== before.layer) this.destination = this.createDestination();
+    this.destination.reconfigure(before);
     if (runsByItself(format)) this.startTicker();
   }
 
@@ -94,7 +94,7 @@ export class Display implements OutletOwner {
       return layers.passing.show(this.passing, passingSeconds);
     }
     if (settings.options.format === 'countdown') return this.startCountdown(value, message);
-    this.outlet.put(this.contentsFor(target, value, style), message);
+    this.destination.put(this.contentsFor(target, value, style), message);
     if (this.passing.length > 0) this.passing = [];
   }
 
@@ -102,7 +102,7 @@ export class Display implements OutletOwner {
   act(action: string, message: ShowModifiers): void {
     const forCountdown = COUNTDOWN_ACTIONS.find((each) => each === action);
     if (forCountdown) this.countdown.act(forCountdown);
-    else this.outlet.act(action, message);
+    else this.destination.act(action, message);
   }
 
   report(event: DisplayEvent, message: ShowModifiers): void {
@@ -124,17 +124,17 @@ export class Display implements OutletOwner {
     this.ticker?.setRunning(false);
     this.ticker = undefined;
     this.countdown.stop();
-    this.outlet.stop();
+    this.destination.stop();
     this.layers.passing.keepOnly(({ owner }) => owner !== this.id);
     for (const stop of this.stoppers) stop();
   }
 
-  private createOutlet(): Outlet {
+  private createDestination(): Destination {
     const { layer } = this.settings;
-    if (layer === 'page') return new PageOutlet(this);
-    if (layer === 'value') return new ValueOutlet(this);
+    if (layer === 'page') return new PageDestination(this);
+    if (layer === 'value') return new ValueDestination(this);
     // A countdown whose notice has been answered or withdrawn is over.
-    return new NoticeOutlet(this, () => this.countdown.act('cancel'));
+    return new NoticeDestination(this, () => this.countdown.act('cancel'));
   }
 
   private contentsFor(target: unknown, value: unknown, style: Style): Contents {
@@ -148,7 +148,8 @@ export class Display implements OutletOwner {
   }
 
   private setBlinking(field: string, blinks: boolean): void {
-    if (!this.layers.passing.setBlinking(field, blinks)) this.outlet.setBlinking(field, blinks);
+    if (!this.layers.passing.setBlinking(field, blinks))
+      this.destination.setBlinking(field, blinks);
   }
 
   private noteTimeUp(name: string): void {
@@ -178,7 +179,7 @@ export class Display implements OutletOwner {
   private showLive(contents: Contents): void {
     const isCountdown = this.settings.options.format === 'countdown';
     if (isCountdown && !this.hasCountdownToShow) return;
-    this.outlet.refresh(contents);
+    this.destination.refresh(contents);
     if (isCountdown) this.changed.emit();
   }
 
@@ -202,7 +203,7 @@ export class Display implements OutletOwner {
     if (!this.hasCountdownToShow) return;
     this.countdownMessage = message;
     try {
-      this.outlet.put(this.live().contentsNow(), message);
+      this.destination.put(this.live().contentsNow(), message);
     } catch (error) {
       this.countdown.act('cancel');
       throw error;
@@ -212,7 +213,7 @@ export class Display implements OutletOwner {
   private showCountdown(hasFinished: boolean): void {
     if (!this.ticker) return;
     if (hasFinished) this.report('finished', this.countdownMessage);
-    if (!this.hasCountdownToShow) this.outlet.empty(hasFinished ? 'expired' : 'withdrawn');
+    if (!this.hasCountdownToShow) this.destination.empty(hasFinished ? 'expired' : 'withdrawn');
     this.ticker.tick();
     this.changed.emit();
   }

@@ -3,7 +3,7 @@ import { isBlank, isShortText } from '../../base/values';
 import { type Contents, mergeContents } from '../../layers/content';
 import { readShowFor, type ShowModifiers } from './options';
 import type { Notice, NoticeEvent, Notices } from '../../layers/notices';
-import { iconsOf, type Outlet, type OutletOwner } from './destination';
+import { iconsOf, type Destination, type DestinationOwner } from './destination';
 
 function topicOf({ topic }: ShowModifiers): string {
   if (isBlank(topic)) return '';
@@ -12,14 +12,14 @@ function topicOf({ topic }: ShowModifiers): string {
 }
 
 /** A display node's notices, each known by its topic. */
-export class NoticeOutlet implements Outlet {
+export class NoticeDestination implements Destination {
   readonly actions = ['withdraw'];
   private readonly notices: Notices;
   private latest: Notice | undefined;
 
   /** `onEnd` is told of each notice's end, whether or not the node sends that event. */
   constructor(
-    private readonly owner: OutletOwner,
+    private readonly owner: DestinationOwner,
     private readonly onEnd: () => void,
   ) {
     this.notices = owner.layers.notices;

@@ -1,6 +1,6 @@
-import { blaming } from '../../base/errors';
+import { forProperty } from '../../base/errors';
 import type { Field, Glass } from '../../glass/glass';
-import { type DisplayOptions, readDisplayOptions } from '../../glass/options';
+import { type FormatSettings, readFormatSettings } from '../../glass/options';
 import { SettingsReader } from '../../base/settings-reader';
 import {
   ANY_NUMBER,
@@ -34,7 +34,7 @@ export const LAYER_DEFAULTS = {
 
 /** All that a display node says, checked against the glass. */
 export interface DisplaySettings {
-  options: DisplayOptions;
+  options: FormatSettings;
   /** The field for values that name none. Undefined if each message names its own. */
   field: unknown;
   layer: (typeof LAYERS)[number];
@@ -61,19 +61,19 @@ export function runsByItself(format: unknown): boolean {
 /** With no glass, the names of fields and icons are left unchecked. */
 export function readDisplaySettings(stored: Stored, glass: Glass | undefined): DisplaySettings {
   const read = new SettingsReader(stored, LAYER_DEFAULTS);
-  const options = readDisplayOptions(stored);
+  const options = readFormatSettings(stored);
   const layer = read.choice('layer', LAYERS);
   const field = stored.fieldType === 'msg' ? undefined : stored.field;
   const label = layer === 'page' ? read.text('label') : '';
   const iconNames = layer === 'value' ? [] : read.list('icons');
   if (glass && (runsByItself(options.format) || label !== '')) textFieldNamed(glass, field);
   if (glass && options.pmIcon !== '' && options.hour12)
-    blaming('pmIcon', () => iconNamed(glass, options.pmIcon));
+    forProperty('pmIcon', () => iconNamed(glass, options.pmIcon));
   return {
     options,
     field,
     layer,
-    icons: glass ? blaming('icons', () => iconNames.map((name) => iconNamed(glass, name))) : [],
+    icons: glass ? forProperty('icons', () => iconNames.map((name) => iconNamed(glass, name))) : [],
     blink: read.flag('blink'),
     events: new Set(read.choices('events', DISPLAY_EVENTS)),
     place: [read.number('order', ANY_NUMBER), ...canvasPlaceOf(stored)],

@@ -1,5 +1,5 @@
 import { Alarm } from '../../base/clock';
-import type { DisplayOptions } from '../../glass/options';
+import type { FormatSettings } from '../../glass/options';
 import {
   type Content,
   type Contents,
@@ -8,19 +8,19 @@ import {
   staleContent,
 } from '../../layers/content';
 import { type DisplaySettings, runsByItself } from './options';
-import { iconsOf, type Outlet, type OutletOwner, styleOf } from './destination';
+import { iconsOf, type Destination, type DestinationOwner, styleOf } from './destination';
 import type { Page, Pages } from '../../layers/pages';
 
 export const PAGE_ACTIONS = ['next', 'previous', 'show', 'hide'] as const;
 
 /** A display node's page. */
-export class PageOutlet implements Outlet {
+export class PageDestination implements Destination {
   readonly actions = PAGE_ACTIONS;
   private readonly page: Page;
   private readonly pages: Pages;
   private readonly stale: Alarm;
 
-  constructor(private readonly owner: OutletOwner) {
+  constructor(private readonly owner: DestinationOwner) {
     this.pages = owner.layers.pages;
     this.stale = new Alarm(owner.layers.surface.clock);
     this.page = {
@@ -110,7 +110,7 @@ export class PageOutlet implements Outlet {
   private renderLabel(): Contents {
     const { settings, layers } = this.owner;
     if (settings.label === '' || settings.labelSeconds === 0) return [];
-    const options: DisplayOptions = { ...settings.options, format: 'text', hour12: false };
+    const options: FormatSettings = { ...settings.options, format: 'text', hour12: false };
     return renderContents(layers.surface.glass, settings.field, settings.label, {
       ...styleOf(this.owner, false),
       options,

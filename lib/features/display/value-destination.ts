@@ -1,12 +1,12 @@
 import type { Contents } from '../../layers/content';
-import type { Outlet, OutletOwner } from './destination';
+import type { Destination, DestinationOwner } from './destination';
 
 /** Puts a display node's values on their fields as the ordinary values. */
-export class ValueOutlet implements Outlet {
+export class ValueDestination implements Destination {
   readonly actions = [];
   private latest: Contents = [];
 
-  constructor(private readonly owner: OutletOwner) {}
+  constructor(private readonly owner: DestinationOwner) {}
 
   /** What those fields hold now, which may be dashes, or another node's value. */
   get contents(): Contents {

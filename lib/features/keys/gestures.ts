@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Key } from '../../model/key-settings';
-import { chordId, type GestureOptions, hearsKey, inKeyOrder, type KeyEventName } from './options';
+import { chordId, type GestureSettings, hearsKey, inKeyOrder, type KeyEventName } from './options';
 import type { KeyChange } from '../../keys/reader';
 
 export interface KeyPosition {
@@ -41,7 +41,7 @@ export interface PressTimes {
 interface Press extends PressTimes {
   latest: KeyChange;
   /** A press ends by the rules that it began with, so an edit cannot swallow its release. */
-  options: GestureOptions;
+  options: GestureSettings;
   /** Until it turns out to be a hold, a double or part of a chord. */
   isClick: boolean;
   isInChord: boolean;
@@ -60,7 +60,7 @@ export class Gestures {
 
   /** `options` may be replaced at any time. */
   constructor(
-    public options: GestureOptions,
+    public options: GestureSettings,
     private readonly clock: Clock,
     private readonly send: (event: KeyEvent, press: PressTimes) => void,
   ) {

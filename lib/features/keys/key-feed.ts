@@ -1,7 +1,7 @@
 import type { Clock } from '../../base/clock';
 import { isLate } from '../../base/freshness';
 import type { Signal } from '../../base/signal';
-import { type GestureOptions, HEARINGS, hearsKey } from './options';
+import { type GestureSettings, HEARINGS, hearsKey } from './options';
 import {
   Gestures,
   type KeyEvent,
@@ -27,8 +27,8 @@ export class KeyFeed {
   private kept: KeptEvent[] | undefined;
 
   constructor(
-    changes: Record<GestureOptions['hears'], Signal<KeyChange>>,
-    options: GestureOptions,
+    changes: Record<GestureSettings['hears'], Signal<KeyChange>>,
+    options: GestureSettings,
     private readonly clock: Clock,
     private listener: (event: MaskedKeyEvent) => void,
   ) {
@@ -42,7 +42,7 @@ export class KeyFeed {
     );
   }
 
-  reconfigure(options: GestureOptions, listener: (event: MaskedKeyEvent) => void): void {
+  reconfigure(options: GestureSettings, listener: (event: MaskedKeyEvent) => void): void {
     this.gestures.options = options;
     this.listener = listener;
   }

@@ -1,4 +1,4 @@
-import { blaming } from '../../base/errors';
+import { forProperty } from '../../base/errors';
 import { findKey, type Key } from '../../model/key-settings';
 import { SettingsReader } from '../../base/settings-reader';
 import type { Stored } from '../../base/values';
@@ -26,7 +26,7 @@ export const GESTURE_DEFAULTS = {
 
 export const HEARINGS = ['free', 'all'] as const;
 
-export interface GestureOptions {
+export interface GestureSettings {
   /** `free` is the keys that no layer uses. */
   hears: (typeof HEARINGS)[number];
   events: ReadonlySet<KeyEventName>;
@@ -53,7 +53,7 @@ export function chordId(keys: readonly Key[]): string {
 }
 
 export function hearsKey(
-  { keys, chords }: GestureOptions,
+  { keys, chords }: GestureSettings,
   { number }: { number: number },
 ): boolean {
   return keys.has(number) || keys.size + chords.size === 0;
@@ -62,7 +62,7 @@ export function hearsKey(
 function readFilter(
   filter: readonly unknown[],
   keys: readonly Key[],
-): Pick<GestureOptions, 'keys' | 'chords'> {
+): Pick<GestureSettings, 'keys' | 'chords'> {
   // A key's own name may have a plus in it.
   const isChord = (item: unknown): item is string =>
     typeof item === 'string' && item.includes('+') && !keys.some(({ name }) => name === item);
@@ -76,10 +76,10 @@ function readFilter(
   };
 }
 
-export function readGestureOptions(stored: Stored, keys: readonly Key[]): GestureOptions {
+export function readGestureSettings(stored: Stored, keys: readonly Key[]): GestureSettings {
   const read = new SettingsReader(stored, GESTURE_DEFAULTS);
   return {
-    ...blaming('keys', () => readFilter(read.list('keys'), keys)),
+    ...forProperty('keys', () => readFilter(read.list('keys'), keys)),
     hears: read.choice('hears', HEARINGS),
     events: new Set(read.choices('events', KEY_EVENTS)),
     doubleMs: read.number('doubleMs', MILLISECONDS),

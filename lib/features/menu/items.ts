@@ -1,7 +1,7 @@
 import { badSetting, LcdError, listChoices, messageOf, quote, refusal } from '../../base/errors';
 import { decimalOf } from '../../glass/decimal';
 import { meansNoNumber, toLevel } from '../../glass/number-text';
-import { type DisplayOptions, readDisplayOptions } from '../../glass/options';
+import { type FormatSettings, readFormatSettings } from '../../glass/options';
 import { isAbsent } from '../../glass/render';
 import { SettingsReader } from '../../base/settings-reader';
 import {
@@ -172,11 +172,11 @@ export function readItemValue(item: MenuItem, payload: unknown): ItemValue | nul
   throw refusal('BAD_PAYLOAD', what, value, 'a number');
 }
 
-const TEXT_OPTIONS = readDisplayOptions({ format: 'text', scrollPauseMs: 600 });
+const TEXT_OPTIONS = readFormatSettings({ format: 'text', scrollPauseMs: 600 });
 
 export interface Showable {
   value: unknown;
-  options: DisplayOptions;
+  options: FormatSettings;
 }
 
 export function asWords(text: string): Showable {

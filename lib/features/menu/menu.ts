@@ -13,14 +13,14 @@ import {
   type MenuAction,
   type MenuFields,
   type MenuKey,
-  type MenuOptions,
+  type MenuSettings,
 } from './options';
 import { deadlineOf, repeatTimer } from './timing';
 import { MenuValues } from './values';
 import { menuContents, type MenuMode } from './view';
 import type { LayerStack } from '../../layers/stack';
 
-export interface MenuSetUp extends MenuOptions, MenuFields, MenuListener {}
+export interface MenuSetUp extends MenuSettings, MenuFields, MenuListener {}
 
 /** How long a value stays lit after a key. */
 const MOVING_MS = 700;

@@ -1,4 +1,4 @@
-import { badSetting, blaming } from '../../base/errors';
+import { badSetting, forProperty } from '../../base/errors';
 import type { Glass, TextField } from '../../glass/glass';
 import { findKey, type Key } from '../../model/key-settings';
 import { SettingsReader } from '../../base/settings-reader';
@@ -34,7 +34,7 @@ export type MenuKey = (typeof MENU_KEYS)[number];
 export const MENU_ACTIONS = ['open', 'close', ...MENU_KEYS] as const;
 export type MenuAction = (typeof MENU_ACTIONS)[number];
 
-export interface MenuOptions {
+export interface MenuSettings {
   items: readonly MenuItem[];
   /** With one item the menu is a set point. */
   isSetPoint: boolean;
@@ -60,11 +60,11 @@ export function readKeyName(
   keys: readonly Key[] | undefined,
 ): string {
   if (!keys || name === defaultName) return name;
-  return blaming(property, () => findKey(keys, name).name);
+  return forProperty(property, () => findKey(keys, name).name);
 }
 
 /** With no `keys`, their names are left unchecked. */
-export function readMenuOptions(stored: Stored, keys: readonly Key[] | undefined): MenuOptions {
+export function readMenuSettings(stored: Stored, keys: readonly Key[] | undefined): MenuSettings {
   const read = new SettingsReader(stored, MENU_DEFAULTS);
   const items = readItems(read.json('items'));
   const isSetPoint = items.length === 1;

@@ -1,4 +1,4 @@
-import type { MenuOptions } from './options';
+import type { MenuSettings } from './options';
 import type { MenuMode } from './view';
 
 const REPEAT_AFTER_MS = 500;
@@ -16,7 +16,7 @@ export interface MenuDeadline {
 export function deadlineOf(
   mode: MenuMode,
   isDraftMoved: boolean,
-  { isSetPoint, commitSeconds, timeoutSeconds }: MenuOptions,
+  { isSetPoint, commitSeconds, timeoutSeconds }: MenuSettings,
 ): MenuDeadline | undefined {
   const timeoutMs = timeoutSeconds * 1000 || Infinity;
   const commitMs = commitSeconds * 1000;

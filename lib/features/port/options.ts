@@ -3,9 +3,9 @@ import { readZoneFormat } from '../../glass/options';
 import { SettingsReader } from '../../base/settings-reader';
 import { DELAY_SECONDS, PERCENT, type Stored } from '../../base/values';
 import type { NightTimes } from './night';
-import { type PortOptions, readPortOptions } from '../../panel/ports/command';
+import { type LevelSettings, readLevelSettings } from '../../panel/ports/command';
 
-export const LIGHT_DEFAULTS = {
+export const PORT_CONTROL_DEFAULTS = {
   idleSeconds: 0,
   idleLevel: 20,
   nightFrom: '',
@@ -16,7 +16,7 @@ export const LIGHT_DEFAULTS = {
   remember: false,
 } as const;
 
-export interface LightSettings extends PortOptions {
+export interface PortControlSettings extends LevelSettings {
   /** 0 is never. */
   idleSeconds: number;
   idleLevel: number;
@@ -32,7 +32,9 @@ function readMinuteOfDay(property: string, text: string): number {
   return (60 * Number(match[1]) + Number(match[2])) % (24 * 60);
 }
 
-function readNightTimes(read: SettingsReader<keyof typeof LIGHT_DEFAULTS>): NightTimes | undefined {
+function readNightTimes(
+  read: SettingsReader<keyof typeof PORT_CONTROL_DEFAULTS>,
+): NightTimes | undefined {
   if (read.text('nightFrom') === '' && read.text('nightTo') === '') return undefined;
   const from = readMinuteOfDay('nightFrom', read.text('nightFrom'));
   const to = readMinuteOfDay('nightTo', read.text('nightTo'));
@@ -41,10 +43,10 @@ function readNightTimes(read: SettingsReader<keyof typeof LIGHT_DEFAULTS>): Nigh
   return { from, to, zoneFormat: readZoneFormat(read.text('timeZone').trim()) };
 }
 
-export function readLightSettings(stored: Stored): LightSettings {
-  const read = new SettingsReader(stored, LIGHT_DEFAULTS);
+export function readPortControlSettings(stored: Stored): PortControlSettings {
+  const read = new SettingsReader(stored, PORT_CONTROL_DEFAULTS);
   return {
-    ...readPortOptions(stored),
+    ...readLevelSettings(stored),
     idleSeconds: read.number('idleSeconds', DELAY_SECONDS),
     idleLevel: read.number('idleLevel', PERCENT),
     nightTimes: readNightTimes(read),

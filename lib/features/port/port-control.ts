@@ -2,7 +2,7 @@ import { Alarm } from '../../base/clock';
 import { Signal } from '../../base/signal';
 import { dutyAt, STRAIGHT } from '../../panel/ports/curve';
 import type { LevelWaiter } from '../../panel/ports/dimmer';
-import type { LightSettings } from './options';
+import type { PortControlSettings } from './options';
 import { Night } from './night';
 import { takeOldLevels } from '../../panel/ports/old-port-memory';
 import type { Output } from '../../panel/ports/output';
@@ -11,7 +11,7 @@ import { type PortModifiers, readPortCommand } from '../../panel/ports/command';
 import type { RestoreBar } from '../../panel/ports/rules';
 
 /** What one pwm-gpo node keeps up between messages: the ceiling of idleness and night, and the remembered levels. */
-export class Light {
+export class PortControl {
   /** Fires when it has gone idle or woken, or the night has begun or ended. */
   readonly changed = new Signal();
   readonly night: Night;
@@ -27,7 +27,7 @@ export class Light {
   constructor(
     private readonly owner: string,
     private readonly panel: Panel,
-    private settings: LightSettings,
+    private settings: PortControlSettings,
   ) {
     const { clock } = panel.screen;
     this.idle = new Alarm(clock);
@@ -49,7 +49,7 @@ export class Light {
   }
 
   /** `port` is the node's own. It is undefined for a node whose messages name theirs. */
-  reconfigure(settings: LightSettings, port: Output | undefined): void {
+  reconfigure(settings: PortControlSettings, port: Output | undefined): void {
     const before = this.settings;
     const earlier = this.outputs;
     const { ports, portMemory, home } = this.panel;

@@ -13,7 +13,7 @@ import {
   toWord,
 } from '../../base/values';
 
-export const PORT_DEFAULTS = {
+export const LEVEL_DEFAULTS = {
   gamma: 1,
   transitionSeconds: 0,
   pulseSeconds: 0,
@@ -22,13 +22,13 @@ export const PORT_DEFAULTS = {
   pulseGapSeconds: 0.1,
 } as const;
 
-export type PortOptions = Record<keyof typeof PORT_DEFAULTS, number>;
+export type LevelSettings = Record<keyof typeof LEVEL_DEFAULTS, number>;
 
 /** A percentage, or a step from the present one. `on` is the last level above 0. */
-type Level = number | 'on' | 'toggle' | { stepPercent: number };
+type RequestedLevel = number | 'on' | 'toggle' | { stepPercent: number };
 
-export interface PortCommand extends PortOptions {
-  level: Level;
+export interface PortCommand extends LevelSettings {
+  level: RequestedLevel;
   /**
    * A message's own pulse always comes back, even from off. A node's pulse applies only to levels
    * above 0, so that a plain `false` can end it.
@@ -59,8 +59,8 @@ const MAX_BRIGHTNESS = 255;
 const LEVEL_SCALES = { brightness: MAX_BRIGHTNESS, brightness_pct: 100 };
 const STEP_SCALES = { brightness_step: MAX_BRIGHTNESS, brightness_step_pct: 100 };
 
-export function readPortOptions(stored: Stored): PortOptions {
-  const read = new SettingsReader(stored, PORT_DEFAULTS);
+export function readLevelSettings(stored: Stored): LevelSettings {
+  const read = new SettingsReader(stored, LEVEL_DEFAULTS);
   return {
     gamma: read.number('gamma', { min: 0.1, max: 10 }),
     transitionSeconds: read.number('transitionSeconds', DELAY_SECONDS),
@@ -71,7 +71,7 @@ export function readPortOptions(stored: Stored): PortOptions {
   };
 }
 
-function wordLevel(value: unknown): Level | undefined {
+function wordLevel(value: unknown): RequestedLevel | undefined {
   if (toWord(value) === 'toggle') return 'toggle';
   const isOn = toSwitch(value);
   if (isOn === undefined) return undefined;
@@ -90,27 +90,27 @@ function firstPercentIn(
   return (checkNumber('BAD_PAYLOAD', name, light[name], range) * 100) / max;
 }
 
-function brightnessOf(light: Stored): Level | undefined {
+function brightnessOf(light: Stored): RequestedLevel | undefined {
   const percent = firstPercentIn(light, LEVEL_SCALES, false);
   if (percent !== undefined) return percent;
   const stepPercent = firstPercentIn(light, STEP_SCALES, true);
   return stepPercent === undefined ? undefined : { stepPercent };
 }
 
-function lightLevel(light: Stored): Level | undefined {
+function lightLevel(light: Stored): RequestedLevel | undefined {
   const brightness = brightnessOf(light);
   if (isBlank(light.state)) return brightness;
   const switched = wordLevel(light.state);
   return switched === 'on' ? (brightness ?? 'on') : switched;
 }
 
-function readLevel(value: unknown): Level | undefined {
+function readLevel(value: unknown): RequestedLevel | undefined {
   if (isRecord(value)) return lightLevel(value);
   const percent = toLevel(value);
   return percent >= 0 && percent <= 100 ? percent : wordLevel(value);
 }
 
-function isPlainRequest(value: unknown, level: Level): boolean {
+function isPlainRequest(value: unknown, level: RequestedLevel): boolean {
   if (isRecord(value)) return typeof level !== 'object' || !isBlank(value.state);
   if (typeof value !== 'string' || typeof level !== 'number') return true;
   if (!Number.isNaN(toNumber(value))) return true;
@@ -125,7 +125,7 @@ function readSeconds(what: string, given: unknown, otherwise: number): number {
 export function readPortCommand(
   payload: unknown,
   { transition, pulse, event }: PortModifiers,
-  options: PortOptions,
+  options: LevelSettings,
 ): PortCommand {
   const value = parseObjectText(payload);
   const level = readLevel(value);

@@ -1,7 +1,7 @@
 import type { Memory } from '../../memory/memory';
 import { isRecord, type Stored } from '../../base/values';
 import type { Output } from './output';
-import { type PortOptions, readPortCommand } from './command';
+import { type LevelSettings, readPortCommand } from './command';
 import type { RestoreBar } from './rules';
 import type { Ports } from './ports';
 import type { Waiter } from '../wanted';
@@ -91,7 +91,11 @@ export class PortMemory {
    * Brings the level back, if nothing has set the port yet. `earlier` stands in if the port has no
    * entry. Returns the reason if the rules keep the port off.
    */
-  restore(output: Output, options: PortOptions, earlier?: RememberedLevel): RestoreBar | undefined {
+  restore(
+    output: Output,
+    options: LevelSettings,
+    earlier?: RememberedLevel,
+  ): RestoreBar | undefined {
     const level = this.entryOf(output) ?? earlier;
     if (!level || output.hasBeenSet) return undefined;
     output.dimmer.lastOnPercent = level.lastOnPercent || 100;

@@ -1,7 +1,7 @@
 import type { Clock } from '../../base/clock';
 import type { Requests } from '../../base/freshness';
 import type { Field, Glass } from '../../glass/glass';
-import type { DisplayOptions } from '../../glass/options';
+import type { FormatSettings } from '../../glass/options';
 import { type Content, type Contents, renderContents } from '../../layers/content';
 import { readBlink, readShowFor, type ShowModifiers } from '../../features/display/options';
 import type { Surface } from '../../layers/layer';
@@ -36,7 +36,7 @@ export class Screen implements Surface {
   show(
     target: unknown,
     payload: unknown,
-    options: DisplayOptions,
+    options: FormatSettings,
     modifiers: ShowModifiers,
     owner = '',
   ): Contents {

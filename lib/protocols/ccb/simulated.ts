@@ -1,4 +1,4 @@
-import { type Level, packBits, reverseByte, setBit } from '../../base/bits';
+import { type Bit, packBits, reverseByte, setBit } from '../../base/bits';
 import type { Clock } from '../../base/clock';
 import { AddressMap } from '../../model/address';
 import { driveVolts, isSafeStep } from '../../model/contrast';
@@ -48,7 +48,7 @@ export class FrameChip extends PinLevelChip {
     this.brownOut();
   }
 
-  get sdo(): Level {
+  get sdo(): Bit {
     const { window } = this.serial;
     const request = this.keys?.request;
     if (!request) return 1;
@@ -130,7 +130,7 @@ export class FrameChip extends PinLevelChip {
     return position > rows * columns ? standby : numbers.includes(position);
   }
 
-  private latch(bits: readonly Level[], nowNs: number): void {
+  private latch(bits: readonly Bit[], nowNs: number): void {
     const { spec, model, circuit } = this;
     if (bits.length !== bodyBits(spec))
       return this.violate(`a frame had ${bits.length} bits, not ${bodyBits(spec)}`);

@@ -36,7 +36,7 @@ export function toOperands({ format }: RegisterLayout, value: number): number[] 
   return [value];
 }
 
-/** Level bytes that were left off keep what they had in `before`. */
+/** Bit bytes that were left off keep what they had in `before`. */
 export function fromOperands(
   layout: RegisterLayout,
   operands: readonly number[],

@@ -1,6 +1,6 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Level } from '../../base/bits';
+import type { Bit } from '../../base/bits';
 import { isBusy, isDenied, lineBusy, noPermission, systemCode } from '../faults';
 import type { Host } from '../host';
 import type { Controller, InputLine, OutputLine } from './controller';
@@ -64,10 +64,10 @@ class CdevController implements Controller {
     this.lineCount = info.readUInt32LE(CHIP_INFO.lines);
   }
 
-  output(offset: number, level: Level): OutputLine {
+  output(offset: number, level: Bit): OutputLine {
     const fd = this.requestLine(offset, FLAGS.output, level);
     const values = oneLineValues();
-    const write = (next: Level): void => {
+    const write = (next: Bit): void => {
       values[0] = next;
       this.system.ioctl(fd, LINE_VALUES.set, values);
     };
@@ -91,7 +91,7 @@ class CdevController implements Controller {
       hasEdges,
       read: () => {
         this.system.ioctl(fd, LINE_VALUES.get, values);
-        return (values[0] & 1) as Level;
+        return (values[0] & 1) as Bit;
       },
       close: () => {
         stopWatching?.();
@@ -114,7 +114,7 @@ class CdevController implements Controller {
     return stop;
   }
 
-  private requestLine(offset: number, flags: number, level?: Level): number {
+  private requestLine(offset: number, flags: number, level?: Bit): number {
     const request = Buffer.alloc(LINE_REQUEST.bytes);
     request.writeUInt32LE(offset, 0);
     request.write('node-red-rohm-lcd', LINE_REQUEST.consumer);

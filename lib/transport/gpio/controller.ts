@@ -1,12 +1,12 @@
-import type { Level } from '../../base/bits';
+import type { Bit } from '../../base/bits';
 
 export interface OutputLine {
-  write(level: Level): void;
+  write(level: Bit): void;
   close(): void;
 }
 
 export interface InputLine {
-  read(): Level;
+  read(): Bit;
   /** False for a line that cannot interrupt. */
   readonly hasEdges: boolean;
   close(): void;
@@ -16,6 +16,6 @@ export interface InputLine {
 export interface Controller {
   readonly label: string;
   readonly lineCount: number;
-  output(offset: number, level: Level): OutputLine;
+  output(offset: number, level: Bit): OutputLine;
   input(offset: number, onFall: () => void): InputLine;
 }

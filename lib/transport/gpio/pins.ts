@@ -1,4 +1,4 @@
-import type { Level } from '../../base/bits';
+import type { Bit } from '../../base/bits';
 import { gpioConflict, refusal } from '../../base/errors';
 import { spiPinsOf } from '../raspberry-pi';
 import { ReopeningDevice } from '../reopening-device';
@@ -12,8 +12,8 @@ export class OutputPin {
 
   constructor(
     name: string,
-    private level: Level,
-    claim: (level: Level) => OutputLine,
+    private level: Bit,
+    claim: (level: Bit) => OutputLine,
   ) {
     // After a failure the line is claimed again at the level last asked for, so INHb does not dip.
     this.line = new ReopeningDevice(name, () => claim(this.level));
@@ -23,7 +23,7 @@ export class OutputPin {
     this.line.open();
   }
 
-  set(level: Level): void {
+  set(level: Bit): void {
     if (level === this.level) return this.open();
     this.level = level;
     this.line.use((line) => line.write(level));
@@ -46,7 +46,7 @@ export class InputPin {
     this.line.open();
   }
 
-  get(): Level {
+  get(): Bit {
     return this.line.use((line) => line.read());
   }
 
@@ -68,7 +68,7 @@ export class Pins {
     private readonly spiBus?: number,
   ) {}
 
-  output(offset: number, role: string, level: Level): OutputPin {
+  output(offset: number, role: string, level: Bit): OutputPin {
     return new OutputPin(`GPIO ${offset} (${role})`, level, (now) =>
       this.claim(offset, role, (controller) => controller.output(offset, now)),
     );

@@ -7,7 +7,7 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { join } from 'node:path';
-import type { Level } from '../../base/bits';
+import type { Bit } from '../../base/bits';
 import { LcdError } from '../../base/errors';
 import { isBusy, isDenied, lineBusy, noPermission, noPermissionText } from '../faults';
 import { type Host, loadNative } from '../host';
@@ -15,8 +15,8 @@ import { NotReadyYet } from '../transport';
 import type { Controller, InputLine, OutputLine } from './controller';
 
 interface OnoffPin {
-  readSync(): Level;
-  writeSync(level: Level): void;
+  readSync(): Bit;
+  writeSync(level: Bit): void;
   setEdge(edge: 'falling'): void;
   watch(callback: () => void): void;
   unexport(): void;
@@ -36,7 +36,7 @@ class SysfsController implements Controller {
     private readonly base: number,
   ) {}
 
-  output(offset: number, level: Level): OutputLine {
+  output(offset: number, level: Bit): OutputLine {
     const pin = this.claim(offset, level === 1 ? 'high' : 'low');
     return { write: (next) => pin.writeSync(next), close: () => pin.unexport() };
   }

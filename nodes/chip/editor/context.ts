@@ -2,7 +2,7 @@ import { type BusSettings, readBusSettings } from '../../../lib/bus/settings';
 import { checkWiring, type NamedChip } from '../../../lib/bus/wiring-rules';
 import { DEFAULT_MODEL, modelNamed, MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
-import { blaming, orUndefined } from '../../../lib/base/errors';
+import { forProperty, orUndefined } from '../../../lib/base/errors';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { checkNoMixedGenerator } from '../../../lib/model/port-settings';
 import { planPanel } from '../../../lib/panel/plan';
@@ -66,7 +66,7 @@ function neighboursOf(values: Stored): NamedChip[] {
 /** The runtime's own checks, with the chosen bus and the other chips on it. */
 export function checkChip(values: Stored): void {
   const plan = planPanel(values);
-  blaming('ports', () => checkNoMixedGenerator(plan.settings.ports));
+  forProperty('ports', () => checkNoMixedGenerator(plan.settings.ports));
   const busSettings = busSettingsOf(values);
   if (busSettings) checkWiring(busSettings, plan, neighboursOf(values));
 }

@@ -1,5 +1,5 @@
 import { checkUserName } from '../../../lib/features/code/list';
-import { CODE_CHECKS, CODE_DEFAULTS, readCodeOptions } from '../../../lib/features/code/options';
+import { CODE_CHECKS, CODE_DEFAULTS, readCodeSettings } from '../../../lib/features/code/options';
 import { textFieldNamed } from '../../../lib/layers/content';
 import { sameKeyError } from '../../../lib/layers/dialogs';
 import { isDigitName } from '../../../lib/model/key-settings';
@@ -26,7 +26,12 @@ function checkCode(values: Stored): void {
   for (const [index, { user }] of added.entries())
     checkUserName(user, `added user ${index + 1}`, 'addedUsers');
   const readable = { added: added.filter(({ digits }) => !isHidden(digits)), removed };
-  readCodeOptions(values, isHidden(values.codes) ? '' : values.codes, keysOfChip(values), readable);
+  readCodeSettings(
+    values,
+    isHidden(values.codes) ? '' : values.codes,
+    keysOfChip(values),
+    readable,
+  );
   if (glass) textFieldNamed(glass, values.field);
   if (siblingsOf(values, CODE_TYPE).length > 0) throw sameKeyError('0');
 }

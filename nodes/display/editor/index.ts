@@ -1,4 +1,4 @@
-import { blaming, orUndefined } from '../../../lib/base/errors';
+import { forProperty, orUndefined } from '../../../lib/base/errors';
 import type { Field } from '../../../lib/glass/glass';
 import { DECIMAL_MARKS } from '../../../lib/glass/number-text';
 import { ALIGNMENTS, DISPLAY_DEFAULTS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
@@ -70,7 +70,7 @@ function eventChoices({ layer, format }: Stored): Choice[] {
 function checkDisplay(values: Stored): void {
   const glass = glassOfChip(values);
   if (values.fieldType === 'msg') checkMessagePath(values, 'field');
-  else if (!isBlank(values.field)) blaming('field', () => glass?.target(values.field));
+  else if (!isBlank(values.field)) forProperty('field', () => glass?.target(values.field));
   readDisplaySettings(values, glass);
   checkValueSetting(values);
 }

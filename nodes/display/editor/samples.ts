@@ -1,5 +1,5 @@
 import type { Glass } from '../../../lib/glass/glass';
-import type { DisplayOptions } from '../../../lib/glass/options';
+import type { FormatSettings } from '../../../lib/glass/options';
 import { decoration, renderContents } from '../../../lib/layers/content';
 import { readDisplaySettings } from '../../../lib/features/display/options';
 import { type Stored, toNumber } from '../../../lib/base/values';
@@ -15,7 +15,7 @@ export function displaySamples(values: Stored, glass: Glass): Sample[] {
   const { options, field, label, icons, layer } = readDisplaySettings(values, glass);
   const { type, text } = readValueSetting(values);
   const lit = icons.map((icon) => decoration(icon, true, { options, blinks: false, owner: '' }));
-  const sampleOf = (caption: string, value: unknown, format: DisplayOptions['format']): Sample => ({
+  const sampleOf = (caption: string, value: unknown, format: FormatSettings['format']): Sample => ({
     caption,
     contents: [
       ...renderContents(glass, field, value, {

@@ -3,7 +3,7 @@ import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { type FormSpec, noteWidget } from '../../editor/form-spec';
 import { type EditorNode, t } from '../../editor/red';
-import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantOptions, splitLogin } from '../options';
+import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantSettings, splitLogin } from '../options';
 
 function portChoices(values: Stored): Choice[] | undefined {
   const ports = planOf(values, 'ports')?.settings.ports.filter(
@@ -38,7 +38,7 @@ function moveLoginOfAddedNode(node: EditorNode): void {
 
 const form: FormSpec = {
   defaults: HOME_ASSISTANT_DEFAULTS,
-  check: readHomeAssistantOptions,
+  check: readHomeAssistantSettings,
   sections: [
     {
       items: [

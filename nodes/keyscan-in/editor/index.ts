@@ -3,7 +3,7 @@ import {
   GESTURE_DEFAULTS,
   HEARINGS,
   KEY_EVENTS,
-  readGestureOptions,
+  readGestureSettings,
 } from '../../../lib/features/keys/options';
 import type { Stored } from '../../../lib/base/values';
 import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
@@ -22,7 +22,7 @@ function checkKeyscanIn(values: Stored): void {
   const keys = keysOfChip(values);
   if (keys?.length === 0)
     throw new LcdError('BAD_SETTING', t('chipHasNoKeys'), { property: 'chip' });
-  readGestureOptions(keys ? values : { ...values, keys: '' }, keys ?? []);
+  readGestureSettings(keys ? values : { ...values, keys: '' }, keys ?? []);
 }
 
 function keysHint(values: Stored): string {

@@ -4,7 +4,7 @@ import {
   MENU_DEFAULTS,
   MENU_KEYS,
   readMenuFields,
-  readMenuOptions,
+  readMenuSettings,
 } from '../../../lib/features/menu/options';
 import type { Stored } from '../../../lib/base/values';
 import {
@@ -28,10 +28,10 @@ const isSetPoint = (values: Stored): boolean => recordsOf(values.items).length =
 function checkMenu(values: Stored): void {
   const keys = keysOfChip(values);
   const glass = glassOfChip(values);
-  const { openKeys } = readMenuOptions(values, keys);
+  const { openKeys } = readMenuSettings(values, keys);
   if (glass) readMenuFields(values, glass);
   const taken = siblingsOf(values, 'rohm-lcd-menu').flatMap(
-    (other) => orUndefined(() => readMenuOptions(other, keys).openKeys) ?? [],
+    (other) => orUndefined(() => readMenuSettings(other, keys).openKeys) ?? [],
   );
   const shared = openKeys.find((key) => taken.includes(key));
   if (keys && shared !== undefined) throw sameKeyError(shared);

@@ -5,7 +5,7 @@ import {
   itemValue,
   type MenuItem,
 } from '../../../lib/features/menu/items';
-import { readMenuFields, readMenuOptions } from '../../../lib/features/menu/options';
+import { readMenuFields, readMenuSettings } from '../../../lib/features/menu/options';
 import { showableContent } from '../../../lib/features/menu/view';
 import type { Stored } from '../../../lib/base/values';
 import type { Sample } from '../../editor/samples-widget';
@@ -30,7 +30,7 @@ function valueSamples(item: MenuItem, field: TextField): Sample[] {
 
 /** Each item's label, the ends of each number, and every option. */
 export function menuSamples(values: Stored, glass: Glass): Sample[] {
-  const { items, isSetPoint } = readMenuOptions(values, undefined);
+  const { items, isSetPoint } = readMenuSettings(values, undefined);
   const { field, labelField } = readMenuFields(values, glass);
   return items.flatMap((item) => {
     const showsLabel = !isSetPoint || labelField !== undefined || item.type === 'action';

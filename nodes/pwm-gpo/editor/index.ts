@@ -1,7 +1,7 @@
-import { blaming, orUndefined } from '../../../lib/base/errors';
+import { forProperty, orUndefined } from '../../../lib/base/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
-import { LIGHT_DEFAULTS, readLightSettings } from '../../../lib/features/port/options';
-import { PORT_DEFAULTS } from '../../../lib/panel/ports/command';
+import { PORT_CONTROL_DEFAULTS, readPortControlSettings } from '../../../lib/features/port/options';
+import { LEVEL_DEFAULTS } from '../../../lib/panel/ports/command';
 import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
@@ -21,7 +21,7 @@ function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
 function chosenPort(values: Stored): PortSettings | undefined {
   const ports = portsOfChip(values);
   if (!ports || values.portType === 'msg') return undefined;
-  return blaming('port', () => findPort(ports, values.port));
+  return forProperty('port', () => findPort(ports, values.port));
 }
 
 function portChoices(values: Stored): Choice[] {
@@ -70,14 +70,14 @@ const form: FormSpec = {
     port: '',
     portType: 'str',
     ...VALUE_DEFAULTS,
-    ...PORT_DEFAULTS,
-    ...LIGHT_DEFAULTS,
+    ...LEVEL_DEFAULTS,
+    ...PORT_CONTROL_DEFAULTS,
     ...PWM_GPO_DEFAULTS,
   },
   createAdjuster: keepLevelOnly,
   standIns: { nightFrom: ['', '22:01'], nightTo: ['', '07:01'] },
   check(values) {
-    readLightSettings(values);
+    readPortControlSettings(values);
     checkValueSetting(values);
     if (values.portType === 'msg') checkMessagePath(values, 'port');
     chosenPort(values);

@@ -4,7 +4,7 @@ import { Signal } from '../../../lib/base/signal';
 import { systemClock } from '../../../lib/base/system-clock';
 
 /** What a flow node has put on a panel. It outlives a deploy, as the panel does. */
-export interface Resident {
+export interface KeptAcrossDeploys {
   /** A deploy has begun, and messages sent now might find no node to take them. */
   pause?(): void;
   resume?(): void;
@@ -15,23 +15,28 @@ export interface Resident {
 interface Entry {
   panel: Panel;
   kind: string;
-  resident: Resident;
+  resident: KeptAcrossDeploys;
   /** Its node has closed, and the deploy under way may bring it back. */
   isParked: boolean;
 }
 
-/** The residents of all panels, by node id. */
-export class Residents {
+/** The kept of all panels, by node id. */
+export class KeptRegistry {
   /** Fires at the end of each deploy, also for the nodes that it left running. */
   readonly deployed = new Signal();
   private readonly entries = new Map<string, Entry>();
   /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
-  private leaving: Resident[] = [];
+  private leaving: KeptAcrossDeploys[] = [];
   private isPaused = false;
   private postponed: (() => void)[] = [];
 
   /** The node's resident from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
-  claim<Kind extends Resident>(id: string, panel: Panel, kind: string, create: () => Kind): Kind {
+  claim<Kind extends KeptAcrossDeploys>(
+    id: string,
+    panel: Panel,
+    kind: string,
+    create: () => Kind,
+  ): Kind {
     const existing = this.entries.get(id);
     if (existing?.panel === panel && existing.kind === kind) {
       existing.isParked = false;
@@ -78,7 +83,7 @@ export class Residents {
   }
 }
 
-export const residents = new Residents();
+export const kept = new KeptRegistry();
 
 /** A request that is made in a deploy waits for its end. */
-export const requests = new Requests(systemClock, (action) => residents.whenFlowsRun(action));
+export const requests = new Requests(systemClock, (action) => kept.whenFlowsRun(action));

@@ -2,7 +2,7 @@ import type { EventEmitter } from 'node:events';
 import type { NodeAPI } from 'node-red';
 import { closeMemory, flushMemory } from './memory';
 import { registry } from './registry';
-import { residents } from './kept';
+import { kept } from './kept';
 
 interface RuntimeEvent {
   id?: string;
@@ -10,12 +10,12 @@ interface RuntimeEvent {
 }
 
 function beginDeploy(): void {
-  residents.pause();
+  kept.pause();
 }
 
 function endDeploy(): void {
   registry.sweep();
-  residents.resume();
+  kept.resume();
 }
 
 function stopAll(): void {
@@ -27,7 +27,7 @@ function stopAll(): void {
 function onRuntimeEvent({ id, payload }: RuntimeEvent): void {
   if (id !== 'runtime-state' || payload?.state !== 'stop' || payload.deploy) return;
   registry.stopParked();
-  residents.resume();
+  kept.resume();
   flushMemory();
 }
 

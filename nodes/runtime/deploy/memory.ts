@@ -5,7 +5,7 @@ import { type Memory, volatileMemory } from '../../../lib/memory/memory';
 import { MemoryFile } from '../../../lib/memory/file';
 import { MemoryPruner } from '../../../lib/memory/pruner';
 import { storedNodes } from '../config';
-import { residents } from './kept';
+import { kept } from './kept';
 
 const FILE_NAME = 'rohm-lcd-memory.json';
 
@@ -38,7 +38,7 @@ function openFile(RED: NodeAPI, folder: string): OpenMemory {
     RED.log.warn(`${error.code}: ${error.message}`),
   );
   const pruner = new MemoryPruner(memory, backgroundClock, (keys) => keysOfGoneNodes(RED, keys));
-  const stopListening = residents.deployed.listen(() => pruner.review());
+  const stopListening = kept.deployed.listen(() => pruner.review());
   return {
     memory,
     close() {

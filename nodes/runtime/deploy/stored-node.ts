@@ -1,6 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import type { StoredNode } from '../config';
-import { residents } from './kept';
+import { kept } from './kept';
 
 type Follower = (stored: StoredNode) => void;
 
@@ -13,7 +13,7 @@ let stopListening: (() => void) | undefined;
  */
 export function followStoredNode(RED: NodeAPI, id: string, follower: Follower): () => void {
   followersById.set(id, follower);
-  stopListening ??= residents.deployed.listen(() =>
+  stopListening ??= kept.deployed.listen(() =>
     RED.nodes.eachNode((stored) => followersById.get(stored.id)?.(stored as StoredNode)),
   );
   return () => {

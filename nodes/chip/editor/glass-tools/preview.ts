@@ -2,7 +2,7 @@ import { getBit } from '../../../../lib/base/bits';
 import { orUndefined } from '../../../../lib/base/errors';
 import type { GlassLayout } from '../../../../lib/glass/format';
 import { type Field, Glass } from '../../../../lib/glass/glass';
-import { readDisplayOptions } from '../../../../lib/glass/options';
+import { readFormatSettings } from '../../../../lib/glass/options';
 import { render } from '../../../../lib/glass/render';
 import { Stencil } from '../../../../lib/glass/stencil';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
@@ -64,7 +64,7 @@ export class Preview {
       const { masks, missing, scroll } = render(
         field,
         this.sampleFor(field),
-        readDisplayOptions({}),
+        readFormatSettings({}),
       );
       new Stencil(field.cells).paint(picture, masks);
       if (missing !== '' && this.typed !== '')
