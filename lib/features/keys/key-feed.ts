@@ -9,7 +9,7 @@ import {
   type PressTimes,
   withoutMaskedPositions,
 } from './gestures';
-import type { KeyChange } from '../../keys/reader';
+import type { KeyChange } from '../../protocols/ccb/key-reader';
 
 interface KeptEvent {
   event: KeyEvent;

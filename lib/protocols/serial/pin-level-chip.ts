@@ -1,9 +1,9 @@
-import type { Bit } from '../base/bits';
-import { INHIBIT_DELAY_NS } from '../model/chip';
-import type { ChipFacts } from '../model/facts';
-import type { ChipOutputs, Circuit, SerialPin, SimulatedChip } from '../model/simulated';
-import { Signal } from '../base/signal';
-import type { KeyMatrix } from './key-matrix';
+import type { Bit } from '../../base/bits';
+import { INHIBIT_DELAY_NS } from '../../model/chip';
+import type { ChipFacts } from '../../model/facts';
+import type { ChipOutputs, Circuit, SerialPin, SimulatedChip } from '../../model/simulated';
+import { Signal } from '../../base/signal';
+import type { KeyMatrix } from '../../simulator/key-matrix';
 import { SerialDecoder, type SerialWindow } from './serial-decoder';
 
 /** A source of numbers from 0 up to 1. */

@@ -1,5 +1,5 @@
-import { type Bit, reverseByte } from '../base/bits';
-import type { SerialPin } from '../model/simulated';
+import { type Bit, reverseByte } from '../../base/bits';
+import type { SerialPin } from '../../model/simulated';
 
 /** Everything seen between the two edges of SCE or CSB. */
 export interface SerialWindow {

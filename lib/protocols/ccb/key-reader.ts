@@ -1,11 +1,11 @@
-import { Alarm, type Clock } from '../base/clock';
-import { LcdError } from '../base/errors';
-import type { ChipSettings } from '../model/chip';
-import type { KeyMatrixSpec } from '../model/facts';
-import type { Key } from '../model/key-settings';
-import { keyReleaseMs } from '../model/rates';
-import type { KeyData } from '../model/wires';
-import { isAmbiguous } from './ghosts';
+import { Alarm, type Clock } from '../../base/clock';
+import { LcdError } from '../../base/errors';
+import type { ChipSettings } from '../../model/chip';
+import type { KeyMatrixSpec } from '../../model/facts';
+import type { Key } from '../../model/key-settings';
+import { keyReleaseMs } from '../../model/rates';
+import type { KeyData } from '../../model/wires';
+import { isAmbiguous } from '../../keys/ghosts';
 
 export interface KeyPort {
   /** Returns false if there are no edges to be had, and SDO must be polled. */
