@@ -1,4 +1,4 @@
-import type { KeyChange } from '../protocols/ccb/key-reader';
+import type { KeyChange } from './change';
 
 /** Gets every later change of a press that it has taken, up to its release. */
 export type PressHandler = (change: KeyChange) => void;

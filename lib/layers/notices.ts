@@ -1,6 +1,6 @@
 import { Alarm } from '../base/clock';
 import { LcdError } from '../base/errors';
-import type { KeyChange } from '../protocols/ccb/key-reader';
+import type { KeyChange } from '../keys/change';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Contents, scrollPassMs, textOf } from './content';
 import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';

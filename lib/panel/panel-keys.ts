@@ -1,4 +1,4 @@
-import type { KeyChange } from '../protocols/ccb/key-reader';
+import type { KeyChange } from '../keys/change';
 import type { KeyTaker, PressHandler } from '../keys/router';
 import type { LayerStack } from '../layers/stack';
 import { isDigitName, type Key } from '../model/key-settings';

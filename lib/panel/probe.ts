@@ -2,7 +2,7 @@ import { setBit } from '../base/bits';
 import { Alarm, type Clock } from '../base/clock';
 import { LcdError, quote, refusal } from '../base/errors';
 import { isLate, tooLateError } from '../base/freshness';
-import type { KeyChange } from '../protocols/ccb/key-reader';
+import type { KeyChange } from '../keys/change';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { Key } from '../model/key-settings';
 import { findPort, portsMovingWith } from '../model/port-settings';

@@ -7,18 +7,21 @@ const { ROOT } = require('../../scripts/user-folder');
 
 /** From the bottom up. A file may import from its own level and from those before it. */
 const LEVELS = [
-  /^lib\/(bits|clock|errors|freshness|memory|settings-reader|signal|system-clock|values)\.ts$/,
   ...[
+    'base',
     'model',
+    'keys',
     'simulator',
     'protocols',
     'chips',
     'transport',
-    'keys',
+    'memory',
     'bus',
     'glass',
     'layers',
     'panel',
+    'features',
+    'api',
   ].map((folder) => new RegExp(`^lib/${folder}/`)),
   /^lib\/[^/]+$/,
   /^nodes\/shared\//,

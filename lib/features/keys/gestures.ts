@@ -1,7 +1,7 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Key } from '../../model/key-settings';
 import { chordId, type GestureSettings, hearsKey, inKeyOrder, type KeyEventName } from './options';
-import type { KeyChange } from '../../protocols/ccb/key-reader';
+import type { KeyChange } from '../../keys/change';
 
 export interface KeyPosition {
   number: number;

@@ -9,7 +9,7 @@ import {
   type PressTimes,
   withoutMaskedPositions,
 } from './gestures';
-import type { KeyChange } from '../../protocols/ccb/key-reader';
+import type { KeyChange } from '../../keys/change';
 
 interface KeptEvent {
   event: KeyEvent;

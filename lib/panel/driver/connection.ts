@@ -2,7 +2,8 @@ import type { Bus } from '../../bus/bus';
 import type { Channel } from '../../bus/channel';
 import { isSameChip, type NamedChip, writePath } from '../../bus/wiring-rules';
 import { LcdError, messageOf, orUndefined, quote } from '../../base/errors';
-import { type KeyChange, KeyReader } from '../../protocols/ccb/key-reader';
+import type { KeyChange } from '../../keys/change';
+import { KeyReader } from '../../protocols/ccb/key-reader';
 import type { ChipState, Controls } from '../../model/state';
 import { Driver } from './driver';
 

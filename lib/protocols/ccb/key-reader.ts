@@ -5,6 +5,7 @@ import type { KeyMatrixSpec } from '../../model/facts';
 import type { Key } from '../../model/key-settings';
 import { keyReleaseMs } from '../../model/rates';
 import type { KeyData } from '../../model/wires';
+import type { KeyChange } from '../../keys/change';
 import { isAmbiguous } from '../../keys/ghosts';
 
 export interface KeyPort {
@@ -12,18 +13,6 @@ export interface KeyPort {
   watchSdo(onFall: (() => void) | undefined): boolean;
   hasKeyRequest(): boolean;
   readKeys(matrix: KeyMatrixSpec): KeyData | undefined;
-}
-
-export interface KeyChange {
-  /** `held` comes with every scan that finds the key still down. `lost` is a release that nobody made. */
-  type: 'down' | 'held' | 'up' | 'lost';
-  key: Key;
-  heldMs: number;
-  standby: boolean;
-  /** The earliest moment at which the key may have gone down, on the monotonic clock. */
-  madeAtMs: number;
-  /** For a release: how much later than usual it was noticed, because the event loop was busy. */
-  lateMs?: number;
 }
 
 export interface KeyListener {
