@@ -2,40 +2,45 @@
 
 const PASS_PERCENT = 90;
 
-/** Each group must pass as a whole. */
+/**
+ * Each group must pass as a whole. Only its own files in test/unit are run, since a mutant that
+ * survives costs a run of every test that reaches it.
+ */
 const GROUPS = {
-  ports: [
-    'lib/**/{ports,port-*,old-port-*,output,dimmer,on-time-limit,light*,night,curve,probe,power}.ts',
-    'lib/**/{freshness,key-feed}.ts',
-  ],
-  codes: ['lib/**/code*.ts'],
-  notices: ['lib/**/{notice*,display}.ts'],
-  menus: ['lib/**/menu*.ts'],
-  countdowns: ['lib/**/{countdown*,ticker}.ts'],
-  memory: ['lib/**/memory*.ts'],
-  'Home Assistant': ['nodes/home-assistant/*.ts'],
+  ports: {
+    sources: ['lib/{panel/ports,features/port}/*.ts', 'lib/panel/{probe,power}.ts'],
+    tests: '{port-memory,port-rules,port-safety,port-edges,light,fades,probe,standby}',
+  },
+  requests: {
+    sources: ['lib/base/freshness.ts', 'lib/features/keys/key-feed.ts'],
+    tests: '{late-keys,key-feed,port-rules}',
+  },
+  codes: { sources: ['lib/features/code/*.ts'], tests: '{code*,dialogs}' },
+  notices: {
+    sources: ['lib/layers/notices.ts', 'lib/features/display/{notice*,display}.ts'],
+    tests: '{display*,notices,late-keys,countdown,timed-display,pages}',
+  },
+  menus: { sources: ['lib/features/menu/*.ts'], tests: '{menu*,late-keys,dialogs}' },
+  countdowns: {
+    sources: ['lib/features/display/{countdown*,ticker}.ts'],
+    tests: '{countdown*,display*,timed-display}',
+  },
+  memory: { sources: ['lib/memory/*.ts'], tests: 'memory*' },
+  'Home Assistant': { sources: ['nodes/home-assistant/*.ts'], tests: 'home-assistant*' },
 };
 
 /** The files that can switch a port on. Each must also pass by itself. */
 const SWITCHING_FILES = [
-  'lib/**/{ports,port-*,output,dimmer,on-time-limit,light,night,probe,power}.ts',
-  'lib/**/{freshness,key-feed,code,code-lock,code-options,notice-outlet,menu,memory*}.ts',
-  'nodes/home-assistant/{broker,device,*-entities}.ts',
+  'lib/panel/ports/{ports,rules,command,*memory,output,dimmer,on-time-limit}.ts',
+  'lib/panel/{probe,power}.ts',
+  'lib/base/freshness.ts',
+  'lib/features/{port/{port-control,night},keys/key-feed,code/{code,list,lock,options}}.ts',
+  'lib/features/{display/notice-destination,menu/menu}.ts',
+  'lib/memory/{file,reader,replace}.ts',
+  'nodes/home-assistant/{broker,device,inbox,*-entities}.ts',
 ];
 
-/** Every other unit test runs. These are slow, start other processes, or test other code. */
-const SKIPPED_TEST_FILES = [
-  '**/*soak*',
-  '**/{docs,exit,library,structure,types}.test.js',
-  '**/{bu9798,frame-chips,hardware,models,round-trip,sanyo,simulator,wiring}.test.js',
-  '**/{feed,glass-tools,import,numbers,pasted-tables,readings,text}.test.js',
-];
+/** These start other processes, which run unbroken code. */
 const SKIPPED_TEST_TITLES = /child process|process is killed/;
 
-module.exports = {
-  GROUPS,
-  PASS_PERCENT,
-  SKIPPED_TEST_FILES,
-  SKIPPED_TEST_TITLES,
-  SWITCHING_FILES,
-};
+module.exports = { GROUPS, PASS_PERCENT, SKIPPED_TEST_TITLES, SWITCHING_FILES };

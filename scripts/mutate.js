@@ -44,23 +44,14 @@ function readCompiled(source) {
   return { source, file, lines, range, map: new SourceMap(payload) };
 }
 
-/** The first failure ends a mutant's run, so the tests that speak most of these files go first. */
-function testsFor(files) {
-  const words = files.map(({ source }) => path.basename(source).split(/s?[-.]/)[0]);
-  const anyWord = new RegExp(words.join('|'), 'gi');
-  const mentionsIn = (test) => fs.readFileSync(test, 'utf8').match(anyWord)?.length ?? 0;
-  const tests = globSync('test/unit/**/*.test.js', { ignore: targets.SKIPPED_TEST_FILES });
-  return tests.sort().sort((a, b) => mentionsIn(b) - mentionsIn(a));
-}
-
-async function runStryker(files) {
+async function runStryker({ files, tests }) {
   const { Stryker } = await import('@stryker-mutator/core');
   const concurrency = Number(process.env.MUTATE_CONCURRENCY ?? 2);
   return new Stryker({
     mutate: files.map((file) => file.range),
     testRunner: 'mocha',
     mochaOptions: {
-      spec: testsFor(files),
+      spec: tests,
       grep: `^(?!.*(${targets.SKIPPED_TEST_TITLES.source}))`,
     },
     coverageAnalysis: 'perTest',
@@ -72,12 +63,15 @@ async function runStryker(files) {
   }).runMutationTest();
 }
 
-/** One run for each group, so that each has its own order of tests. */
+/** One run for each group that has some of these files, with that group's tests. */
 function batchesOf(files) {
-  const groups = Object.values(targets.GROUPS).map(findSources);
-  const groupOf = ({ source }) => groups.findIndex((members) => members.includes(source));
-  const indexes = [...new Set(files.map(groupOf))];
-  return indexes.map((index) => files.filter((file) => groupOf(file) === index));
+  const batches = Object.values(targets.GROUPS).map(({ sources, tests }) => ({
+    files: files.filter(({ source }) => findSources(sources).includes(source)),
+    tests: find([`test/unit/${tests}.test.js`]),
+  }));
+  const stray = files.find((file) => !batches.some((batch) => batch.files.includes(file)));
+  if (stray) throw new Error(`${stray.source} is in no group of scripts/mutate-targets.js.`);
+  return batches.filter((batch) => batch.files.length > 0);
 }
 
 function excerpt(code) {
@@ -124,15 +118,18 @@ function report(files, mutants) {
   const sources = files.map((file) => file.source);
   const switching = findSources(targets.SWITCHING_FILES);
   for (const source of sources) printScore(source, mutantsOf(source), switching.includes(source));
-  for (const [name, patterns] of Object.entries(targets.GROUPS)) {
-    const members = findSources(patterns);
+  for (const [name, group] of Object.entries(targets.GROUPS)) {
+    const members = findSources(group.sources);
     const isWhole = members.every((member) => sources.includes(member));
     if (isWhole) printScore(`all of: ${name}`, members.flatMap(mutantsOf), true);
   }
 }
 
 async function main(named) {
-  const everything = [...Object.values(targets.GROUPS).flat(), ...targets.SWITCHING_FILES];
+  const everything = [
+    ...Object.values(targets.GROUPS).flatMap(({ sources }) => sources),
+    ...targets.SWITCHING_FILES,
+  ];
   const sources = findSources(named.length > 0 ? named : everything);
   fs.mkdirSync(COPIES, { recursive: true });
   const copy = fs.mkdtempSync(path.join(COPIES, 'run-'));
