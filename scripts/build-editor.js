@@ -53,7 +53,8 @@ function registration(folder, { registered }) {
     }
     return `${name}: ${typeof value === 'function' ? `${source}.${name}` : JSON.stringify(value)}`;
   };
-  const icon = fs.existsSync(`nodes/${folder}/icon.svg`) && { icon: `rohm-lcd-${folder}.svg` };
+  const iconFile = `rohm-lcd-${folder}.svg`;
+  const icon = fs.existsSync(`icons/${iconFile}`) && { icon: iconFile };
   const entries = Object.entries({ ...icon, ...registered }).map(entryOf);
   return script(
     `RED.nodes.registerType('rohm-lcd-${folder}', {\n  ${entries.join(',\n  ')}\n});\n`,

@@ -1,47 +1,51 @@
-// Joins the compiled modules into one file, because opening a hundred small ones is most of what
-// loading the package would cost. The three entry points become stubs that ask that file.
+// Compiles lib/ and nodes/ into dist/, one module for each source file, and writes the entry points.
+const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
-const esbuild = require('esbuild');
 
-function writeBundle() {
-  const files = fs.readdirSync('dist', { recursive: true }).filter((file) => file.endsWith('.js'));
-  // Each module still runs only when it is first asked for.
-  const loaders = files.map(
-    (file) =>
-      `'${file.replace(/\.js$/, '').replaceAll(path.sep, '/')}': () => require(${JSON.stringify(`./${file}`)})`,
-  );
-  esbuild.buildSync({
-    stdin: {
-      contents: `const loaders = { ${loaders.join(',\n')} };\nexports.load = (name) => loaders[name]();`,
-      resolveDir: path.resolve('dist'),
-    },
-    outfile: 'dist/bundle.js',
-    bundle: true,
-    platform: 'node',
-    packages: 'external',
-    sourcemap: true,
-    target: 'node20',
+/** In dist/, so that deleting that folder also makes tsc forget what it has compiled. */
+const COMPILER_STATE = 'dist/.tsbuildinfo';
+const COMPILED_ENDING = /\.(js|js\.map|d\.ts)$/;
+
+/** An incremental tsc leaves behind what it once made from a source that has gone. */
+function removeStaleFiles() {
+  const files = fs.readdirSync('dist', { recursive: true });
+  // Backwards, so that a folder comes after what it holds.
+  for (const file of files.sort().reverse()) {
+    const built = path.join('dist', file);
+    const source = file.replace(COMPILED_ENDING, '.ts');
+    if (built !== path.normalize(COMPILER_STATE) && !fs.existsSync(source))
+      fs.rmSync(built, { recursive: true });
+  }
+}
+
+function compile() {
+  const options = ['--incremental', '--tsBuildInfoFile', COMPILER_STATE];
+  execFileSync(process.execPath, [require.resolve('typescript/bin/tsc'), ...options], {
+    stdio: ['ignore', 2, 2],
   });
+  removeStaleFiles();
 }
 
-function writeStub(name, code) {
-  const bundle = path.posix.relative(path.posix.dirname(name), 'bundle');
-  fs.writeFileSync(`dist/${name}.js`, `const { load } = require('${bundle}');\n${code}\n`);
-  fs.rmSync(`dist/${name}.js.map`, { force: true });
-}
-
-function buildRuntime(nodeFolders) {
-  writeBundle();
-  // Spelt out, so that an ES module can import them by name.
-  const exported = Object.keys(require('../dist/bundle').load('lib/index'));
-  writeStub(
-    'lib/index',
-    exported.map((name) => `exports.${name} = load('lib/index').${name};`).join('\n'),
+/**
+ * Each export is spelt out, so that an ES module can import it by name. tsc's own index.js will
+ * not do: its `__esModule` mark makes `import lcd from` undefined in a program compiled to CommonJS.
+ */
+function writeLibraryEntry(distFolder) {
+  const names = Object.keys(require(path.resolve(distFolder, 'lib/index')));
+  const lines = names.map((name) => `exports.${name} = library.${name};\n`);
+  fs.writeFileSync(
+    path.join(distFolder, 'index.js'),
+    `const library = require('./lib/index');\n${lines.join('')}`,
   );
-  writeStub('nodes/sidebar/plugin', "module.exports = load('nodes/sidebar/plugin');");
-  const nodes = nodeFolders.map((folder) => `load('nodes/${folder}/index')`).join(', ');
-  writeStub('nodes/rohm-lcd', `module.exports = load('nodes/register').registrarOf([${nodes}]);`);
 }
 
-module.exports = { buildRuntime };
+function writeNodesEntry(nodeFolders) {
+  const modules = nodeFolders.map((folder) => `  require('./${folder}/index'),\n`);
+  fs.writeFileSync(
+    'dist/nodes/rohm-lcd.js',
+    `module.exports = require('./register').registrarOf([\n${modules.join('')}]);\n`,
+  );
+}
+
+module.exports = { compile, writeLibraryEntry, writeNodesEntry };

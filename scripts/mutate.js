@@ -1,11 +1,11 @@
 // Breaks the code in one small way at a time, and lists the breaks that no unit test notices.
-// It works on a copy that is compiled for the purpose: dist/ is never touched, and the copy has no
-// bundle through which a test could reach unbroken code.
+// It works on a copy that is compiled for the purpose, so dist/ is never touched.
 const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const { SourceMap } = require('node:module');
 const path = require('node:path');
 const { globSync } = require('tinyglobby');
+const { writeLibraryEntry } = require('./build-runtime');
 const targets = require('./mutate-targets');
 
 const ROOT = path.join(__dirname, '..');
@@ -28,6 +28,7 @@ function compileInto(folder) {
     cwd: ROOT,
     stdio: 'inherit',
   });
+  writeLibraryEntry(path.join(folder, 'dist'));
   for (const name of ['package.json', 'test/unit', 'test/support', 'test/fixtures', 'examples']) {
     fs.cpSync(path.join(ROOT, name), path.join(folder, name), { recursive: true });
   }

@@ -20,7 +20,7 @@ const npm = process.env.npm_execpath
   : 'npm';
 if (!isInstalled) execSync(`${npm} ci --include=dev --no-audit --no-fund`, { stdio: 'inherit' });
 
-const sources = [...['lib', 'nodes', 'scripts'].flatMap(withContents), 'tsconfig.json'];
+const sources = [...['lib', 'nodes', 'icons', 'scripts'].flatMap(withContents), 'tsconfig.json'];
 if (Math.max(...sources.map(changedMs)) > changedMs('dist/nodes/sidebar/plugin.html')) {
   execFileSync(process.execPath, ['scripts/build.js'], { stdio: 'inherit' });
 }

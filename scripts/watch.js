@@ -36,7 +36,7 @@ function restartSoon() {
 }
 
 // Each folder by itself: a recursive watch on Linux loses a file that an editor saves by renaming.
-for (const top of ['lib', 'nodes'].map((folder) => path.join(__dirname, '..', folder))) {
+for (const top of ['lib', 'nodes', 'icons'].map((folder) => path.join(__dirname, '..', folder))) {
   const inner = fs.readdirSync(top, { recursive: true }).map((name) => path.join(top, name));
   for (const folder of [top, ...inner.filter((each) => fs.statSync(each).isDirectory())])
     fs.watch(folder, restartSoon);

@@ -1,5 +1,5 @@
 const { createHook, executionAsyncId } = require('node:async_hooks');
-const { registry } = require('../../dist/bundle').load('nodes/runtime/deploy/registry');
+const { registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { panelFlow, whenDone, withNodeRed } = require('../support/node-red');
 const { busOn, nullTransport } = require('../support/null-bus');
 const { median, report } = require('../support/report');

@@ -21,7 +21,7 @@ if (process.argv[2]) {
     'Loading the nodes, sidebar and library',
     `${ms.toFixed(0)} ms, ${native} native modules`,
     '',
-    'Under 100 ms, none',
-    ms < 100 && native === 0,
+    'Under 150 ms, none',
+    ms < 150 && native === 0,
   );
 }

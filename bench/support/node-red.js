@@ -6,7 +6,7 @@ const path = require('node:path');
 const { setTimeout: sleep } = require('node:timers/promises');
 const RED = require('node-red');
 const { presetGlass } = require('../..');
-const { registry } = require('../../dist/bundle').load('nodes/runtime/deploy/registry');
+const { registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { linkPackage } = require('../../scripts/user-folder');
 
 const PORTS = [{ port: 'P1', mode: 'pwm', name: 'backlight' }];

@@ -44,7 +44,7 @@ function fillRoot(root) {
   const parts = [
     'package.json',
     'dist/lib',
-    'dist/bundle.js',
+    'dist/index.js',
     'test/kernel',
     'test/support/glass.js',
     ...MODULES.map((name) => `node_modules/${name}`),

@@ -1,6 +1,4 @@
 const assert = require('node:assert/strict');
-const fs = require('node:fs');
-const { SourceMap } = require('node:module');
 const { readChipSettings } = require('../../dist/lib/chips/settings');
 const { readField } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');
@@ -28,15 +26,6 @@ function wiredUp(bus, config) {
       if (pins[line]) chip.setPin(pins[line], level, timeNs);
   };
   return { chip, clock, replay };
-}
-
-/** The source files of a stack's frames. The emulated machine would take minutes to read the map. */
-function sourcesOf(stack) {
-  const mapText = fs.readFileSync(require.resolve('../../dist/bundle.js.map'), 'utf8');
-  const map = new SourceMap(JSON.parse(mapText));
-  return [...stack.matchAll(/bundle\.js:(\d+):(\d+)/g)].map(
-    ([, line, column]) => map.findEntry(line - 1, column - 1).originalSource,
-  );
 }
 
 describe('on a real kernel', () => {
@@ -78,7 +67,7 @@ describe('on a real kernel', () => {
       );
       if (!each.chip.sdoPin) return;
       assert.equal(result.written.includes(` ${PULL_UP_MARK} ${PINS.sdo}\n`), isCdev);
-      assert.match(sourcesOf(result.keyStack).join(), /gpio\/(sysfs|cdev|pins)\.ts/);
+      assert.match(result.keyStack, /gpio\/(sysfs|cdev|pins)\.js/);
     });
   }
 

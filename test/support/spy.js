@@ -1,5 +1,5 @@
 // Preloaded into Node-RED, to let a test see the simulated pins and the process from the inside.
-const { registry } = require('../../dist/bundle').load('nodes/runtime/deploy/registry');
+const { registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { litOn } = require('./rig');
 
 const watched = new WeakSet();

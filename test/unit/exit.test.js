@@ -8,7 +8,7 @@ const { ROOT } = require('../../scripts/user-folder');
 /** Runs a program that starts a long pulse and then does `ending`. It prints each level of the strike. */
 function run(ending, setUp = '') {
   const script = `
-    const { PinLevelChip } = require('./dist/bundle').load('lib/protocols/serial/pin-level-chip');
+    const { PinLevelChip } = require('./dist/lib/protocols/serial/pin-level-chip');
     const { setPin } = PinLevelChip.prototype;
     let last = 0;
     PinLevelChip.prototype.setPin = function (...args) {
