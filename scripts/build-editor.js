@@ -73,7 +73,8 @@ ${Object.entries(rows).map(rowOf).join('')}  <div id="rohm-lcd-${folder}-form" c
 </script>\n`;
 }
 
-function nodesPage(isDebug) {
+/** The editor's code for all nodes, and the definition that it gives for each folder. */
+function bundleNodes(isDebug) {
   const folders = nodeFolders();
   const entry = `${folders.map((folder, index) => `import node${index} from './${folder}/editor';`).join('\n')}
     export { guardSearchIndex } from './editor/search-guard';
@@ -81,8 +82,13 @@ function nodesPage(isDebug) {
   const code = bundle(entry, 'RohmLcd', isDebug);
   const { nodes } = vm.runInNewContext(`${code};\nRohmLcd`, { self: {} });
   const inOrder = folders.toSorted((left, right) => nodes[left].order - nodes[right].order);
+  return { code, nodes, inOrder };
+}
+
+function nodesPage(isDebug) {
+  const { code, nodes, inOrder } = bundleNodes(isDebug);
   return [
-    stylesUnder('nodes/editor', ...folders.map((folder) => `nodes/${folder}/editor`)),
+    stylesUnder('nodes/editor', ...nodeFolders().map((folder) => `nodes/${folder}/editor`)),
     script(`${code}RohmLcd.guardSearchIndex();\n`),
     ...inOrder.flatMap((folder) => [
       registration(folder, nodes[folder]),
@@ -98,4 +104,4 @@ function sidebarPage(isDebug) {
   );
 }
 
-module.exports = { nodeFolders, nodesPage, sidebarPage };
+module.exports = { bundleNodes, nodeFolders, nodesPage, sidebarPage };

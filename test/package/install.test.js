@@ -9,20 +9,12 @@ const { ROOT } = require('../../scripts/user-folder');
 const { Editor } = require('../support/editor');
 const { NodeRed, example } = require('../support/node-red');
 const { installNodeRed5, npm } = require('../support/npm');
+const { FLOW_NODES, NODES } = require('../support/properties');
 const { becomes } = require('../support/wait');
 
 const manifest = require('../../package.json');
 
-const FLOW_NODES = [
-  'display',
-  'pwm-gpo',
-  'contrast',
-  'keyscan-in',
-  'menu',
-  'code',
-  'home-assistant',
-];
-const TYPES = ['bus', 'chip', ...FLOW_NODES].map((type) => `rohm-lcd-${type}`);
+const TYPES = NODES.map((node) => `rohm-lcd-${node}`);
 
 describe('the package', () => {
   let scratch, tarball, platforms, npm12Folder;

@@ -29,7 +29,7 @@ describe('the Sanyo parts, through real nodes', () => {
       [39, 42, 40, 43, 46, 45, 44, 37],
       [36, 33, 29, 31, 34, 35, 32],
     ].map(cell);
-    const { chip, frames } = PANELS.at(-1);
+    const { chip, frames } = PANELS.find(({ source }) => source.includes('Toyota head unit'));
     const nodes = [
       { id: 'display', type: 'display' },
       { id: 'keys', type: 'keyscan-in' },

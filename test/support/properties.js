@@ -1,30 +1,22 @@
-const { BUS_DEFAULTS } = require('../../dist/lib/bus/settings');
-const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
-const { DISPLAY_DEFAULTS } = require('../../dist/lib/glass/options');
-const { GESTURE_DEFAULTS } = require('../../dist/lib/features/keys/options');
-const { CODE_DEFAULTS } = require('../../dist/lib/features/code/options');
-const { LAYER_DEFAULTS } = require('../../dist/lib/features/display/options');
-const { MENU_DEFAULTS } = require('../../dist/lib/features/menu/options');
-const { CONTRAST_DEFAULTS } = require('../../dist/lib/panel/contrast');
-const { PORT_CONTROL_DEFAULTS } = require('../../dist/lib/features/port/options');
-const { LEVEL_DEFAULTS } = require('../../dist/lib/panel/ports/command');
-const { USER_DEFAULTS } = require('../../dist/nodes/code/users');
-const { HOME_ASSISTANT_DEFAULTS } = require('../../dist/nodes/home-assistant/options');
-const { VALUE_DEFAULTS } = require('../../dist/nodes/shared/value-options');
+// Read from the definitions in nodes/*/editor, so that a new node or property needs no list here.
+const { bundleNodes } = require('../../scripts/build-editor');
 
-/** The names of each node's properties. */
+/** Node-RED's own properties, and those that only point to the chip or the bus. */
+const COMMON_PROPERTIES = ['name', 'outputs', 'chip', 'bus'];
+
+const { nodes, inOrder: NODES } = bundleNodes(false);
+
+/** The folders of the nodes in the palette, which are all but the config nodes. */
+const FLOW_NODES = NODES.filter((folder) => nodes[folder].registered.category !== 'config');
+
+/** The names of each node's properties, by its folder. */
 const PROPERTIES = Object.fromEntries(
-  Object.entries({
-    bus: [BUS_DEFAULTS],
-    chip: [CHIP_DEFAULTS],
-    display: [DISPLAY_DEFAULTS, LAYER_DEFAULTS, VALUE_DEFAULTS],
-    'pwm-gpo': [LEVEL_DEFAULTS, PORT_CONTROL_DEFAULTS, VALUE_DEFAULTS],
-    contrast: [CONTRAST_DEFAULTS, VALUE_DEFAULTS],
-    'keyscan-in': [GESTURE_DEFAULTS],
-    menu: [MENU_DEFAULTS],
-    code: [CODE_DEFAULTS, USER_DEFAULTS],
-    'home-assistant': [HOME_ASSISTANT_DEFAULTS],
-  }).map(([type, defaults]) => [type, defaults.flatMap(Object.keys)]),
+  NODES.map((folder) => [
+    folder,
+    Object.keys(nodes[folder].registered.defaults).filter(
+      (name) => !COMMON_PROPERTIES.includes(name),
+    ),
+  ]),
 );
 
-module.exports = { PROPERTIES };
+module.exports = { FLOW_NODES, NODES, PROPERTIES };
