@@ -12,13 +12,12 @@ function nullTransport(onLatch = nothing) {
       open: nothing,
       close: nothing,
       idleClock: nothing,
-      setInhibit: nothing,
       wait: nothing,
-      setEnable: onLatch,
+      setLine: (line, level) => line === 'enablePin' && onLatch(level),
       write: (bytes) => void (transport.bytes += bytes.length),
       read: (count) => new Uint8Array(count).fill(0xff),
-      sdoLevel: () => 1,
-      watchSdo: () => true,
+      readLine: () => 1,
+      watchLine: () => true,
     }),
   };
   return transport;

@@ -1,10 +1,10 @@
 import type { Clock } from '../base/clock';
 import type { Protocol } from '../model/chip';
-import type { KeyMatrixSpec } from '../model/facts';
-import type { KeyData, Timing } from '../model/wires';
+import type { KeyChannel } from '../model/key-reading';
+import type { Description, Timing } from '../model/wires';
 import type { Link } from '../transport/transport';
 import type { BusSettings } from './settings';
-import { Trace } from './trace';
+import { Trace, type Transaction } from './trace';
 import type { Turns } from './turns';
 import type { NamedChip } from './wiring-rules';
 
@@ -16,7 +16,7 @@ export interface SharedBus {
 }
 
 /** One chip's place on a bus: whole transactions, and a record of the latest. */
-export class Channel {
+export class Channel implements KeyChannel {
   readonly trace = new Trace();
 
   constructor(
@@ -32,10 +32,11 @@ export class Channel {
 
   get timing(): Timing {
     const { speedHz, clockIdle } = this.bus.settings;
-    const idlesHigh = clockIdle === 'high' && this.protocol.allowsClockIdleHigh;
+    const { clockIdles } = this.protocol;
+    const asked = clockIdle === 'high' ? 1 : 0;
     return {
       speedHz: Math.min(speedHz, this.chip.settings.model.maxClockHz),
-      clockIdle: idlesHigh ? 1 : 0,
+      clockIdle: clockIdles.includes(asked) ? asked : clockIdles[0],
     };
   }
 
@@ -44,28 +45,24 @@ export class Channel {
     this.trace.add('write', bytes, this.bus.clock.epochMs());
   }
 
+  /** After a failure, which may have left a transaction open. */
   deselect(): void {
-    this.link.setEnable(this.protocol.enableIdleLevel);
+    for (const { property, levels, selectsChip } of this.protocol.lines)
+      if (selectsChip && levels) this.link.setLine(property, levels.running);
   }
 
-  watchSdo(onFall: (() => void) | undefined): boolean {
-    return this.link.watchSdo(onFall);
-  }
-
-  hasKeyRequest(): boolean {
-    const level = this.link.sdoLevel() ?? this.protocol.keys?.pollSdo(this.link, this.timing);
-    return level === 0;
-  }
-
-  readKeys(matrix: KeyMatrixSpec): KeyData | undefined {
-    const {
-      timing,
-      protocol: { keys },
-    } = this;
-    if (!keys) return undefined;
-    const bytes = keys.read(this.link, matrix, timing);
+  noteRead(bytes: Uint8Array): void {
     this.trace.add('read', bytes, this.bus.clock.epochMs());
-    return keys.decode(bytes, matrix, timing.clockIdle);
+  }
+
+  takeTurn(turn: () => void): void {
+    this.bus.turns.take(turn);
+  }
+
+  describe({ kind, bytes }: Transaction): Description {
+    const { protocol } = this;
+    const read = kind === 'read' ? protocol.keys?.describe(bytes, this.timing) : undefined;
+    return read ?? protocol.describe(bytes);
   }
 
   close(): void {

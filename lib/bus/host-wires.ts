@@ -1,6 +1,12 @@
-import type { ChipSettings } from '../model/chip';
+import { type ChipSettings, isLineInUse } from '../model/chip';
 import { type PowerPin, powerPinsOf } from '../model/facts';
-import { HEADER_PINS, isHeaderController, spiLinesOf } from '../transport/raspberry-pi';
+import type { ChipLine, LineProperty } from '../model/wires';
+import {
+  HEADER_PINS,
+  isHeaderController,
+  type SpiLines,
+  spiLinesOf,
+} from '../transport/raspberry-pi';
 import type { BusWiring } from '../transport/wiring';
 
 /** What a wire is for, where the host's end is more or other than a plain GPIO. */
@@ -12,7 +18,7 @@ export interface HostWire {
   role: HostRole;
   gpio?: number;
   /** The property that names the GPIO. */
-  property?: 'enablePin' | 'sdoPin' | 'inhibitPin' | 'sclPin' | 'sdiPin';
+  property?: LineProperty | 'sclPin' | 'sdiPin';
   /** On a Raspberry Pi. */
   headerPin?: number;
 }
@@ -30,37 +36,37 @@ function gpioWire(
   return { chipPin, property, gpio, role: gpio === undefined ? 'unchosen' : 'gpio' };
 }
 
-function signalWires(
-  { model, enablePin, sdoPin, inhibitPin, keys }: ChipSettings,
-  wiring: RealWiring,
-): HostWire[] {
-  const { clock, dataIn, dataOut, enable, inhibit } = model.pinNames;
-  const isSpi = wiring.transport === 'spi';
-  const spi = isSpi ? spiLinesOf(wiring.gpioChip, wiring.spiBus, wiring.spiDevice) : {};
-  const wires: HostWire[] = isSpi
-    ? [
-        { chipPin: clock, role: 'sclk', gpio: spi.sclk },
-        { chipPin: dataIn, role: 'mosi', gpio: spi.mosi },
-      ]
-    : [gpioWire(clock, 'sclPin', wiring.sclPin), gpioWire(dataIn, 'sdiPin', wiring.sdiPin)];
-  const usesChipSelect = isSpi && enablePin === undefined && model.protocol.suitsChipSelect;
-  wires.push(
-    usesChipSelect
-      ? { chipPin: enable, role: 'select', gpio: spi.select }
-      : gpioWire(enable, 'enablePin', enablePin),
-  );
-  if (dataOut && keys.length > 0 && isSpi)
-    wires.push({ chipPin: dataOut, role: 'miso', gpio: spi.miso });
-  if (dataOut && keys.length > 0 && (sdoPin !== undefined || !isSpi))
-    wires.push(gpioWire(dataOut, 'sdoPin', sdoPin));
-  const tiedHigh = powerPinsOf(model).some(({ to }) => to === 'logic') ? 'logic' : 'supply';
-  if (inhibit)
-    wires.push(
-      inhibitPin === undefined
-        ? { chipPin: inhibit, role: tiedHigh }
-        : gpioWire(inhibit, 'inhibitPin', inhibitPin),
-    );
-  return wires;
+/** The wires of one of the chip's own lines. One that goes to MISO may go to a GPIO too. */
+function lineWires(line: ChipLine, settings: ChipSettings, spi: SpiLines | undefined): HostWire[] {
+  const { pin: chipPin, property, spiPin } = line;
+  const toGpio = gpioWire(chipPin, property, settings[property]);
+  const hasGpio = toGpio.gpio !== undefined;
+  if (!isLineInUse(line, settings)) return [];
+  if (spi && spiPin === 'miso')
+    return [{ chipPin, role: 'miso', gpio: spi.miso }, ...(hasGpio ? [toGpio] : [])];
+  if (hasGpio) return [toGpio];
+  if (spi && spiPin === 'select') return [{ chipPin, role: 'select', gpio: spi.select }];
+  if (!line.mayBeTiedHigh) return [toGpio];
+  const hasLogicSupply = powerPinsOf(settings.model).some(({ to }) => to === 'logic');
+  return [{ chipPin, role: hasLogicSupply ? 'logic' : 'supply' }];
+}
+
+function signalWires(settings: ChipSettings, wiring: RealWiring): HostWire[] {
+  const { clock, data } = settings.model.pinNames;
+  const ownWires = (spi?: SpiLines): HostWire[] =>
+    settings.model.protocol.lines.flatMap((line) => lineWires(line, settings, spi));
+  if (wiring.transport === 'gpio')
+    return [
+      gpioWire(clock, 'sclPin', wiring.sclPin),
+      gpioWire(data, 'sdiPin', wiring.sdiPin),
+      ...ownWires(),
+    ];
+  const spi = spiLinesOf(wiring.gpioChip, wiring.spiBus, wiring.spiDevice);
+  return [
+    { chipPin: clock, role: 'sclk', gpio: spi.sclk },
+    { chipPin: data, role: 'mosi', gpio: spi.mosi },
+    ...ownWires(spi),
+  ];
 }
 
 export type RealWiring = Exclude<BusWiring, { transport: 'simulator' }>;

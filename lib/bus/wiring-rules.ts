@@ -1,5 +1,6 @@
 import { badSetting, withProperty, gpioConflict, LcdError, refusal } from '../base/errors';
-import type { ChipSettings } from '../model/chip';
+import { type ChipSettings, isLineInUse } from '../model/chip';
+import type { ChipLine, LineProperty } from '../model/wires';
 import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
 
@@ -9,19 +10,13 @@ export interface NamedChip {
 }
 
 interface HostPin {
-  property: 'enablePin' | 'sdoPin' | 'inhibitPin';
+  property: LineProperty;
   pin: number;
   role: string;
 }
 
 function hostPins({ name, settings }: NamedChip): HostPin[] {
-  const { enable, dataOut, inhibit } = settings.model.pinNames;
-  const pinNames = [
-    ['enablePin', enable],
-    ['sdoPin', dataOut],
-    ['inhibitPin', inhibit],
-  ] as const;
-  return pinNames.flatMap(([property, pinName]) => {
+  return settings.model.protocol.lines.flatMap(({ property, pin: pinName }) => {
     const pin = settings[property];
     return pin === undefined ? [] : [{ property, pin, role: `${pinName} of ${name}` }];
   });
@@ -46,17 +41,37 @@ function checkHostPins(bus: BusSettings, chip: NamedChip, neighbours: readonly N
   }
 }
 
+function linesInUse({ settings }: NamedChip): ChipLine[] {
+  return settings.model.protocol.lines.filter((line) => isLineInUse(line, settings));
+}
+
+function linesWithNoGpio(chip: NamedChip): ChipLine[] {
+  return linesInUse(chip).filter(({ property }) => chip.settings[property] === undefined);
+}
+
+function checkNoLineIsMissing({ wiring }: BusSettings, chip: NamedChip): void {
+  for (const { property, pin, spiPin, mayBeTiedHigh } of linesWithNoGpio(chip)) {
+    if (mayBeTiedHigh || (spiPin && wiring.transport === 'spi')) continue;
+    const noMiso = `${pin}, since the gpio transport has no MISO to read keys on`;
+    const chipEnd = spiPin === 'miso' ? noMiso : `the chip's ${pin} pin`;
+    throw badSetting(property, '', `the GPIO that is wired to ${chipEnd}`);
+  }
+}
+
 function checkSpiNeighbour(chip: NamedChip, neighbour: NamedChip): void {
-  const unselected = [chip, neighbour].find(({ settings }) => settings.enablePin === undefined);
-  if (unselected) {
+  for (const each of [chip, neighbour]) {
+    const onChipSelect = linesWithNoGpio(each).find(({ selectsChip }) => selectsChip);
+    if (!onChipSelect) continue;
     throw new LcdError(
       'PIN_CONFLICT',
       `${chip.name} and ${neighbour.name} share a bus, whose own chip select falls on every transfer. ` +
-        `Wire ${unselected.settings.model.pinNames.enable} of ${unselected.name} to a GPIO and set its enable pin.`,
-      { property: 'enablePin' },
+        `Wire ${onChipSelect.pin} of ${each.name} to a GPIO and set its enable pin.`,
+      { property: onChipSelect.property },
     );
   }
-  if (chip.settings.keyRows > 0 && neighbour.settings.keyRows > 0) {
+  const usesMiso = (each: NamedChip): boolean =>
+    linesInUse(each).some(({ spiPin }) => spiPin === 'miso');
+  if (usesMiso(chip) && usesMiso(neighbour)) {
     throw new LcdError(
       'PIN_CONFLICT',
       `MISO is claimed by the keys of both ${neighbour.name} and ${chip.name}, and a request from one would blank the other's data. ` +
@@ -72,7 +87,7 @@ export function checkWiring(
   chip: NamedChip,
   neighbours: readonly NamedChip[],
 ): void {
-  const { model, enablePin, sdoPin, keyRows } = chip.settings;
+  const { model } = chip.settings;
   const { transport } = bus.wiring;
   if (bus.speedHz > model.maxClockHz)
     throw withProperty(
@@ -87,21 +102,7 @@ export function checkWiring(
   // The simulator has no host pins, so chips may share numbers there; one chip's own must still differ.
   checkHostPins(bus, chip, transport === 'simulator' ? [] : neighbours);
   if (transport === 'simulator') return;
-  const usesChipSelect = transport === 'spi' && model.protocol.suitsChipSelect;
-  if (enablePin === undefined && !usesChipSelect) {
-    throw badSetting(
-      'enablePin',
-      '',
-      `the GPIO that is wired to the chip's ${model.pinNames.enable} pin`,
-    );
-  }
-  if (transport === 'gpio' && keyRows > 0 && sdoPin === undefined) {
-    throw badSetting(
-      'sdoPin',
-      '',
-      'the GPIO that is wired to SDO, since the gpio transport has no MISO to read keys on',
-    );
-  }
+  checkNoLineIsMissing(bus, chip);
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);
 }
 

@@ -1,6 +1,7 @@
 import type { ChipModel } from '../model/chip';
 import { type Addressing, pinRun } from '../model/facts';
 import { COM1_FIRST } from '../protocols/ccb/addressing';
+import { ccbKeyMatrix } from '../protocols/ccb/key-data';
 import {
   controlField,
   displayBits,
@@ -70,11 +71,23 @@ const LAYOUT: FrameLayout = {
   ],
 };
 
+const KEYS = ccbKeyMatrix({
+  rows: 6,
+  columns: 5,
+  fewestRows: 1,
+  rowPin: (row) => 78 + row,
+  columnPin: (column) => 84 + column,
+  mostWakeRows: 6,
+  scanPeriods: 9840,
+  oscillatorHz: ROHM_OSCILLATOR_HZ,
+  slowestOscillatorHz: 300_000,
+});
+
 export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
   ...ROHM_FRAME_FACTS,
   name: 'BU97530KVT-M',
   family: 'BU97530',
-  pinNames: { supply: 'VDD', clock: 'SCL', dataIn: 'SDI', enable: 'SCE', dataOut: 'SDO' },
+  pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [
     ...pinRun('S', 1, 77),
     'S78/COM5',
@@ -93,29 +106,22 @@ export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
     number,
     modes: ['pwm', 'gpo'],
   })),
-  keys: {
-    rows: 6,
-    columns: 5,
-    fewestRows: 1,
-    rowPin: (row) => 78 + row,
-    columnPin: (column) => 84 + column,
-    mostWakeRows: 6,
-    scanPeriods: 9840,
-    oscillatorHz: ROHM_OSCILLATOR_HZ,
-    slowestOscillatorHz: 300_000,
-  },
+  keys: KEYS,
   externalClock: { hz: ROHM_EXTERNAL_CLOCK_HZ, pinName: 'OSC', pin: 90 },
   frameRatesHz: dividedFrameRates([
     12288, 10752, 9216, 7680, 6144, 4608, 3840, 3072, 2880, 2688, 2496, 2304, 2112, 1920, 1728,
     1536,
   ]),
-  protocol: rohmFrameProtocol(LAYOUT, {
-    commonsByCode: [1, 3, 4, 5],
-    keyRows: 6,
-    pwmPorts: 9,
-    externalPwmPorts: 0,
-    maxPwmWidth: 255,
-  }),
+  protocol: rohmFrameProtocol(
+    { ...LAYOUT, enablePin: 'SCE', keys: { pin: 'SDO', matrix: KEYS } },
+    {
+      commonsByCode: [1, 3, 4, 5],
+      keyRows: 6,
+      pwmPorts: 9,
+      externalPwmPorts: 0,
+      maxPwmWidth: 255,
+    },
+  ),
 };
 
 export const BU97530KVT: ChipModel<'BU97530KVT'> = { ...BU97530KVT_M, name: 'BU97530KVT' };

@@ -1,6 +1,7 @@
 import type { ChipModel } from '../model/chip';
 import { pinRun } from '../model/facts';
 import { COM1_FIRST } from '../protocols/ccb/addressing';
+import { ccbKeyMatrix } from '../protocols/ccb/key-data';
 import {
   controlField,
   displayBits,
@@ -69,18 +70,23 @@ const LAYOUT: FrameLayout = {
   ],
 };
 
+const KEYS = ccbKeyMatrix({
+  rows: 5,
+  columns: 4,
+  fewestRows: 1,
+  rowPin: (row) => 22 + row,
+  columnPin: (column) => 31 + column,
+  mostWakeRows: 5,
+  scanPeriods: 9904,
+  oscillatorHz: ROHM_OSCILLATOR_HZ,
+  slowestOscillatorHz: 360_000,
+});
+
 export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
   ...ROHM_FRAME_FACTS,
   name: 'BU97600FUV-M',
   family: 'BU9760x',
-  pinNames: {
-    supply: 'VDD',
-    clock: 'SCL',
-    dataIn: 'SDI',
-    enable: 'SCE',
-    dataOut: 'SDO',
-    inhibit: 'INHb',
-  },
+  pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [...pinRun('S', 9, 35), ...PINS_FROM_COM1, ...pinRun('S', 1, 8)],
   segmentPins: range(1, 37),
   commons: [1, 2, 3, 4],
@@ -94,27 +100,20 @@ export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
     number,
     modes: number <= PWM_PORTS ? ['pwm', 'gpo', 'external-pwm'] : ['gpo', 'external-pwm'],
   })),
-  keys: {
-    rows: 5,
-    columns: 4,
-    fewestRows: 1,
-    rowPin: (row) => 22 + row,
-    columnPin: (column) => 31 + column,
-    mostWakeRows: 5,
-    scanPeriods: 9904,
-    oscillatorHz: ROHM_OSCILLATOR_HZ,
-    slowestOscillatorHz: 360_000,
-  },
+  keys: KEYS,
   pwm: { ...ROHM_FRAME_FACTS.pwm, inputPin: 36 },
   externalClock: { hz: ROHM_EXTERNAL_CLOCK_HZ, pinName: 'OSCIN', pin: 37 },
   frameRatesHz: dividedFrameRates(FRAME_DIVISORS),
-  protocol: rohmFrameProtocol(LAYOUT, {
-    commonsByCode: [1, 2, 3, 4],
-    keyRows: 5,
-    pwmPorts: PWM_PORTS,
-    externalPwmPorts: 16,
-    maxPwmWidth: 256,
-  }),
+  protocol: rohmFrameProtocol(
+    { ...LAYOUT, enablePin: 'SCE', inhibitPin: 'INHb', keys: { pin: 'SDO', matrix: KEYS } },
+    {
+      commonsByCode: [1, 2, 3, 4],
+      keyRows: 5,
+      pwmPorts: PWM_PORTS,
+      externalPwmPorts: 16,
+      maxPwmWidth: 256,
+    },
+  ),
 };
 
 export const BU97600FV_M: ChipModel<'BU97600FV-M'> = {

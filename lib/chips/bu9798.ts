@@ -173,7 +173,7 @@ const POWER_PINS: readonly PowerPin[] = [
 export const BU9798KV: ChipModel<'BU9798KV'> = {
   name: 'BU9798KV',
   family: 'BU9798',
-  pinNames: { supply: 'VLCD', clock: 'SCL', dataIn: 'SD', enable: 'CSB', inhibit: 'INHb' },
+  pinNames: { supply: 'VLCD', clock: 'SCL', data: 'SD' },
   powerPins: [...POWER_PINS, { name: 'TEST1', to: 'ground' }],
   packagePins: [
     ...'CSB SCL SD VDD TEST1 VSS1 INHb VLCD'.split(' '),

@@ -25,7 +25,7 @@ export const LC75823: ChipModel<'LC75823', 'PT6523' | 'SC75823'> = {
   name: 'LC75823',
   aliases: ['PT6523', 'SC75823'],
   family: 'LC75823',
-  pinNames: { supply: 'VDD', clock: 'CL', dataIn: 'DI', enable: 'CE', inhibit: 'INH' },
+  pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   pinPrefix: 'S',
   firstCommon: 1,
   segmentPins: range(1, 52),
@@ -37,6 +37,8 @@ export const LC75823: ChipModel<'LC75823', 'PT6523' | 'SC75823'> = {
   inputHighVolts: () => 4,
   maxClockHz: 5_000_000,
   protocol: frameProtocol({
+    enablePin: 'CE',
+    inhibitPin: 'INH',
     code: 0x41,
     frames: [
       [

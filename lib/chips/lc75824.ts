@@ -14,7 +14,7 @@ export const LC75824: ChipModel<'LC75824', 'PT6524'> = {
   name: 'LC75824',
   aliases: ['PT6524'],
   family: 'LC75824',
-  pinNames: { supply: 'VDD', clock: 'CL', dataIn: 'DI', enable: 'CE', inhibit: 'INH' },
+  pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   pinPrefix: 'S',
   firstCommon: 1,
   segmentPins: range(1, 51),
@@ -34,6 +34,8 @@ export const LC75824: ChipModel<'LC75824', 'PT6524'> = {
   })),
   driveCurrents: ['save1', 'normal'],
   protocol: frameProtocol({
+    enablePin: 'CE',
+    inhibitPin: 'INH',
     code: 0x41,
     frames: [
       [

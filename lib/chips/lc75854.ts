@@ -1,9 +1,9 @@
 import type { ChipModel, ChipSettings, Protocol } from '../model/chip';
-import type { KeyMatrixSpec } from '../model/facts';
 import { portsTaken } from '../model/port-settings';
 import { type Controls, isBlanked } from '../model/state';
 import type { Fields, FieldValues } from '../protocols/fields';
 import { frameProtocol } from '../protocols/ccb';
+import { type CcbKeyMatrix, ccbKeyMatrix } from '../protocols/ccb/key-data';
 import { COM1_FIRST } from '../protocols/ccb/addressing';
 import {
   controlField,
@@ -56,8 +56,14 @@ function behaviourOf({ S, K, P, SC }: FieldValues, commons: number): FrameBehavi
 }
 
 /** Also for a part that has the same controls in other frames. */
-export function lc75854Protocol(commons: number, frames: FrameLayout['frames']): Protocol {
+export function lc75854Protocol(
+  commons: number,
+  matrix: CcbKeyMatrix,
+  frames: FrameLayout['frames'],
+): Protocol {
   return frameProtocol({
+    enablePin: 'CE',
+    keys: { pin: 'DO', matrix },
     code: 0x42,
     frames,
     wholeSetWithinMs: 30,
@@ -68,8 +74,8 @@ export function lc75854Protocol(commons: number, frames: FrameLayout['frames']):
 }
 
 /** KS1 and KS2 are the last two segment pins. The other key pins never drive segments. */
-export function lc75854Keys(lastSegmentPin: number): KeyMatrixSpec {
-  return {
+export function lc75854Keys(lastSegmentPin: number): CcbKeyMatrix {
+  return ccbKeyMatrix({
     rows: KEY_ROWS,
     columns: 5,
     fewestRows: FEWEST_KEY_ROWS,
@@ -79,13 +85,15 @@ export function lc75854Keys(lastSegmentPin: number): KeyMatrixSpec {
     scanPeriods: 800,
     oscillatorHz: 50_000,
     slowestOscillatorHz: 25_000,
-  };
+  });
 }
+
+const KEYS = lc75854Keys(41);
 
 export const LC75854: ChipModel<'LC75854'> = {
   name: 'LC75854',
   family: 'LC75854',
-  pinNames: { supply: 'VDD', clock: 'CL', dataIn: 'DI', enable: 'CE', dataOut: 'DO' },
+  pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   pinPrefix: 'S',
   firstCommon: 1,
   segmentPins: range(1, 41),
@@ -105,8 +113,8 @@ export const LC75854: ChipModel<'LC75854'> = {
     takesUpTo: Math.max(2, number),
     modes: ['gpo'],
   })),
-  keys: lc75854Keys(41),
-  protocol: lc75854Protocol(4, [
+  keys: KEYS,
+  protocol: lc75854Protocol(4, KEYS, [
     [displayBits(1, 44), zeroBits(2), ...LC75854_CONTROLS],
     [displayBits(45, 84), zeroBits(14)],
     [displayBits(85, 124), zeroBits(14)],

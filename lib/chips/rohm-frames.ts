@@ -8,6 +8,7 @@ import {
   controlField,
   type FrameBehaviour,
   type FrameLayout,
+  type FramePins,
   type FrameSlot,
   type PortDrive,
 } from '../protocols/ccb/spec';
@@ -123,7 +124,7 @@ function behaviourOf(variant: RohmVariant, fields: FieldValues): FrameBehaviour 
   };
 }
 
-export function rohmFrameProtocol(layout: FrameLayout, variant: RohmVariant): Protocol {
+export function rohmFrameProtocol(layout: FrameLayout & FramePins, variant: RohmVariant): Protocol {
   return frameProtocol({
     ...layout,
     fieldsFor: (settings, controls) => fieldsFor(variant, settings, controls),

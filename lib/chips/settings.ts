@@ -1,11 +1,12 @@
 import { badSetting, forProperty } from '../base/errors';
 import { AddressMap } from '../model/address';
-import type { ChipSettings } from '../model/chip';
+import { type ChipModel, type ChipSettings, lineOf } from '../model/chip';
 import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
 import { keyRowChoices, readKeys } from '../model/key-settings';
 import { claimPins, SegmentSpace } from '../model/pin-claims';
 import { readPorts } from '../model/port-settings';
 import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
+import type { LineProperty } from '../model/wires';
 import { SettingsReader } from '../base/settings-reader';
 import { DELAY_SECONDS, PERCENT, type Stored } from '../base/values';
 import { DEFAULT_MODEL, modelNamed } from './models';
@@ -61,20 +62,17 @@ function readExternalClockHz(read: ChipReader, model: ChipFacts): number | undef
   return read.number('externalClockHz', model.externalClock.hz);
 }
 
-function readHostPins(
-  read: ChipReader,
-  { name, pinNames }: ChipFacts,
-): Pick<ChipSettings, 'enablePin' | 'sdoPin' | 'inhibitPin'> {
-  const pins = {
-    enablePin: read.pin('enablePin'),
-    sdoPin: read.pin('sdoPin'),
-    inhibitPin: read.pin('inhibitPin'),
+function readHostPins(read: ChipReader, model: ChipModel): Pick<ChipSettings, LineProperty> {
+  const pinOf = (property: LineProperty, name: string): number | undefined => {
+    const gpio = read.pin(property);
+    if (gpio === undefined || lineOf(model, property)) return gpio;
+    throw badSetting(property, gpio, `empty, since the ${model.name} has no ${name} pin`);
   };
-  if (pins.sdoPin !== undefined && !pinNames.dataOut)
-    throw badSetting('sdoPin', pins.sdoPin, `empty, since the ${name} has no SDO pin`);
-  if (pins.inhibitPin !== undefined && !pinNames.inhibit)
-    throw badSetting('inhibitPin', pins.inhibitPin, `empty, since the ${name} has no INHb pin`);
-  return pins;
+  return {
+    enablePin: pinOf('enablePin', 'enable'),
+    sdoPin: pinOf('sdoPin', 'SDO'),
+    inhibitPin: pinOf('inhibitPin', 'INHb'),
+  };
 }
 
 function readStandbySeconds(read: ChipReader, keyRows: number): number {

@@ -1,11 +1,12 @@
 import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
 import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
+import type { KeyProtocol } from './key-reading';
 import type { Key } from './key-settings';
 import type { PinUses, SegmentSpace } from './pin-claims';
 import type { Circuit, SimulatedChip } from './simulated';
 import type { ChipState, Scope, Step } from './state';
-import type { Description, KeyProtocol, Timing, Wires } from './wires';
+import type { ChipLine, Description, LineProperty, Timing, Wires } from './wires';
 
 // A part, its settings, and what a protocol must supply to drive it. These types refer to each
 // other, so they stand together.
@@ -32,13 +33,10 @@ export interface ChipModel<
   circuitRules?(settings: ChipSettings): CircuitRule[];
 }
 
-export interface ChipSettings extends RateSettings, PinUses {
+export interface ChipSettings
+  extends RateSettings, PinUses, Record<LineProperty, number | undefined> {
   model: ChipModel;
   space: SegmentSpace;
-  /** The host's GPIO lines. */
-  enablePin: number | undefined;
-  sdoPin: number | undefined;
-  inhibitPin: number | undefined;
   bias: number;
   inversion: 'line' | 'frame';
   frameRateCode: number;
@@ -68,22 +66,28 @@ export interface Encoder {
   encodeStop(state: ChipState, scope: Scope): Step[];
 }
 
-/** A wire protocol, bound to one part's registers. */
+/** A wire protocol, bound to one part's registers. The forms, the wiring rules and the sheet follow from it. */
 export interface Protocol {
-  /** The enable line's level between transactions. */
-  enableIdleLevel: Bit;
-  /** Whether an SPI controller's own chip select can be the enable line. */
-  suitsChipSelect: boolean;
-  allowsClockIdleHigh: boolean;
+  lines: readonly ChipLine[];
+  /** The levels at which the clock may rest. The first is used if the bus asks for another. */
+  clockIdles: readonly Bit[];
   /** Otherwise every change sends everything, and with no break between the transactions. */
   allowsPartialWrites: boolean;
   keys?: KeyProtocol;
   createEncoder(settings: ChipSettings): Encoder;
   /** One whole transaction. It is synchronous, so that nothing can come in the middle of it. */
   send(wires: Wires, bytes: Uint8Array, timing: Timing): void;
+  /** For a chip with a line that holds its outputs off: after a whole set-up, and at a stop. */
+  releaseOutputs?(wires: Wires): void;
+  forceOutputsOff?(wires: Wires): void;
   describe(bytes: Uint8Array): Description;
   simulate(circuit: Circuit, clock: Clock): SimulatedChip;
 }
 
-/** INHb may rise no sooner than this after the last write. */
-export const INHIBIT_DELAY_NS = 10_000;
+export function lineOf({ protocol }: ChipModel, property: LineProperty): ChipLine | undefined {
+  return protocol.lines.find((line) => line.property === property);
+}
+
+export function isLineInUse({ isForKeys }: ChipLine, { keys }: ChipSettings): boolean {
+  return !isForKeys || keys.length > 0;
+}

@@ -52,10 +52,8 @@ export interface KeyMatrixSpec {
   columnPin(column: number): number | undefined;
   /** Standby can scan up to this many of the last rows, or else all of them. */
   mostWakeRows: number;
-  /** Oscillator periods from a steady press to the request on SDO. */
-  scanPeriods: number;
-  oscillatorHz: number;
-  slowestOscillatorHz: number;
+  /** Which rows it scans when it has this many. */
+  rowsInUse(count: number): number[];
 }
 
 export interface ContrastSpec {
@@ -77,14 +75,11 @@ export interface RateSettings {
 export const DRIVE_CURRENTS = ['save1', 'save2', 'normal', 'high'] as const;
 export type DriveCurrent = (typeof DRIVE_CURRENTS)[number];
 
-/** The datasheet's names for the pins that go to the host. */
+/** The datasheet's names for the pins that every chip has. Its protocol names the others. */
 export interface PinNames {
   supply: string;
   clock: string;
-  dataIn: string;
-  enable: string;
-  dataOut?: string;
-  inhibit?: string;
+  data: string;
 }
 
 /** A pin that is tied to something steady. `logic` is the host's 3.3 V. */

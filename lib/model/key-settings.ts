@@ -12,10 +12,9 @@ export interface Key {
   name: string;
 }
 
-/** The rows in use are the last ones: one row of six is KS6. */
 export function keysInUse({ keys }: ChipFacts, keyRows: number): Key[] {
   if (!keys) return [];
-  return range(keys.rows - keyRows + 1, keys.rows).flatMap((row) =>
+  return keys.rowsInUse(keyRows).flatMap((row) =>
     range(1, keys.columns).map((column) => {
       const number = (row - 1) * keys.columns + column;
       return { number, row, column, name: `KD${number}` };
@@ -75,4 +74,16 @@ export function roleKeyNames(keys: readonly Key[]): Record<number, string> {
   return Object.fromEntries(
     keys.slice(0, ROLE_NAMES.length).map(({ number }, index) => [number, ROLE_NAMES[index]]),
   );
+}
+
+export interface KeyChange {
+  /** `held` comes with every scan that finds the key still down. `lost` is a release that nobody made. */
+  type: 'down' | 'held' | 'up' | 'lost';
+  key: Key;
+  heldMs: number;
+  standby: boolean;
+  /** The earliest moment at which the key may have gone down, on the monotonic clock. */
+  madeAtMs: number;
+  /** For a release: how much later than usual it was noticed, because the event loop was busy. */
+  lateMs?: number;
 }

@@ -14,11 +14,11 @@ export interface PinUses {
 /** What each segment pin does instead of driving segments, in words for an error. */
 export type PinClaims = ReadonlyMap<number, string>;
 
-/** The segment pins that this many key rows take. The rows in use are the last ones. */
+/** The segment pins that this many key rows take. */
 export function keyPinClaims(keys: KeyMatrixSpec, keyRows: number): PinClaims {
   const claims = new Map<number, string>();
   if (keyRows === 0) return claims;
-  for (const row of range(keys.rows - keyRows + 1, keys.rows)) {
+  for (const row of keys.rowsInUse(keyRows)) {
     const pin = keys.rowPin(row);
     if (pin !== undefined) claims.set(pin, `key row KS${row}`);
   }

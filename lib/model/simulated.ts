@@ -1,6 +1,7 @@
 import type { Bit } from '../base/bits';
 import type { Signal } from '../base/signal';
 import type { SegmentSpace } from './pin-claims';
+import type { LineProperty } from './wires';
 
 /** What is soldered around a simulated chip. Nothing in it says what the driver means to send. */
 export interface Circuit {
@@ -26,20 +27,22 @@ export interface ChipOutputs {
   pwmRateHz: number | undefined;
 }
 
-export type SerialPin = 'SCL' | 'SDI' | 'ENABLE';
+/** The bus's clock and data, or one of the chip's own lines. */
+export type SimulatedPin = 'clock' | 'data' | LineProperty;
 
 /** A chip modelled at its pins. It reports the datasheet's rules that a driver breaks. */
 export interface SimulatedChip {
   circuit: Circuit;
   /** Fires whenever the outputs may have changed. */
   readonly changed: Signal;
-  /** Fires when a key request pulls SDO low. */
+  /** Fires when the chip pulls a line low by itself, to ask for a read. */
   readonly requested: Signal;
   readonly violations: readonly string[];
   readonly keys: { set(number: number, isClosed: boolean): void } | undefined;
   readonly isSelected: boolean;
-  readonly sdo: Bit;
-  setPin(pin: SerialPin | 'INHb', level: Bit, timeNs: number): void;
+  /** The level that it puts on the line on which it answers. */
+  readonly answer: Bit;
+  setPin(pin: SimulatedPin, level: Bit, timeNs: number): void;
   outputs(): ChipOutputs;
   powerOff(): void;
 }

@@ -1,15 +1,49 @@
 import type { Bit } from '../base/bits';
-import type { KeyMatrixSpec } from './facts';
 
-/** The wires that a transaction uses. Bytes go out top bit first, and the chip samples on SCL's rise. */
+/** The properties of a chip that name one of the host's GPIOs. */
+export const LINE_PROPERTIES = ['enablePin', 'sdoPin', 'inhibitPin'] as const;
+export type LineProperty = (typeof LINE_PROPERTIES)[number];
+
+/** A wire that one chip has to itself, beside the clock and data of its bus. */
+export interface ChipLine {
+  property: LineProperty;
+  /** The datasheet's name for the pin. */
+  pin: string;
+  /** The levels of a line that the host drives: until the chip is set up, and from then on. The chip drives any other. */
+  levels?: { atStart: Bit; running: Bit };
+  /** It picks this chip out from the others on its bus. */
+  selectsChip?: boolean;
+  /** It is of no use on a chip that reads no keys. */
+  isForKeys?: boolean;
+  /** On an SPI bus it can do without a GPIO: `select` takes that one's place, and `miso` is wired in any case. */
+  spiPin?: 'select' | 'miso';
+  /** With no GPIO, it is tied to the supply. */
+  mayBeTiedHigh?: boolean;
+}
+
+/** What a protocol makes its transactions of. Bytes go out top bit first, and the chip samples on the clock's rise. */
 export interface Wires {
   idleClock(level: Bit): void;
-  /** SCE, or CSB. */
-  setEnable(level: Bit): void;
   write(bytes: Uint8Array, speedHz: number): void;
-  /** Clocks out zeros and returns what SDO gave. */
-  read(byteCount: number, speedHz: number): Uint8Array;
+  /** Clocks out zeros, and returns what the chip answered on this line. */
+  read(byteCount: number, speedHz: number, from: LineProperty): Uint8Array;
+  /** Does nothing if the line has no GPIO. */
+  setLine(line: LineProperty, level: Bit): void;
   wait(nanoseconds: number): void;
+}
+
+/** Wires that lead to a chip, real or simulated. */
+export interface LiveWires extends Wires {
+  /** Undefined if the line has no GPIO. */
+  readLine(line: LineProperty): Bit | undefined;
+  /** Returns false if there are no edges to be had, and the line must be polled. */
+  watchLine(line: LineProperty, onFall: (() => void) | undefined): boolean;
+}
+
+/** Wires that write down what happens on them, for the trace's picture. */
+export interface RecordingWires extends Wires {
+  /** What the chip says during the next read. */
+  answer: Uint8Array;
 }
 
 export interface Timing {
@@ -24,20 +58,4 @@ export const SHORT_TRANSFER_BYTES = 2;
 export interface Description {
   title: string;
   fields: [name: string, value: string][];
-}
-
-export interface KeyData {
-  /** The datasheet's key numbers. */
-  numbers: number[];
-  standby: boolean;
-}
-
-/** How a protocol reads keys. */
-export interface KeyProtocol {
-  /** For an SDO that reaches only MISO. */
-  pollSdo(wires: Wires, timing: Timing): Bit;
-  read(wires: Wires, matrix: KeyMatrixSpec, timing: Timing): Uint8Array;
-  /** Undefined if the chip did not answer. */
-  decode(bytes: Uint8Array, matrix: KeyMatrixSpec, clockIdle: Bit): KeyData | undefined;
-  describe(data: KeyData | undefined): Description;
 }

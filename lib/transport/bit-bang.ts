@@ -37,8 +37,8 @@ export class BitBangShifter implements Shifter {
     this.pulser.write(bytes, speedHz);
   }
 
-  read(byteCount: number, speedHz: number, sampleSdo: () => Bit): Uint8Array {
-    return this.pulser.read(byteCount, speedHz, sampleSdo);
+  read(byteCount: number, speedHz: number, sample: () => Bit): Uint8Array {
+    return this.pulser.read(byteCount, speedHz, sample);
   }
 
   close(): void {

@@ -68,10 +68,17 @@ export function lineBusy(controller: string, offset: number, holder?: string): L
   );
 }
 
+export class DeviceFailed extends LcdError {
+  /** `problem` is the error's text without its advice. */
+  constructor(readonly problem: string) {
+    super(
+      'WRITE_FAILED',
+      `${problem} Check that the device is still there; the driver keeps trying.`,
+    );
+  }
+}
+
 export function deviceFailed(what: string, error: unknown): LcdError {
   if (error instanceof LcdError) return error;
-  return new LcdError(
-    'WRITE_FAILED',
-    `${what} failed (${messageOf(error)}). Check that the device is still there; the driver keeps trying.`,
-  );
+  return new DeviceFailed(`${what} failed (${messageOf(error)}).`);
 }

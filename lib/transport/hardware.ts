@@ -1,12 +1,13 @@
 import type { Bit } from '../base/bits';
 import type { ChipSettings } from '../model/chip';
+import type { ChipLine, LineProperty } from '../model/wires';
 import type { InputPin, OutputPin, Pins } from './gpio/pins';
 import type { Host } from './host';
 import type { Shifter } from './shifter';
 import { type Link, NotReadyYet, type Transport } from './transport';
 
 /** Covers the wait, setup and hold times around SCE (120 ns) and CSB (50 ns). */
-const ENABLE_EDGE_NS = 120;
+const LINE_EDGE_NS = 120;
 
 interface Openable {
   open(): void;
@@ -26,11 +27,10 @@ function errorsOfOpening(parts: readonly (Openable | undefined)[]): unknown[] {
 }
 
 class HardwareLink implements Link {
-  readonly enable: OutputPin | undefined;
-  private inhibit: OutputPin | undefined;
-  private sdo: InputPin | undefined;
-  /** Low until the chip has been set up, whether or not INHb is wired. */
-  private inhibitLevel: Bit;
+  private readonly outputs = new Map<LineProperty, OutputPin>();
+  private readonly inputs = new Map<LineProperty, InputPin>();
+  /** Also of lines with no GPIO, so that one that gets a GPIO later starts at the right level. */
+  private readonly levels = new Map<LineProperty, Bit>();
 
   constructor(
     private readonly bus: HardwareTransport,
@@ -38,99 +38,92 @@ class HardwareLink implements Link {
     private settings: ChipSettings,
     isRunning: boolean,
   ) {
-    const {
-      enablePin,
-      model: { pinNames, protocol },
-    } = settings;
-    if (enablePin !== undefined)
-      this.enable = bus.pins.output(
-        enablePin,
-        `${pinNames.enable} of ${owner}`,
-        protocol.enableIdleLevel,
-      );
-    this.inhibitLevel = isRunning ? 1 : 0;
-    this.wireInhibit();
-    this.wireSdo();
+    for (const line of settings.model.protocol.lines) {
+      const { property, levels } = line;
+      if (levels) this.levels.set(property, isRunning ? levels.running : levels.atStart);
+      this.wire(line);
+    }
   }
 
-  open(): void {
-    const errors = errorsOfOpening([this.bus.shifter, this.enable, this.inhibit, this.sdo]);
-    if (this.inhibitLevel === 0) errors.push(...this.lateNeighbours());
+  get selectPins(): (OutputPin | undefined)[] {
+    const selecting = this.settings.model.protocol.lines.filter(({ selectsChip }) => selectsChip);
+    return selecting.map(({ property }) => this.outputs.get(property));
+  }
+
+  open(isFirstTraffic: boolean): void {
+    const errors = errorsOfOpening([this.bus.shifter, ...this.pins]);
+    if (isFirstTraffic) errors.push(...this.lateNeighbours());
     if (errors.length > 0) throw errors[0];
   }
 
   reconfigure(settings: ChipSettings): void {
     const before = this.settings;
     this.settings = settings;
-    if (settings.inhibitPin !== before.inhibitPin) this.wireInhibit();
-    if (settings.sdoPin !== before.sdoPin) this.wireSdo();
+    for (const line of settings.model.protocol.lines)
+      if (settings[line.property] !== before[line.property]) this.wire(line);
   }
 
   idleClock(level: Bit): void {
     this.bus.shifter.idleClock(level);
   }
 
-  setEnable(level: Bit): void {
-    this.wait(ENABLE_EDGE_NS);
-    this.enable?.set(level);
-    this.wait(ENABLE_EDGE_NS);
-  }
-
-  setInhibit(level: Bit): void {
-    this.inhibitLevel = level;
-    this.inhibit?.set(level);
+  setLine(line: LineProperty, level: Bit): void {
+    this.levels.set(line, level);
+    this.wait(LINE_EDGE_NS);
+    this.outputs.get(line)?.set(level);
+    this.wait(LINE_EDGE_NS);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
     this.bus.shifter.write(bytes, speedHz);
   }
 
-  read(byteCount: number, speedHz: number): Uint8Array {
-    return this.bus.shifter.read(byteCount, speedHz, () => this.sdoLevel() ?? 1);
+  read(byteCount: number, speedHz: number, from: LineProperty): Uint8Array {
+    return this.bus.shifter.read(byteCount, speedHz, () => this.readLine(from) ?? 1);
   }
 
   wait(nanoseconds: number): void {
     this.bus.host.spin(nanoseconds);
   }
 
-  sdoLevel(): Bit | undefined {
-    return this.sdo?.get();
+  readLine(line: LineProperty): Bit | undefined {
+    return this.inputs.get(line)?.get();
   }
 
-  watchSdo(onFall: (() => void) | undefined): boolean {
-    return this.sdo?.watch(onFall) ?? false;
+  watchLine(line: LineProperty, onFall: (() => void) | undefined): boolean {
+    return this.inputs.get(line)?.watch(onFall) ?? false;
   }
 
   close(): void {
-    for (const pin of [this.enable, this.inhibit, this.sdo]) pin?.release();
+    for (const pin of this.pins) pin.release();
     this.bus.links.delete(this);
     if (this.bus.links.size === 0) this.bus.shifter.close();
   }
 
+  private get pins(): (OutputPin | InputPin)[] {
+    return [...this.outputs.values(), ...this.inputs.values()];
+  }
+
   /**
-   * Before a chip's first traffic every enable line is claimed, since a neighbour whose line floats
-   * would take that traffic for its own. A line that is on its way is waited for. One that has
-   * failed is that neighbour's fault, and does not stop this chip.
+   * Before a chip's first traffic every chip's select line is claimed, since a neighbour whose line
+   * floats would take that traffic for its own. A line that is on its way is waited for. One that
+   * has failed is that neighbour's fault, and does not stop this chip.
    */
   private lateNeighbours(): unknown[] {
-    const enables = [...this.bus.links].map(({ enable }) => enable);
-    return errorsOfOpening(enables).filter((error) => error instanceof NotReadyYet);
+    const selectPins = [...this.bus.links].flatMap((link) => link.selectPins);
+    return errorsOfOpening(selectPins).filter((error) => error instanceof NotReadyYet);
   }
 
-  private wireInhibit(): void {
-    const { inhibitPin } = this.settings;
-    this.inhibit?.release();
-    this.inhibit =
-      inhibitPin === undefined
-        ? undefined
-        : this.bus.pins.output(inhibitPin, `INHb of ${this.owner}`, this.inhibitLevel);
-  }
-
-  private wireSdo(): void {
-    const { sdoPin } = this.settings;
-    this.sdo?.release();
-    this.sdo =
-      sdoPin === undefined ? undefined : this.bus.pins.input(sdoPin, `SDO of ${this.owner}`);
+  private wire({ property, pin, levels }: ChipLine): void {
+    const gpio = this.settings[property];
+    const role = `${pin} of ${this.owner}`;
+    const held = levels ? this.outputs : this.inputs;
+    held.get(property)?.release();
+    held.delete(property);
+    if (gpio === undefined) return;
+    const level = this.levels.get(property);
+    if (level === undefined) this.inputs.set(property, this.bus.pins.input(gpio, role));
+    else this.outputs.set(property, this.bus.pins.output(gpio, role, level));
   }
 }
 

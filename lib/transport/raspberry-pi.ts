@@ -47,12 +47,10 @@ const CHIP_SELECTS: Readonly<Partial<Record<number, readonly number[]>>> = {
   1: [18, 17, 16],
 };
 
+export type SpiLines = Partial<Record<'miso' | 'mosi' | 'sclk' | 'select', number>>;
+
 /** The GPIOs of an SPI device. With no controller named, only those that every Pi has in the same place. */
-export function spiLinesOf(
-  controllerLabel: string,
-  spiBus: number,
-  spiDevice: number,
-): Partial<Record<'miso' | 'mosi' | 'sclk' | 'select', number>> {
+export function spiLinesOf(controllerLabel: string, spiBus: number, spiDevice: number): SpiLines {
   const buses =
     controllerLabel === '' ? FIRST_TWO_BUSES : SPI_PINS_BY_CONTROLLER.get(controllerLabel);
   if (!buses?.[spiBus]) return {};

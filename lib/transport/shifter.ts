@@ -5,7 +5,7 @@ export interface Shifter {
   open(): void;
   idleClock(level: Bit): void;
   write(bytes: Uint8Array, speedHz: number): void;
-  /** `sampleSdo` is for shifters with no MISO of their own. */
-  read(byteCount: number, speedHz: number, sampleSdo: () => Bit): Uint8Array;
+  /** `sample` is for shifters with no MISO of their own. */
+  read(byteCount: number, speedHz: number, sample: () => Bit): Uint8Array;
   close(): void;
 }

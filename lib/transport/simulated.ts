@@ -1,11 +1,12 @@
 import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
-import type { ChipSettings } from '../model/chip';
+import { type ChipSettings, lineOf } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
+import type { LineProperty } from '../model/wires';
 import { BitPulser, type SerialPins } from './bit-pulser';
 import type { Link, Transport } from './transport';
 
-const ENABLE_EDGE_NS = 200;
+const LINE_EDGE_NS = 200;
 
 /** SCL and SDI, which every chip on the bus shares. Within a transaction, time passes only as the driver waits. */
 class SharedPins implements SerialPins {
@@ -37,8 +38,8 @@ class SharedPins implements SerialPins {
       chip,
       ...this.listeners.filter((other) => other !== chip && other.isSelected),
     ];
-    chip.setPin('SDI', this.dataLevel, this.nowNs);
-    chip.setPin('SCL', this.clockLevel, this.nowNs);
+    chip.setPin('data', this.dataLevel, this.nowNs);
+    chip.setPin('clock', this.clockLevel, this.nowNs);
   }
 
   remove(chip: SimulatedChip): void {
@@ -47,12 +48,12 @@ class SharedPins implements SerialPins {
 
   setScl(level: Bit): void {
     this.clockLevel = level;
-    for (const chip of this.listeners) chip.setPin('SCL', level, this.nowNs);
+    for (const chip of this.listeners) chip.setPin('clock', level, this.nowNs);
   }
 
   setSdi(level: Bit): void {
     this.dataLevel = level;
-    for (const chip of this.listeners) chip.setPin('SDI', level, this.nowNs);
+    for (const chip of this.listeners) chip.setPin('data', level, this.nowNs);
   }
 
   wait(nanoseconds: number): void {
@@ -63,7 +64,7 @@ class SharedPins implements SerialPins {
 class SimulatedLink implements Link {
   readonly simulated: SimulatedChip;
   private readonly pulser: BitPulser;
-  private onSdoFall: (() => void) | undefined;
+  private onRequest: (() => void) | undefined;
 
   constructor(
     private readonly pins: SharedPins,
@@ -73,7 +74,7 @@ class SimulatedLink implements Link {
     this.simulated = settings.model.protocol.simulate(settings, clock);
     this.pulser = new BitPulser(pins);
     // As with a real interrupt, the news arrives after the running transaction.
-    this.simulated.requested.listen(() => clock.soon(() => this.onSdoFall?.()));
+    this.simulated.requested.listen(() => clock.soon(() => this.onRequest?.()));
   }
 
   open(): void {
@@ -83,28 +84,28 @@ class SimulatedLink implements Link {
   reconfigure(settings: ChipSettings): void {
     this.settings = settings;
     this.simulated.circuit = settings;
-    // An INHb with no GPIO is tied high.
-    if (settings.inhibitPin === undefined) this.simulated.setPin('INHb', 1, this.pins.nowNs);
-    if (settings.sdoPin === undefined) this.onSdoFall = undefined;
+    for (const { property, levels, mayBeTiedHigh } of settings.model.protocol.lines) {
+      if (settings[property] !== undefined) continue;
+      if (mayBeTiedHigh) this.simulated.setPin(property, 1, this.pins.nowNs);
+      if (!levels) this.onRequest = undefined;
+    }
   }
 
   idleClock(level: Bit): void {
     this.pins.catchUp();
     this.pins.address(this.simulated);
-    this.wait(ENABLE_EDGE_NS);
+    this.wait(LINE_EDGE_NS);
     this.pulser.idleAt(level);
-    this.wait(ENABLE_EDGE_NS);
+    this.wait(LINE_EDGE_NS);
   }
 
-  setEnable(level: Bit): void {
-    this.wait(ENABLE_EDGE_NS);
-    this.simulated.setPin('ENABLE', level, this.pins.nowNs);
-    this.wait(ENABLE_EDGE_NS);
-  }
-
-  setInhibit(level: Bit): void {
-    if (this.settings.inhibitPin !== undefined)
-      this.simulated.setPin('INHb', level, this.pins.nowNs);
+  /** A line that selects the chip works here even with no GPIO named. */
+  setLine(line: LineProperty, level: Bit): void {
+    const isWired =
+      this.settings[line] !== undefined || lineOf(this.settings.model, line)?.selectsChip;
+    this.wait(LINE_EDGE_NS);
+    if (isWired) this.simulated.setPin(line, level, this.pins.nowNs);
+    this.wait(LINE_EDGE_NS);
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
@@ -112,31 +113,31 @@ class SimulatedLink implements Link {
   }
 
   read(byteCount: number, speedHz: number): Uint8Array {
-    return this.pulser.read(byteCount, speedHz, () => this.simulated.sdo);
+    return this.pulser.read(byteCount, speedHz, () => this.simulated.answer);
   }
 
   wait(nanoseconds: number): void {
     this.pins.wait(nanoseconds);
   }
 
-  sdoLevel(): Bit | undefined {
-    return this.settings.sdoPin === undefined ? undefined : this.simulated.sdo;
+  readLine(line: LineProperty): Bit | undefined {
+    return this.settings[line] === undefined ? undefined : this.simulated.answer;
   }
 
-  watchSdo(onFall: (() => void) | undefined): boolean {
-    if (this.settings.sdoPin === undefined) return false;
-    this.onSdoFall = onFall;
+  watchLine(line: LineProperty, onFall: (() => void) | undefined): boolean {
+    if (this.settings[line] === undefined) return false;
+    this.onRequest = onFall;
     return true;
   }
 
   close(): void {
-    this.onSdoFall = undefined;
+    this.onRequest = undefined;
     this.pins.remove(this.simulated);
     this.simulated.powerOff();
   }
 }
 
-/** Wires each chip to a model of itself. Each has an SDO line of its own. */
+/** Wires each chip to a model of itself. Each answers on a line of its own. */
 export class SimulatedTransport implements Transport {
   private readonly pins: SharedPins;
 

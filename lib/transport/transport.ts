@@ -1,26 +1,20 @@
-import type { Bit } from '../base/bits';
 import { LcdError } from '../base/errors';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
-import type { Wires } from '../model/wires';
+import type { LiveWires } from '../model/wires';
 
 /** One chip's connection. Every call is synchronous, and any but `close` may throw. */
-export interface Link extends Wires {
+export interface Link extends LiveWires {
   /** Claims whatever is not yet held, so it is also how a link recovers from a failure. */
-  open(): void;
-  /** New settings for the same chip. Only an SDO or INHb line that has moved is let go of. */
+  open(isFirstTraffic: boolean): void;
+  /** New settings for the same chip. Only a line that has moved is let go of. */
   reconfigure(settings: ChipSettings): void;
-  setInhibit(level: Bit): void;
-  /** Undefined when SDO reaches only MISO. */
-  sdoLevel(): Bit | undefined;
-  /** Returns false if there are no edges to be had, and SDO must be polled. Call it after `open`. */
-  watchSdo(onFall: (() => void) | undefined): boolean;
   close(): void;
   readonly simulated?: SimulatedChip;
 }
 
 export interface Transport {
-  /** Touches no hardware yet. `owner` names the chip in errors. INHb of a chip that `isRunning` stays high. */
+  /** Touches no hardware yet. `owner` names the chip in errors. The lines of a chip that `isRunning` keep their levels. */
   connect(owner: string, settings: ChipSettings, isRunning: boolean): Link;
 }
 

@@ -1,4 +1,4 @@
-import { describeTransaction } from '../../lib/bus/describe';
+import { toHex } from '../../lib/base/bits';
 import { toVcd } from '../../lib/bus/vcd';
 import { listDevices } from '../../lib/transport/devices';
 import type { ProbeAnswer, TraceView } from '../shared/admin-api';
@@ -15,18 +15,16 @@ export function addBringUpRoutes(addRoute: AddRoute): void {
   addRoute('post', 'chips/:id/probe/end', ({ panel }) => panel().probe.end());
   // Key reads can spell out a PIN, so a read-only account may not have the trace.
   addRoute('post', 'chips/:id/trace', ({ panel }): TraceView => {
-    const {
-      settings,
-      connection: {
-        channel: { trace, timing },
-      },
-    } = panel();
+    const { settings } = panel();
+    const { channel } = panel().connection;
+    const { trace, timing } = channel;
     // With a code node on the chip they do, and then nobody may have them.
     const hidesReads = panel().screen.layers.dialogs.hasCodeEntry;
     const transactions = trace.list().filter(({ kind }) => kind === 'write' || !hidesReads);
     return {
       transactions: transactions.map((each) => ({
-        ...describeTransaction(settings, each, timing.clockIdle),
+        hex: toHex(each.bytes),
+        ...channel.describe(each),
         epochMs: each.epochMs,
         count: each.count,
       })),

@@ -13,10 +13,10 @@ function wiredUp(bus, config) {
   const clock = new ManualClock();
   const chip = simulate(readChipSettings(config), clock);
   const pins = {
-    [bus.transport === 'spi' ? PINS.spiClock : PINS.scl]: 'SCL',
-    [bus.transport === 'spi' ? PINS.mosi : PINS.sdi]: 'SDI',
-    [config.enablePin === '' ? PINS.chipSelect : PINS.enable]: 'ENABLE',
-    ...(config.inhibitPin && { [PINS.inhibit]: 'INHb' }),
+    [bus.transport === 'spi' ? PINS.spiClock : PINS.scl]: 'clock',
+    [bus.transport === 'spi' ? PINS.mosi : PINS.sdi]: 'data',
+    [config.enablePin === '' ? PINS.chipSelect : PINS.enable]: 'enablePin',
+    ...(config.inhibitPin && { [PINS.inhibit]: 'inhibitPin' }),
   };
   const replay = (edges) => {
     for (const [timeNs, line, level] of edges
@@ -65,7 +65,7 @@ describe('on a real kernel', () => {
         [result.held.exported > 0, result.held.files.some((file) => /gpio-line/.test(file))],
         [!isCdev, isCdev],
       );
-      if (!each.chip.sdoPin) return;
+      if (!each.chip.answerPin) return;
       assert.equal(result.written.includes(` ${PULL_UP_MARK} ${PINS.sdo}\n`), isCdev);
       assert.match(result.keyStack, /gpio\/(sysfs|cdev|pins)\.js/);
     });

@@ -3,7 +3,6 @@ const fs = require('node:fs');
 const path = require('node:path');
 const { packBits, toHex } = require('../../dist/lib/base/bits');
 const { modelNamed } = require('../../dist/lib/chips/models');
-const { KeyReader } = require('../../dist/lib/protocols/ccb/key-reader');
 const { keysInUse } = require('../../dist/lib/model/key-settings');
 const { SerialDecoder } = require('../../dist/lib/protocols/serial/serial-decoder');
 const { Rig } = require('../support/rig');
@@ -25,7 +24,7 @@ function decodeCapture() {
   });
   for (const { timeNs, name, level } of parseVcd(read('head-unit.vcd'))) {
     if (name === 'SDO') sdo = level;
-    else decoder.setPin(name === 'SCE' ? 'ENABLE' : name, level, timeNs);
+    else decoder.setPin({ SCE: 'enablePin', SDI: 'data', SCL: 'clock' }[name], level, timeNs);
     if (name === 'SCL' && level === 1 && decoder.window) sampled.push(sdo);
   }
   return windows;
@@ -62,26 +61,39 @@ describe('a real head unit', () => {
     const clock = new ManualClock();
     const changes = [];
     let pending;
-    const port = {
-      watchSdo: () => true,
-      hasKeyRequest: () => pending !== undefined,
-      readKeys(matrix) {
-        const { sampled, clockIdle } = pending;
+    let onFall;
+    const nothing = () => undefined;
+    const link = {
+      idleClock: nothing,
+      write: nothing,
+      setLine: nothing,
+      watchLine(_line, listener) {
+        onFall = listener;
+        return true;
+      },
+      readLine: () => (pending ? 0 : 1),
+      read() {
+        const { sampled } = pending;
         pending = undefined;
-        return LC75853.protocol.keys.decode(packBits(sampled), matrix, clockIdle);
+        return packBits(sampled);
       },
     };
+    const channel = {
+      link,
+      timing: { speedHz: 1e6, clockIdle: reads[0].clockIdle },
+      noteRead: nothing,
+    };
     const faults = [];
-    const reader = new KeyReader(clock, {
+    const reader = LC75853.protocol.keys.createReader(clock, {
       onChange: ({ type, key, standby }) => changes.push([type, key.number, standby]),
-      onSdoFault: (fault) => faults.push(fault),
+      onKeyFault: (fault) => faults.push(fault),
       onBusError: (error) => faults.push(error),
     });
-    reader.start(port, LC75853.keys, { keys: keysInUse(LC75853, 6), keyPollMs: 20 });
+    reader.start(channel, { keys: keysInUse(LC75853, 6), keyPollMs: 20 });
     for (const window of reads) {
       clock.advance(window.timeNs / 1e6 - clock.nowMs);
       pending = window;
-      reader.check();
+      onFall();
     }
     clock.advance(1000);
     assert.deepEqual(faults, []);

@@ -109,26 +109,26 @@ class FakeBoard {
   }
 
   drive(pin, level, chips = this.chips) {
-    if (pin === 'SCL') this.scl = level;
+    if (pin === 'clock') this.scl = level;
     for (const { chip } of chips) chip.setPin(pin, level, this.nowNs + 1e6 * this.clock.nowMs);
   }
 
   sdoOf(chips) {
-    return this.isSdoStuck || chips.some(({ chip }) => chip.sdo === 0) ? 0 : 1;
+    return this.isSdoStuck || chips.some(({ chip }) => chip.answer === 0) ? 0 : 1;
   }
 
   setLine(offset, level) {
     this.levels.set(offset, level);
     this.edges.push([offset, level]);
-    if (offset === this.sclPin) this.drive('SCL', level);
-    if (offset === this.sdiPin) this.drive('SDI', level);
+    if (offset === this.sclPin) this.drive('clock', level);
+    if (offset === this.sdiPin) this.drive('data', level);
     this.drive(
-      'ENABLE',
+      'enablePin',
       level,
       this.chips.filter(({ enablePin }) => enablePin === offset),
     );
     this.drive(
-      'INHb',
+      'inhibitPin',
       level,
       this.chips.filter(({ inhibitPin }) => inhibitPin === offset),
     );
@@ -174,12 +174,12 @@ class FakeBoard {
     this.openSpiCount++;
     return {
       closeSync: () => this.openSpiCount--,
-      setOptionsSync: ({ mode }) => this.drive('SCL', (idle = Number(mode === 3))),
+      setOptionsSync: ({ mode }) => this.drive('clock', (idle = Number(mode === 3))),
       transferSync: ([transfer]) => {
         if (this.faults.transfer?.(transfer)) throw systemError('EIO', 5);
         this.transfers.push(transfer);
         const onChipSelect = this.chips.filter(({ enablePin }) => enablePin === undefined);
-        this.drive('ENABLE', 0, onChipSelect);
+        this.drive('enablePin', 0, onChipSelect);
         transfer.sendBuffer.forEach((byte, index) => {
           let received = 0;
           for (let bit = 7; bit >= 0; bit--)
@@ -187,19 +187,19 @@ class FakeBoard {
           if (transfer.receiveBuffer) transfer.receiveBuffer[index] = received;
         });
         this.nowNs += 1000 * (transfer.microSecondDelay ?? 0);
-        this.drive('ENABLE', 1, onChipSelect);
+        this.drive('enablePin', 1, onChipSelect);
       },
     };
   }
 
   shiftBit(bit, idle, speedHz) {
-    this.drive('SCL', 0);
-    this.drive('SDI', bit);
+    this.drive('clock', 0);
+    this.drive('data', bit);
     this.nowNs += 5e8 / speedHz;
-    this.drive('SCL', 1);
+    this.drive('clock', 1);
     const received = this.sdoOf(this.chips);
     this.nowNs += 5e8 / speedHz;
-    this.drive('SCL', idle);
+    this.drive('clock', idle);
     return received;
   }
 }

@@ -16,16 +16,16 @@ function bench(config) {
   const set = (pin, level, afterNs = 200) => chip.setPin(pin, level, (nowNs += afterNs));
   const shift = (bits, halfNs = 2000) =>
     bits.map((bit) => {
-      set('SDI', bit, 0);
-      set('SCL', 1, halfNs);
-      const sampled = chip.sdo;
-      set('SCL', 0, halfNs);
+      set('data', bit, 0);
+      set('clock', 1, halfNs);
+      const sampled = chip.answer;
+      set('clock', 0, halfNs);
       return sampled;
     });
   const window = (level, bits, halfNs) => {
-    set('ENABLE', level);
+    set('enablePin', level);
     const sampled = shift(bits, halfNs);
-    set('ENABLE', 1 - level);
+    set('enablePin', 1 - level);
     return sampled;
   };
   const ccb = (code, bits, halfNs) => shift(bitsOf(code)) && window(1, bits, halfNs);
@@ -68,7 +68,7 @@ describe('the simulator', () => {
   it('reports INHb rising too soon after a latch', () => {
     const { chip, ccb, set } = bench({ model: 'BU97601FV-M', inhibitPin: 1 });
     ccb('62', bitsOf('000000000000000003'));
-    set('INHb', 1, 9000);
+    set('inhibitPin', 1, 9000);
     assert.match(chip.violations[0], /INHb rose took 9000 ns/);
   });
 
@@ -114,15 +114,15 @@ describe('the simulator', () => {
     ccb('a2', FIRST_FRAME);
     chip.keys.set(7, true);
     clock.advance(16.3);
-    assert.equal(chip.sdo, 1);
+    assert.equal(chip.answer, 1);
     clock.advance(0.2);
-    assert.equal(chip.sdo, 0);
+    assert.equal(chip.answer, 0);
     chip.keys.set(7, false);
     assert.ok(ccb('a2', FIRST_FRAME).every((level) => level === 1));
-    assert.equal(chip.sdo, 0);
+    assert.equal(chip.answer, 0);
     assert.equal(ccb('c2', READ).slice(1).join(''), `0000001${'0'.repeat(24)}`);
     clock.advance(100);
-    assert.equal(chip.sdo, 1);
+    assert.equal(chip.answer, 1);
   });
 
   it('misses a press shorter than a scan', () => {
@@ -132,7 +132,7 @@ describe('the simulator', () => {
     clock.advance(10);
     chip.keys.set(1, false);
     clock.advance(100);
-    assert.equal(chip.sdo, 1);
+    assert.equal(chip.answer, 1);
   });
 
   for (const [keyDiodes, numbers] of [

@@ -1,10 +1,12 @@
 import type { Bus } from '../../bus/bus';
 import type { Channel } from '../../bus/channel';
 import { isSameChip, type NamedChip, writePath } from '../../bus/wiring-rules';
-import { LcdError, messageOf, orUndefined, quote } from '../../base/errors';
+import { LcdError, quote } from '../../base/errors';
 import type { KeyChange } from '../../keys/change';
-import { KeyReader } from '../../protocols/ccb/key-reader';
+import type { KeyProtocol, KeyReader } from '../../model/key-reading';
 import type { ChipState, Controls } from '../../model/state';
+import { LINE_PROPERTIES } from '../../model/wires';
+import { DeviceFailed } from '../../transport/faults';
 import { Driver } from './driver';
 
 export type Ending = 'blank' | 'hold';
@@ -32,9 +34,9 @@ function blanked({ segments, controls }: ChipState): ChipState {
 /** Both directions of one chip's wiring: the driver that writes, and the reader of its keys. */
 export class Connection {
   driver: Driver;
-  private readonly reader: KeyReader;
-  private sdoFault: LcdError | undefined;
-  private hasKeyTurn = false;
+  private keyProtocol: KeyProtocol | undefined;
+  private reader: KeyReader | undefined;
+  private keyFault: LcdError | undefined;
 
   constructor(
     bus: Bus,
@@ -42,14 +44,6 @@ export class Connection {
     private readonly state: () => ChipState,
     private readonly listener: ConnectionListener,
   ) {
-    this.reader = new KeyReader(bus.clock, {
-      onChange: (change) => listener.onKey(change),
-      onBusError: (error) => this.driver.fail(error),
-      onSdoFault: (fault) => {
-        this.sdoFault = fault;
-        listener.onHealth(false);
-      },
-    });
     this.driver = this.drive(bus.attach(chip), false);
   }
 
@@ -58,7 +52,7 @@ export class Connection {
   }
 
   get fault(): LcdError | undefined {
-    return this.driver.fault ?? this.sdoFault;
+    return this.driver.fault ?? this.keyFault;
   }
 
   get wires(): string {
@@ -78,7 +72,7 @@ export class Connection {
     // A chip that is left behind must not keep a relay on.
     if (isSame) this.release('hold');
     else this.close('blank');
-    this.reader.suspend();
+    this.reader?.suspend();
     this.driver = this.drive(bus.connect(chip, hasStarted), hasStarted);
   }
 
@@ -102,18 +96,17 @@ export class Connection {
     channel.link.reconfigure(settings);
     driver.reconfigure(settings);
     // A refresh claims the new lines.
-    if (before.sdoPin !== settings.sdoPin || before.inhibitPin !== settings.inhibitPin)
-      driver.refresh();
-    // The next look at SDO waits for the deploy to end, since a neighbour may still hold the new pin.
+    if (LINE_PROPERTIES.some((line) => before[line] !== settings[line])) driver.refresh();
+    // Reading keys waits for the deploy to end, since a neighbour may still hold the new pin.
     if (driver.isOnline) channel.bus.turns.take(() => this.driver.isOnline && this.startKeys());
-    this.reader.suspend();
+    this.reader?.suspend();
   }
 
   private release(ending: Ending): void {
     const isBlank = ending === 'blank';
     const fault = this.driver.close(isBlank ? blanked(this.state()) : this.state(), isBlank);
     if (!fault) return;
-    const cause = messageOf(fault).replace(/ Check that the device.*/, '');
+    const cause = fault instanceof DeviceFailed ? fault.problem : fault.message;
     const text = `Chip ${quote(this.channel.chip.name)} could not be told to stop, so its ports may still be on. ${cause}`;
     this.listener.onStopFailed(new LcdError(fault.code, text));
   }
@@ -125,7 +118,7 @@ export class Connection {
       this.state,
       {
         onWrite: () => {
-          this.checkSdoSoon();
+          this.reader?.noteWrite?.();
           listener.onOutputs();
         },
         onWritten: (controls) => listener.onWritten(controls),
@@ -146,29 +139,26 @@ export class Connection {
   }
 
   private startKeys(): void {
-    const { settings } = this.channel.chip;
-    if (settings.model.keys && settings.keyRows > 0)
-      this.reader.start(this.channel, settings.model.keys, settings);
-    else this.stopKeys();
+    const { channel } = this;
+    const { settings } = channel.chip;
+    const protocol = settings.keys.length > 0 ? channel.protocol.keys : undefined;
+    if (protocol !== this.keyProtocol) {
+      this.stopKeys();
+      this.keyProtocol = protocol;
+      this.reader = protocol?.createReader(channel.bus.clock, {
+        onChange: (change) => this.listener.onKey(change),
+        onBusError: (error) => this.driver.fail(error),
+        onKeyFault: (fault) => {
+          this.keyFault = fault;
+          this.listener.onHealth(false);
+        },
+      });
+    }
+    this.reader?.start(channel, settings);
   }
 
   private stopKeys(): void {
-    this.sdoFault = undefined;
-    this.reader.stop();
-  }
-
-  /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
-  private checkSdoSoon(): void {
-    if (this.hasKeyTurn || !this.reader.isWatchingEdges || !this.mayHaveKey()) return;
-    this.hasKeyTurn = true;
-    this.channel.bus.turns.take(() => {
-      this.hasKeyTurn = false;
-      this.reader.check();
-    });
-  }
-
-  private mayHaveKey(): boolean {
-    // A line that cannot be read is left to the reader, which reports that.
-    return orUndefined(() => this.channel.link.sdoLevel()) !== 1;
+    this.keyFault = undefined;
+    this.reader?.stop();
   }
 }

@@ -1,7 +1,7 @@
 import type { Channel } from '../../bus/channel';
 import { Alarm } from '../../base/clock';
 import { closedError, type LcdError } from '../../base/errors';
-import { type ChipSettings, type Encoder, INHIBIT_DELAY_NS } from '../../model/chip';
+import type { ChipSettings, Encoder } from '../../model/chip';
 import type { ChipState, Controls, Scope, Step } from '../../model/state';
 import { deviceFailed } from '../../transport/faults';
 import { ignoringErrors, sendLastSteps } from './last-write';
@@ -117,7 +117,7 @@ export class Driver {
    * Sends `state` as the chip's last word, and lets go of its lines. Returns the fault if a chip
    * that had been set up could not be told, since a port may then be left on.
    */
-  close(state: ChipState, inhibits: boolean): LcdError | undefined {
+  close(state: ChipState, isBlank: boolean): LcdError | undefined {
     const { channel, encoder, hasStarted } = this;
     const wasCutShort = this.batch !== undefined;
     const waiters = wasCutShort ? this.abandonBatch() : this.waiters;
@@ -128,7 +128,7 @@ export class Driver {
     const steps = hasStarted
       ? encoder.encodeStop(state, this.scope)
       : encoder.encode(state, this.scope);
-    const fault = sendLastSteps(channel, steps, { hasStarted, inhibits });
+    const fault = sendLastSteps(channel, steps, { hasStarted, isBlank });
     channel.close();
     for (const waiter of waiters) waiter(fault);
     return hasStarted ? fault : undefined;
@@ -192,10 +192,10 @@ export class Driver {
     return this.batch;
   }
 
-  /** A running chip is written to even if its SDO or INHb line is missing, or a pulse could never end. */
+  /** A running chip is written to even if one of its other lines is missing, or a pulse could never end. */
   private openLines(): unknown {
     try {
-      this.channel.link.open();
+      this.channel.link.open(!this.hasStarted);
     } catch (error) {
       if (this.scope === 'start') throw error;
       return error;
@@ -212,8 +212,7 @@ export class Driver {
     if (batch.doneCount < batch.steps.length || batch.scope === 'changes') return;
     this.hasStarted = true;
     if (batch.openError) throw deviceFailed('The bus', batch.openError);
-    channel.link.wait(INHIBIT_DELAY_NS);
-    channel.link.setInhibit(1);
+    channel.protocol.releaseOutputs?.(channel.link);
   }
 
   private wait(pauseMs: number): void {

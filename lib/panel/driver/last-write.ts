@@ -1,6 +1,5 @@
 import type { Channel } from '../../bus/channel';
 import type { LcdError } from '../../base/errors';
-import { INHIBIT_DELAY_NS } from '../../model/chip';
 import type { Step } from '../../model/state';
 import { deviceFailed } from '../../transport/faults';
 
@@ -34,29 +33,28 @@ function writeWithRetries(channel: Channel, bytes: Uint8Array): void {
 interface Ending {
   /** A chip that was never set up is written to only if all its lines can be claimed. */
   hasStarted: boolean;
-  inhibits: boolean;
+  isBlank: boolean;
 }
 
 /** Returns the fault if some step did not get out. */
 export function sendLastSteps(
   channel: Channel,
   steps: readonly Step[],
-  { hasStarted, inhibits }: Ending,
+  { hasStarted, isBlank }: Ending,
 ): LcdError | undefined {
-  const { link } = channel;
+  const { link, protocol } = channel;
   try {
-    if (!hasStarted) link.open();
+    if (!hasStarted) link.open(true);
     for (const step of steps) {
       if (step instanceof Uint8Array) writeWithRetries(channel, step);
       else link.wait(step.pauseMs * 1e6);
     }
-    link.wait(INHIBIT_DELAY_NS);
-    if (!inhibits) link.setInhibit(1);
+    if (!isBlank) protocol.releaseOutputs?.(link);
     return undefined;
   } catch (error) {
     return deviceFailed('The bus', error);
   } finally {
-    // INHb forces every port low, so it is worth most when the write has failed.
-    if (inhibits) ignoringErrors(() => link.setInhibit(0));
+    // This forces every port low, so it is worth most when the write has failed.
+    if (isBlank) ignoringErrors(() => protocol.forceOutputsOff?.(link));
   }
 }

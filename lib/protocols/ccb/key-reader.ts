@@ -1,46 +1,27 @@
 import { Alarm, type Clock } from '../../base/clock';
-import { LcdError } from '../../base/errors';
-import type { ChipSettings } from '../../model/chip';
-import type { KeyMatrixSpec } from '../../model/facts';
-import type { Key } from '../../model/key-settings';
-import { keyReleaseMs } from '../../model/rates';
-import type { KeyData } from '../../model/wires';
-import type { KeyChange } from '../../keys/change';
-import { isAmbiguous } from '../../keys/ghosts';
-
-export interface KeyPort {
-  /** Returns false if there are no edges to be had, and SDO must be polled. */
-  watchSdo(onFall: (() => void) | undefined): boolean;
-  hasKeyRequest(): boolean;
-  readKeys(matrix: KeyMatrixSpec): KeyData | undefined;
-}
-
-export interface KeyListener {
-  onChange(change: KeyChange): void;
-  /** Called with undefined once SDO works again. */
-  onSdoFault(fault: LcdError | undefined): void;
-  onBusError(error: unknown): void;
-}
-
-type ReaderSettings = Pick<ChipSettings, 'keys' | 'keyDiodes' | 'keyPollMs' | 'externalClockHz'>;
+import { LcdError, orUndefined } from '../../base/errors';
+import { Presses } from '../../keys/presses';
+import type {
+  KeyChannel,
+  KeyListener,
+  KeyReader,
+  KeyReadingSettings,
+} from '../../model/key-reading';
+import {
+  type CcbKeyMatrix,
+  decodeKeys,
+  type KeyData,
+  keyReleaseMs,
+  pollSdo,
+  readKeyBytes,
+} from './key-data';
 
 interface Source {
-  port: KeyPort;
-  matrix: KeyMatrixSpec;
-  settings: ReaderSettings;
+  channel: KeyChannel;
+  settings: KeyReadingSettings;
   /** With no request for this long, every key is up. */
   releaseMs: number;
   hasEdges: boolean;
-}
-
-interface Press {
-  /** As it was named when it went down, so that the release has the same name. */
-  key: Key;
-  madeAtMs: number;
-  sinceMs: number;
-  seenMs: number;
-  /** A fault has ended it for the flows. It is kept until it is up, so that it is not pressed twice. */
-  isLost: boolean;
 }
 
 /** An edge can be missed, so the level is also checked this often. A late check also gives away a stalled process. */
@@ -52,9 +33,8 @@ const ACTIVE_POLL_MS = 20;
 const EMPTY_READS_WHEN_STUCK = 3;
 
 /** Answers the chip's requests on SDO, and works out the releases that it never reports. */
-export class KeyReader {
-  /** By key number. */
-  private readonly presses = new Map<number, Press>();
+export class RequestReader implements KeyReader {
+  private readonly presses: Presses;
   private readonly nextCheck: Alarm;
   private readonly release: Alarm;
   private source: Source | undefined;
@@ -64,34 +44,35 @@ export class KeyReader {
   /** When SDO was last looked at. */
   private lookedMs = 0;
   private emptyReads = 0;
-  private standby = false;
+  private hasTurn = false;
 
   constructor(
+    private readonly matrix: CcbKeyMatrix,
     private readonly clock: Clock,
     private readonly listener: KeyListener,
   ) {
+    this.presses = new Presses(
+      () => clock.monotonicMs(),
+      (change) => listener.onChange(change),
+    );
     this.nextCheck = new Alarm(clock);
     this.release = new Alarm(clock);
   }
 
-  get isWatchingEdges(): boolean {
-    return this.source?.hasEdges ?? false;
-  }
-
-  start(port: KeyPort, matrix: KeyMatrixSpec, settings: ReaderSettings): void {
-    const releaseMs = keyReleaseMs(matrix, settings.externalClockHz);
+  start(channel: KeyChannel, settings: KeyReadingSettings): void {
+    const releaseMs = keyReleaseMs(this.matrix, settings.externalClockHz);
     try {
-      this.source = { port, matrix, settings, releaseMs, hasEdges: port.watchSdo(this.check) };
+      const hasEdges = channel.link.watchLine('sdoPin', this.check);
+      this.source = { channel, settings, releaseMs, hasEdges };
     } catch (error) {
       return this.listener.onBusError(error);
     }
-    if (this.presses.size > 0) this.awaitRelease(releaseMs);
+    if (this.presses.isAnyDown) this.awaitRelease(releaseMs);
     this.serve();
   }
 
-  /** For a change of settings. Keys that are down stay down, and `start` takes them up again. */
   suspend(): void {
-    this.source?.port.watchSdo(undefined);
+    this.source?.channel.link.watchLine('sdoPin', undefined);
     this.source = undefined;
     this.nextCheck.cancel();
     this.release.cancel();
@@ -101,15 +82,24 @@ export class KeyReader {
     this.suspend();
     this.distrustsRequest = true;
     this.emptyReads = 0;
-    for (const press of this.presses.values()) {
-      const wasLost = press.isLost;
-      press.isLost = true;
-      if (!wasLost) this.report('lost', press);
-    }
+    this.presses.loseAll();
+  }
+
+  /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
+  noteWrite(): void {
+    if (this.hasTurn || !this.source?.hasEdges) return;
+    const { channel } = this.source;
+    // A line that cannot be read is left to the check, which reports that.
+    if (orUndefined(() => channel.link.readLine('sdoPin')) === 1) return;
+    this.hasTurn = true;
+    channel.takeTurn(() => {
+      this.hasTurn = false;
+      this.check();
+    });
   }
 
   /** An edge is only a hint: this looks at the level. */
-  readonly check = (): void => {
+  private readonly check = (): void => {
     this.serve();
   };
 
@@ -121,7 +111,7 @@ export class KeyReader {
     let data: KeyData | undefined;
     this.lookedMs = this.clock.monotonicMs();
     try {
-      if (source.port.hasKeyRequest()) data = source.port.readKeys(source.matrix);
+      data = this.readIfAsked(source.channel);
     } catch (error) {
       this.listener.onBusError(error);
       return false;
@@ -129,13 +119,20 @@ export class KeyReader {
     this.countEmptyRead(data?.numbers.length === 0);
     // A key that is still down asks again.
     const pressed = data?.numbers.length && !this.distrustsRequest ? data : undefined;
+    const isKeyDown = pressed !== undefined || this.presses.isAnyDown;
     this.distrustsRequest = false;
-    this.nextCheck.set(
-      this.checkPeriodMs(source, pressed !== undefined || this.presses.size > 0),
-      this.check,
-    );
+    this.nextCheck.set(this.checkPeriodMs(source, isKeyDown), this.check);
     if (pressed) this.take(source, pressed, madeAtMs);
     return pressed !== undefined;
+  }
+
+  private readIfAsked(channel: KeyChannel): KeyData | undefined {
+    const { link, timing } = channel;
+    const level = link.readLine('sdoPin') ?? pollSdo(link, timing);
+    if (level === 1) return undefined;
+    const bytes = readKeyBytes(link, this.matrix, timing);
+    channel.noteRead(bytes);
+    return decodeKeys(bytes, this.matrix, timing.clockIdle);
   }
 
   /** The chip keeps a press until it is read. If this look is overdue, the press may be as old as the last one. */
@@ -152,10 +149,10 @@ export class KeyReader {
   }
 
   private countEmptyRead(isEmpty: boolean): void {
-    if (!isEmpty && this.emptyReads >= EMPTY_READS_WHEN_STUCK) this.listener.onSdoFault(undefined);
+    if (!isEmpty && this.emptyReads >= EMPTY_READS_WHEN_STUCK) this.listener.onKeyFault(undefined);
     this.emptyReads = isEmpty ? this.emptyReads + 1 : 0;
     if (this.emptyReads !== EMPTY_READS_WHEN_STUCK) return;
-    this.listener.onSdoFault(
+    this.listener.onKeyFault(
       new LcdError(
         'SDO_STUCK',
         'SDO stays low with no key down, so keys cannot be read. ' +
@@ -164,60 +161,22 @@ export class KeyReader {
     );
   }
 
-  private take(source: Source, { numbers, standby }: KeyData, madeAtMs: number): void {
-    const { settings, releaseMs } = source;
+  private take({ settings, releaseMs }: Source, data: KeyData, madeAtMs: number): void {
     const nowMs = this.clock.monotonicMs();
     // With a key down, the chip latched this one scan after the last read, however late it is read now.
     const scannedMs = Math.min(nowMs, this.lastReadMs + releaseMs / 2);
-    const reported = settings.keys.filter(({ number }) => numbers.includes(number));
+    const keys = settings.keys.filter(({ number }) => data.numbers.includes(number));
     this.lastReadMs = nowMs;
-    this.standby = standby;
     this.awaitRelease(releaseMs);
-    this.releaseAllBut(reported, releaseMs);
-    for (const key of reported) {
-      // A listener may have stopped the reader.
-      if (this.source !== source) return;
-      const press = this.presses.get(key.number);
-      if (press) {
-        press.seenMs = scannedMs;
-        if (!press.isLost) this.report('held', press);
-      } else if (settings.keyDiodes || !isAmbiguous(key, reported)) {
-        const started = { key, madeAtMs, sinceMs: nowMs, seenMs: nowMs, isLost: false };
-        this.presses.set(key.number, started);
-        this.report('down', started);
-      }
-    }
+    const scan = { keys, standby: data.standby, scannedMs, madeAtMs };
+    this.presses.take(scan, settings.keyDiodes, releaseMs);
   }
 
   private awaitRelease(releaseMs: number): void {
     this.release.set(releaseMs, () => {
       // The event loop may have been busy while a request waited.
       const hasKeys = this.serve();
-      if (!hasKeys && this.source) this.releaseAllBut([], releaseMs);
-    });
-  }
-
-  private releaseAllBut(kept: readonly Key[], releaseMs: number): void {
-    for (const [number, press] of this.presses) {
-      if (kept.some((key) => key.number === number)) continue;
-      this.presses.delete(number);
-      if (!press.isLost)
-        this.report('up', press, Math.max(0, this.clock.monotonicMs() - press.seenMs - releaseMs));
-    }
-  }
-
-  private report(
-    type: KeyChange['type'],
-    { key, madeAtMs, sinceMs, seenMs }: Press,
-    lateMs = 0,
-  ): void {
-    this.listener.onChange({
-      type,
-      key,
-      heldMs: Math.round(seenMs - sinceMs),
-      standby: this.standby,
-      madeAtMs,
-      lateMs,
+      if (!hasKeys && this.source) this.presses.releaseAllBut([], releaseMs);
     });
   }
 }

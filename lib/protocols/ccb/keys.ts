@@ -1,57 +1,35 @@
-import { getBit, hexByte, reverseByte } from '../../base/bits';
-import type { KeyMatrixSpec } from '../../model/facts';
-import type { KeyProtocol } from '../../model/wires';
-import { range } from '../../base/values';
+import { hexByte } from '../../base/bits';
+import type { KeyProtocol } from '../../model/key-reading';
+import { type CcbKeyMatrix, decodeKeys, KEY_READ_CODE, readKeyBytes } from './key-data';
+import { RequestReader } from './key-reader';
 
-export const KEY_READ_CODE = 0x43;
-/** SDO is open drain, so a read must hold SCL low this long for each bit. */
-export const MIN_READ_CLOCK_LOW_NS = 1600;
-/** Leaves a quarter of that time to spare. */
-const MAX_READ_HZ = 250_000;
+/** How long the trace's picture shows a request before its read. */
+const REQUEST_NS = 20_000;
 
-/** Every key, the bit that tells of standby, and one meaningless bit. */
-export function keyReadBits({ rows, columns }: KeyMatrixSpec): number {
-  return rows * columns + 2;
+/** The chip asks for a read by pulling SDO low. */
+export function ccbKeys(matrix: CcbKeyMatrix): KeyProtocol {
+  return {
+    createReader: (clock, listener) => new RequestReader(matrix, clock, listener),
+
+    describe(answer, { clockIdle }) {
+      const title = `Key read ${hexByte(KEY_READ_CODE)}`;
+      const data = decodeKeys(answer, matrix, clockIdle);
+      if (!data) return { title, fields: [['SDO', 'stayed high: no answer']] };
+      return {
+        title,
+        fields: [
+          ['KD', data.numbers.join(' ') || 'none'],
+          ['PA', String(Number(data.standby))],
+        ],
+      };
+    },
+
+    replay(wires, answer, timing) {
+      wires.answer = answer;
+      wires.setLine('sdoPin', 0);
+      wires.wait(REQUEST_NS);
+      readKeyBytes(wires, matrix, timing);
+      wires.setLine('sdoPin', 1);
+    },
+  };
 }
-
-export const FRAME_KEYS: KeyProtocol = {
-  /** No chip has the code 00h, and SCE stays low. */
-  pollSdo(wires, { speedHz, clockIdle }) {
-    wires.idleClock(clockIdle);
-    const [byte] = wires.read(1, Math.min(speedHz, MAX_READ_HZ));
-    return byte === 0 ? 0 : 1;
-  },
-
-  read(wires, matrix, timing) {
-    const speedHz = Math.min(timing.speedHz, MAX_READ_HZ);
-    wires.idleClock(timing.clockIdle);
-    wires.write(Uint8Array.of(reverseByte(KEY_READ_CODE)), speedHz);
-    try {
-      wires.setEnable(1);
-      return wires.read(Math.ceil(keyReadBits(matrix) / 8), speedHz);
-    } finally {
-      wires.setEnable(0);
-    }
-  },
-
-  /** The chip shifts on SCL's fall, so a clock that idles low first samples a meaningless bit. */
-  decode(bytes, { rows, columns }, clockIdle) {
-    const stayedHigh = bytes.every((byte) => byte === 0xff);
-    if (stayedHigh) return undefined;
-    const count = rows * columns;
-    const isSet = (position: number): boolean => getBit(bytes, position - clockIdle) === 1;
-    return { numbers: range(1, count).filter(isSet), standby: isSet(count + 1) };
-  },
-
-  describe(data) {
-    const title = `Key read ${hexByte(KEY_READ_CODE)}`;
-    if (!data) return { title, fields: [['SDO', 'stayed high: no answer']] };
-    return {
-      title,
-      fields: [
-        ['KD', data.numbers.join(' ') || 'none'],
-        ['PA', String(Number(data.standby))],
-      ],
-    };
-  },
-};

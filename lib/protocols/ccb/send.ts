@@ -5,9 +5,9 @@ export function sendFrame(wires: Wires, frame: Uint8Array, { speedHz, clockIdle 
   wires.idleClock(clockIdle);
   wires.write(frame.slice(0, 1), speedHz);
   try {
-    wires.setEnable(1);
+    wires.setLine('enablePin', 1);
     wires.write(frame.slice(1), speedHz);
   } finally {
-    wires.setEnable(0);
+    wires.setLine('enablePin', 0);
   }
 }

@@ -5,17 +5,16 @@ import { driveVolts, isSafeStep } from '../../model/contrast';
 import { type KeyMatrixSpec, portsOf, type PortSpec } from '../../model/facts';
 import { keyPinClaims } from '../../model/pin-claims';
 import type { ChipOutputs, Circuit } from '../../model/simulated';
-import type { KeyData } from '../../model/wires';
-import { KeyMatrix } from '../../simulator/key-matrix';
 import { PinLevelChip, powerOnNoise, type Random } from '../serial/pin-level-chip';
 import type { SerialWindow } from '../serial/serial-decoder';
 import { bodyBits, decodeFrame, fieldSlots } from './codec';
-import { KEY_READ_CODE, keyReadBits, MIN_READ_CLOCK_LOW_NS } from './keys';
+import { KEY_READ_CODE, type KeyData, keyReadBits, MIN_READ_CLOCK_LOW_NS } from './key-data';
+import { KeyScanner } from './simulated-keys';
 import type { FrameBehaviour, FrameChipSpec } from './spec';
 
 /** A simulated chip of the frame protocol. */
 export class FrameChip extends PinLevelChip {
-  readonly keys: KeyMatrix | undefined;
+  readonly keys: KeyScanner | undefined;
   /** The latched control fields, by datasheet name. */
   readonly fields: Record<string, number> = {};
   /** The latched display bits; D1 is at 0. */
@@ -32,10 +31,10 @@ export class FrameChip extends PinLevelChip {
     clock: Clock,
   ) {
     super(circuit, 1);
-    const matrix = this.model.keys;
+    const matrix = spec.keys?.matrix;
     this.keys =
       matrix &&
-      new KeyMatrix(matrix, clock, {
+      new KeyScanner(matrix, clock, {
         scannedRows: () =>
           this.isInhibited || this.awaitsFrames ? 0 : (this.behaviour.scannedRows ?? 0),
         oscillatorHz: () => this.externalClockHz ?? matrix.oscillatorHz,
@@ -48,7 +47,7 @@ export class FrameChip extends PinLevelChip {
     this.brownOut();
   }
 
-  get sdo(): Bit {
+  get answer(): Bit {
     const { window } = this.serial;
     const request = this.keys?.request;
     if (!request) return 1;

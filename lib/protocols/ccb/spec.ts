@@ -2,6 +2,7 @@ import type { ChipSettings } from '../../model/chip';
 import type { PortSpec } from '../../model/facts';
 import type { Controls } from '../../model/state';
 import type { Fields, FieldValues } from '../fields';
+import type { CcbKeyMatrix } from './key-data';
 
 // What a part's file supplies to the frame protocol, and the words that it is written in.
 
@@ -36,7 +37,14 @@ export interface FrameBehaviour {
   pwmRateCode?: number;
 }
 
-export interface FrameChipSpec extends FrameLayout {
+/** The datasheet's names for a part's own lines, and its keys with the pin on which they are read. */
+export interface FramePins {
+  enablePin: string;
+  inhibitPin?: string;
+  keys?: { pin: string; matrix: CcbKeyMatrix };
+}
+
+export interface FrameChipSpec extends FrameLayout, FramePins {
   /** Every field of every frame. */
   fieldsFor(settings: ChipSettings, controls: Controls): Fields;
   behaviourOf(fields: FieldValues): FrameBehaviour;

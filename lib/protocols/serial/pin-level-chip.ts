@@ -1,9 +1,8 @@
 import type { Bit } from '../../base/bits';
-import { INHIBIT_DELAY_NS } from '../../model/chip';
 import type { ChipFacts } from '../../model/facts';
-import type { ChipOutputs, Circuit, SerialPin, SimulatedChip } from '../../model/simulated';
+import type { ChipOutputs, Circuit, SimulatedChip, SimulatedPin } from '../../model/simulated';
 import { Signal } from '../../base/signal';
-import type { KeyMatrix } from '../../simulator/key-matrix';
+import { INHIBIT_DELAY_NS } from './lines';
 import { SerialDecoder, type SerialWindow } from './serial-decoder';
 
 /** A source of numbers from 0 up to 1. */
@@ -22,12 +21,12 @@ export function powerOnNoise(): Random {
   };
 }
 
-/** What the simulated chips of all protocols share: the serial pins, INHb and the broken rules. */
+/** What the simulated chips with an enable line share: the serial pins, INHb and the broken rules. */
 export abstract class PinLevelChip implements SimulatedChip {
   readonly changed = new Signal();
   readonly requested = new Signal();
   readonly violations: string[] = [];
-  abstract readonly keys: KeyMatrix | undefined;
+  abstract readonly keys: (SimulatedChip['keys'] & { stop(): void }) | undefined;
   protected readonly serial: SerialDecoder;
   protected isInhibited: boolean;
   /** When the window before this one closed. */
@@ -52,7 +51,7 @@ export abstract class PinLevelChip implements SimulatedChip {
     return this.serial.window !== undefined;
   }
 
-  abstract get sdo(): Bit;
+  abstract get answer(): Bit;
   abstract outputs(): ChipOutputs;
   /** Resets the registers and leaves noise in the RAM, as a dip in the supply does. */
   abstract brownOut(): void;
@@ -60,8 +59,8 @@ export abstract class PinLevelChip implements SimulatedChip {
   abstract scramble(random: Random): void;
   protected abstract receive(window: SerialWindow, closedNs: number): void;
 
-  setPin(pin: SerialPin | 'INHb', level: Bit, timeNs: number): void {
-    if (pin !== 'INHb') return this.serial.setPin(pin, level, timeNs);
+  setPin(pin: SimulatedPin, level: Bit, timeNs: number): void {
+    if (pin !== 'inhibitPin') return this.serial.setPin(pin, level, timeNs);
     if (this.isInhibited === (level === 0)) return;
     if (level === 1)
       this.requireTime('the wait before INHb rose', timeNs - this.latchedNs, INHIBIT_DELAY_NS);

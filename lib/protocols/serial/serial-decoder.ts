@@ -1,5 +1,5 @@
 import { type Bit, reverseByte } from '../../base/bits';
-import type { SerialPin } from '../../model/simulated';
+import type { SimulatedPin } from '../../model/simulated';
 
 /** Everything seen between the two edges of SCE or CSB. */
 export interface SerialWindow {
@@ -32,9 +32,9 @@ export class SerialDecoder {
     private readonly onWindow: (window: SerialWindow, timeNs: number) => void,
   ) {}
 
-  setPin(pin: SerialPin, level: Bit, timeNs: number): void {
-    if (pin === 'SDI') this.data = level;
-    else if (pin === 'ENABLE') this.select(level === this.selectLevel, timeNs);
+  setPin(pin: SimulatedPin, level: Bit, timeNs: number): void {
+    if (pin === 'data') this.data = level;
+    else if (pin === 'enablePin') this.select(level === this.selectLevel, timeNs);
     else if (level !== this.clock) this.clockEdge(level, timeNs);
   }
 

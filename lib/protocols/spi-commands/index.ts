@@ -1,4 +1,5 @@
 import type { Protocol } from '../../model/chip';
+import { enableLine, INHIBIT_CONTROL, inhibitLines } from '../serial/lines';
 import { describeWindow } from './describe';
 import { CommandEncoder } from './encoder';
 import { sendWindow } from './send';
@@ -8,10 +9,10 @@ import type { CommandChipSpec } from './spec';
 /** Write-only SPI: commands and their operands, with CSB low. */
 export function commandProtocol(spec: CommandChipSpec): Protocol {
   return {
-    enableIdleLevel: 1,
-    suitsChipSelect: true,
+    ...INHIBIT_CONTROL,
+    lines: [enableLine('CSB', 1, true), ...inhibitLines('INHb')],
     // The chip takes each byte in on its last falling edge.
-    allowsClockIdleHigh: false,
+    clockIdles: [0],
     allowsPartialWrites: true,
     createEncoder: (settings) => new CommandEncoder(spec, settings),
     send: sendWindow,

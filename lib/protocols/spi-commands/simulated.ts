@@ -22,7 +22,7 @@ const COM0_BIT = 8;
 /** A simulated chip of the command protocol. */
 export class CommandChip extends PinLevelChip {
   readonly keys = undefined;
-  readonly sdo = 1;
+  readonly answer = 1;
   /** Each register under the name of the command that sets it. */
   readonly registers = {} as Record<RegisterName, number>;
   private pixelMode: PixelCommand = 'NORON';

@@ -1,5 +1,6 @@
 import { MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
+import { lineOf } from '../../../lib/model/chip';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
 import type { Stored } from '../../../lib/base/values';
 import { defineNode } from '../../editor/definition';
@@ -41,8 +42,8 @@ function supplyHint(values: Stored): string {
 }
 
 function enableHint(values: Stored): string {
-  const { protocol, pinNames } = modelOf(values);
-  return t(protocol.suitsChipSelect ? 'csbHint' : 'sceHint', { pin: pinNames.enable });
+  const line = lineOf(modelOf(values), 'enablePin');
+  return t(line?.spiPin ? 'csbHint' : 'sceHint', { pin: line?.pin ?? '' });
 }
 
 function circuitWarnings(values: Stored): string[] {
@@ -86,7 +87,7 @@ const form: FormSpec = {
         { name: 'enablePin', hint: enableHint },
         {
           name: 'sdoPin',
-          isOffered: modelHas(({ pinNames }) => pinNames.dataOut),
+          isOffered: modelHas((model) => lineOf(model, 'sdoPin')),
           resetsWhenHidden: true,
         },
         {
@@ -96,7 +97,7 @@ const form: FormSpec = {
         },
         {
           name: 'inhibitPin',
-          isOffered: modelHas(({ pinNames }) => pinNames.inhibit),
+          isOffered: modelHas((model) => lineOf(model, 'inhibitPin')),
           resetsWhenHidden: true,
         },
       ],

@@ -1,3 +1,4 @@
+import { describePins } from '../../../lib/model/address';
 import { readChipSettings } from '../../../lib/chips/settings';
 import { orUndefined } from '../../../lib/base/errors';
 import type { KeyMatrixSpec } from '../../../lib/model/facts';
@@ -16,10 +17,10 @@ export function usesKeys(values: Stored): boolean {
   return mayHaveKeys(values) && asText(values.keyRows) !== '0';
 }
 
-function keyRowLabel(count: number, { rows, columns }: KeyMatrixSpec): string {
+function keyRowLabel(count: number, matrix: KeyMatrixSpec): string {
   if (count === 0) return t('noKeys');
-  const pins = count === 1 ? `KS${rows}` : `KS${rows - count + 1}–KS${rows}`;
-  return t('keyRowsChoice', { count, keys: count * columns, pins });
+  const pins = describePins('KS', matrix.rowsInUse(count));
+  return t('keyRowsChoice', { count, keys: count * matrix.columns, pins });
 }
 
 function keyRowOptions(values: Stored): Choice[] {

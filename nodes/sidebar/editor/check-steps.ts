@@ -1,7 +1,7 @@
 import { modelNamed } from '../../../lib/chips/models';
 import type { AddressMap } from '../../../lib/model/address';
-import type { ChipModel } from '../../../lib/model/chip';
-import { type ChipFacts, portsOf, powerPinsOf } from '../../../lib/model/facts';
+import { type ChipModel, lineOf } from '../../../lib/model/chip';
+import { portsOf, powerPinsOf } from '../../../lib/model/facts';
 import type { Key } from '../../../lib/model/key-settings';
 import { range } from '../../../lib/base/values';
 import { t } from '../../editor/red';
@@ -18,8 +18,14 @@ export interface CheckStep {
   waitsForKey?: boolean;
 }
 
+function inhibitAdvice(model: ChipModel): string[] {
+  const line = lineOf(model, 'inhibitPin');
+  return line ? [t('adviceInhibit', { inhibit: line.pin })] : [];
+}
+
 function allSegmentsAdvice(model: ChipModel): string[] {
-  const { clock, dataIn, enable, inhibit } = model.pinNames;
+  const { clock, data: dataIn } = model.pinNames;
+  const enable = lineOf(model, 'enablePin');
   const pinsTo = (isGround: boolean): string =>
     powerPinsOf(model)
       .filter(({ to }) => (to === 'ground') === isGround)
@@ -27,9 +33,11 @@ function allSegmentsAdvice(model: ChipModel): string[] {
       .join(', ');
   return [
     t('adviceSupply', { supplies: pinsTo(false), grounds: pinsTo(true) }),
-    t(model.protocol.suitsChipSelect ? 'adviceChipSelect' : 'adviceEnable', { enable }),
+    ...(enable
+      ? [t(enable.spiPin ? 'adviceChipSelect' : 'adviceEnable', { enable: enable.pin })]
+      : []),
     t('adviceData', { clock, dataIn }),
-    ...(inhibit ? [t('adviceInhibit', { inhibit })] : []),
+    ...inhibitAdvice(model),
     t('adviceSpeed'),
     t(model.contrast ? 'adviceContrast' : 'adviceDuty'),
     t('adviceSomeMissing'),
@@ -51,8 +59,7 @@ function commonStep({ freePins }: ChipView, addresses: AddressMap, common: numbe
   };
 }
 
-function portStep(model: ChipFacts, { name, port }: ChipView['ports'][number]): CheckStep {
-  const { inhibit } = model.pinNames;
+function portStep(model: ChipModel, { name, port }: ChipView['ports'][number]): CheckStep {
   const isLed = portsOf(model).find((spec) => spec.name === port)?.isOpenDrain;
   const advice = isLed
     ? [t('adviceLed', { port })]
@@ -62,11 +69,12 @@ function portStep(model: ChipFacts, { name, port }: ChipView['ports'][number]): 
     port,
     lit: [],
     question: t('checkPort', { name }),
-    advice: [...advice, ...(inhibit ? [t('adviceInhibit', { inhibit })] : [])],
+    advice: [...advice, ...inhibitAdvice(model)],
   };
 }
 
-function keyStep({ pinNames: { dataOut = '' } }: ChipFacts, { row }: Key): CheckStep {
+function keyStep(model: ChipModel, { row }: Key): CheckStep {
+  const dataOut = lineOf(model, 'sdoPin')?.pin ?? '';
   return {
     name: t('checkKeyName'),
     question: t('checkKey'),

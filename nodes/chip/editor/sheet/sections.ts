@@ -6,7 +6,7 @@ import {
 } from '../../../../lib/bus/host-wires';
 import type { Glass } from '../../../../lib/glass/glass';
 import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
-import type { ChipSettings } from '../../../../lib/model/chip';
+import { type ChipSettings, lineOf } from '../../../../lib/model/chip';
 import { circuitRulesOf } from '../../../../lib/model/circuit-rules';
 import { packageNumberOf, powerPinsOf } from '../../../../lib/model/facts';
 import { range, type Stored } from '../../../../lib/base/values';
@@ -190,7 +190,7 @@ export function warningSection(settings: ChipSettings): Node[] {
   const supplies = powerPinsOf(model).filter(({ to }) => to !== 'ground');
   const warnings = [
     t('circuit_decoupling', { pins: supplies.map(({ name }) => name).join(', ') }),
-    ...(keys.length > 0 ? [t('circuit_pullUp', { pin: model.pinNames.dataOut ?? '' })] : []),
+    ...(keys.length > 0 ? [t('circuit_pullUp', { pin: lineOf(model, 'sdoPin')?.pin ?? '' })] : []),
     ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
     ...(model.packagePins ? [] : [t('sheetNoNumbers')]),
   ];

@@ -1,6 +1,6 @@
-import { Alarm, type Clock } from '../base/clock';
-import type { KeyMatrixSpec } from '../model/facts';
-import type { KeyData } from '../model/wires';
+import { Alarm, type Clock } from '../../base/clock';
+import { Switches } from '../../simulator/switches';
+import type { CcbKeyMatrix, KeyData } from './key-data';
 
 /** What the scanner needs to know of the chip around it. */
 export interface ScanContext {
@@ -13,24 +13,24 @@ export interface ScanContext {
 }
 
 /** The switches, and the chip's scanner behind them. */
-export class KeyMatrix {
+export class KeyScanner {
   /** What the next read will give. It stays until read, even if the keys are let go. */
   request: KeyData | undefined;
-  private readonly closed = new Set<number>();
+  private readonly switches: Switches;
   private readonly scan: Alarm;
 
   constructor(
-    private readonly spec: KeyMatrixSpec,
+    private readonly spec: CcbKeyMatrix,
     clock: Clock,
     private readonly chip: ScanContext,
   ) {
+    this.switches = new Switches(spec.columns);
     this.scan = new Alarm(clock);
   }
 
   /** Closes or opens the switch with this KD number. */
   set(number: number, isClosed: boolean): void {
-    if (isClosed) this.closed.add(number);
-    else this.closed.delete(number);
+    this.switches.set(number, isClosed);
     this.startScan();
   }
 
@@ -42,7 +42,7 @@ export class KeyMatrix {
   }
 
   stop(): void {
-    this.closed.clear();
+    this.switches.openAll();
     this.clearRequest();
   }
 
@@ -59,30 +59,6 @@ export class KeyMatrix {
   }
 
   private sense(): number[] {
-    const { rows, columns } = this.spec;
-    const numbers: number[] = [];
-    for (let row = rows - this.chip.scannedRows() + 1; row <= rows && this.closed.size > 0; row++) {
-      for (const column of this.columnsReached(row)) numbers.push((row - 1) * columns + column);
-    }
-    return numbers.sort((left, right) => left - right);
-  }
-
-  /** Without diodes, current also runs backwards through closed switches into other rows. */
-  private columnsReached(row: number): Set<number> {
-    const { columns } = this.spec;
-    const switches = [...this.closed].map((number) => ({
-      row: Math.ceil(number / columns),
-      column: ((number - 1) % columns) + 1,
-    }));
-    const liveRows = new Set([row]);
-    const reached = new Set<number>();
-    for (const liveRow of liveRows) {
-      for (const { column } of switches.filter((key) => key.row === liveRow)) {
-        reached.add(column);
-        if (!this.chip.hasDiodes())
-          switches.filter((key) => key.column === column).forEach((key) => liveRows.add(key.row));
-      }
-    }
-    return reached;
+    return this.switches.sense(this.spec.rowsInUse(this.chip.scannedRows()), this.chip.hasDiodes());
   }
 }
