@@ -13,7 +13,7 @@ function run(ending, setUp = '') {
     let last = 0;
     PinLevelChip.prototype.setPin = function (...args) {
       setPin.apply(this, args);
-      const level = args[0] === 'ENABLE' ? this.outputs().ports.P1 ?? 0 : last;
+      const level = args[0] === 'enablePin' ? this.outputs().ports.P1 ?? 0 : last;
       if (level !== last) require('node:fs').writeSync(1, String(level));
       last = level;
     };
