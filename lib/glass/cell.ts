@@ -10,7 +10,7 @@ export interface Segment {
 export const NO_GLYPH = -1;
 const ASCII_CODES = 128;
 
-/** One character position: which strokes it has, and which glyphs those can show truthfully. */
+/** One character position: which strokes it has, and which characters they can show without looking like others. */
 export class Cell {
   readonly kind: CellKind;
   readonly segments: readonly Segment[];
@@ -46,6 +46,10 @@ export class Cell {
     return this.asciiGlyphs[code];
   }
 
+  glyphOrBlank(character: string): number {
+    return Math.max(0, this.glyph(character));
+  }
+
   private findGlyph(character: string): number {
     for (const glyph of [
       this.customGlyphs.get(character),
@@ -53,7 +57,7 @@ export class Cell {
       fontGlyph(7, character),
     ]) {
       if (glyph === undefined) continue;
-      // A "!" does without its dot, but a "." cannot.
+      // On a cell with no dot, "!" is still readable, but "." would be nothing at all.
       const wanted = glyph !== DP && !this.has(DP) ? glyph & ~DP : glyph;
       if (this.has(wanted) && this.lightsOnly(wanted)) return wanted;
     }

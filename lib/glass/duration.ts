@@ -53,14 +53,11 @@ export function renderDuration(
   round: (value: number) => number,
 ): Rendering {
   const forms = [inSixties(round(seconds)), inSixties(round(seconds / 60))];
+  const side = align === 'auto' ? 'right' : align;
   const hasMarks = field.cells.some((cell) => cell.has(COLON) || cell.has(DP));
   for (const form of seconds < Number.MAX_SAFE_INTEGER ? forms : []) {
     for (const mark of hasMarks ? [':', '.'] : ['']) {
-      const layout = layOutText(
-        field.cells,
-        [...form.join(mark)],
-        align === 'auto' ? 'right' : align,
-      );
+      const layout = layOutText(field.cells, [...form.join(mark)], side);
       if (isShownAsTyped(layout)) return still(layout.masks, form.join(':'));
     }
   }

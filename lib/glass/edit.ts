@@ -8,9 +8,6 @@ import { type CellKind, STROKES_BY_KIND } from './strokes';
 
 type Entry = [string, FieldLayout];
 
-const withFields = (glass: GlassLayout, fields: readonly Entry[]): GlassLayout =>
-  glassOf(fields, glass);
-
 export function addressesOf(field: FieldLayout): string[] {
   return field.type === 'text'
     ? field.cells.flatMap((cell) => Object.values(cell))
@@ -19,14 +16,9 @@ export function addressesOf(field: FieldLayout): string[] {
 
 export function mapAddresses(field: FieldLayout, change: (address: string) => string): FieldLayout {
   if (field.type !== 'text') return { ...field, segments: field.segments.map(change) };
-  return {
-    ...field,
-    cells: field.cells.map((cell) =>
-      Object.fromEntries(
-        Object.entries(cell).map(([stroke, address]) => [stroke, change(address)]),
-      ),
-    ),
-  };
+  const changeCell = (cell: CellLayout): CellLayout =>
+    Object.fromEntries(Object.entries(cell).map(([stroke, address]) => [stroke, change(address)]));
+  return { ...field, cells: field.cells.map(changeCell) };
 }
 
 function unusedName(glass: GlassLayout, stem: string): string {
@@ -37,10 +29,8 @@ function unusedName(glass: GlassLayout, stem: string): string {
 
 /** Puts other fields, or none, in one field's place. */
 function replaceField(glass: GlassLayout, name: string, ...replacements: Entry[]): GlassLayout {
-  return withFields(
-    glass,
-    Object.entries(glass.fields).flatMap((entry) => (entry[0] === name ? replacements : [entry])),
-  );
+  const replace = (entry: Entry): Entry[] => (entry[0] === name ? replacements : [entry]);
+  return glassOf(Object.entries(glass.fields).flatMap(replace), glass);
 }
 
 export function checkFieldName(name: string): void {
@@ -77,7 +67,7 @@ export function moveField(glass: GlassLayout, name: string, by: -1 | 1): GlassLa
   const fields = Object.entries(glass.fields);
   const from = fields.findIndex(([other]) => other === name);
   fields.splice(Math.max(0, from + by), 0, ...fields.splice(from, 1));
-  return withFields(glass, fields);
+  return glassOf(fields, glass);
 }
 
 /** The first `count` cells or steps stay; the rest become a new field after it. */
@@ -95,12 +85,8 @@ export function splitField(glass: GlassLayout, name: string, count: number): Gla
     field.type === 'text'
       ? { ...field, cells: field.cells.slice(from, to) }
       : { ...field, segments: field.segments.slice(from, to) };
-  return replaceField(
-    glass,
-    name,
-    [name, part(0, count)],
-    [unusedName(glass, name), { ...part(count, length), x: undefined, y: undefined }],
-  );
+  const rest = { ...part(count, length), x: undefined, y: undefined };
+  return replaceField(glass, name, [name, part(0, count)], [unusedName(glass, name), rest]);
 }
 
 /** Takes in the next field: more digits for a text, more segments for an icon or a bar. */
@@ -156,10 +142,7 @@ export function addField(
     typeof sort === 'number'
       ? { type: 'text', cells: [spareCell(glass, space, sort)] }
       : { type: sort, segments: spareAddresses(glass, space, sort === 'bar' ? 4 : 1) };
-  return withFields(glass, [
-    ...Object.entries(glass.fields),
-    [unusedName(glass, field.type), field],
-  ]);
+  return glassOf([...Object.entries(glass.fields), [unusedName(glass, field.type), field]], glass);
 }
 
 /** Undefined strokes remove the glyph. */

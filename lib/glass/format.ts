@@ -1,6 +1,6 @@
 import { LcdError, refusal } from '../base/errors';
 import { ANY_NUMBER, checkChoice, checkJson, checkNumber, isBlank, isRecord } from '../base/values';
-import { parseGlyph, type Stroke, STROKE_MASKS } from './strokes';
+import { parseGlyph, type Stroke, STROKE_NAMES } from './strokes';
 
 // The stored form of a glass. docs/glass.md describes it; users' flows hold it, so it only ever grows.
 
@@ -39,8 +39,8 @@ export interface GlassLayout {
   pins?: Record<string, string>;
 }
 
-const SCALE = { min: 0.1, max: 10 };
 const COORDINATE = { min: -10_000, max: 10_000 };
+const PLACEMENT_RANGES = { x: COORDINATE, y: COORDINATE, scale: { min: 0.1, max: 10 } };
 
 function checkList(what: string, value: unknown, items: string): unknown[] {
   if (!Array.isArray(value) || value.length === 0)
@@ -57,26 +57,21 @@ function checkCell(what: string, cell: unknown): void {
       'an object of strokes and their addresses',
     );
   for (const stroke of Object.keys(cell))
-    checkChoice('BAD_GLASS', `A stroke of ${what}`, stroke, [...STROKE_MASKS.keys()]);
+    checkChoice('BAD_GLASS', `A stroke of ${what}`, stroke, STROKE_NAMES);
 }
 
 function checkField(name: string, field: unknown): void {
   const what = `field ${JSON.stringify(name)}`;
   if (name === '') throw refusal('BAD_GLASS', "A field's name", name, 'any other text');
   if (!isRecord(field)) throw refusal('BAD_GLASS', `The ${what}`, field, 'an object with a type');
-  if (
-    checkChoice('BAD_GLASS', `The type of ${what}`, field.type, ['text', 'icon', 'bar']) === 'text'
-  ) {
+  checkChoice('BAD_GLASS', `The type of ${what}`, field.type, ['text', 'icon', 'bar']);
+  if (field.type === 'text') {
     for (const cell of checkList(`The cells of ${what}`, field.cells, 'cells'))
       checkCell(what, cell);
   } else {
     checkList(`The segments of ${what}`, field.segments, 'addresses');
   }
-  for (const [hint, allowed] of [
-    ['x', COORDINATE],
-    ['y', COORDINATE],
-    ['scale', SCALE],
-  ] as const) {
+  for (const [hint, allowed] of Object.entries(PLACEMENT_RANGES)) {
     if (field[hint] !== undefined)
       checkNumber('BAD_GLASS', `The ${hint} of ${what}`, field[hint], allowed);
   }
@@ -105,12 +100,8 @@ export function readGlass(stored: unknown): GlassLayout {
   const glass = typeof stored === 'string' ? checkJson('BAD_GLASS', 'A glass', stored) : stored;
   if (!isRecord(glass))
     throw refusal('BAD_GLASS', 'A glass', glass, 'an object with a version and fields');
-  const version = checkNumber(
-    'BAD_GLASS',
-    "A glass's version",
-    glass.version ?? GLASS_VERSION,
-    ANY_NUMBER,
-  );
+  const storedVersion = glass.version ?? GLASS_VERSION;
+  const version = checkNumber('BAD_GLASS', "A glass's version", storedVersion, ANY_NUMBER);
   if (version > GLASS_VERSION) {
     throw new LcdError(
       'GLASS_TOO_NEW',
@@ -125,7 +116,7 @@ export function readGlass(stored: unknown): GlassLayout {
   return { ...glass, version } as GlassLayout;
 }
 
-/** Builds the fields by definition, not assignment, so that a name like `__proto__` is only a name. */
+/** `Object.fromEntries` keeps a field named `__proto__`, where an assignment would lose it. */
 export function glassOf(
   fields: Iterable<readonly [string, FieldLayout]>,
   rest: Partial<GlassLayout> = {},

@@ -10,7 +10,7 @@ export interface Spot {
   stroke: Stroke;
 }
 
-/** What one segment turned out to be: strokes, an icon, or with neither, nothing. */
+/** What one segment turned out to be: strokes or an icon. With neither, it lit nothing. */
 interface Finding {
   index: number;
   spots?: readonly Spot[];
@@ -174,8 +174,8 @@ export class Mapping {
   }
 
   /**
-   * Carries a stroke's step between the two nearest digits that have it on to this one. Each stroke has
-   * its own step, since the two pin rows of a large glass run in opposite directions.
+   * Digits are wired at even distances, so a stroke's segments in two digits tell its segment in a third.
+   * Each stroke has its own distance, since the two pin rows of a large glass run in opposite directions.
    */
   private predict({ cell, stroke }: Spot): number | undefined {
     const [first, second] = this.findings()
@@ -186,7 +186,7 @@ export class Mapping {
       )
       .sort((left, right) => Math.abs(left.at - cell) - Math.abs(right.at - cell));
     if (!second || first.at === cell) return undefined;
-    // Steps count free pins, so a gap in the package's numbering does not break the pattern.
+    // Distances count free pins, so a gap in the package's numbering does not break the pattern.
     return this.candidates[
       first.place + ((second.place - first.place) * (cell - first.at)) / (second.at - first.at)
     ];

@@ -45,7 +45,7 @@ function place(
   for (let position = 0; position < unit.length; position++) {
     const cell = first + digits.length + position;
     // A dot in the unit could pass for a decimal point.
-    masks[cell] = Math.max(0, cells[cell].glyph(unit[position])) & ~DP;
+    masks[cell] = cells[cell].glyphOrBlank(unit[position]) & ~DP;
   }
   return true;
 }
@@ -107,8 +107,8 @@ export function passesForDigit(cells: readonly Cell[], character: string): boole
 }
 
 /**
- * Gives up decimals, then the unit. A unit that passes for a digit needs a blank before it, and
- * goes first, since "22 5" would be read as 22.5. Undefined if the number cannot be shown truthfully.
+ * Short of room, it drops decimals and then the unit. A unit that looks like a digit needs a blank
+ * before it, and is dropped before any decimal: "22 s" would read as 22.5. Undefined if nothing fits.
  */
 export function layOutNumber(
   cells: readonly Cell[],
@@ -131,5 +131,5 @@ export function describeNumber({ digits, decimals, isNegative }: NumberLayout): 
 }
 
 export function dashes(cells: readonly Cell[]): number[] {
-  return cells.map((cell) => Math.max(0, cell.glyph('-')));
+  return cells.map((cell) => cell.glyphOrBlank('-'));
 }

@@ -121,17 +121,15 @@ export type PresetOptions = Pick<
   'model' | 'commons' | 'ports' | 'keyRows' | 'externalClock' | 'wiring'
 >;
 
-/** A bad number is only kept within bounds here. The importer refuses it by name. */
+/** Any number gives a table of a sane size here, so that the importer can refuse a bad one clearly. */
 function plainCommons(model: unknown, commons: unknown): number {
   const asked = Math.min(5, Math.ceil(Number(commons)));
   return asked || defaultCommons(modelNamed(model ?? CHIP_DEFAULTS.model));
 }
 
 /** A preset goes through the importer, so it is wired to a chip exactly as a table is. */
-export function readPreset(
-  name: unknown,
-  { model, commons, ports, keyRows, externalClock, wiring }: PresetOptions,
-): Reading {
+export function readPreset(name: unknown, options: PresetOptions): Reading {
+  const { model, commons, ports, keyRows, externalClock, wiring } = options;
   const preset: Preset = PRESETS[checkChoice('BAD_SETTING', 'The preset', name, PRESET_NAMES)];
   const count = preset.isPlain ? plainCommons(model, commons) : 4;
   const rows = [
@@ -153,13 +151,8 @@ export function readPreset(
   const origin = preset.isPlain
     ? `${preset.source}.`
     : `Pin table model-transcribed from ${preset.source}.`;
-  return {
-    ...reading,
-    glass: {
-      ...reading.glass,
-      source: `${preset.title}. ${origin} Not tried on the glass itself.`,
-    },
-  };
+  const source = `${preset.title}. ${origin} Not tried on the glass itself.`;
+  return { ...reading, glass: { ...reading.glass, source } };
 }
 
 /** A ready-made glass, wired to the chip's free segment pins in order. */

@@ -52,7 +52,7 @@ function renderText(field: TextField, value: unknown, options: FormatSettings): 
   }
   const decimal = toDecimal(value);
   if (options.format === 'text' && decimal) {
-    // Even as text a number is never scrolled or robbed of its point.
+    // A number that would scroll or lose its point as text is fitted as a number instead.
     const layout = layOutText(field.cells, [...String(value)], options.align);
     if (isShownAsTyped(layout)) return still(layout.masks, String(value));
   }
@@ -99,7 +99,7 @@ function checkLength(text: string): void {
   );
 }
 
-/** The whole display contract for one field and one value. Throws BAD_PAYLOAD, and changes nothing. */
+/** What a field shows for a value. Throws BAD_PAYLOAD, and changes nothing. */
 export function render(field: Field, payload: unknown, options: FormatSettings): Rendering {
   const value = readPayload(payload);
   if (typeof value === 'string') {

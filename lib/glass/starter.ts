@@ -45,22 +45,9 @@ export function starterGlass(space: SegmentSpace): GlassLayout {
   const pins = [...space.freePins]
     .sort((left, right) => demand(left) - demand(right))
     .slice(0, Math.ceil((digits * SEGMENTS_PER_DIGIT) / commons));
-  return glassOf(
-    [
-      [
-        'main',
-        {
-          type: 'text',
-          cells: digitsOn(
-            space,
-            pins.sort((left, right) => left - right),
-            digits,
-          ),
-        },
-      ],
-    ],
-    { source: STARTER_SOURCE },
-  );
+  const risingPins = pins.toSorted((left, right) => left - right);
+  const cells = digitsOn(space, risingPins, digits);
+  return glassOf([['main', { type: 'text', cells }]], { source: STARTER_SOURCE });
 }
 
 /** A starter glass follows the chip's model and pins until the user edits it. */

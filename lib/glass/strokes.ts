@@ -39,6 +39,8 @@ export const STROKE_MASKS: ReadonlyMap<string, number> = new Map<Stroke, number>
   ...FINEST.map((stroke): [Stroke, number] => [stroke, bitOf(stroke)]),
 ]);
 
+export const STROKE_NAMES = [...STROKE_MASKS.keys()] as Stroke[];
+
 export const DP = bitOf('dp');
 export const COLON = bitOf('colon');
 export const APOSTROPHE = bitOf('apostrophe');

@@ -141,7 +141,7 @@ export function scrollWindow(
     const unit = units.at(next % length);
     if (!unit) continue;
     const cell = cells[at];
-    masks[at] = Math.max(0, cell.glyph(unit.character)) | (unit.marks & cell.available);
+    masks[at] = cell.glyphOrBlank(unit.character) | (unit.marks & cell.available);
     if (unit.separator === undefined || cell.has(unit.marks) || at + 1 === cells.length) continue;
     at++;
     masks[at] = Math.max(0, glyphOrMark(cells[at], unit.separator));

@@ -82,7 +82,7 @@ function place(
 }
 
 /** Pairs of digits with one of `marks` after the first, as near to the aligned place as they fit. */
-export function layOutPairs(
+function layOutPairs(
   cells: readonly Cell[],
   pairs: readonly string[],
   marks: readonly number[],

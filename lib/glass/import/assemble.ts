@@ -48,7 +48,7 @@ function placeStrokes(all: readonly Named[], digits: Digits, warnings: string[])
   return placed;
 }
 
-/** A bar's stem, or "main", may be the name of an icon too. Icons keep theirs. */
+/** An icon may be called "main", or BAT beside the bar BAT1 to BAT3. The other field then gets a _. */
 function makeNamesUnique(fields: [string, FieldLayout][]): void {
   for (const field of fields.filter(([, { type }]) => type !== 'icon')) {
     while (fields.some((other) => other !== field && other[0] === field[0])) field[0] += '_';

@@ -3,6 +3,11 @@ import { tableError } from './table';
 
 const MAX_BYTES = 1_000_000;
 const LEGACY_ENCODING = 'windows-1252';
+const DOCUMENT_SIGNATURES = {
+  xlsx: [0x50, 0x4b, 3, 4],
+  xls: [0xd0, 0xcf, 0x11, 0xe0],
+  pdf: [0x25, 0x50, 0x44, 0x46],
+};
 
 const startsWith = (bytes: Uint8Array, ...mark: number[]): boolean =>
   mark.every((byte, index) => bytes[index] === byte);
@@ -11,7 +16,7 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   if (startsWith(bytes, 0xff, 0xfe)) return 'utf-16le';
   if (startsWith(bytes, 0xfe, 0xff)) return 'utf-16be';
   if (startsWith(bytes, 0xef, 0xbb, 0xbf)) return 'utf-8';
-  // A table is mostly ASCII, so UTF-16 with no mark has a zero in every other byte.
+  // A table is mostly ASCII, so UTF-16 with no mark has a zero in every other byte. Half of those will do.
   const head = [...bytes.subarray(0, 200)];
   const zerosAt = (parity: number): number =>
     head.filter((byte, index) => byte === 0 && index % 2 === parity).length;
@@ -19,12 +24,13 @@ function markedEncoding(bytes: Uint8Array): string | undefined {
   return zerosAt(0) > head.length / 4 ? 'utf-16be' : undefined;
 }
 
-function decodeBytes(bytes: Uint8Array, encoding: string | undefined, warnings: string[]): string {
-  if (
-    startsWith(bytes, 0x50, 0x4b, 3, 4) ||
-    startsWith(bytes, 0xd0, 0xcf, 0x11, 0xe0) ||
-    startsWith(bytes, 0x25, 0x50, 0x44, 0x46)
-  ) {
+function decodeBytes(
+  view: ArrayBufferView,
+  encoding: string | undefined,
+  warnings: string[],
+): string {
+  const bytes = new Uint8Array(view.buffer, view.byteOffset, view.byteLength);
+  if (Object.values(DOCUMENT_SIGNATURES).some((signature) => startsWith(bytes, ...signature))) {
     throw tableError(
       'This is a workbook or a PDF, not text. Copy the table and paste it, or save it as CSV.',
     );
@@ -59,13 +65,7 @@ export function decodeTable(
     throw refusal('BAD_TABLE', 'A pin table', input, 'text or bytes');
   const isText = typeof input === 'string';
   checkTableSize(isText ? new TextEncoder().encode(input).length : input.byteLength);
-  const text = isText
-    ? input
-    : decodeBytes(
-        new Uint8Array(input.buffer, input.byteOffset, input.byteLength),
-        encoding,
-        warnings,
-      );
+  const text = isText ? input : decodeBytes(input, encoding, warnings);
   return text
     .replace(/\r\n?/g, '\n')
     .replace(/\p{Zs}/gu, ' ')

@@ -1,10 +1,10 @@
 import { splitTable } from './split';
-import { ascending, best, groupBy, type Splitting } from './table';
+import { ascending, best, groupBy, type Splitting, type TableCell } from './table';
 import { isStrokeLike } from './words';
 
 // For a table that cannot be read: its cells, so that the user can say what each row and column is.
 
-/** A common's name like `COM1`, or one of the others. Empty is a row or column of segments, or one that does not matter. */
+/** What the user says a row or column holds. Empty if it has not been marked. */
 export type Role = '' | 'pins' | 'skip' | `COM${number}`;
 
 export interface Marking {
@@ -13,15 +13,16 @@ export interface Marking {
 }
 
 const MAX_SIDE = 100;
+/** Cutting at every space gives the most single words, so a name like 1A has to count for far more. */
+const STROKE_SCORE = 100;
+
+const cellScore = ({ text }: TableCell): number =>
+  (isStrokeLike(text) ? STROKE_SCORE : 0) + Number(!/[\s,;|]/.test(text));
+const namesIn = ({ cells }: Splitting): number =>
+  cells.reduce((sum, cell) => sum + cellScore(cell), 0);
 
 /** The text's rows that have anything in them, cut in the way that finds the most names. */
 export function gridOf(text: string): string[][] {
-  const namesIn = ({ cells }: Splitting): number =>
-    cells.reduce(
-      (score, cell) =>
-        score + (isStrokeLike(cell.text) ? 100 : 0) + Number(!/[\s,;|]/.test(cell.text)),
-      0,
-    );
   const cells = best(splitTable(text), namesIn)?.cells.filter(({ row }) => row > 0) ?? [];
   const columns = ascending(cells.map(({ column }) => column)).slice(0, MAX_SIDE);
   return [...groupBy(cells, ({ row }) => row).values()]

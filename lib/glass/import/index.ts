@@ -2,17 +2,17 @@ import { modelNamed } from '../../chips/models';
 import { CHIP_DEFAULTS, defaultCommons, readChipSettings } from '../../chips/settings';
 import { refusal } from '../../base/errors';
 import type { SegmentSpace } from '../../model/pin-claims';
-import { checkChoice, isBlank, isRecord, type Stored } from '../../base/values';
+import { checkChoice, isBlank } from '../../base/values';
 import { type GlassLayout, glassOf } from '../format';
 import type { Stroke } from '../strokes';
 import { assemble, type Assembly } from './assemble';
+import { readChoices } from './choices';
 import { decodeTable } from './decode';
 import type { Lettering, LetteringName } from './lettering';
 import { findMatrix } from './matrix';
 import { readNames } from './names';
 import { splitTable } from './split';
 import { dutyFor, pinNamesOf, wire, type Wiring } from './wiring';
-import { plain } from './words';
 
 export const DIGIT_ORDERS = ['left-to-right', 'right-to-left'] as const;
 
@@ -56,11 +56,6 @@ export interface Reading extends ImportResult, Omit<Assembly, 'fields'> {
   letters: string[];
 }
 
-function recordOption(name: string, value: unknown = {}): Stored {
-  if (!isRecord(value)) throw refusal('BAD_SETTING', name, value, 'an object');
-  return value;
-}
-
 function barsOption(bars: unknown): readonly string[] | true {
   if (bars === true) return true;
   if (bars === undefined || bars === false) return [];
@@ -91,7 +86,7 @@ export function readPinTable(input: unknown, options: ImportOptions): Reading {
     keyRows: options.keyRows,
     externalClock: options.externalClock,
   });
-  const wiring = wire(matrix, space, recordOption('wiring', options.wiring));
+  const wiring = wire(matrix, space, readChoices('wiring', options.wiring));
   const entries = matrix.pins
     .flatMap(({ label, entries: onPin }) =>
       onPin.map((entry) => {
@@ -104,31 +99,17 @@ export function readPinTable(input: unknown, options: ImportOptions): Reading {
     )
     .sort((left, right) => left.row - right.row || left.column - right.column);
 
-  const { meanings, lettering, letters } = readNames(
-    entries.map(({ text }) => text),
-    options.lettering,
-    warnings,
-  );
-  const { fields, ...assembly } = assemble(
-    entries.map((entry, index) => ({ ...entry, meaning: meanings[index] })),
-    {
-      isRightToLeft:
-        checkChoice(
-          'BAD_SETTING',
-          'digitOrder',
-          options.digitOrder ?? DIGIT_ORDERS[0],
-          DIGIT_ORDERS,
-        ) === 'right-to-left',
-      marks: new Map(
-        Object.entries(recordOption('marks', options.marks)).map(([name, position]) => [
-          plain(name),
-          position,
-        ]),
-      ),
-      bars: barsOption(options.bars),
-    },
-    warnings,
-  );
+  const texts = entries.map(({ text }) => text);
+  const { meanings, lettering, letters } = readNames(texts, options.lettering, warnings);
+  const order = options.digitOrder ?? DIGIT_ORDERS[0];
+  const choices = {
+    isRightToLeft:
+      checkChoice('BAD_SETTING', 'digitOrder', order, DIGIT_ORDERS) === 'right-to-left',
+    marks: readChoices('marks', options.marks),
+    bars: barsOption(options.bars),
+  };
+  const named = entries.map((entry, index) => ({ ...entry, meaning: meanings[index] }));
+  const { fields, ...assembly } = assemble(named, choices, warnings);
   if (options.digitOrder === undefined && assembly.digitCount > 1)
     warnings.push(
       'The digit with the lowest number was taken to be on the left. If the glass reads backwards, change the digit order.',

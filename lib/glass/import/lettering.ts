@@ -1,6 +1,6 @@
 import { listChoices, refusal } from '../../base/errors';
 import { checkChoice, isRecord } from '../../base/values';
-import { INNER_STROKES, type Stroke, STROKE_MASKS } from '../strokes';
+import { INNER_STROKES, type Stroke, STROKE_NAMES } from '../strokes';
 import { best } from './table';
 
 /** The letters that each convention gives to the inner strokes, in the order of INNER_STROKES. Of two with the same letters, the likelier is first. */
@@ -17,7 +17,7 @@ export type LetteringName = keyof typeof LETTERINGS;
 export const LETTERING_NAMES = Object.keys(LETTERINGS) as LetteringName[];
 
 const OUTER_LETTERS = ['A', 'B', 'C', 'D', 'E', 'F', 'G', 'A1', 'A2', 'D1', 'D2', 'G1', 'G2'];
-/** A glass with this many more letters on its digits has diagonals. With fewer, they are icons such as T1. */
+/** A 14-segment digit has six letters or more beyond G. Up to three can be icons, such as H1 and K1. */
 const FEWEST_INNER_LETTERS = 4;
 
 export interface Lettering {
@@ -57,12 +57,8 @@ export function chooseLettering(
       : guessed;
   if (name) lettersOf(name).forEach((letter, index) => strokes.set(letter, INNER_STROKES[index]));
   for (const [letter, stroke] of Object.entries(isRecord(asked) ? asked : {})) {
-    strokes.set(
-      letter.toUpperCase(),
-      checkChoice('BAD_SETTING', `The stroke for ${letter}`, stroke, [
-        ...STROKE_MASKS.keys(),
-      ]) as Stroke,
-    );
+    const checked = checkChoice('BAD_SETTING', `The stroke for ${letter}`, stroke, STROKE_NAMES);
+    strokes.set(letter.toUpperCase(), checked);
   }
   if (name && asked === undefined) {
     const rivals = LETTERING_NAMES.filter((other) => other !== name && fit(other) === fit(name));

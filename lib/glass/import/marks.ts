@@ -1,5 +1,6 @@
-import { listChoices, quote, refusal } from '../../base/errors';
+import { quote } from '../../base/errors';
 import { checkNumber } from '../../base/values';
+import { checkChosenNames } from './choices';
 import type { Digits, Named } from './digits';
 import type { Meaning } from './names';
 import { plain } from './words';
@@ -17,7 +18,7 @@ interface Placing {
 /** H is the dot in some tables, and something else in others. */
 const LETTER_H = /^[\d\W_]*H[\d\W_]*$/i;
 
-/** COL, or COL1 and COL2, are a clock's: between pairs of digits. More of them go by their digits. */
+/** A clock has its colons after digits 2 and 4, whatever they are called. Undefined if these are no clock's. */
 function clockColonPosition(
   named: Named,
   number: number | undefined,
@@ -60,15 +61,8 @@ function likeliestPlacing(
 
 function askedPlacing(named: Named, asked: unknown, digits: Digits): Placing {
   const allowed = { min: 0, max: digits.cells.length, whole: true };
-  return {
-    position: checkNumber(
-      'BAD_SETTING',
-      `The digit that ${named.text} stands after`,
-      asked,
-      allowed,
-    ),
-    isGuess: false,
-  };
+  const what = `The digit that ${named.text} stands after`;
+  return { position: checkNumber('BAD_SETTING', what, asked, allowed), isGuess: false };
 }
 
 function warningOfGuess({ text }: Named, position: number): string {
@@ -97,8 +91,6 @@ export function placeMarks(
     positions.set(named, position);
   }
   const names = [...positions.keys()].map(({ text }) => text);
-  const stray = [...chosen.keys()].find((name) => !names.map(plain).includes(name));
-  if (stray !== undefined)
-    throw refusal('BAD_SETTING', 'A name in marks', stray, listChoices(names));
+  checkChosenNames('A name in marks', chosen, names);
   return positions;
 }

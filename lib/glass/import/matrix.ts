@@ -10,7 +10,7 @@ import {
   tableError,
 } from './table';
 import { cellKeyOf, type Entry, plausibility, type View, viewOf } from './view';
-import { commonNumber, isHeading, isStrokeLike, isWholeNumber, plain } from './words';
+import { commonNumber, isCommon, isHeading, isStrokeLike, isWholeNumber, plain } from './words';
 
 export interface GlassPin {
   label: string;
@@ -52,7 +52,7 @@ function blocksOf({ commonsByLane }: View): number[][] {
   return blocks;
 }
 
-/** The pins of one block, named by its best label lane: one with a different label on every line, numbers first. */
+/** The pins of one block. Their labels come from a lane that has one on most lines. */
 function pinsOf(
   view: View,
   lanes: readonly number[],
@@ -63,12 +63,9 @@ function pinsOf(
     view.entries.filter((entry) => lanes.includes(view.laneOf(entry))),
     view.lineOf,
   );
-  const candidates = [
-    ...groupBy(
-      labelCells.filter((cell) => lines.has(view.lineOf(cell))),
-      view.laneOf,
-    ).values(),
-  ].sort((left, right) => view.laneOf(left[0]) - view.laneOf(right[0]));
+  const besideEntries = labelCells.filter((cell) => lines.has(view.lineOf(cell)));
+  const candidates = [...groupBy(besideEntries, view.laneOf).values()];
+  candidates.sort((left, right) => view.laneOf(left[0]) - view.laneOf(right[0]));
   const headed = new Set(
     labelCells.filter(({ text }) => /pin|pad/i.test(text) && isHeading(text)).map(view.laneOf),
   );
@@ -76,17 +73,13 @@ function pinsOf(
     cells.length > lines.size / 2 &&
     cells.every(({ text }) => /\d/.test(text) && !isStrokeLike(text));
   const labelLanes = candidates.filter(isLabelLane);
-  const labels =
-    best(
-      labelLanes,
-      (cells) =>
-        Number(cells.every(({ text }) => isWholeNumber(text))) +
-        Number(headed.has(view.laneOf(cells[0]))),
-    ) ?? [];
-  for (const cell of labelLanes
-    .filter((cells) => cells === labels || view.laneOf(cells[0]) < lanes[0])
-    .flat())
-    used.add(cell);
+  // Bare numbers and a heading like "Pin" each suggest the glass's pins, as against a driver's SEG names.
+  const signsOfPins = (cells: readonly TableCell[]): number =>
+    Number(cells.every(({ text }) => isWholeNumber(text))) +
+    Number(headed.has(view.laneOf(cells[0])));
+  const labels = best(labelLanes, signsOfPins) ?? [];
+  const lanesBefore = labelLanes.filter(([first]) => view.laneOf(first) < lanes[0]);
+  for (const cell of [labels, ...lanesBefore].flat()) used.add(cell);
   const labelsByLine = new Map(labels.map((cell) => [view.lineOf(cell), cell.text]));
   return ascending(lines.keys()).map((line) => ({
     label: labelsByLine.get(line) ?? '',
@@ -120,15 +113,13 @@ function checkPins(pins: readonly GlassPin[]): void {
 /** Names all that was neither a segment, a pin, a common nor a heading, so that nothing is dropped silently. */
 function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: string[]): void {
   const taken = new Set(view.entries.map(cellKeyOf));
-  const commonLines = new Set(
-    view.cells.filter(({ text }) => commonNumber(text) !== undefined).map(view.lineOf),
-  );
+  const commonLines = new Set(view.cells.filter(({ text }) => isCommon(text)).map(view.lineOf));
   const leftOut = view.cells.filter(
     (cell) =>
       !used.has(cell) &&
       !taken.has(cellKeyOf(cell)) &&
       !isHeading(cell.text) &&
-      commonNumber(cell.text) === undefined &&
+      !isCommon(cell.text) &&
       !(commonLines.has(view.lineOf(cell)) && isWholeNumber(cell.text)),
   );
   const segment = leftOut.find(({ text }) => isStrokeLike(text) && /^\d/.test(text));
@@ -147,7 +138,7 @@ function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: strin
   warnings.push(`Left out, as they name no segment under a common: ${listed}${more}.`);
 }
 
-/** From lines that hold only a number and a common. */
+/** The glass's pin for each common, from lines like "1 COM1". */
 function commonPinsOf({ cells, lineOf }: View): Map<number, string> {
   const pairs = [...groupBy(cells, lineOf).values()].flatMap(([pin, ...rest]) => {
     const [common, ...others] = new Set(rest.map(({ text }) => commonNumber(text)));
@@ -175,16 +166,11 @@ export function findMatrix(splittings: readonly Splitting[], warnings: string[])
   const blocks = blocksOf(view);
   const pins = blocks
     .flatMap((lanes, block) => {
-      const [after, upTo] = [
-        blocks[block - 1]?.at(-1) ?? -1,
-        block === blocks.length - 1 ? Infinity : lanes[lanes.length - 1],
-      ];
-      const labelCells = view.cells.filter(
-        (cell) =>
-          view.laneOf(cell) > after &&
-          view.laneOf(cell) < upTo &&
-          !view.commonsByLane.has(view.laneOf(cell)),
-      );
+      const after = blocks[block - 1]?.at(-1) ?? -1;
+      const upTo = block === blocks.length - 1 ? Infinity : lanes[lanes.length - 1];
+      const mayHoldLabels = (lane: number): boolean =>
+        lane > after && lane < upTo && !view.commonsByLane.has(lane);
+      const labelCells = view.cells.filter((cell) => mayHoldLabels(view.laneOf(cell)));
       return pinsOf(view, lanes, labelCells, used);
     })
     .map((pin, index) => (pin.label === '' ? { ...pin, label: `#${index + 1}` } : pin));

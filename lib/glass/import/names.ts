@@ -23,9 +23,9 @@ const MARK_WORDS: readonly [Mark, RegExp][] = [
 
 /** A digit's name and then its stroke or dot: A0-a, DIG1_F, D1F. */
 const PREFIXED = /^(?:([A-Z]{1,5})_?(\d{1,2})[-_.]|(D|DIG|DIGIT)(\d{1,2}))([A-U]|[ADG][12]|DP)$/;
-/** With fewer strokes than this, names like CH1-A are icons. */
+/** A digit has seven strokes, and a row of icons like CH1-A and CH1-B seldom has five letters. */
 const FEWEST_PREFIXED_STROKES = 5;
-/** Digits with a second prefix are numbered on from here, and so stand after those with the first. */
+/** More than a row of digits has, so that A1 and B1 get different numbers and the rows stay apart. */
 const DIGITS_PER_PREFIX = 20;
 
 /** Rewrites the prefixed names of digits as 1A is written. */
@@ -35,11 +35,8 @@ function withoutDigitPrefixes(names: readonly string[]): string[] {
       PREFIXED.exec(name) ?? [];
     return { name, prefix: prefix + shortPrefix, digit: Number(digit + shortDigit), letter };
   });
-  const groups = [...groupBy(parts, ({ prefix }) => prefix)];
-  const prefixes = groups
-    .filter(
-      ([, group]) => new Set(group.map(({ letter }) => letter)).size >= FEWEST_PREFIXED_STROKES,
-    )
+  const prefixes = [...groupBy(parts, ({ prefix }) => prefix)]
+    .filter(([, group]) => groupBy(group, ({ letter }) => letter).size >= FEWEST_PREFIXED_STROKES)
     .map(([prefix]) => prefix)
     .sort();
   return parts.map(({ name, prefix, digit, letter }) =>
@@ -71,15 +68,8 @@ function markIn(name: string, isSevenSegment: boolean): Meaning | undefined {
   const mark =
     MARK_WORDS.find(([, pattern]) => pattern.test(word))?.[0] ??
     (isSevenSegment && word === 'H' && (before ?? after) ? 'dp' : undefined);
-  const number = before ?? after;
-  return (
-    mark && {
-      kind: 'mark',
-      mark,
-      number: number === undefined ? undefined : Number(number),
-      isNumberFirst: before !== undefined,
-    }
-  );
+  const number = (before ?? after) ? Number(before ?? after) : undefined;
+  return mark && { kind: 'mark', mark, number, isNumberFirst: before !== undefined };
 }
 
 /** Reads all the names together, since "A1" is a stroke in one table and an icon in another. */
@@ -102,15 +92,12 @@ export function readNames(
     if (stroke) return { kind: 'strokes', digit, strokes: [stroke] };
     const shared = SHARED.exec(name);
     const sharedLetters = shared?.[2].match(/[A-G]/g) ?? [];
-    // "1DEG" beside a 1D of its own is a degree sign.
+    // "1DEG" could be strokes d, e and g, but in a table that also has "1D" it is a degree sign.
     const isOwn = (each: string): boolean =>
       lettered.some((other) => other?.digit === Number(shared?.[1]) && other.letter === each);
+    const strokes = sharedLetters.map((each) => each.toLowerCase() as Stroke);
     if (shared && !sharedLetters.some(isOwn))
-      return {
-        kind: 'strokes',
-        digit: Number(shared[1]),
-        strokes: sharedLetters.map((each) => each.toLowerCase() as Stroke),
-      };
+      return { kind: 'strokes', digit: Number(shared[1]), strokes };
     return markIn(name, lettering.name === undefined) ?? { kind: 'icon' };
   });
   return { meanings, lettering, letters: [...letters].sort() };

@@ -1,7 +1,7 @@
 import { range } from '../../base/values';
-import { best, groupBy, NO_COMMONS_WARNING, type Splitting, type TableCell } from './table';
+import { groupBy, longest, NO_COMMONS_WARNING, type Splitting, type TableCell } from './table';
 import { mayBePasted } from './tidy';
-import { commonNumber, isPinLabel } from './words';
+import { isCommon, isPinLabel } from './words';
 
 // Tables that are source code: `{ "1F", "1G", "1E", "1D" }, // SEG1`.
 
@@ -41,8 +41,7 @@ function readLine(line: string, index: number): CodeLine | undefined {
 /** A name in code cannot start with a digit, so all have a prefix like `SEG_`. */
 function prefixOf(names: readonly string[]): string {
   const prefixes = names.flatMap((name) => /^[A-Z_]*_/i.exec(name)?.[0] ?? []);
-  const commonest =
-    best([...groupBy(prefixes, (prefix) => prefix).values()], ({ length }) => length) ?? [];
+  const commonest = longest([...groupBy(prefixes, (prefix) => prefix).values()]);
   return commonest.length > names.length / 2 ? commonest[0] : '';
 }
 
@@ -52,8 +51,7 @@ function headerOf(
   rows: readonly CodeLine[],
   areCommons: boolean,
 ): string[] | undefined {
-  const isOfOtherKind = (label: string): boolean =>
-    (commonNumber(label) === undefined) === areCommons;
+  const isOfOtherKind = (label: string): boolean => isCommon(label) !== areCommons;
   const others = lines.slice(0, rows[0].row - 1).filter((line) => !line.includes('='));
   return others
     .map((line) => line.match(LABEL)?.filter(isOfOtherKind) ?? [])
@@ -61,17 +59,15 @@ function headerOf(
 }
 
 export function splitCode(lines: readonly string[]): Splitting {
-  const isShort = mayBePasted(lines);
-  const isHeader = ({ items }: CodeLine): boolean =>
-    items.some((item) => commonNumber(item) !== undefined);
-  const rows = isShort
-    ? lines.flatMap((line, index) => readLine(line, index) ?? []).filter((row) => !isHeader(row))
-    : [];
-  const width = rows.reduce((widest, { items }) => Math.max(widest, items.length), 0);
+  if (!mayBePasted(lines)) return { cells: [] };
+  const rows = lines
+    .flatMap((line, index) => readLine(line, index) ?? [])
+    .filter(({ items }) => !items.some(isCommon));
+  const width = longest(rows.map(({ items }) => items)).length;
   const startsWithPin = rows.every(({ items }) => isPinLabel(items[0]));
   if (rows.length < 2 || startsWithPin) return { cells: [] };
 
-  const areCommons = rows.some(({ label }) => commonNumber(label) !== undefined);
+  const areCommons = rows.some(({ label }) => isCommon(label));
   const header = headerOf(lines, rows, areCommons);
   if (header && header.length !== width) return { cells: [] };
   const prefix = prefixOf(rows.flatMap(({ items }) => items));

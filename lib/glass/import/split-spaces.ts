@@ -1,6 +1,6 @@
 import { quote } from '../../base/errors';
-import { best, groupBy, type Splitting, type TableCell } from './table';
-import { commonNumber, isHeading, isNumberedRun, isPinLabel, isStrokeLike } from './words';
+import { best, groupBy, longest, type Splitting, type TableCell } from './table';
+import { holdsStroke, isCommon, isHeading, isNumberedRun, isPinLabel, isStrokeLike } from './words';
 
 interface Word {
   text: string;
@@ -8,8 +8,9 @@ interface Word {
   end: number;
 }
 
-/** Where two spaces part the cells, one may stand inside a name. */
+/** For cells parted by two spaces or more, so that a name may hold a single one. */
 const WIDE_WORDS = /\S+(?: \S+)*/g;
+/** For cells parted by single spaces. Only labels like "pin 5" and "COM 1" stay in one piece. */
 const NARROW_WORDS =
   /pin \d+(?! +\d+(?!\S))(?!\S)|(?:lcd )?pin(?: (?:name|no\.?|number|#))?(?!\S)|(?:com|seg) \d+(?! +\d+(?!\S))(?!\S)|\S+/gi;
 
@@ -36,11 +37,10 @@ function alignUnder(guide: readonly Word[], words: readonly Word[]): number[] | 
 
 function split(lines: readonly string[], pattern: RegExp): TableCell[] {
   const rows = lines.map((line) => wordsOf(line, pattern));
-  const holdsSegments = (words: readonly Word[]): boolean =>
-    words.some(({ text }) => isStrokeLike(text));
   const holdsHeader = (words: readonly Word[]): boolean =>
-    words.some(({ text }) => isHeading(text) || commonNumber(text) !== undefined);
-  const dataRows = rows.filter(holdsSegments);
+    words.some(({ text }) => isHeading(text) || isCommon(text));
+  const dataRows = rows.filter(holdsStroke);
+  // How many words most rows have. The fraction only breaks a tie, in favour of the fuller rows.
   const usualCount =
     best(
       [...groupBy(dataRows, ({ length }) => length).values()],
@@ -48,11 +48,8 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
     )?.[0].length ?? 0;
 
   // Spaces leave no trace of an empty cell, but in a table that is lined up its place shows which it is.
-  const guide =
-    best(
-      rows.filter((words) => holdsSegments(words) || holdsHeader(words)),
-      ({ length }) => length,
-    ) ?? [];
+  const tableRows = rows.filter((words) => holdsStroke(words) || holdsHeader(words));
+  const guide = longest(tableRows);
   const isLinedUp =
     dataRows.length > 0 &&
     lines.some((line) => /\S {2}/.test(line)) &&
@@ -66,25 +63,16 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
   );
   return rows.flatMap((words, row) => {
     // A header that lacks only its corner is placed by counting, however it is spaced.
-    const lacksCorner =
-      startsWithPin &&
-      words.length === usualCount - 1 &&
-      words.every(({ text }) => commonNumber(text) !== undefined);
+    const isAllCommons = words.every(({ text }) => isCommon(text));
+    const lacksCorner = startsWithPin && words.length === usualCount - 1 && isAllCommons;
     const aligned = isLinedUp && !lacksCorner ? alignUnder(guide, words) : undefined;
     const isShort = !aligned && words.length < usualCount;
-    const isHeader =
-      words.every(({ text }) => commonNumber(text) !== undefined) ||
-      (isShort && isNumberedRun(words.map(({ text }) => text)));
-    // A header with an empty corner cell starts one column in. A common's own pin says nothing new.
+    const isHeader = isAllCommons || (isShort && isNumberedRun(words.map(({ text }) => text)));
+    // A header with an empty corner cell starts one column in.
     const shift = isShort && isHeader ? usualCount - words.length : 0;
-    if (
-      isShort &&
-      !isHeader &&
-      words.length <= 3 &&
-      commonNumber(words.at(-1)?.text ?? '') !== undefined &&
-      !holdsSegments(words)
-    )
-      return [];
+    // A row like "pin 1 COM1" only gives a common's pin, and would be taken for a slipped row.
+    const isCommonsPin = words.length <= 3 && isCommon(words.at(-1)?.text ?? '');
+    if (isShort && !isHeader && isCommonsPin && !holdsStroke(words)) return [];
     const isAdrift = !aligned && !isHeader && words.length !== usualCount;
     return words.map(({ text }, index) => ({
       text,
@@ -95,9 +83,9 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
   });
 }
 
-/** The header's commons, or its pins, as far as they follow one another. */
+/** The commons that a header names, or else its pins. */
 function headingsOf(words: readonly Word[]): Word[] {
-  const commons = words.filter(({ text }) => commonNumber(text) !== undefined);
+  const commons = words.filter(({ text }) => isCommon(text));
   return commons.length > 1 ? commons : words.filter(({ text }) => isPinLabel(text));
 }
 
@@ -107,24 +95,19 @@ function withoutSideNotes(lines: readonly string[]): {
   warning?: string;
 } {
   const rows = lines.map((line) => wordsOf(line, NARROW_WORDS));
-  const firstData = rows.findIndex((words) => words.some(({ text }) => isStrokeLike(text)));
-  const headings =
-    best(rows.slice(0, Math.max(0, firstData)).map(headingsOf), ({ length }) => length) ?? [];
+  const firstData = rows.findIndex(holdsStroke);
+  const headings = longest(rows.slice(0, Math.max(0, firstData)).map(headingsOf));
   const edge = headings.at(-1)?.end;
   if (edge === undefined || headings.length < 2) return { lines };
 
   const isNote = ({ start }: Word): boolean => start > edge;
   const isInTable = (word: Word): boolean => word.end > headings[0].start && !isNote(word);
-  const dataRows = rows.filter((words) =>
-    words.some((word) => !isNote(word) && isStrokeLike(word.text)),
-  );
+  const dataRows = rows.filter((words) => holdsStroke(words.filter((word) => !isNote(word))));
   const notes = dataRows.map((words) => words.filter(isNote)).filter(({ length }) => length > 0);
   const isLinedUp = dataRows.every(
     (words) =>
       alignUnder(headings, words.filter(isInTable)) &&
-      words
-        .filter((word) => word.end <= headings[0].start)
-        .every(({ text }) => !isStrokeLike(text)),
+      !holdsStroke(words.filter((word) => word.end <= headings[0].start)),
   );
   const areCells =
     notes.some(([{ text }]) => isStrokeLike(text)) ||

@@ -3,11 +3,11 @@ import { splitCode } from './split-code';
 import { splitAtSpaces } from './split-spaces';
 import { NO_COMMONS_WARNING, type Splitting, type TableCell, tableError } from './table';
 import { mayBePasted, tidyLines, withPlainCharacters } from './tidy';
-import { commonNumber, isEmptyMark } from './words';
+import { isCommon, isEmptyMark } from './words';
 
 /** The largest glass has 445 segments. This keeps every later step quick on a file that is no pin table. */
 const MAX_CELLS = 20_000;
-/** A word, or a separator that some other way of splitting would take for one. */
+/** Whatever could become a cell in any of the splittings, for counting against the limit. */
 const ENTRY = /[^\s,;|/]+|[|/]|, ?[;\t]|; ?[,\t]/g;
 const PIN_LIST = /^\s*([^\s:=/]+(?: \d+)?)\s*[:=,;\s]\s*(\S[^/]*\/.*)$/;
 
@@ -49,14 +49,10 @@ function splitPinLists(lines: readonly string[]): Splitting {
       return match ? [match[1], ...match[2].split('/')] : [line];
     }),
   );
-  if (cells.some(({ text, column }) => column > 1 && commonNumber(text.trim()) !== undefined))
-    return { cells };
+  if (cells.some(({ text, column }) => column > 1 && isCommon(text.trim()))) return { cells };
   const columns = new Set(cells.map(({ column }) => column).filter((column) => column > 1));
   const header = [...columns].map((column) => ({ text: `COM${column - 1}`, row: 0, column }));
-  return {
-    cells: [...header, ...cells],
-    warning: NO_COMMONS_WARNING,
-  };
+  return { cells: [...header, ...cells], warning: NO_COMMONS_WARNING };
 }
 
 /** Every way that the text might be a table. The caller keeps the one that makes most sense. */

@@ -5,7 +5,7 @@ export interface TableCell {
   text: string;
   row: number;
   column: number;
-  /** Its row is short and has nothing to align it by, so its column is a guess. */
+  /** Its row has too few or too many cells, and nothing to align them by, so its column is a guess. */
   isAdrift?: boolean;
 }
 
@@ -42,6 +42,9 @@ export function best<Item>(
     scores.indexOf(scores.reduce((highest, each) => Math.max(highest, each), -Infinity)),
   );
 }
+
+export const longest = <Item>(lists: readonly Item[][]): Item[] =>
+  best(lists, ({ length }) => length) ?? [];
 
 export const ascending = (numbers: Iterable<number>): number[] =>
   [...new Set(numbers)].sort((left, right) => left - right);

@@ -1,4 +1,4 @@
-import { commonNumber, isStrokeLike } from './words';
+import { isCommon, isStrokeLike } from './words';
 
 // Takes away what surrounds a table in a source file or a README. Whatever goes is replaced by
 // blanks, so that rows keep their numbers and cells their places.
@@ -12,7 +12,7 @@ const LINE_MARKER = /^\s*(?:\/\/[/!]*|\/?\*+(?!\*|\S.*\*\*)|#+|;+|--+|%+|'|!|>+|
 const TRAILING_NOTE = /\s(?:\/\/|\/\*|#|<-+|←)\s*\S.*$/;
 const LEADING_LABEL =
   /^[\s|]*(?:(?:com(?:mon)?|bp|(?:lcd[ _]?)?(?:seg|pin)s?|s)[ _]?\d*|\d+) ?(?::|=>?|->)(?!\S*:)/i;
-/** A remark in brackets after a name that needs none. An icon's brackets are part of its name. */
+/** A remark in brackets after a stroke, a mark or a pin: "1A (top)". An icon keeps its brackets. */
 const ANNOTATION =
   /(?<=\b(?:\d{1,2}[a-g]|[a-g]\d{1,2}|dp\d{0,2}|\d{1,2}dp|col\d?|com\d|seg\d{1,2}|\d{1,2})) ?\([^()]{1,40}\)| ?\((?:dot|point|decimal point|colon)\)/gi;
 
@@ -32,9 +32,7 @@ function wordsIn(line: string): string[] {
 
 function isTableLine(line: string): boolean {
   const words = wordsIn(line.replace(/^\W+/, ''));
-  return (
-    words.some(isStrokeLike) || words.filter((word) => commonNumber(word) !== undefined).length > 1
-  );
+  return words.some(isStrokeLike) || words.filter(isCommon).length > 1;
 }
 
 /** Full-width letters, digits and punctuation, and the strokes of drawn boxes. */
@@ -46,7 +44,7 @@ export function withPlainCharacters(text: string): string {
     .replace(/[─-╿]/g, '-');
 }
 
-/** A marker is taken for one only if every line of the table has one, since `#`, `;` and `--` can be cells too. */
+/** `#`, `;` and `--` can be cells too, so they count as comment markers only if every line starts with one. */
 function withoutCommentMarkers(lines: readonly string[]): string[] {
   const isMarked = (line: string): boolean => LINE_MARKER.test(line) || BLOCK_OPENING.test(line);
   const tableLines = lines.filter(isTableLine);

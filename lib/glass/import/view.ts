@@ -1,7 +1,9 @@
 import { ascending, groupBy, type Splitting, type TableCell } from './table';
 import {
   commonNumber,
+  holdsStroke,
   isBareCommon,
+  isCommon,
   isHeading,
   isNumberedRun,
   isPinLabel,
@@ -14,7 +16,7 @@ export interface Entry extends TableCell {
   common: number;
 }
 
-/** A table seen with one pin to a line and one common to a lane, whichever way round it is printed. */
+/** Pins may be printed as rows or as columns. Either way, a pin's cells are a line, and a common's a lane. */
 export interface View {
   cells: readonly TableCell[];
   lineOf: (cell: TableCell) => number;
@@ -25,8 +27,18 @@ export interface View {
   isLastResort?: boolean;
 }
 
-const LAST_RESORT_WEIGHT = 0.8;
+// The weights by which the ways of reading a table compete. Only their order of size matters.
+/** Any text can pass for an icon's name, but only the right reading gives many names like 1A. */
+const STROKE_SCORE = 1000;
+const OTHER_NAME_SCORE = 1;
+/** Settles it between readings with the same strokes: a pin's number is worth more as that than as a name. */
+const PIN_LABEL_SCORE = 2;
+/** Less than a name, so a slipped row still counts, but a reading that can place it wins. */
+const ADRIFT_PENALTY = 0.5;
+/** Taking all separators for spaces loses empty cells, so it has to find a quarter more to win. */
+const LAST_RESORT_FACTOR = 0.8;
 
+/** One number for a cell's place. No table within the size limit has 2 ** 20 columns. */
 export const cellKeyOf = ({ row, column }: TableCell): number => row * 2 ** 20 + column;
 
 function entryOf({ text, row, column, isAdrift }: TableCell, common: number): Entry {
@@ -40,19 +52,13 @@ function spellOutCommons(
   laneOf: View['laneOf'],
 ): readonly TableCell[] {
   const heading = cells.find(({ text }) => isBareCommon(text));
-  if (!heading || cells.some(({ text }) => commonNumber(text) !== undefined)) return cells;
+  if (!heading || cells.some(({ text }) => isCommon(text))) return cells;
   const nextLine = ascending(cells.map(lineOf)).find((line) => line > lineOf(heading));
-  const isRowOfNumbers = cells
-    .filter((cell) => lineOf(cell) === nextLine)
-    .every(({ text }) => !isStrokeLike(text));
-  const numbers = new Set(
-    cells.filter(
-      (cell) =>
-        lineOf(cell) === nextLine &&
-        (isRowOfNumbers || laneOf(cell) >= laneOf(heading)) &&
-        /^\d$/.test(cell.text),
-    ),
-  );
+  const below = cells.filter((cell) => lineOf(cell) === nextLine);
+  const candidates = holdsStroke(below)
+    ? below.filter((cell) => laneOf(cell) >= laneOf(heading))
+    : below;
+  const numbers = new Set(candidates.filter(({ text }) => /^\d$/.test(text)));
   if (numbers.size < 2)
     return cells.map((cell) => (isBareCommon(cell.text) ? { ...cell, text: 'COM1' } : cell));
   return cells
@@ -91,18 +97,15 @@ export function viewOf(
   const entries: Entry[] = [];
   for (const [lane, inLane] of groupBy(cells, laneOf)) {
     const labels = inLane
-      .filter(({ text }) => commonNumber(text) !== undefined)
+      .filter(({ text }) => isCommon(text))
       .map((cell) => entryOf(cell, commonNumber(cell.text) ?? 0));
-    const holdsSegments = inLane.some(({ text }) => isStrokeLike(text));
-    // A lane that names several commons is a list of pin names, unless it is full of segments: then its header counts.
-    if (
-      labels.length === 0 ||
-      (!holdsSegments && labels.some(({ common }) => common !== labels[0].common))
-    )
-      continue;
+    if (labels.length === 0) continue;
+    // Several commons in a lane with no strokes are the names of pins, and no header.
+    const namesSeveral = labels.some(({ common }) => common !== labels[0].common);
+    if (namesSeveral && !holdsStroke(inLane)) continue;
     commonsByLane.set(lane, labels[0]);
     const names = inLane.filter(
-      ({ text }) => commonNumber(text) === undefined && !isHeading(text) && !isBareCommon(text),
+      ({ text }) => !isCommon(text) && !isHeading(text) && !isBareCommon(text),
     );
     for (const cell of names) entries.push(entryOf(cell, labels[0].common));
   }
@@ -113,37 +116,27 @@ export function viewOf(
   const hasHeader =
     headerLines.length === 1 &&
     !segments.some((entry) => lineOf(entry) < headerLines[0] && isStrokeLike(entry.text));
-  return {
-    cells,
-    lineOf,
-    laneOf,
-    commonsByLane,
-    warning,
-    isLastResort,
-    entries: segments.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]),
-  };
+  const inTable = segments.filter((entry) => !hasHeader || lineOf(entry) > headerLines[0]);
+  return { cells, lineOf, laneOf, commonsByLane, warning, isLastResort, entries: inTable };
 }
 
-/** Of two ways that find the same segments, the one that also finds their pins' numbers is right. */
+/** How many of the lines that hold a stroke also have a pin's label. */
 function labelledLineCount({ cells, entries, lineOf, laneOf, commonsByLane }: View): number {
   const labelled = new Set(
     cells.filter((cell) => !commonsByLane.has(laneOf(cell)) && isPinLabel(cell.text)).map(lineOf),
   );
-  return ascending(entries.filter(({ text }) => isStrokeLike(text)).map(lineOf)).filter((line) =>
-    labelled.has(line),
-  ).length;
+  const strokeLines = ascending(entries.filter(({ text }) => isStrokeLike(text)).map(lineOf));
+  return strokeLines.filter((line) => labelled.has(line)).length;
+}
+
+/** A bare number is no name, and a separator left in a cell shows that the text was cut wrongly. */
+function entryScore({ text, isAdrift }: Entry): number {
+  if (isWholeNumber(text) || /[;|\t]|,.*,/.test(text)) return 0;
+  return (isStrokeLike(text) ? STROKE_SCORE : OTHER_NAME_SCORE) - (isAdrift ? ADRIFT_PENALTY : 0);
 }
 
 export function plausibility(view: View): number {
-  const score = entryScore(view);
-  if (score <= 0) return score;
-  return (score + 2 * labelledLineCount(view)) * (view.isLastResort ? LAST_RESORT_WEIGHT : 1);
-}
-
-/** Strokes count most, and cells that still hold a separator show a wrong way of splitting. */
-function entryScore({ entries }: View): number {
-  return entries.reduce((score, { text, isAdrift }) => {
-    if (isWholeNumber(text) || /[;|\t]|,.*,/.test(text)) return score;
-    return score + (isStrokeLike(text) ? 1000 : 1) - (isAdrift ? 0.5 : 0);
-  }, 0);
+  const nameScore = view.entries.reduce((sum, entry) => sum + entryScore(entry), 0);
+  const score = nameScore + PIN_LABEL_SCORE * labelledLineCount(view);
+  return view.isLastResort ? score * LAST_RESORT_FACTOR : score;
 }

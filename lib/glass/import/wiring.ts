@@ -2,6 +2,7 @@ import { LcdError, listChoices, quote, refusal } from '../../base/errors';
 import { type AddressMap, describePins } from '../../model/address';
 import type { ChipModel } from '../../model/chip';
 import type { SegmentSpace } from '../../model/pin-claims';
+import { checkChosenNames, type Choices } from './choices';
 import type { PinMatrix } from './matrix';
 import { ascending, tableError } from './table';
 import { plain } from './words';
@@ -34,7 +35,7 @@ export function dutyFor(
 function assign(
   names: readonly string[],
   targets: readonly string[],
-  chosen: ReadonlyMap<string, unknown>,
+  chosen: Choices,
   allowed: string,
 ): Map<string, number> {
   const result = new Map<string, number>();
@@ -67,31 +68,17 @@ function assign(
 export function wire(
   matrix: PinMatrix,
   { addresses, freePins }: SegmentSpace,
-  choices: Readonly<Record<string, unknown>>,
+  chosen: Choices,
 ): Wiring {
   const { model } = addresses;
-  const chosen = new Map(Object.entries(choices).map(([name, target]) => [plain(name), target]));
   const labels = matrix.pins.map(({ label }) => label);
   const numbers = ascending(matrix.commons.keys());
   const commonLabels = numbers.map((number) => `COM${number}`);
-  const stray = [...chosen.keys()].find(
-    (name) => ![...labels, ...commonLabels].some((label) => plain(label) === name),
-  );
-  if (stray !== undefined)
-    throw refusal(
-      'BAD_SETTING',
-      'A glass pin in the wiring',
-      stray,
-      listChoices([...labels, ...commonLabels]),
-    );
+  checkChosenNames('A glass pin in the wiring', chosen, [...labels, ...commonLabels]);
 
   const free = describePins(model.pinPrefix, freePins);
-  const pins = assign(
-    labels,
-    freePins.map((pin) => addresses.pinName(pin)),
-    chosen,
-    free,
-  );
+  const freeNames = freePins.map((pin) => addresses.pinName(pin));
+  const pins = assign(labels, freeNames, chosen, free);
   const unwired = matrix.pins.find(({ label }) => !pins.has(label));
   if (unwired)
     throw tableError(

@@ -12,7 +12,7 @@ const PIN_LABEL = /^(?:(?:lcd[ _]?)?(?:seg(?:ment)?|pin|s)[ _#]*)?\d+$/i;
 /** Longer than any name that the importer accepts. */
 const MAX_FOLDED_CHARACTERS = 200;
 
-/** Normalising is slow, and every cell of every splitting is looked at several times. */
+/** Turns full-width letters into plain ones. ASCII is skipped, since this is slow and runs often. */
 const narrow = (text: string): string =>
   text.length <= MAX_FOLDED_CHARACTERS && /[^ -~]/.test(text) ? text.normalize('NFKC') : text;
 
@@ -36,6 +36,11 @@ export function isNumberedRun(texts: readonly string[]): boolean {
     texts.length > 1 && new Set(texts.map(patternOf)).size === 1 && /^\D*\d+\W?$/.test(texts[0])
   );
 }
+
+export const isCommon = (text: string): boolean => COMMON.test(narrow(text));
+
+export const holdsStroke = (cells: readonly { text: string }[]): boolean =>
+  cells.some(({ text }) => isStrokeLike(text));
 
 export function commonNumber(text: string): number | undefined {
   const match = COMMON.exec(narrow(text));
