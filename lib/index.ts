@@ -5,15 +5,29 @@ export { type ErrorCode, LcdError } from './base/errors';
 export type { GlassLayout } from './glass/format';
 export { type ImportOptions, type ImportResult, importPinTable } from './glass/import';
 export { presetGlass, type PresetName, type PresetOptions } from './glass/presets';
-export type { KeyEventName } from './features/keys/options';
+export type { GestureOptions, KeyEventName } from './features/keys/options';
 export type { KeyEvent, KeyPosition, MaskedKeyEvent } from './features/keys/gestures';
-export type * from './api/layer-options';
+export type { Remembered } from './base/settings-reader';
+export type * from './features/display/format-options';
+export type { CodeOptions } from './features/code/options';
+export type { ContrastValue } from './features/contrast/options';
+export type {
+  LevelOptions,
+  LightCommand,
+  PortControlOptions,
+  PortLevel,
+} from './features/port/options';
 export type * from './api/layer-types';
 export type { CodeResult } from './features/code/code';
-export type { DisplayEvent } from './features/display/options';
-export type { MenuChange } from './features/menu/listener';
+export type {
+  DisplayEvent,
+  DisplayMessage,
+  DisplayOptions,
+  NoticeOptions,
+} from './features/display/options';
+export type { MenuChange } from './features/menu/menu';
 export type { ItemValue } from './features/menu/items';
-export type { MenuAction } from './features/menu/options';
+export type { MenuAction, MenuItemOptions, MenuOptions } from './features/menu/options';
 export type { NoticeEvent } from './layers/notices';
 export type * from './api/released-types';
 export type * from './api/options';

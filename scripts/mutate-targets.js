@@ -34,7 +34,7 @@ const SWITCHING_FILES = [
   'lib/panel/ports/{ports,rules,command,*memory,output,dimmer,on-time-limit}.ts',
   'lib/panel/{probe,power}.ts',
   'lib/base/freshness.ts',
-  'lib/features/{port/{port-control,night},keys/key-feed,code/{code,list,lock,options}}.ts',
+  'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
   'lib/features/{display/notice-destination,menu/menu}.ts',
   'lib/memory/{file,reader,replace}.ts',
   'nodes/home-assistant/{broker,device,inbox,*-entities}.ts',

@@ -1,9 +1,9 @@
 const path = require('node:path');
 const { presetGlass } = require('../..');
-const { readFormatSettings } = require('../../dist/lib/glass/options');
+const { attachDisplay } = require('../../dist/lib/features/display/attach');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { homeOf } = require('../../test/support/rig');
+const { homeOf, hostOn } = require('../../test/support/rig');
 const { busOn, nullTransport } = require('../support/null-bus');
 const { inFreshProcess, report } = require('../support/report');
 
@@ -19,9 +19,10 @@ function ours(model) {
     planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }),
     homeOf(),
   );
-  const [options, modifiers] = [readFormatSettings({}), {}];
+  const display = attachDisplay(hostOn(panel, 'bench'));
+  const message = {};
   return (value) => {
-    panel.screen.show('main', value, options, modifiers);
+    display.show('main', value, message);
     panel.connection.driver.flushNow();
   };
 }

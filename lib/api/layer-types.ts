@@ -1,24 +1,23 @@
 import type { LcdError } from '../base/errors';
-import type {
-  CodeOptions,
-  DisplayOptions,
-  DisplayMessage,
-  PortControlOptions,
-  MenuOptions,
-  NoticeOptions,
-} from './layer-options';
+import type { CodeOptions } from '../features/code/options';
 import type { CodeResult } from '../features/code/code';
 import type { CountdownAction } from '../features/display/countdown';
-import type { DisplayEvent } from '../features/display/options';
-import type { MenuChange } from '../features/menu/listener';
+import type {
+  DisplayEvent,
+  DisplayMessage,
+  DisplayOptions,
+  NoticeOptions,
+} from '../features/display/options';
+import type { MenuChange } from '../features/menu/menu';
 import type { ItemValue } from '../features/menu/items';
-import type { MenuAction } from '../features/menu/options';
+import type { MenuAction, MenuOptions } from '../features/menu/options';
 import type { NoticeEvent } from '../layers/notices';
 import type { PAGE_ACTIONS } from '../features/display/page-destination';
-import type { DisplayValue, LevelOptions, PortLevel } from './options';
+import type { DisplayValue } from '../features/display/format-options';
+import type { LevelOptions, PortControlOptions, PortLevel } from '../features/port/options';
 import type { Action } from '../panel/panel';
 
-// What the library hands out for pages, notices, menus, codes and lights.
+// The public types for pages, notices, menus, codes and ports.
 
 export type DisplayAction = Action | (typeof PAGE_ACTIONS)[number] | CountdownAction | 'withdraw';
 
@@ -27,16 +26,16 @@ export interface LcdDisplay {
   show(value: DisplayValue, message?: DisplayMessage): Promise<void>;
   /** `withdraw` takes the topic of its notice. */
   action(action: DisplayAction, message?: DisplayMessage): Promise<void>;
-  /** Takes all that it has put there off the glass. */
+  /** Removes everything that this display has put on the glass. */
   remove(): void;
 }
 
 export interface LcdMenu {
   /** Null while it is unavailable. With one item, no topic is needed. */
   get(topic?: string): ItemValue | null;
-  /** Gives it the true value. The listener does not hear of that. */
+  /** Sets the value that the device reports. The listener is not called. */
   set(topic: string, value: ItemValue | null): void;
-  /** Works it with no keys. */
+  /** Operates the menu without its keys. */
   action(action: MenuAction): void;
   remove(): void;
 }
@@ -51,7 +50,7 @@ export interface LcdLight {
   /** Resolves to the level asked for, in percent. Idleness and the night may hold the port below it. */
   set(level: PortLevel, options?: Omit<LevelOptions, 'gamma'>): Promise<number>;
   wake(): void;
-  /** Decides until the next of the night's times. */
+  /** Overrides the night times until the night next begins or ends. */
   setNight(isNight: boolean): void;
   remove(): void;
 }

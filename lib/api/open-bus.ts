@@ -9,15 +9,17 @@ import { badSetting } from '../base/errors';
 import { guardAgainstExit } from './exit-guard';
 import { Requests } from '../base/freshness';
 import { readFormatSettings } from '../glass/options';
-import { readGestureSettings } from '../features/keys/options';
+import { attachDisplay } from '../features/display/attach';
+import { attachKeys } from '../features/keys/attach';
 import type { KeyEvent, MaskedKeyEvent } from '../features/keys/gestures';
-import { KeyFeed } from '../features/keys/key-feed';
+import type { LevelOptions } from '../features/port/options';
 import type { BusConfig, ChipConfig, KeyOptions, ShowOptions } from './released-types';
 import { type Memory, volatileMemory } from '../memory/memory';
 import { MemoryFile } from '../memory/file';
 import { findKey } from '../model/key-settings';
 import type { SimulatedChip } from '../model/simulated';
-import type { BusOptions, LevelOptions } from './options';
+import type { BusOptions } from './options';
+import { Attachment } from '../panel/feature-host';
 import { Panel } from '../panel/panel';
 import { planPanel } from '../panel/plan';
 import { readPortCommand, readLevelSettings } from '../panel/ports/command';
@@ -26,7 +28,6 @@ import { createTransport } from '../transport/create';
 import { isBlank } from '../base/values';
 
 const requests = new Requests(systemClock);
-const DEFAULT_FORMAT = readFormatSettings({});
 
 function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   const { keys, space } = panel.settings;
@@ -45,17 +46,17 @@ function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
 }
 
 function publicPanel(panel: Panel): LcdPanel {
-  const { memory, id: panelId } = panel.home;
-  const stoppers = new Set([guardAgainstExit(panel)]);
-  panel.closed.listen(() => memory.flush());
+  const stopGuarding = guardAgainstExit(panel);
+  const display = attachDisplay(new Attachment(panel.home.id, panel));
+  panel.closed.listen(() => panel.home.memory.flush());
   // The process may be exiting, so this cannot wait for a warning event.
   panel.stopFailed.listen((error) => console.error(error.message));
   return {
-    ...publicLayers(panel, memory, panelId),
+    ...publicLayers(panel),
     show: (value: unknown, options?: ShowOptions) =>
       afterPaint(panel, () => {
-        const displayOptions = options ? readFormatSettings(options) : DEFAULT_FORMAT;
-        panel.screen.show(options?.field, value, displayOptions, options ?? {});
+        const formatting = options && readFormatSettings(options);
+        display.show(options?.field, value, options ?? {}, formatting);
       }),
     action: (action) => afterWrite(panel, () => void panel.act(action)),
     setContrast: (level: unknown) => afterWrite(panel, () => panel.contrast.set(level)),
@@ -69,25 +70,15 @@ function publicPanel(panel: Panel): LcdPanel {
         );
       }),
     onKey(listener: (event: KeyEvent) => void, options: KeyOptions = {}) {
+      const host = new Attachment(panel.home.id, panel);
       // Only a listener that hears all keys gets masked ones, and its overload says so.
-      const hear = listener as (event: MaskedKeyEvent) => void;
-      const feed = new KeyFeed(
-        panel.keys,
-        readGestureSettings(options, panel.settings.keys),
-        systemClock,
-        hear,
-      );
-      const stop = (): void => {
-        feed.stop();
-        stoppers.delete(stop);
-      };
-      stoppers.add(stop);
-      return stop;
+      attachKeys(host, options, listener as (event: MaskedKeyEvent) => void);
+      return host.remove;
     },
     onFault: (listener) => panel.watchFault((fault) => listener(fault)),
     close() {
       panel.close(panel.settings.onStop);
-      for (const stop of stoppers) stop();
+      stopGuarding();
     },
     get fault() {
       return panel.fault;

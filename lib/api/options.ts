@@ -1,9 +1,7 @@
 import type { ModelName } from '../chips/models';
 import type { GlassLayout } from '../glass/format';
-import type { KeyEventName } from '../features/keys/options';
 
-// The exact types of the library's options. Each is a node's property of the same name, and
-// docs/nodes.md has the details.
+// docs/nodes.md describes each of these options in full.
 
 export interface BusOptions {
   /** Default `simulator`. `gpio` bit-bangs on any pins. */
@@ -100,104 +98,4 @@ export interface ChipOptions {
   partialWrites?: boolean;
   /** What `close` does. Default `blank`. */
   onStop?: 'blank' | 'hold';
-}
-
-/** What one field can show. Bytes are UTF-8 text, and null is dashes. */
-export type FieldValue = string | number | bigint | boolean | Date | Uint8Array | null;
-
-/** A value for one field, or values by field name or address. */
-export type DisplayValue = FieldValue | Readonly<Record<string, FieldValue>>;
-
-export interface FormatOptions {
-  /** A field's name or a segment's address. By default the first text field. */
-  field?: string;
-  /** Default `auto`. */
-  format?: 'auto' | 'text' | 'number' | 'time' | 'duration';
-  /** At most this many. By default as many as the value has. */
-  decimals?: number;
-  /** For numbers that come as text. Default `auto`. */
-  decimalMark?: 'auto' | 'point' | 'comma';
-  /** Default `auto`: text left, numbers right. */
-  align?: 'auto' | 'left' | 'center' | 'right';
-  /** Fills the field with leading zeros. Default false. */
-  zeroPad?: boolean;
-  /** Shown after a number. */
-  unit?: string;
-  /** Dashes after this long with no new value. Default 0, which is never. */
-  staleSeconds?: number;
-  /** What long text does. Default `loop`. */
-  scroll?: 'loop' | 'once';
-  /** Default 300. */
-  scrollStepMs?: number;
-  /** At the start of each round. Default 1000. */
-  scrollPauseMs?: number;
-  /** Shows times from 1 to 12. Default false. */
-  hour12?: boolean;
-  /** An icon that is lit after noon on a 12-hour time. */
-  pmIcon?: string;
-  /** Default false. */
-  showSeconds?: boolean;
-  /** For a running clock. Default true. */
-  blinkColon?: boolean;
-  /** An IANA name. By default the host's zone. */
-  timeZone?: string;
-  /** The value at which a bar is empty. Default 0. */
-  barMin?: number;
-  /** The value at which a bar is full. Default 100. */
-  barMax?: number;
-  /** Default false. */
-  blink?: boolean;
-}
-
-export interface ValueOptions extends FormatOptions {
-  /** Seconds after which the field goes back to its ordinary value. */
-  showFor?: number;
-}
-
-/** Home Assistant's light command. */
-export interface LightCommand {
-  /** By default on, if a brightness is given. */
-  state?: 'ON' | 'OFF' | 'TOGGLE';
-  /** From 0 to 255. */
-  brightness?: number;
-  /** From 0 to 100. */
-  brightness_pct?: number;
-  /** From -255 to 255, added to the present brightness. */
-  brightness_step?: number;
-  /** From -100 to 100, likewise. */
-  brightness_step_pct?: number;
-  /** Seconds. */
-  transition?: number;
-}
-
-/** A percentage, or a word. `on` is the last level above 0. */
-export type PortLevel = number | boolean | 'on' | 'off' | 'toggle' | LightCommand;
-
-export interface LevelOptions {
-  /** About 2.2 makes an LED dim evenly to the eye. Default 1. */
-  gamma?: number;
-  /** Seconds to fade. */
-  transition?: number;
-  /** Seconds after which the port goes back. */
-  pulse?: number;
-}
-
-/** A percentage, one step either way, or the chip's own code. */
-export type ContrastValue = number | 'up' | 'down' | { step: number };
-
-export interface GestureOptions {
-  /** Default `['press']`. */
-  events?: readonly KeyEventName[];
-  /** Names, numbers, or chords like `up+down`. By default all. */
-  keys?: readonly (string | number)[];
-  /** The keys that no page, notice, menu or code uses, which is the default. */
-  hears?: 'free';
-  /** The longest wait for a second press. Default 350. */
-  doubleMs?: number;
-  /** Default 600. */
-  holdMs?: number;
-  /** Default 150. */
-  repeatMs?: number;
-  /** How long a chord waits for another key. Default 80. */
-  chordMs?: number;
 }

@@ -2,19 +2,15 @@ import type { LcdError } from '../base/errors';
 import type { KeyEvent, MaskedKeyEvent } from '../features/keys/gestures';
 import type { LcdLayers } from './layer-types';
 import type { ChipConfig, KeyOptions, ShowOptions } from './released-types';
-import type {
-  ChipOptions,
-  ContrastValue,
-  DisplayValue,
-  GestureOptions,
-  LevelOptions,
-  PortLevel,
-  ValueOptions,
-} from './options';
+import type { ChipOptions } from './options';
+import type { ContrastValue } from '../features/contrast/options';
+import type { DisplayValue, ValueOptions } from '../features/display/format-options';
+import type { GestureOptions } from '../features/keys/options';
+import type { LevelOptions, PortLevel } from '../features/port/options';
 import type { ContrastLevel } from '../panel/contrast';
 import type { Action } from '../panel/panel';
 
-// What the library hands out. It is narrower than the classes behind it, because all of it is a promise.
+// Only these members are public. Later releases must keep them.
 
 export interface LcdSimulator {
   /** Closes a key's switch, by the key's name or number. */

@@ -1,16 +1,12 @@
 import type { BUS_DEFAULTS } from '../bus/settings';
 import type { CHIP_DEFAULTS } from '../chips/settings';
 import type { DISPLAY_DEFAULTS } from '../glass/options';
-import type { GESTURE_DEFAULTS } from '../features/keys/options';
-import type {
-  CodeOptions,
-  DisplayOptions,
-  MenuItemOptions,
-  MenuOptions,
-  NoticeOptions,
-  PortControlOptions,
-} from './layer-options';
-import type { ChipPortOptions, GestureOptions } from './options';
+import type { CodeOptions } from '../features/code/options';
+import type { DisplayOptions, NoticeOptions } from '../features/display/options';
+import type { GESTURE_DEFAULTS, GestureOptions } from '../features/keys/options';
+import type { MenuItemOptions, MenuOptions } from '../features/menu/options';
+import type { PortControlOptions } from '../features/port/options';
+import type { ChipPortOptions } from './options';
 
 // Type names of earlier releases. Programs that use them still compile.
 

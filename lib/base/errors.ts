@@ -33,9 +33,11 @@ function shorten(text: string, maxCharacters: number): string {
 
 /** What a form needs to point at the field that is wrong, and to word the error with its label. */
 export interface ErrorDetails {
-  /** The node's property that is at fault. */
+  /** The option that is at fault. */
   property?: string;
   refused?: { what: string; value: string; allowed: string };
+  /** If the text names an argument of the call: the same text with a prefix before that name. */
+  textWithPrefix?: (prefix: string) => string;
 }
 
 /** Every error that this package raises on purpose. `code` is stable; the text is for people. */
@@ -88,7 +90,7 @@ export function listChoices(choices: Iterable<unknown>): string {
   return listed || 'none';
 }
 
-/** The one shape of a refusal: what was given, and what is allowed. */
+/** Every refusal has this form: what was given, and what is allowed. */
 export function refusal(code: ErrorCode, what: string, value: unknown, allowed: string): LcdError {
   const refused = { what, value: quote(value), allowed };
   return new LcdError(code, `${what} cannot be ${refused.value}. Allowed: ${allowed}.`, {
@@ -96,7 +98,7 @@ export function refusal(code: ErrorCode, what: string, value: unknown, allowed: 
   });
 }
 
-/** The same error, laid at the door of a node's property, unless it names one already. */
+/** The same error with the option that is at fault, unless it names one already. */
 export function withProperty(property: string, { code, message, details }: LcdError): LcdError {
   return new LcdError(code, message, { property, ...details });
 }
@@ -107,6 +109,31 @@ export function forProperty<Result>(property: string, action: () => Result): Res
   } catch (error) {
     throw error instanceof LcdError ? withProperty(property, error) : error;
   }
+}
+
+/** An error whose text names an argument of the call, for which a caller may have a longer name. */
+export function argumentError(
+  code: ErrorCode,
+  textWithPrefix: (prefix: string) => string,
+): LcdError {
+  return new LcdError(code, textWithPrefix(''), { textWithPrefix });
+}
+
+/** Runs a check whose error begins with the name of an argument, and marks that error as such. */
+export function forArgument<Result>(check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    if (!(error instanceof LcdError)) throw error;
+    throw argumentError(error.code, (prefix) => prefix + error.message);
+  }
+}
+
+export function badArgument(name: string, value: unknown, allowed: string): LcdError {
+  return argumentError(
+    'BAD_PAYLOAD',
+    (prefix) => refusal('BAD_PAYLOAD', prefix + name, value, allowed).message,
+  );
 }
 
 export function badSetting(property: string, value: unknown, allowed: string): LcdError {
@@ -132,7 +159,7 @@ export function gpioConflict(pin: number, holder: string, claimant: string): Lcd
   );
 }
 
-/** For a question whose failure needs no reason. */
+/** The action's result, or undefined if it throws. */
 export function orUndefined<Result>(action: () => Result): Result | undefined {
   try {
     return action();

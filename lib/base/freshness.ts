@@ -25,7 +25,7 @@ export interface Request {
   drop(): void;
 }
 
-/** Each node that a message passes takes one turn of the event loop. */
+/** How many turns of the event loop a delivered request may take to reach a port. */
 const TRANSIT_TURNS = 8;
 
 /** Every answer, menu action and code leaves its panel through here. Panels that can reach each other share one. */

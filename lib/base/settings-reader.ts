@@ -12,7 +12,7 @@ import {
 
 const LINE_OFFSET: NumberRange = { min: 0, max: 65535, whole: true };
 
-/** Reads one node's stored properties. A blank one takes its default; a bad one throws BAD_SETTING. */
+/** Checks the options that a user wrote. A blank one takes its default; a bad one throws BAD_SETTING. */
 export class SettingsReader<Name extends string> {
   constructor(
     private readonly stored: Stored,
@@ -69,4 +69,10 @@ export class SettingsReader<Name extends string> {
       .map((item) => item.trim())
       .filter((item) => item !== '');
   }
+}
+
+/** The options of a feature that keeps something through a restart. */
+export interface Remembered {
+  /** Its name in the memory file. By default its kind and its place among those on the panel. */
+  id?: string;
 }

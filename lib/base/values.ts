@@ -1,6 +1,6 @@
 import { type ErrorCode, listChoices, refusal } from './errors';
 
-/** Properties as a flow stores them: any may be missing, empty, or a number in a string. */
+/** Options before they are checked: any may be missing, empty, or a number in a string. */
 export type Stored = Readonly<Record<string, unknown>>;
 
 export interface NumberRange {
@@ -28,7 +28,7 @@ export function isBlank(value: unknown): value is undefined | null | '' {
   return value === undefined || value === null || value === '';
 }
 
-/** A plain object, also one made in a function node's sandbox. */
+/** A plain object, also one made in another V8 context, such as a sandbox. */
 export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && Object.prototype.toString.call(value) === '[object Object]';
 }

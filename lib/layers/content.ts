@@ -13,7 +13,7 @@ export interface Content {
   blinks: boolean;
   /** What was sent, so that it can be rendered again with other options. */
   value: unknown;
-  /** The id of the node that it comes from. */
+  /** The id of the display, menu or code that shows it. */
   owner: string;
   /** An icon that goes with a value, such as its unit. It is lit only while that value shows. */
   isDecoration: boolean;
@@ -22,7 +22,7 @@ export interface Content {
 /** At most one for each field. */
 export type Contents = readonly Content[];
 
-/** All about a content but its field and its value. */
+/** How a value is shown, whatever its field. */
 export type Style = Pick<Content, 'options' | 'blinks' | 'owner'>;
 
 export function contentOf(
@@ -126,7 +126,7 @@ export function scrollPassMs(contents: Contents): number {
   return longestMs;
 }
 
-/** What they say, in a few words. */
+/** A short description of the contents, for people. */
 export function textOf(contents: Contents): string {
   const values = contents.filter(({ isDecoration }) => !isDecoration);
   return values

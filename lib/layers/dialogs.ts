@@ -9,7 +9,7 @@ import type { Layer, LayerEntry, LayerHost } from './layer';
 export interface Dialog {
   readonly kind: 'menu' | 'code';
   readonly owner: string;
-  /** Whether it is safe to work blind, as a code is under an alarm that it is meant to end. */
+  /** Whether it takes keys while it is covered. A code must, to end the alarm that covers it. */
   readonly worksCovered: boolean;
   /** Whether another dialog's key may close it and open that one. */
   readonly givesWay: boolean;
@@ -49,7 +49,7 @@ export class Dialogs implements Layer {
     return this.expectedCodeCount > 0 || [...this.all].some(({ kind }) => kind === 'code');
   }
 
-  /** People type their codes even at an entry that could not start. Returns the function that ends the secrecy. */
+  /** People type their codes even at an entry that could not start. Keeps digits secret until the returned function is called. */
   expectCodes(): () => void {
     this.expectedCodeCount++;
     this.listChanged.emit();
@@ -67,7 +67,7 @@ export class Dialogs implements Layer {
     return () => keys.forEach((key) => this.claimedKeys.delete(key));
   }
 
-  enlist(dialog: Dialog): void {
+  add(dialog: Dialog): void {
     this.all.add(dialog);
     this.listChanged.emit();
     this.host.update();
@@ -137,13 +137,16 @@ export class Dialogs implements Layer {
   }
 }
 
+export function digitKeysTakenError(): LcdError {
+  return new LcdError(
+    'BAD_SETTING',
+    'Another node on this chip opens on the digit keys already. One code node can hold several codes.',
+    { property: 'chip' },
+  );
+}
+
 export function sameKeyError(key: string): LcdError {
-  if (isDigitName(key))
-    return new LcdError(
-      'BAD_SETTING',
-      'Another node on this chip opens on the digit keys already. One code node can hold several codes.',
-      { property: 'chip' },
-    );
+  if (isDigitName(key)) return digitKeysTakenError();
   return new LcdError(
     'BAD_SETTING',
     `Another node on this chip opens on the key ${quote(key)} already. Give one of them another key, or none.`,

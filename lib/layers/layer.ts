@@ -22,7 +22,7 @@ export interface Layer {
   contents(): Contents;
   /** Told after each change whether what it wants can be seen. */
   setVisible?(isVisible: boolean): void;
-  /** The glass has been edited. Contents of other fields than these must go. */
+  /** The glass has been edited. Drop the contents that fail the test. */
   keepOnly(isKept: (content: Content) => boolean): void;
   entries(): LayerEntry[];
 }

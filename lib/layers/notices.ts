@@ -1,5 +1,5 @@
 import { Alarm } from '../base/clock';
-import { LcdError } from '../base/errors';
+import { argumentError } from '../base/errors';
 import type { KeyChange } from '../keys/change';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Contents, scrollPassMs, textOf } from './content';
@@ -93,9 +93,10 @@ export class Notices {
     if (this.line.length <= MAX_WAITING) return undefined;
     const oldestNormal = this.line.find((notice) => !notice.isUrgent);
     if (isUrgent && oldestNormal) return oldestNormal;
-    throw new LcdError(
+    throw argumentError(
       'TOO_MANY_NOTICES',
-      `${MAX_WAITING} notices are waiting already. Give repeats the same msg.topic, so that each replaces the last.`,
+      (prefix) =>
+        `${MAX_WAITING} notices are waiting already. Give repeats the same ${prefix}topic, so that each replaces the last.`,
     );
   }
 

@@ -4,10 +4,10 @@ import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';
 import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';
 
-/** One page, as its display node keeps it. Call `Pages.pageChanged` after changing it. */
+/** One page, as its display keeps it. Call `Pages.pageChanged` after changing it. */
 export interface Page {
   readonly owner: string;
-  /** Pages go by the first of these that differs: the node's order, then its y and x on the canvas. */
+  /** Pages are sorted by the first of these numbers that differs. */
   place: readonly number[];
   /** 0 stays until a key or a message turns it. */
   seconds: number;
@@ -214,7 +214,7 @@ export class Pages implements Layer {
     });
   }
 
-  /** A page that has nobody to give way to needs no timer. */
+  /** The only page with something to show needs no timer. */
   private startTurnTimer(): void {
     const { current } = this;
     if (!current || current.seconds === 0 || !this.isVisible || this.neighbour(1) === current)

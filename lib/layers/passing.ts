@@ -7,7 +7,7 @@ interface PassingValue {
   expiry: Alarm;
 }
 
-/** Values sent with `showFor`. Their time runs whether or not they can be seen. */
+/** Values that are shown only for a while, with `showFor`. Their time runs whether or not they can be seen. */
 export class PassingValues implements Layer {
   private readonly byField = new Map<string, PassingValue>();
 

@@ -9,7 +9,7 @@ import { Pages } from './pages';
 import { PassingValues } from './passing';
 import { Values } from './values';
 
-/** Whether a layer above has taken what matters of these contents: a text if they have one, or else anything. */
+/** Contents are covered if a higher layer has one of their text fields or, with no text, any of their fields. */
 function isCoveredBy(cover: ReadonlyMap<string, Content>, contents: Contents): boolean {
   const values = contents.filter(({ isDecoration }) => !isDecoration);
   const texts = values.filter(({ field }) => field.type === 'text');

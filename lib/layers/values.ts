@@ -1,16 +1,14 @@
 import { Alarm, type Clock } from '../base/clock';
-import { LcdError, quote, refusal } from '../base/errors';
+import { argumentError, LcdError, quote, refusal } from '../base/errors';
 import type { Field } from '../glass/glass';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, staleContent } from './content';
 
 export function clockInTheWay({ field }: Content, value: unknown): LcdError {
-  return refusal(
-    'BAD_PAYLOAD',
-    `The value for ${quote(field.name)}`,
-    value,
-    'only a value with msg.showFor, since a clock runs there',
-  );
+  return argumentError('BAD_PAYLOAD', (prefix) => {
+    const allowed = `only a value with ${prefix}showFor, since a clock runs there`;
+    return refusal('BAD_PAYLOAD', `The value for ${quote(field.name)}`, value, allowed).message;
+  });
 }
 
 /** The lowest layer: each field's latest ordinary value. */

@@ -1,6 +1,5 @@
 import { listChoices, refusal } from '../base/errors';
 import { toLevel } from '../glass/number-text';
-import type { Memory } from '../memory/memory';
 import type { ChipSettings } from '../model/chip';
 import {
   type ContrastStep,
@@ -11,8 +10,6 @@ import {
 import { Signal } from '../base/signal';
 import { isRecord, parseObjectText, toNumber, toWord } from '../base/values';
 import type { Wanted } from './wanted';
-
-export const CONTRAST_DEFAULTS = { remember: false } as const;
 
 export interface ContrastLevel extends ContrastStep {
   percent: number;
@@ -91,13 +88,4 @@ export class Contrast {
       'a percentage from 0 to 100, "up", "down" or {"step": n}',
     );
   }
-}
-
-/** Brings the last level back after a restart, and keeps the memory up to date. Returns the function that stops that. */
-export function rememberContrast(contrast: Contrast, memory: Memory, key: string): () => void {
-  const percent = toNumber(memory.get(key));
-  if (!contrast.hasBeenSet && percent >= 0 && percent <= 100) contrast.set(percent);
-  return contrast.changed.listen(() => {
-    if (contrast.hasBeenSet) memory.set(key, contrast.level.percent);
-  });
 }

@@ -9,7 +9,7 @@ function maskedKey(pressCount: number): Key {
   return { name: '*', number: -pressCount, row: 0, column: 0 };
 }
 
-/** The last in line for a press: the layers get the first pick, and the listeners what is left. */
+/** Offers each press to the layers, and passes those that they do not use to the listeners. */
 export class PanelKeys implements KeyTaker {
   /** The presses that no layer has used, and that cannot be part of a code. */
   readonly free = new Signal<KeyChange>();

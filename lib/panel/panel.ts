@@ -1,5 +1,5 @@
 import type { Bus } from '../bus/bus';
-import { type LcdError, listChoices, refusal } from '../base/errors';
+import { badArgument, type LcdError, listChoices } from '../base/errors';
 import type { Requests } from '../base/freshness';
 import { KeyRouter } from '../keys/router';
 import type { Memory } from '../memory/memory';
@@ -136,11 +136,10 @@ export class Panel {
     });
   }
 
-  /** `otherActions` are those that the caller has ruled out, for the error's list. */
+  /** `otherActions` are the caller's own, which an error lists as allowed too. */
   act(name: unknown, otherActions: readonly string[] = []): Action {
     const action = ACTIONS.find((each) => each === toWord(name));
-    if (!action)
-      throw refusal('BAD_PAYLOAD', 'msg.action', name, listChoices([...ACTIONS, ...otherActions]));
+    if (!action) throw badArgument('action', name, listChoices([...ACTIONS, ...otherActions]));
     if (action === 'clear') this.screen.layers.clear();
     else if (action === 'refresh') this.connection.driver.refresh();
     else if (action === 'reset') this.connection.driver.reset();
@@ -165,7 +164,7 @@ export class Panel {
     this.power.reconfigure(before);
   }
 
-  /** All that will restore a port has had its turn. */
+  /** Call once every feature has had the chance to restore its ports. */
   endStart(): void {
     this.portMemory.endStart();
     dropOldSwitchLevels(this.home.memory);

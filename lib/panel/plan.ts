@@ -4,7 +4,7 @@ import { forProperty } from '../base/errors';
 import { Glass } from '../glass/glass';
 import { readName, type Stored } from '../base/values';
 
-/** A chip node's properties, checked. The editor makes one too, to find errors before a deploy. */
+/** A chip's options, checked. The editor makes one too, to find errors before a deploy. */
 export interface PanelPlan extends NamedChip {
   glass: Glass;
 }

@@ -66,7 +66,7 @@ export class Probe implements KeyTaker {
     this.giveBack();
   }
 
-  /** Flows hear nothing of a press that the probe gets, or naming a key could open a door. */
+  /** No listener hears a press that the probe takes. Otherwise naming a key could open a door. */
   takeKey({ key }: KeyChange): PressHandler | undefined {
     if (!this.lease.isSet) return undefined;
     this.pressed = key;

@@ -26,7 +26,7 @@ export class Wanted implements ChipState {
   controls: Controls = { mode: 'on', contrastStep: 0, portDuties: new Map() };
   overlay: Overlay | undefined;
   private picture: Uint8Array;
-  /** The latest drawing, which is not in the picture yet. A burst on one field is so drawn only once. */
+  /** The latest drawing, which is not in the picture yet. Drawing waits for the flush, so a burst on one field is drawn once. */
   private undrawn: Drawer | undefined;
   private readonly blink: Alarm;
   private isBlinkDark = false;

@@ -11,7 +11,7 @@ import { feedsPort, linkedIdsOf } from './wiring';
 
 const running = new Set<Node>();
 
-/** Returns the function that takes the node off again. */
+/** Lists the node as running, until the returned function is called. */
 export function noteRunning(node: Node): () => void {
   running.add(node);
   return () => void running.delete(node);

@@ -1,25 +1,15 @@
 import type { NodeAPI } from 'node-red';
 import { noContrastError } from '../../lib/model/contrast';
-import { CONTRAST_DEFAULTS, rememberContrast } from '../../lib/panel/contrast';
-import { SettingsReader } from '../../lib/base/settings-reader';
+import { attachContrast } from '../../lib/features/contrast/attach';
+import { featureHostOf } from '../runtime/features';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
-import { memoryOf } from '../runtime/deploy/memory';
 
-function startContrast({
-  config,
-  node,
-  panel,
-  status,
-  t,
-  RED,
-  onClose,
-}: FlowNodeContext): InputHandler {
-  const remembers = new SettingsReader(config, CONTRAST_DEFAULTS).flag('remember');
+function startContrast(context: FlowNodeContext): InputHandler {
+  const { config, panel, status, t } = context;
+  attachContrast(featureHostOf(context), config);
   const hasContrast = panel.settings.model.contrast !== undefined;
   if (!hasContrast)
     status.tell(() => ({ fill: 'red', shape: 'ring', text: t('statusNoContrast') }));
-  if (hasContrast && remembers)
-    onClose(rememberContrast(panel.contrast, memoryOf(RED), `contrast ${node.id}`));
   return (msg, send, done, valueOf) => {
     if (!hasContrast) return done(noContrastError(panel.settings.model));
     const { percent, step, volts } = panel.contrast.set(valueOf(msg));

@@ -1,9 +1,9 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
-import { Display, type DisplayListener } from '../../lib/features/display/display';
-import { canvasPlaceOf, readDisplaySettings } from '../../lib/features/display/options';
-import { actOnDisplay } from '../../lib/features/display/action';
-import { isBlank } from '../../lib/base/values';
+import { actOnDisplay, attachDisplay } from '../../lib/features/display/attach';
+import type { Display, DisplayListener } from '../../lib/features/display/display';
+import { isBlank, type Stored, toNumber } from '../../lib/base/values';
+import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
   type FlowNodeContext,
   type InputHandler,
@@ -12,9 +12,15 @@ import {
 } from '../runtime/flow-node';
 import { nameReader } from '../runtime/message-path';
 import { followStoredNode } from '../runtime/deploy/stored-node';
+import { displayOptionsOf } from './options';
 import { displayStatus } from './status';
 
-/** Pages go by their place on the canvas. */
+/** Pages with the same order go from top to bottom on the canvas, and then from left to right. */
+function canvasPlaceOf({ x, y }: Stored): number[] {
+  return [toNumber(y) || 0, toNumber(x) || 0];
+}
+
+/** Moving a node does not restart it, so its place is read again after each deploy. */
 function followMoves(RED: NodeAPI, display: Display, sendEvent: DisplayListener): () => void {
   return followStoredNode(RED, display.id, (stored) => {
     const { settings } = display;
@@ -33,36 +39,21 @@ function copyOf(RED: NodeAPI, message: Message): Message {
   return orUndefined(() => RED.util.cloneMessage(message)) ?? message;
 }
 
-function startDisplay({
-  config,
-  node,
-  panel,
-  status,
-  t,
-  RED,
-  onClose,
-  keep,
-  emit,
-}: FlowNodeContext): InputHandler {
+function startDisplay(context: FlowNodeContext): InputHandler {
+  const { config, panel, status, t, RED, onClose, emit } = context;
   const { screen } = panel;
-  const settings = readDisplaySettings(config, screen.glass);
   const fieldOf = nameReader(RED, config, 'field');
-  const isClock = settings.options.format === 'clock';
   const sendEvent: DisplayListener = (event, message) =>
     emit({ ...copyOf(RED, message as Message), event });
-
-  if (isClock && settings.layer === 'value')
-    onClose(screen.layers.values.reserveForClock(screen.glass.target(settings.field)));
-  const display = keep('display', () => new Display(node.id, screen.layers, settings, sendEvent));
-  if (display.settings !== settings) display.reconfigure(settings, sendEvent);
-
-  if (settings.layer === 'page') onClose(followMoves(RED, display, sendEvent));
+  const host = featureHostOf(context);
+  const display = attachDisplay(host, displayOptionsOf(config), sendEvent, canvasPlaceOf(config));
+  if (display.settings.layer === 'page') onClose(followMoves(RED, display, sendEvent));
 
   const describe = (): NodeStatus => displayStatus(display, t);
   onClose(display.changed.listen(() => status.tell(describe)));
   if (display.contents.length > 0) status.tell(describe);
 
-  return (msg, _send, done, valueOf) => {
+  return withMessageWording((msg, _send, done, valueOf) => {
     if (isBlank(msg.action)) {
       const { paintCount } = screen;
       display.show(fieldOf(msg), valueOf(msg), msg);
@@ -72,7 +63,7 @@ function startDisplay({
     const action = actOnDisplay(panel, display, msg.action, msg);
     status.tell(() => ({ fill: 'blue', shape: 'dot', text: action }));
     panel.whenWritten(done);
-  };
+  });
 }
 
 export function register(RED: NodeAPI): void {

@@ -38,7 +38,7 @@ export function displayStatus(display: Display, t: Translate): NodeStatus {
       text: t(noticeCount > 0 ? 'statusNotice' : 'statusEmpty'),
     };
   const isTimeOfDay =
-    settings.options.format === 'clock' && !layers.passing.contents().includes(contents[0]);
+    settings.formatting.format === 'clock' && !layers.passing.contents().includes(contents[0]);
   if (isTimeOfDay) return good(t('statusClock'));
   return (
     warningOf(contents, t) ??

@@ -4,7 +4,7 @@ const BEAT_MS = 250;
 /** With this long between two beats, more may have piled up than one turn of the event loop reads. */
 const STALL_MS = 500;
 
-/** Asks the broker something. Its answer comes behind everything that it had for us by then. */
+/** Sends the broker a request. The answer arrives after every message that it had queued for us. */
 export type RoundTrip = (onAnswer: () => void) => void;
 
 /**

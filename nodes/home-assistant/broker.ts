@@ -6,7 +6,7 @@ import type { Connect } from './mqtt-client';
 export type BrokerState =
   'connecting' | 'connected' | 'loginRefused' | 'noSuchHost' | 'refused' | 'tlsFailed' | 'noAnswer';
 
-export interface BrokerSetUp {
+export interface BrokerSettings {
   clock: Clock;
   connect: Connect;
   options: IClientOptions;
@@ -64,8 +64,8 @@ export class Broker {
   private hasSpokenMqtt5 = false;
   private isEnded = false;
 
-  constructor(private readonly setUp: BrokerSetUp) {
-    this.next = new Alarm(setUp.clock);
+  constructor(private readonly settings: BrokerSettings) {
+    this.next = new Alarm(settings.clock);
     // Loading MQTT.js takes a while, and a deploy must not wait for it.
     this.next.set(0, () => this.open(MQTT_5));
   }
@@ -94,8 +94,8 @@ export class Broker {
   private open(version: Version): void {
     const attempt: Attempt = { version, isReached: false };
     try {
-      this.client = this.setUp.connect({
-        ...this.setUp.options,
+      this.client = this.settings.connect({
+        ...this.settings.options,
         protocolVersion: version,
         clientId: `rohm-lcd-${crypto.randomUUID().slice(-12)}`,
         clean: true,
@@ -115,7 +115,7 @@ export class Broker {
   }
 
   private follow(client: MqttClient, attempt: Attempt): void {
-    const { clock, subscriptions } = this.setUp;
+    const { clock, subscriptions } = this.settings;
     let inbox: Inbox | undefined;
     client.stream.once('connect', () => (attempt.isReached = true));
     client.on('connect', () => {
@@ -125,7 +125,7 @@ export class Broker {
       this.inbox = inbox;
     });
     client.on('message', (topic, payload, packet) => {
-      if (inbox && !this.isEnded) this.setUp.onMessage(inbox.read(topic, payload, packet));
+      if (inbox && !this.isEnded) this.settings.onMessage(inbox.read(topic, payload, packet));
     });
     client.on('error', (error) => (attempt.errorCode ??= codeOf(error)));
     client.once('close', () => {
@@ -157,6 +157,6 @@ export class Broker {
   private enter(state: BrokerState, reason = ''): void {
     if (state === this.state) return;
     this.state = state;
-    this.setUp.onState(state, reason);
+    this.settings.onState(state, reason);
   }
 }

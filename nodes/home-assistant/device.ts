@@ -1,11 +1,11 @@
 import type { IClientOptions } from 'mqtt';
 import { Alarm, type Clock } from '../../lib/base/clock';
 import { asLcdError, type LcdError } from '../../lib/base/errors';
-import { readGestureSettings } from '../../lib/features/keys/options';
+import { attachDisplay } from '../../lib/features/display/attach';
+import type { Display } from '../../lib/features/display/display';
+import { attachKeys } from '../../lib/features/keys/attach';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
-import { KeyFeed } from '../../lib/features/keys/key-feed';
-import { Display } from '../../lib/features/display/display';
-import { readDisplaySettings } from '../../lib/features/display/options';
+import { Attachment } from '../../lib/panel/feature-host';
 import type { Memory } from '../../lib/memory/memory';
 import type { Panel } from '../../lib/panel/panel';
 import { readPayload } from '../../lib/base/values';
@@ -27,10 +27,10 @@ import {
 import { portEntities } from './port-entities';
 import type { Topics } from './topics';
 
-/** What a device keeps for as long as it lives. */
+/** What stays the same for the whole life of a device. */
 export interface DeviceParts {
   /** Its node's id. */
-  owner: string;
+  id: string;
   panel: Panel;
   topics: Topics;
   connection: IClientOptions;
@@ -39,7 +39,7 @@ export interface DeviceParts {
 }
 
 /** What may change in a deploy that keeps the connection. */
-export interface DeviceSetUp {
+export interface DeviceSettings {
   portNames: readonly unknown[];
   onState(state: BrokerState, reason: string): void;
   onError(error: LcdError, topic: string): void;
@@ -49,18 +49,18 @@ export interface DeviceSetUp {
 
 /** A value that changes faster than this is reported at this pace, ending on its latest. */
 const MIN_INTERVAL_MS = 100;
-const NOTICE_SETTINGS = readDisplaySettings({ layer: 'notice', format: 'text' }, undefined);
 
 /** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
 export class Device implements KeptAcrossDeploys {
   readonly broker: Broker;
-  private readonly owner: string;
   private readonly panel: Panel;
   private readonly topics: Topics;
   private readonly clock: Clock;
   private readonly announcer: Announcer;
   private readonly notices: Display;
-  private readonly keys: KeyFeed;
+  /** It shows only text, so that a command cannot reach another field by looking like JSON. */
+  private readonly texts: Display;
+  private readonly attachment: Attachment;
   private readonly pace: Alarm;
   private readonly stoppers: (() => void)[];
   private menuStoppers: (() => void)[] = [];
@@ -70,11 +70,10 @@ export class Device implements KeptAcrossDeploys {
   private syncedAtMs = -Infinity;
 
   constructor(
-    { owner, panel, topics, connection, connect, memory }: DeviceParts,
-    private setUp: DeviceSetUp,
+    { id, panel, topics, connection, connect, memory }: DeviceParts,
+    private settings: DeviceSettings,
   ) {
     const { layers, clock } = panel.screen;
-    this.owner = owner;
     this.panel = panel;
     this.topics = topics;
     this.clock = clock;
@@ -98,12 +97,11 @@ export class Device implements KeptAcrossDeploys {
       onState: (state, reason) => this.noteState(state, reason),
     });
     this.announcer = new Announcer(this.broker, topics, memory);
-    this.notices = new Display(owner, layers, NOTICE_SETTINGS, () => undefined);
-    this.keys = new KeyFeed(
-      panel.keys,
-      readGestureSettings({ events: KEY_EVENT_TYPES, hears: 'all' }, []),
-      clock,
-      (event) => this.reportKey(event),
+    this.attachment = new Attachment(id, panel);
+    this.texts = attachDisplay(this.attachment, { format: 'text' });
+    this.notices = attachDisplay(this.attachment, { format: 'text', layer: 'notice' });
+    attachKeys(this.attachment, { events: KEY_EVENT_TYPES, hears: 'all' }, (event) =>
+      this.reportKey(event),
     );
     const signals = [
       panel.ports.changed,
@@ -117,8 +115,8 @@ export class Device implements KeptAcrossDeploys {
     ];
   }
 
-  reconfigure(setUp: DeviceSetUp): void {
-    this.setUp = setUp;
+  reconfigure(settings: DeviceSettings): void {
+    this.settings = settings;
     this.relist();
   }
 
@@ -135,12 +133,10 @@ export class Device implements KeptAcrossDeploys {
   stop(): void {
     for (const stop of [...this.stoppers, ...this.menuStoppers]) stop();
     this.pace.cancel();
-    this.keys.stop();
-    if (this.setUp.isGone()) this.announcer.retract();
+    if (this.settings.isGone()) this.announcer.retract();
     else this.announcer.reportAvailability(false);
     this.broker.end();
-    this.notices.stop();
-    this.panel.screen.layers.values.keepOnly(({ owner }) => owner !== this.owner);
+    this.attachment.remove();
   }
 
   private get entities(): readonly Entity[] {
@@ -153,9 +149,9 @@ export class Device implements KeptAcrossDeploys {
     for (const stop of this.menuStoppers) stop();
     this.menuStoppers = menusOf(panel).map(({ values }) => values.changed.listen(this.syncSoon));
     return [
-      ...portEntities(panel, this.setUp.portNames),
+      ...portEntities(panel, this.settings.portNames),
       ...contrastEntities(panel),
-      ...textEntities(panel, this.owner),
+      ...textEntities(panel, this.texts),
       ...noticeEntities(panel, this.notices),
       ...keyEntities(panel),
       ...menuEntities(panel),
@@ -193,7 +189,7 @@ export class Device implements KeptAcrossDeploys {
     // What was sent on one connection does not count on the next.
     this.announcer.startOver();
     this.syncSoon();
-    this.setUp.onState(state, reason);
+    this.settings.onState(state, reason);
   }
 
   private receive(message: Incoming): void {
@@ -217,7 +213,7 @@ export class Device implements KeptAcrossDeploys {
       if (mayBeOld && entity.switchesOn?.(command)) return;
       entity.obey(command, arrivedAtMs);
     } catch (error) {
-      this.setUp.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
+      this.settings.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
     }
   }
 

@@ -13,7 +13,7 @@ export interface Entity {
   state?(): string;
   /** Throws for a bad command. `madeAtMs` is the earliest that it may have come, on the monotonic clock. */
   obey?(command: string, madeAtMs: number): void;
-  /** Whether a command would switch something on or set it off. Such a one is never taken on trust. */
+  /** Whether a command would switch something on or set it off. Such a command is dropped if it may be old. */
   switchesOn?(command: string): boolean;
 }
 

@@ -80,5 +80,7 @@ export function menusOf({ screen }: Panel): Menu[] {
 }
 
 export function menuEntities(panel: Panel): Entity[] {
-  return menusOf(panel).flatMap((menu) => menu.setUp.items.map((item) => itemEntity(menu, item)));
+  return menusOf(panel).flatMap((menu) =>
+    menu.settings.items.map((item) => itemEntity(menu, item)),
+  );
 }

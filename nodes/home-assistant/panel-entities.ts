@@ -1,4 +1,3 @@
-import { readFormatSettings } from '../../lib/glass/options';
 import type { Display } from '../../lib/features/display/display';
 import { isDigitName, type Key } from '../../lib/model/key-settings';
 import type { Panel } from '../../lib/panel/panel';
@@ -8,8 +7,6 @@ import { hashOf, idOf } from './topics';
 
 /** The longest state that Home Assistant keeps. */
 const MAX_STATE_CHARACTERS = 255;
-/** As text, a command cannot reach another field by looking like JSON. */
-const AS_TEXT = readFormatSettings({ format: 'text' });
 
 export const KEY_EVENT_TYPES = ['click', 'double', 'hold'];
 
@@ -33,7 +30,7 @@ export function contrastEntities({ contrast }: Panel): Entity[] {
   ];
 }
 
-export function textEntities({ screen }: Panel, owner: string): Entity[] {
+export function textEntities({ screen }: Panel, texts: Display): Entity[] {
   const fields = [...screen.glass.fields.values()].filter(({ type }) => type === 'text');
   return fields.map(({ name }) =>
     entityOf('text', idOf(name), name, {
@@ -42,7 +39,7 @@ export function textEntities({ screen }: Panel, owner: string): Entity[] {
         const text = screen.layers.values.byField.get(name)?.rendering.text ?? '';
         return JSON.stringify({ text: [...text].slice(0, MAX_STATE_CHARACTERS).join('') });
       },
-      obey: (command) => void screen.show(name, command, AS_TEXT, {}, owner),
+      obey: (command) => texts.show(name, command, {}),
     }),
   );
 }

@@ -7,7 +7,7 @@ import { memoryOf } from '../runtime/deploy/memory';
 import type { Translate } from '../shared/strings';
 import type { BrokerState } from './broker';
 import { connectionOf } from './connection';
-import { Device, type DeviceSetUp } from './device';
+import { Device, type DeviceSettings } from './device';
 import type { Connect } from './mqtt-client';
 import { readHomeAssistantSettings } from './options';
 import { hashOf, Topics } from './topics';
@@ -49,7 +49,7 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
   onClose(() => nodeIdsByDevice.delete(deviceKey));
 
   const logged = new Set<BrokerState>();
-  const setUp: DeviceSetUp = {
+  const settings: DeviceSettings = {
     portNames,
     onState(state, reason) {
       status.tell(() => statusOf(state, t));
@@ -71,11 +71,11 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     kind,
     () =>
       new Device(
-        { owner: node.id, panel, topics, connection, connect, memory: memoryOf(RED) },
-        setUp,
+        { id: node.id, panel, topics, connection, connect, memory: memoryOf(RED) },
+        settings,
       ),
   );
-  device.reconfigure(setUp);
+  device.reconfigure(settings);
   status.tell(() => statusOf(device.broker.state, t));
   reportLostPorts(context, portNames);
   return undefined;

@@ -1,10 +1,9 @@
 import type { NodeAPI } from 'node-red';
 import { refusal } from '../../lib/base/errors';
-import { readGestureSettings } from '../../lib/features/keys/options';
+import { attachKeys } from '../../lib/features/keys/attach';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
-import { KeyFeed } from '../../lib/features/keys/key-feed';
 import { isDigitName } from '../../lib/model/key-settings';
-import { systemClock } from '../../lib/base/system-clock';
+import { featureHostOf } from '../runtime/features';
 import { type FlowNodeContext, registerFlowNode } from '../runtime/flow-node';
 import { quoted } from '../runtime/status';
 import type { Translate } from '../shared/strings';
@@ -15,7 +14,8 @@ function describe({ name, event }: MaskedKeyEvent, t: Translate): string {
   return `${quoted(name, 11)} ${event}`;
 }
 
-function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContext): undefined {
+function startKeyscanIn(context: FlowNodeContext): undefined {
+  const { config, panel, status, t, emit } = context;
   const { keys, model } = panel.settings;
   if (keys.length === 0) {
     throw refusal(
@@ -27,15 +27,12 @@ function startKeyscanIn({ config, panel, status, t, keep, emit }: FlowNodeContex
         : `no keyscan-in node, since the ${model.name} has no keys`,
     );
   }
-  const options = readGestureSettings(config, keys);
-  const send = (event: MaskedKeyEvent): void => {
+  attachKeys(featureHostOf(context), config, (event) => {
     const { name, ...details } = event;
     // Both wait for the next turn and go in this order, so the status cannot hold up the message.
     emit({ payload: name, topic: name, ...details });
     status.good(() => describe(event, t));
-  };
-  const feed = keep('keys', () => new KeyFeed(panel.keys, options, systemClock, send));
-  feed.reconfigure(options, send);
+  });
 }
 
 export function register(RED: NodeAPI): void {

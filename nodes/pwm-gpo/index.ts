@@ -1,12 +1,14 @@
 import type { NodeAPI } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import type { LevelWaiter } from '../../lib/panel/ports/dimmer';
-import { PortControl } from '../../lib/features/port/port-control';
-import { type PortControlSettings, readPortControlSettings } from '../../lib/features/port/options';
+import { attachPortControl } from '../../lib/features/port/attach';
+import type { PortControl } from '../../lib/features/port/port-control';
+import type { PortControlSettings } from '../../lib/features/port/options';
 import type { Output } from '../../lib/panel/ports/output';
 import type { Panel } from '../../lib/panel/panel';
 import type { RestoreBar } from '../../lib/panel/ports/rules';
 import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/base/values';
+import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
   type FlowNodeContext,
   type InputHandler,
@@ -19,7 +21,7 @@ import type { Translate } from '../shared/strings';
 import { readValueSetting } from '../shared/value-options';
 import { readLevelOnly } from './options';
 
-/** Whether it moves its port with no message. */
+/** Whether the node changes its port even when no message comes. */
 function runsByItself({ idleSeconds, nightFrom, remember }: StoredNode): boolean {
   return toNumber(idleSeconds) > 0 || !isBlank(nightFrom) || toSwitch(remember) === true;
 }
@@ -42,43 +44,34 @@ function describeLevel(percent: number, { isIdle, night }: PortControl, t: Trans
   return [`${percent}%`, ...limits.filter(Boolean)].join(', ');
 }
 
-function startPwmGpo({
-  config,
-  node,
-  panel,
-  status,
-  t,
-  RED,
-  onClose,
-  keep,
-}: FlowNodeContext): InputHandler {
-  const settings = readPortControlSettings(config);
+function startPwmGpo(context: FlowNodeContext): InputHandler {
+  const { config, panel, status, t, RED, onClose } = context;
   const portOf = nameReader(RED, config, 'port');
-  const output = ownOutput(config, panel);
   const readsMessage = readValueSetting(config).type === 'msg';
+  const wantsLevelOnly = readLevelOnly(config);
+  const control = attachPortControl(featureHostOf(context), config, () => ownOutput(config, panel));
+  const { settings } = control;
   const usesLimits = settings.idleSeconds > 0 || settings.nightTimes !== undefined;
-  const isLevelOnly = readLevelOnly(config) && !usesLimits;
-  const light = keep('light', () => new PortControl(node.id, panel, settings));
-  light.reconfigure(settings, output);
+  const isLevelOnly = wantsLevelOnly && !usesLimits;
 
   let latestPort = config.port;
-  const describe = (): string => describeLevel(panel.ports.percentOf(latestPort), light, t);
+  const describe = (): string => describeLevel(panel.ports.percentOf(latestPort), control, t);
   const tellBar = (bar: RestoreBar): void =>
     status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t(`statusNotRestored_${bar}`) }));
-  if (light.restoreBar) tellBar(light.restoreBar);
-  else if (output && runsByItself(config)) status.good(describe);
+  if (control.restoreBar) tellBar(control.restoreBar);
+  else if (config.portType !== 'msg' && runsByItself(config)) status.good(describe);
   // Fades, pulses, idleness and the night move the level after the message has gone on.
   onClose(panel.ports.changed.listen(() => status.update()));
-  onClose(light.changed.listen(() => status.update()));
+  onClose(control.changed.listen(() => status.update()));
 
-  return (msg, send, done, valueOf, cameAtMs) => {
+  return withMessageWording((msg, send, done, valueOf, cameAtMs) => {
     const hasLevel = !isBlank(readsMessage ? valueOf(msg) : msg.payload);
-    const controls: Message = isLevelOnly && hasLevel ? {} : msg;
-    const isNight = readNight(controls, settings);
-    const isWake = toWord(controls.action) === 'wake';
+    const extras: Message = isLevelOnly && hasLevel ? {} : msg;
+    const isNight = readNight(extras, settings);
+    const isWake = toWord(extras.action) === 'wake';
     if (isWake || (isNight !== undefined && !hasLevel)) {
-      if (isNight !== undefined) light.night.decide(isNight);
-      if (isWake) light.wake();
+      if (isNight !== undefined) control.night.decide(isNight);
+      if (isWake) control.wake();
       return panel.whenWritten(done);
     }
     const port = portOf(msg);
@@ -86,15 +79,15 @@ function startPwmGpo({
       if (!error) send(Object.assign(msg, { payload: percent }));
       done(error);
     };
-    const bar = light.set(port, valueOf(msg), msg, passOn, cameAtMs);
+    const bar = control.set(port, valueOf(msg), msg, passOn, cameAtMs);
     if (bar) {
       tellBar(bar);
       return done();
     }
-    if (isNight !== undefined) light.night.decide(isNight);
+    if (isNight !== undefined) control.night.decide(isNight);
     latestPort = port;
     status.good(describe);
-  };
+  });
 }
 
 export function register(RED: NodeAPI): void {

@@ -18,7 +18,7 @@ class DeviceRig extends WallPanel {
     super(wall);
     this.device = new Device(
       {
-        owner: 'device',
+        id: 'device',
         panel: this.panel,
         topics: new Topics('homeassistant', 'hall'),
         connection: { host: 'broker' },

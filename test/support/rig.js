@@ -3,8 +3,8 @@ const { setBitIndexes, toHex } = require('../../dist/lib/base/bits');
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { readFormatSettings } = require('../../dist/lib/glass/options');
-const { Display } = require('../../dist/lib/features/display/display');
-const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/features/display/options');
+const { attachDisplay } = require('../../dist/lib/features/display/attach');
+const { DISPLAY_EVENTS } = require('../../dist/lib/features/display/options');
 const { Requests } = require('../../dist/lib/base/freshness');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
 const { Panel } = require('../../dist/lib/panel/panel');
@@ -38,6 +38,20 @@ const homeOf = (rig = { memory: volatileMemory(), clock: new ManualClock() }) =>
   ),
 });
 
+/** Hosts one feature as a node does. `close` gives up its claims, as the start of a deploy does. */
+function hostOn(panel, id) {
+  const releases = [];
+  let feature;
+  return {
+    id,
+    panel,
+    keep: (_kind, create) => (feature ??= create()),
+    onClose: (release) => releases.push(release),
+    afterStart: (action) => panel.screen.clock.soon(action),
+    close: () => releases.splice(0).forEach((release) => release()),
+  };
+}
+
 /** A started panel on a manual clock, with what it wrote and the keys that it heard. */
 class Rig {
   /** Every write, as hex. */
@@ -51,6 +65,7 @@ class Rig {
     this.clock = bus.clock;
     this.memory = memory;
     this.panel = new Panel(bus, planPanel(config), homeOf(this));
+    this.values = attachDisplay(hostOn(this.panel, ''));
     this.wiredChip = chip;
     const { channel } = this.panel.connection;
     const write = channel.write.bind(channel);
@@ -83,12 +98,8 @@ class Rig {
 
   /** Shows a value and returns what the field then reads. `options` holds node properties and message fields alike. */
   show(payload, options = {}) {
-    this.shown = this.panel.screen.show(
-      options.field,
-      payload,
-      readFormatSettings(options),
-      options,
-    );
+    this.values.show(options.field, payload, options, readFormatSettings(options));
+    this.shown = this.values.contents;
     this.clock.settle();
     const { fields } = this.panel.screen.glass.layout;
     return Object.hasOwn(fields, options.field ?? 'main') ? this.read(options.field) : undefined;
@@ -96,14 +107,17 @@ class Rig {
 
   /** What a display node with these properties keeps on the panel. `events` lists what it has sent. */
   display(properties = {}, ownListener = undefined) {
-    const { layers, glass } = this.panel.screen;
     const events = [];
     const listener =
       ownListener ??
       ((event, { topic }) => events.push(topic === undefined ? event : `${topic} ${event}`));
-    const settingsOf = (change) =>
-      readDisplaySettings({ events: DISPLAY_EVENTS, ...properties, ...change }, glass);
-    const display = new Display(`display ${this.displayCount++}`, layers, settingsOf(), listener);
+    const host = hostOn(this.panel, `display ${this.displayCount++}`);
+    const deploy = (change) => {
+      const { tieBreak = 0, ...options } = { events: DISPLAY_EVENTS, ...properties, ...change };
+      host.close();
+      return attachDisplay(host, options, listener, [tieBreak]);
+    };
+    const display = deploy();
     const settled =
       (action) =>
       (...given) => {
@@ -115,8 +129,11 @@ class Rig {
       events,
       send: settled((payload, msg = {}) => display.show(properties.field, payload, msg)),
       act: settled((action, msg = {}) => display.act(action, msg)),
-      edit: settled((change) => display.reconfigure(settingsOf(change), listener)),
-      stop: settled(() => display.stop()),
+      edit: settled(deploy),
+      stop: settled(() => {
+        host.close();
+        display.stop();
+      }),
     };
   }
 
@@ -185,4 +202,4 @@ class Rig {
   }
 }
 
-module.exports = { Rig, homeOf, litOn, makeBus, simulate };
+module.exports = { Rig, homeOf, hostOn, litOn, makeBus, simulate };

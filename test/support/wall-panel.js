@@ -1,14 +1,10 @@
-const { CodeEntry } = require('../../dist/lib/features/code/code');
-const { readCodeSettings } = require('../../dist/lib/features/code/options');
-const { textFieldNamed } = require('../../dist/lib/layers/content');
-const { Menu } = require('../../dist/lib/features/menu/menu');
-const { readMenuFields, readMenuSettings } = require('../../dist/lib/features/menu/options');
+const { attachCode } = require('../../dist/lib/features/code/attach');
+const { attachMenu } = require('../../dist/lib/features/menu/attach');
+const { attachPortControl } = require('../../dist/lib/features/port/attach');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
-const { PortControl } = require('../../dist/lib/features/port/port-control');
-const { readPortControlSettings } = require('../../dist/lib/features/port/options');
 const { LAYOUTS } = require('./glass');
 const { ManualClock } = require('./manual-clock');
-const { Rig, makeBus } = require('./rig');
+const { Rig, hostOn, makeBus } = require('./rig');
 
 const KEY_NAMES = [...'0123456789', 'up', 'down', 'ok', 'back', 'next'];
 
@@ -57,37 +53,41 @@ class WallPanel extends Rig {
   /** `sent` lists its messages, and `errors` the codes that it has raised. */
   menu(properties = {}, id = 'menu') {
     const [sent, errors] = [[], []];
-    const setUpOf = (stored) => ({
-      ...readMenuSettings(stored, this.panel.settings.keys),
-      ...readMenuFields(stored, this.panel.screen.glass),
-      onChange: (change) => sent.push(change),
-      onError: ({ code }) => errors.push(code),
-    });
-    const menu = new Menu(id, this.layers, this.memory, setUpOf(properties));
-    return Object.assign(menu, {
-      sent,
-      errors,
-      edit: (change) => menu.reconfigure(setUpOf({ ...properties, ...change })),
-    });
+    const host = hostOn(this.panel, id);
+    const edit = (change) => {
+      host.close();
+      return attachMenu(
+        host,
+        { ...properties, ...change },
+        {
+          onChange: (made) => sent.push(made),
+          onError: ({ code }) => errors.push(code),
+        },
+      );
+    };
+    const menu = edit();
+    const stopMenu = menu.stop.bind(menu);
+    const stop = () => {
+      host.close();
+      stopMenu();
+    };
+    return Object.assign(menu, { sent, errors, edit, stop });
   }
 
-  code(codes, properties = {}) {
+  code(codes, { mayPassOn = () => true, ...properties } = {}) {
     const results = [];
-    const setUp = {
-      ...readCodeSettings(properties, codes, this.panel.settings.keys),
-      field: textFieldNamed(this.panel.screen.glass, ''),
-      mayPassOn: properties.mayPassOn ?? (() => true),
+    const entry = attachCode(hostOn(this.panel, 'code'), properties, {
+      codes,
+      signOfCodes: () => (mayPassOn() ? undefined : 'the test says so'),
       onResult: (result, request) => results.push({ ...request, ...result }),
-    };
-    return Object.assign(new CodeEntry('code', this.layers, this.memory, setUp), { results });
+    });
+    return Object.assign(entry, { results });
   }
 
   light(properties = {}) {
     const { port = 'backlight' } = properties;
-    const settings = readPortControlSettings(properties);
-    const light = new PortControl('light', this.panel, settings);
+    const light = attachPortControl(hostOn(this.panel, 'light'), { ...properties, port });
     const answers = [];
-    light.reconfigure(settings, this.panel.ports.outputNamed(port));
     this.clock.settle();
     const send = (payload, msg = {}) => {
       light.set(port, payload, msg, (error, percent) => answers.push(error ?? percent));

@@ -26,13 +26,13 @@ describe("a chip's dialogs", () => {
 
   it('know of a code entry that is there or expected', () => {
     const code = dialogOf('code', { kind: 'code' });
-    dialogs.enlist(dialogOf('menu'));
+    dialogs.add(dialogOf('menu'));
     assert.deepEqual([dialogs.hasCodeEntry, told()], [false, ['list', 'update']]);
     const end = dialogs.expectCodes();
     assert.deepEqual([dialogs.hasCodeEntry, told()], [true, ['list']]);
     end();
     assert.deepEqual([dialogs.hasCodeEntry, told()], [false, ['list']]);
-    dialogs.enlist(code);
+    dialogs.add(code);
     dialogs.show(code);
     assert.equal(dialogs.hasCodeEntry, true);
     told();
@@ -62,7 +62,7 @@ describe("a chip's dialogs", () => {
 
   it('have one open, which has its keys', () => {
     const [a, b] = [dialogOf('a'), dialogOf('b')];
-    for (const each of [a, b]) dialogs.enlist(each);
+    for (const each of [a, b]) dialogs.add(each);
     assert.deepEqual(
       [dialogs.userOfKey('ok'), dialogs.contents(), dialogs.entries()],
       [undefined, [], []],

@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { withMessageWording } = require('../../dist/nodes/runtime/features');
 const { Display } = require('../../dist/lib/features/display/display');
 const { DISPLAY_EVENTS, readDisplaySettings } = require('../../dist/lib/features/display/options');
 const { FOUR_DIGITS, testGlass } = require('../support/glass');
@@ -32,7 +33,7 @@ function add(properties, id = 'node') {
     statuses,
     status,
     send(payload, msg = {}) {
-      display.show(msg.field, payload, msg);
+      withMessageWording(() => display.show(msg.field, payload, msg))();
       wall.clock.settle();
     },
     edit(change) {

@@ -2,8 +2,8 @@ const assert = require('node:assert/strict');
 const { Requests } = require('../../dist/lib/base/freshness');
 const { readGestureSettings } = require('../../dist/lib/features/keys/options');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
-const { Menu } = require('../../dist/lib/features/menu/menu');
-const { readMenuFields, readMenuSettings } = require('../../dist/lib/features/menu/options');
+const { attachMenu } = require('../../dist/lib/features/menu/attach');
+const { Attachment } = require('../../dist/lib/panel/feature-host');
 const { FakeBoard } = require('../support/fake-board');
 const { testGlass } = require('../support/glass');
 const { ManualClock } = require('../support/manual-clock');
@@ -16,11 +16,9 @@ const ITEMS = [
 ];
 
 /** `told` lists what the menu sends and raises. */
-function addMenu({ panel, memory }, stored) {
+function addMenu({ panel }, stored) {
   const told = [];
-  const menu = new Menu('menu', panel.screen.layers, memory, {
-    ...readMenuSettings(stored, panel.settings.keys),
-    ...readMenuFields(stored, panel.screen.glass),
+  const menu = attachMenu(new Attachment('menu', panel), stored, {
     onChange: ({ topic, payload, event }) => told.push(`${event} ${topic} ${payload}`),
     onError: ({ code, message }, topic) => told.push(`${code} ${topic}: ${message}`),
   });
@@ -92,7 +90,7 @@ describe('in a deploy', () => {
 
     it(`an action from afar is ${fate} after ${waitMs} ms, and a setting arrives`, () => {
       const menu = addMenu(wall, { items: ITEMS });
-      const [door, heat] = menu.setUp.items;
+      const [door, heat] = menu.settings.items;
       wall.duringDeploy(waitMs, () => {
         menu.change(heat, 25);
         menu.change(door, true);
@@ -104,7 +102,7 @@ describe('in a deploy', () => {
   it('the wait before an action reached the menu counts too', () => {
     const menu = addMenu(wall, { items: ITEMS });
     const madeAtMs = wall.clock.monotonicMs() - 1500;
-    wall.duringDeploy(501, () => menu.change(menu.setUp.items[0], true, madeAtMs));
+    wall.duringDeploy(501, () => menu.change(menu.settings.items[0], true, madeAtMs));
     assert.deepEqual(menu.told, [DOOR_TOO_LATE]);
   });
 });

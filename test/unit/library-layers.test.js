@@ -35,6 +35,21 @@ describe("the library's layers", function () {
       panel.simulator.press(key);
     });
 
+  it("take a menu's action in upper case, as the node does", async () => {
+    panel.menu({}, () => undefined).action('UP');
+    await becomes(text, '21.5');
+  });
+
+  it('name a bad argument as the caller wrote it', async () => {
+    const menu = panel.menu({ items: [{ topic: 'a' }, { topic: 'b' }] }, () => undefined);
+    await assert.rejects(panel.show(1, { showFor: 'x' }), { message: /^showFor cannot be "x"/ });
+    await assert.rejects(panel.show(1, { blink: 'x' }), { message: /^blink cannot be "x"/ });
+    await assert.rejects(panel.action('x'), { message: /^action cannot be "x"/ });
+    assert.throws(() => menu.set('x', 1), { message: /^topic cannot be "x"/ });
+    panel.display({ format: 'clock' });
+    await assert.rejects(panel.show(1), { message: /only a value with showFor,/ });
+  });
+
   it('show pages, and resolve a notice to its answer', async () => {
     const [first, second] = [1, 2].map(() => panel.display({ layer: 'page', pageSeconds: 0 }));
     await Promise.all([second.show(2), first.show(1)]);

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
-const { rememberContrast } = require('../../dist/lib/panel/contrast');
+const { attachContrast } = require('../../dist/lib/features/contrast/attach');
+const { Attachment } = require('../../dist/lib/panel/feature-host');
 const { WallPanel } = require('../support/wall-panel');
 
 const MINUTE_MS = 60000;
@@ -113,7 +114,7 @@ describe('a light', () => {
     start();
     const steps = ['down', 'down'].map((change) => {
       start(undefined, {}, wall.memory);
-      rememberContrast(wall.panel.contrast, wall.memory, 'contrast');
+      attachContrast(new Attachment('chip', wall.panel), { remember: true });
       return wall.panel.contrast.set(change).step;
     });
     // At 5 V the datasheet forbids the steps 1 to 4.

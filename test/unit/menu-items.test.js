@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { withMessageWording } = require('../../dist/nodes/runtime/features');
 const {
   itemFor,
   readItems,
@@ -80,7 +81,10 @@ describe("a menu's items", () => {
     const items = readItems([{ topic: 'a' }, { topic: '7' }]);
     assert.deepEqual([itemFor(items, 'a'), itemFor(items, 7)], items);
     for (const topic of ['b', ['a']])
-      assert.throws(() => itemFor(items, topic), { message: /^msg\.topic .*"a", "7"/ });
+      assert.throws(
+        withMessageWording(() => itemFor(items, topic)),
+        { message: /^msg\.topic .*"a", "7"/ },
+      );
   });
 });
 

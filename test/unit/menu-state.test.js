@@ -10,7 +10,7 @@ const DOOR = { topic: 'door', type: 'action' };
 const ITEMS = [HEAT, MODE, FAN, DOOR];
 
 const sentBy = ({ sent }) => sent.map(({ topic, payload }) => `${topic} ${payload}`);
-const itemOf = (menu, { topic }) => menu.setUp.items.find((item) => item.topic === topic);
+const itemOf = (menu, { topic }) => menu.settings.items.find((item) => item.topic === topic);
 
 function startValuesOf(menu) {
   menu.sent.length = 0;
@@ -155,7 +155,7 @@ describe('a menu that awaits an echo', () => {
 
   it('opens on the item that failed, and says what did not come back', () => {
     const errors = [];
-    menu.setUp.onError = ({ message }, topic) => errors.push([topic, message]);
+    menu.listener.onError = ({ message }, topic) => errors.push([topic, message]);
     sendFan();
     assert.deepEqual(wall.textsAfter(4999, 1, 1000), ['', 'Err', 'FAn']);
     assert.deepEqual(errors, [
@@ -179,7 +179,7 @@ describe('a menu that awaits an echo', () => {
 
   it('does not break into another menu with its error', () => {
     sendFan();
-    wall.menu({ items: [MODE, FAN] }, 'other').act('open');
+    wall.menu({ items: [MODE, FAN], openKey: 'none' }, 'other').act('open');
     assert.deepEqual([wall.textsAfter(5000), menu.errors], [['run'], ['NOT_CONFIRMED']]);
   });
 

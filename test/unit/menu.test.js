@@ -190,7 +190,6 @@ describe('a menu of several items', () => {
       [{ topic: 'a' }, { topic: 'a' }],
     ])
       assert.throws(() => wall.menu({ items: bad }), { code: 'BAD_SETTING' });
-    wall.layers.dialogs.claimKeys(['ok']);
     assert.throws(() => wall.layers.dialogs.claimKeys(['ok']), { code: 'BAD_SETTING' });
   });
 });

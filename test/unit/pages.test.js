@@ -29,7 +29,11 @@ describe('pages', () => {
   }
 
   it('go by order and then by place, never by which value came first', () => {
-    const [third, second, first] = [{ order: 1, y: 0 }, { y: 80 }, { y: 40 }].map(page);
+    const [third, second, first] = [
+      { order: 1, tieBreak: 0 },
+      { tieBreak: 80 },
+      { tieBreak: 40 },
+    ].map(page);
     third.send(3);
     second.send(2);
     first.send(1);
@@ -82,7 +86,7 @@ describe('pages', () => {
 
   it('obey next, previous, show and hide, and skip one with no value', () => {
     const [first, second, third] = pagesWith({ pageSeconds: 0 }, {}, {});
-    page({ y: 0.5 });
+    page({ tieBreak: 0.5 });
     const seen = wall.watch(() => wall.text);
     wall.clock.advance(60000);
     wall.press('next');

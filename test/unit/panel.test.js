@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const { readFormatSettings } = require('../../dist/lib/glass/options');
 const { LAYOUTS } = require('../support/glass');
 const { Rig, makeBus } = require('../support/rig');
 
@@ -83,7 +82,7 @@ for (const { chip, pwm, gpo } of LAYOUTS) {
       const readings = new Set();
       const writes = rig.writesOf(() => {
         for (let count = 0; count <= 2000; count++) {
-          rig.panel.screen.show('main', count, readFormatSettings({}), {});
+          rig.values.show('main', count, {});
           rig.panel.whenWritten(() => readings.add(rig.read()));
         }
       });
@@ -102,7 +101,7 @@ describe('a shared bus', () => {
       const bus = makeBus({ clockIdle });
       const rigs = [...LAYOUTS, ...LAYOUTS].map(({ chip }) => new Rig(chip, bus));
       rigs.forEach((rig, index) => {
-        rig.panel.screen.show('main', index, readFormatSettings({}), {});
+        rig.values.show('main', index, {});
         rig.panel.act('refresh');
       });
       for (let turn = 1; bus.clock.turns.length > 0; turn++) {

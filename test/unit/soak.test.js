@@ -3,6 +3,8 @@ const fc = require('fast-check');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { readFormatSettings } = require('../../dist/lib/glass/options');
 const { readGestureSettings } = require('../../dist/lib/features/keys/options');
+const { attachDisplay } = require('../../dist/lib/features/display/attach');
+const { Attachment } = require('../../dist/lib/panel/feature-host');
 const { KeyFeed } = require('../../dist/lib/features/keys/key-feed');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
@@ -170,6 +172,7 @@ class Soak {
     this.resolder(edited, answers.get(edited.id).settings);
     for (const unit of this.units) {
       unit.panel ??= answers.get(unit.id);
+      unit.display ??= attachDisplay(new Attachment('', unit.panel));
       assert.equal(answers.get(unit.id), unit.panel);
       const options = readGestureSettings(
         { events: ['press', 'release', 'click', 'hold'] },
@@ -252,16 +255,16 @@ class Soak {
       panel.ports.set(name, readPortCommand(level, args, readLevelSettings({})), this.answer());
     ({
       number: () => {
-        panel.screen.show('main', args.value, readFormatSettings({}), {});
+        unit.display.show('main', args.value, {}, readFormatSettings({}));
         panel.whenWritten(this.answer());
         asked.text = String(args.value).padStart(4);
       },
       passing: () =>
-        panel.screen.show(
+        unit.display.show(
           'main',
           args.text,
-          readFormatSettings({ scrollPauseMs: 0, scrollStepMs: 50 }),
           { showFor: 1, blink: args.blink },
+          readFormatSettings({ scrollPauseMs: 0, scrollStepMs: 50 }),
         ),
       action: () => {
         if (panel.act(args.action) === 'clear') asked.text = '    ';

@@ -91,6 +91,23 @@ describe('the source', () => {
     );
   });
 
+  it("keeps Node-RED's messages, canvas and typed inputs out of the library", () => {
+    const nodeRed = /\bmsg\b|\bRED\.|'node-red'|canvas|\b(field|port|value)Type\b/i;
+    assert.deepEqual(
+      FILES.filter(
+        (file) => file.startsWith('lib/') && nodeRed.test(codeOf(file).replaceAll('Node-RED', '')),
+      ),
+      [],
+    );
+  });
+
+  it('has no feature that imports another', () => {
+    const featureOf = (file) => /^lib\/features\/([^/]+)/.exec(file)?.[1];
+    const importsAnother = (file) =>
+      importsOf(file).some((target) => featureOf(target) && featureOf(target) !== featureOf(file));
+    assert.deepEqual(FILES.filter(featureOf).filter(importsAnother), []);
+  });
+
   it('names no node type in shared code', () => {
     const shared = FILES.filter((file) =>
       /^nodes\/(shared|runtime|editor)\/|^nodes\/[^/]+$/.test(file),

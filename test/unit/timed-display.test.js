@@ -142,7 +142,6 @@ describe('time', () => {
   it('runs by itself as a clock, with a blinking colon, and gives way to showFor', () => {
     const rig = quietRig();
     const clock = rig.display({ format: 'clock', timeZone: 'America/New_York' });
-    rig.panel.screen.layers.values.reserveForClock(rig.panel.screen.glass.target(''));
     assert.deepEqual(readings(rig, 0, 500, 500, 59000), ['07:00', '0700', '07:00', '07:01']);
     assert.throws(() => rig.show(5), { code: 'BAD_PAYLOAD', message: /showFor/ });
     rig.show(5, { showFor: 60 });

@@ -1,4 +1,5 @@
 import { Alarm } from '../../base/clock';
+import type { LcdError } from '../../base/errors';
 import type { TextField } from '../../glass/glass';
 import { IGNORE_PRESS, type PressHandler } from '../../keys/router';
 import type { Memory } from '../../memory/memory';
@@ -9,8 +10,7 @@ import { CodeLock } from './lock';
 import type { CodeSettings } from './options';
 import type { Contents } from '../../layers/content';
 import type { Dialog } from '../../layers/dialogs';
-import { asWords } from '../menu/items';
-import { showableContent } from '../menu/view';
+import { asWords, showableContent } from '../../layers/dialog-parts';
 import type { LayerStack } from '../../layers/stack';
 
 export type CodeResult =
@@ -20,17 +20,17 @@ export type CodeResult =
   | { event: 'entered'; digits: string }
   | { event: 'wrong' | 'locked' | 'timeout' };
 
-export interface CodeSetUp extends CodeSettings {
+export interface CodeEntrySettings extends CodeSettings {
   field: TextField;
-  /** Whether an entry may leave as digits, if there are no codes. Otherwise it is wrong. */
-  mayPassOn(): boolean;
-  /** `request` is what was given to `begin`, for an entry that began so. */
+  /** Why the keypad refuses every entry, if it should have codes and has none. */
+  whyShut(): LcdError | undefined;
+  /** `request` is what was given to `begin`, if the entry began that way. */
   onResult(result: CodeResult, request: object | undefined): void;
 }
 
 const VERDICT_MS = 1500;
 
-/** Takes a code from the digit keys. Its digits leave it only as the result of an entry with no codes to check. */
+/** Takes a code from the digit keys. The digits are passed on only if there are no codes to check. */
 export class CodeEntry implements Dialog {
   readonly kind = 'code';
   readonly worksCovered = true;
@@ -49,11 +49,11 @@ export class CodeEntry implements Dialog {
     readonly owner: string,
     private readonly layers: LayerStack,
     memory: Memory,
-    private setUp: CodeSetUp,
+    public settings: CodeEntrySettings,
   ) {
     this.lock = new CodeLock(layers.surface.clock, memory, owner);
     this.deadline = new Alarm(layers.surface.clock);
-    this.reconfigure(setUp);
+    this.reconfigure(settings);
   }
 
   get isOpen(): boolean {
@@ -69,17 +69,17 @@ export class CodeEntry implements Dialog {
   }
 
   get fieldName(): string {
-    return this.setUp.field.name;
+    return this.settings.field.name;
   }
 
   get endsAtMs(): number | undefined {
     return this.deadline.dueMs;
   }
 
-  reconfigure(setUp: CodeSetUp): void {
-    this.setUp = setUp;
-    if (setUp.codes.length > 0) this.lock.noteHasCodes();
-    this.layers.dialogs.enlist(this);
+  reconfigure(settings: CodeEntrySettings): void {
+    this.settings = settings;
+    if (settings.codes.length > 0) this.lock.noteHasCodes();
+    this.layers.dialogs.add(this);
   }
 
   /** Asks for a code. An earlier request that is still open times out, and the digits typed so far stay. */
@@ -97,14 +97,14 @@ export class CodeEntry implements Dialog {
   }
 
   usesKey(key: string): boolean {
-    const isControl = key === this.setUp.enterKey || key === this.setUp.clearKey;
+    const isControl = key === this.settings.enterKey || key === this.settings.clearKey;
     return isDigitName(key) || (isControl && (this.isOpen || this.expectsSpareEnter));
   }
 
   press(key: string, madeAtMs: number): PressHandler {
     const { digits = '' } = this;
     if (isDigitName(key)) this.type(digits + key.trim(), madeAtMs);
-    else if (key === this.setUp.clearKey) this.clear(digits);
+    else if (key === this.settings.clearKey) this.clear(digits);
     else if (digits !== '') this.judge(digits, madeAtMs);
     return IGNORE_PRESS;
   }
@@ -124,13 +124,18 @@ export class CodeEntry implements Dialog {
     this.layers.dialogs.remove(this);
   }
 
+  /** Whether an entry may leave as digits, for another system to check. */
+  private get mayPassOn(): boolean {
+    return this.settings.codes.length === 0 && !this.settings.whyShut();
+  }
+
   /** With a length no enter key is needed, but people press it anyway. It must not answer a question. */
   private get expectsSpareEnter(): boolean {
-    return this.setUp.length > 0 && !this.isOpen && this.deadline.isSet;
+    return this.settings.length > 0 && !this.isOpen && this.deadline.isSet;
   }
 
   private type(digits: string, madeAtMs: number): void {
-    const { length } = this.setUp;
+    const { length } = this.settings;
     if (length > 0 && digits.length >= length) this.judge(digits, madeAtMs);
     // One digit over the limit is kept, so that an entry that is too long can never match.
     else this.showEntry(digits.slice(0, MAX_CODE_DIGITS + 1));
@@ -144,26 +149,26 @@ export class CodeEntry implements Dialog {
   }
 
   private judge(digits: string, madeAtMs: number): void {
-    const { lock, setUp } = this;
+    const { lock, settings } = this;
     if (lock.leftMs > 0) return this.refuse('locked');
-    if (setUp.codes.length === 0) return this.passOn(digits, madeAtMs);
-    const code = matchingCode(setUp.codes, digits);
+    if (settings.codes.length === 0) return this.passOn(digits, madeAtMs);
+    const code = matchingCode(settings.codes, digits);
     if (code) {
       lock.noteRight();
       this.accept({ event: 'right', user: code.user }, madeAtMs);
     } else {
-      lock.noteWrong(setUp);
+      lock.noteWrong(settings);
       this.refuse('wrong');
     }
   }
 
   private passOn(digits: string, madeAtMs: number): void {
-    if (digits.length > MAX_CODE_DIGITS || !this.setUp.mayPassOn()) this.refuse('wrong');
+    if (digits.length > MAX_CODE_DIGITS || !this.mayPassOn) this.refuse('wrong');
     else this.accept({ event: 'entered', digits }, madeAtMs);
   }
 
   private showEntry(digits: string): void {
-    const { timeoutSeconds, field } = this.setUp;
+    const { timeoutSeconds, field } = this.settings;
     const dashes = '-'.repeat(Math.min(digits.length, field.cells.length));
     this.digits = digits;
     if (timeoutSeconds > 0) this.deadline.set(timeoutSeconds * 1000, () => this.abandon());
@@ -177,8 +182,8 @@ export class CodeEntry implements Dialog {
     this.layers.surface.requests.send({
       madeAtMs,
       deliver: () => {
-        // The deploy that it has waited for may have shut the keypad.
-        const isShut = result.event === 'entered' && !this.setUp.mayPassOn();
+        // An edit may have shut the keypad while the entry waited.
+        const isShut = result.event === 'entered' && !this.mayPassOn;
         this.report(isShut ? { event: 'wrong' } : result, request);
       },
       drop: () => this.report({ event: 'timeout' }, request),
@@ -195,11 +200,11 @@ export class CodeEntry implements Dialog {
   private report(result: CodeResult, request: object | undefined): void {
     this.latestEvent = result.event;
     this.changed.emit();
-    this.setUp.onResult(result, request);
+    this.settings.onResult(result, request);
   }
 
   private show(text: string): void {
-    const { field } = this.setUp;
+    const { field } = this.settings;
     this.shown = [showableContent(field, asWords(text.slice(0, field.cells.length)), this.owner)];
     this.layers.dialogs.show(this);
     this.changed.emit();

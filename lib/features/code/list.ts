@@ -76,7 +76,7 @@ export function readCodes(text: unknown): NamedCode[] {
     .split(/[;\n]/)
     .map((line) => line.split(',').filter((entry) => entry.trim() !== ''));
   const codes = lines.flat().map(readEntry);
-  // Text that holds no code must not turn the node into one that lets every entry through.
+  // Text that holds no code must not turn the keypad into one that lets every entry through.
   if (codes.length === 0) throw listError('The codes are only blanks and commas.');
   const hasSplitCode = (entries: string[]): boolean =>
     entries.slice(1).some((entry, index) => maySplitOneCode(entries[index], entry));

@@ -3,7 +3,7 @@ import type { Memory } from '../../memory/memory';
 import { isRecord, type Stored, toNumber } from '../../base/values';
 import type { CodeSettings } from './options';
 
-/** How often a lock notes what is left of it. A power cut makes it serve that stretch again. */
+/** How often a lock notes what is left of it. After a power cut, the time since then is locked again. */
 const PROGRESS_MS = 10_000;
 
 const memoryKeyOf = (owner: string): string => `code ${owner}`;
@@ -20,7 +20,7 @@ function leftOfDatedLockMs({ lockedAtMs, lockMs }: Stored, clock: Clock): number
 }
 
 /**
- * Counts wrong codes and locks the keypad. Neither a deploy nor a restart undoes that.
+ * Counts wrong codes and locks the keypad. Neither an edit nor a restart undoes that.
  * A board may boot with any date, so only the time for which the keypad runs counts as served.
  */
 export class CodeLock {

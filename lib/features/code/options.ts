@@ -1,6 +1,6 @@
 import { badSetting, forProperty, LcdError } from '../../base/errors';
 import { findKey, isDigitName, type Key } from '../../model/key-settings';
-import { SettingsReader } from '../../base/settings-reader';
+import { type Remembered, SettingsReader } from '../../base/settings-reader';
 import { DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
 import {
   codesError,
@@ -9,7 +9,31 @@ import {
   readAllCodes,
   type UserChanges,
 } from './list';
-import { readKeyName } from '../menu/options';
+import { readKeyName } from '../../layers/dialog-parts';
+
+export interface CodeOptions extends Remembered {
+  /** `0123`, or `family=0123, cleaner=7788`. */
+  codes?: string;
+  /**
+   * With `codes`, having none throws. With `flow`, each entry is passed on as it is. Left out, entries
+   * are passed on if there are no codes, unless the memory file says that there have been some.
+   */
+  check?: 'codes' | 'flow';
+  /** Above 0, an entry is judged as soon as it has this many digits. Default 0. */
+  length?: number;
+  /** By default the first text field. */
+  field?: string;
+  /** Default `ok`. */
+  enterKey?: string;
+  /** Default `back`. */
+  clearKey?: string;
+  /** Default 10. */
+  timeoutSeconds?: number;
+  /** Wrong codes before it locks. Default 3. */
+  attempts?: number;
+  /** Default 30. */
+  lockSeconds?: number;
+}
 
 export const CODE_DEFAULTS = {
   check: 'codes',
@@ -85,7 +109,7 @@ export function readCodeSettings(
 ): CodeSettings {
   const read = new SettingsReader(stored, CODE_DEFAULTS);
   const check = isBlank(stored.check) ? undefined : read.choice('check', CODE_CHECKS);
-  const options = {
+  const settings = {
     check,
     length: read.number('length', { min: 0, max: MAX_CODE_DIGITS, whole: true }),
     codes: check === 'flow' ? [] : readAllCodes(codes, users),
@@ -96,19 +120,19 @@ export function readCodeSettings(
     attempts: read.number('attempts', { min: 0, max: 1000, whole: true }),
     lockSeconds: read.number('lockSeconds', DELAY_SECONDS),
   };
-  if (isDigitName(options.enterKey))
-    throw badSetting('enterKey', options.enterKey, 'a key that is no digit');
-  if (isDigitName(options.clearKey) || options.clearKey === options.enterKey)
+  if (isDigitName(settings.enterKey))
+    throw badSetting('enterKey', settings.enterKey, 'a key that is no digit');
+  if (isDigitName(settings.clearKey) || settings.clearKey === settings.enterKey)
     throw badSetting(
       'clearKey',
-      options.clearKey,
+      settings.clearKey,
       'a key that is neither a digit nor the enter key',
     );
-  if (options.length > 0 && options.codes.some(({ digits }) => digits.length > options.length))
+  if (settings.length > 0 && settings.codes.some(({ digits }) => digits.length > settings.length))
     throw codesError(
       'A code has more digits than the length, so it could never be typed.',
       'length',
     );
-  if (keys) checkKeys(options, keys);
-  return options;
+  if (keys) checkKeys(settings, keys);
+  return settings;
 }

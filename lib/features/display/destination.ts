@@ -3,20 +3,20 @@ import type { DisplayEvent, DisplaySettings, ShowModifiers } from './options';
 import type { NoticeEvent } from '../../layers/notices';
 import type { LayerStack } from '../../layers/stack';
 
-/** What an destination needs of the display that it serves. */
-export interface DestinationOwner {
+/** What a destination needs of the display that it serves. */
+export interface DisplayContext {
   readonly id: string;
   readonly settings: DisplaySettings;
   readonly layers: LayerStack;
-  /** Tells the node of an event, with the message that began it. */
+  /** Tells the listener of an event, with the message that began it. */
   report(event: DisplayEvent, message: ShowModifiers): void;
   /** Whether what it shows can be seen, and so has to be kept up to date. */
   setWatched(isWatched: boolean): void;
-  /** A timer, a key or another node has changed what it holds. */
+  /** A timer, a key or another display has changed what it holds. */
   onChange(): void;
 }
 
-/** Where a display node's values go: to their fields, to its page, or into notices. */
+/** Where a display's values go: to their fields, to its page, or into notices. */
 export interface Destination {
   /** The actions that it adds to those of the whole glass. */
   readonly actions: readonly string[];
@@ -24,9 +24,9 @@ export interface Destination {
   readonly contents: Contents;
   /** After an edit. `before` are the settings that it had. */
   reconfigure(before: DisplaySettings): void;
-  /** For a message. */
+  /** Shows a new value. */
   put(contents: Contents, message: ShowModifiers): void;
-  /** For a clock or a countdown that has moved on. */
+  /** Updates a running clock or countdown. */
   refresh(contents: Contents): void;
   setBlinking(field: string, blinks: boolean): void;
   act(action: string, message: ShowModifiers): void;
@@ -35,10 +35,10 @@ export interface Destination {
   stop(): void;
 }
 
-export function styleOf({ id, settings }: DestinationOwner, blinks = settings.blink): Style {
-  return { options: settings.options, blinks, owner: id };
+export function styleOf({ id, settings }: DisplayContext, blinks = settings.blink): Style {
+  return { options: settings.formatting, blinks, owner: id };
 }
 
-export function iconsOf(owner: DestinationOwner): Contents {
-  return owner.settings.icons.map((icon) => decoration(icon, true, styleOf(owner)));
+export function iconsOf(display: DisplayContext): Contents {
+  return display.settings.icons.map((icon) => decoration(icon, true, styleOf(display)));
 }

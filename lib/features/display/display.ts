@@ -1,3 +1,4 @@
+import type { FormatSettings } from '../../glass/options';
 import { isAbsent } from '../../glass/render';
 import { Signal } from '../../base/signal';
 import { isBlank, readPayload, toWord } from '../../base/values';
@@ -12,7 +13,7 @@ import {
   type ShowModifiers,
 } from './options';
 import { NoticeDestination } from './notice-destination';
-import { type Destination, type DestinationOwner, styleOf } from './destination';
+import { type Destination, type DisplayContext, styleOf } from './destination';
 import { PageDestination } from './page-destination';
 import type { LayerStack } from '../../layers/stack';
 import { type Live, Ticker, timeOfDay } from './ticker';
@@ -21,9 +22,9 @@ import { clockInTheWay } from '../../layers/values';
 
 export type DisplayListener = (event: DisplayEvent, message: ShowModifiers) => void;
 
-/** All that one display node has on a glass: its values, its page or its notices, and its clock or countdown. */
-export class Display implements DestinationOwner {
-  /** Fires when a timer, a key or another node has changed what `contents` gives. */
+/** All that one display has on a glass: its values, its page or its notices, and its clock or countdown. */
+export class Display implements DisplayContext {
+  /** Fires when a timer, a key or another display has changed what `contents` gives. */
   readonly changed = new Signal();
   readonly countdown: Countdown;
   private destination: Destination;
@@ -51,7 +52,7 @@ export class Display implements DestinationOwner {
     this.reconfigure(settings, listener);
   }
 
-  /** What its latest message has come to. */
+  /** What it shows for its latest value. */
   get contents(): Contents {
     return this.passing.length > 0 ? this.passing : this.destination.contents;
   }
@@ -60,19 +61,19 @@ export class Display implements DestinationOwner {
   get actions(): readonly string[] {
     return [
       ...this.destination.actions,
-      ...(this.settings.options.format === 'countdown' ? COUNTDOWN_ACTIONS : []),
+      ...(this.settings.formatting.format === 'countdown' ? COUNTDOWN_ACTIONS : []),
     ];
   }
 
   reconfigure(settings: DisplaySettings, listener: DisplayListener): void {
     const before = this.settings;
-    const { format } = settings.options;
-    const wasLive = runsByItself(before.options.format);
+    const { format } = settings.formatting;
+    const wasLive = runsByItself(before.formatting.format);
     this.ticker?.setRunning(false);
     this.ticker = undefined;
     if (format !== 'countdown') this.countdown.act('cancel');
     if (settings.layer !== before.layer) this.destination.stop();
-    else if (wasLive && (format !== before.options.format || settings.field !== before.field))
+    else if (wasLive && (format !== before.formatting.format || settings.field !== before.field))
       this.destination.empty('withdrawn');
     this.settings = settings;
     this.listener = listener;
@@ -81,10 +82,11 @@ export class Display implements DestinationOwner {
     if (runsByItself(format)) this.startTicker();
   }
 
-  /** Throws for a bad message, and then changes nothing. */
-  show(target: unknown, value: unknown, message: ShowModifiers): void {
+  /** Throws for a bad value, and then changes nothing. `formatting` is for this value only. */
+  show(target: unknown, value: unknown, message: ShowModifiers, formatting?: FormatSettings): void {
     const { layers, settings } = this;
     const style = styleOf(this, readBlink(message, settings.blink));
+    if (formatting) style.options = formatting;
     if (value === undefined && !isBlank(message.blink))
       return this.setBlinking(layers.surface.glass.target(target).name, style.blinks);
     const isNotice = settings.layer === 'notice';
@@ -93,7 +95,7 @@ export class Display implements DestinationOwner {
       this.passing = renderContents(layers.surface.glass, target, value, style);
       return layers.passing.show(this.passing, passingSeconds);
     }
-    if (settings.options.format === 'countdown') return this.startCountdown(value, message);
+    if (settings.formatting.format === 'countdown') return this.startCountdown(value, message);
     this.destination.put(this.contentsFor(target, value, style), message);
     if (this.passing.length > 0) this.passing = [];
   }
@@ -138,12 +140,12 @@ export class Display implements DestinationOwner {
   }
 
   private contentsFor(target: unknown, value: unknown, style: Style): Contents {
-    const { layer, options } = this.settings;
+    const { layer, formatting } = this.settings;
     const { glass } = this.layers.surface;
-    if (options.format === 'clock' && layer === 'notice') return this.live().contentsNow();
+    if (formatting.format === 'clock' && layer === 'notice') return this.live().contentsNow();
     const contents = renderContents(glass, target, value, style);
     if (layer === 'value') this.layers.values.checkNoClockOn(contents);
-    else if (options.format === 'clock') throw clockInTheWay(contents[0], value);
+    else if (formatting.format === 'clock') throw clockInTheWay(contents[0], value);
     return contents;
   }
 
@@ -163,7 +165,7 @@ export class Display implements DestinationOwner {
   private live(): Live {
     const { surface } = this.layers;
     const field = textFieldNamed(surface.glass, this.settings.field);
-    if (this.settings.options.format === 'clock')
+    if (this.settings.formatting.format === 'clock')
       return timeOfDay(surface, field, styleOf(this), this.settings.layer === 'value');
     return countingDown(this.countdown, field, styleOf(this));
   }
@@ -177,7 +179,7 @@ export class Display implements DestinationOwner {
   }
 
   private showLive(contents: Contents): void {
-    const isCountdown = this.settings.options.format === 'countdown';
+    const isCountdown = this.settings.formatting.format === 'countdown';
     if (isCountdown && !this.hasCountdownToShow) return;
     this.destination.refresh(contents);
     if (isCountdown) this.changed.emit();

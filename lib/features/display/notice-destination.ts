@@ -1,28 +1,28 @@
-import { refusal } from '../../base/errors';
+import { badArgument } from '../../base/errors';
 import { isBlank, isShortText } from '../../base/values';
 import { type Contents, mergeContents } from '../../layers/content';
 import { readShowFor, type ShowModifiers } from './options';
 import type { Notice, NoticeEvent, Notices } from '../../layers/notices';
-import { iconsOf, type Destination, type DestinationOwner } from './destination';
+import { iconsOf, type Destination, type DisplayContext } from './destination';
 
 function topicOf({ topic }: ShowModifiers): string {
   if (isBlank(topic)) return '';
   if (isShortText(topic) || typeof topic === 'number') return String(topic);
-  throw refusal('BAD_PAYLOAD', 'msg.topic', topic, 'a short text or a number');
+  throw badArgument('topic', topic, 'a short text or a number');
 }
 
-/** A display node's notices, each known by its topic. */
+/** A display's notices, each known by its topic. */
 export class NoticeDestination implements Destination {
   readonly actions = ['withdraw'];
   private readonly notices: Notices;
   private latest: Notice | undefined;
 
-  /** `onEnd` is told of each notice's end, whether or not the node sends that event. */
+  /** `onEnd` is told of each notice's end, whether or not the listener wants that event. */
   constructor(
-    private readonly owner: DestinationOwner,
+    private readonly display: DisplayContext,
     private readonly onEnd: () => void,
   ) {
-    this.notices = owner.layers.notices;
+    this.notices = display.layers.notices;
   }
 
   get contents(): Contents {
@@ -30,23 +30,23 @@ export class NoticeDestination implements Destination {
   }
 
   reconfigure(): void {
-    this.owner.setWatched(this.latest !== undefined);
+    this.display.setWatched(this.latest !== undefined);
   }
 
   put(contents: Contents, message: ShowModifiers): void {
-    const { owner } = this;
-    const isCountdown = owner.settings.options.format === 'countdown';
-    const seconds = isCountdown ? 0 : readShowFor(message, owner.settings.noticeSeconds);
+    const { display } = this;
+    const isCountdown = display.settings.formatting.format === 'countdown';
+    const seconds = isCountdown ? 0 : readShowFor(message, display.settings.noticeSeconds);
     const notice: Notice = {
-      owner: owner.id,
+      owner: display.id,
       topic: isCountdown ? '' : topicOf(message),
-      isUrgent: owner.settings.isUrgent,
-      contents: mergeContents(iconsOf(owner), contents),
+      isUrgent: display.settings.isUrgent,
+      contents: mergeContents(iconsOf(display), contents),
       leftMs: seconds * 1000 || Infinity,
       onEnd: (event, answeredAtMs) => {
         this.forget(notice);
         this.report(event, answeredAtMs, message);
-        owner.onChange();
+        display.onChange();
       },
     };
     const earlier = this.latest;
@@ -57,13 +57,13 @@ export class NoticeDestination implements Destination {
       this.latest = earlier;
       throw error;
     }
-    owner.setWatched(true);
+    display.setWatched(true);
   }
 
   refresh(contents: Contents): void {
     if (!this.latest) return;
     this.latest.contents = mergeContents(this.latest.contents, contents);
-    this.owner.layers.update();
+    this.display.layers.update();
   }
 
   setBlinking(name: string, blinks: boolean): void {
@@ -75,12 +75,12 @@ export class NoticeDestination implements Destination {
   }
 
   act(_withdraw: string, message: ShowModifiers): void {
-    const withdrawn = this.notices.find(this.owner.id, topicOf(message));
+    const withdrawn = this.notices.find(this.display.id, topicOf(message));
     this.notices.end((notice) => notice === withdrawn, 'withdrawn');
   }
 
   empty(event: NoticeEvent): void {
-    this.notices.end(({ owner }) => owner === this.owner.id, event);
+    this.notices.end(({ owner }) => owner === this.display.id, event);
   }
 
   stop(): void {
@@ -90,7 +90,7 @@ export class NoticeDestination implements Destination {
   private forget(notice: Notice): void {
     if (notice !== this.latest) return;
     this.latest = undefined;
-    this.owner.setWatched(false);
+    this.display.setWatched(false);
     this.onEnd();
   }
 
@@ -99,12 +99,12 @@ export class NoticeDestination implements Destination {
     answeredAtMs: number | undefined,
     message: ShowModifiers,
   ): void {
-    const { owner } = this;
-    if (answeredAtMs === undefined) return owner.report(event, message);
-    owner.layers.surface.requests.send({
+    const { display } = this;
+    if (answeredAtMs === undefined) return display.report(event, message);
+    display.layers.surface.requests.send({
       madeAtMs: answeredAtMs,
-      deliver: () => owner.report(event, message),
-      drop: () => owner.report('expired', message),
+      deliver: () => display.report(event, message),
+      drop: () => display.report('expired', message),
     });
   }
 }

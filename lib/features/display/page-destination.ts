@@ -8,23 +8,23 @@ import {
   staleContent,
 } from '../../layers/content';
 import { type DisplaySettings, runsByItself } from './options';
-import { iconsOf, type Destination, type DestinationOwner, styleOf } from './destination';
+import { iconsOf, type Destination, type DisplayContext, styleOf } from './destination';
 import type { Page, Pages } from '../../layers/pages';
 
 export const PAGE_ACTIONS = ['next', 'previous', 'show', 'hide'] as const;
 
-/** A display node's page. */
+/** A display's page. */
 export class PageDestination implements Destination {
   readonly actions = PAGE_ACTIONS;
   private readonly page: Page;
   private readonly pages: Pages;
   private readonly stale: Alarm;
 
-  constructor(private readonly owner: DestinationOwner) {
-    this.pages = owner.layers.pages;
-    this.stale = new Alarm(owner.layers.surface.clock);
+  constructor(private readonly display: DisplayContext) {
+    this.pages = display.layers.pages;
+    this.stale = new Alarm(display.layers.surface.clock);
     this.page = {
-      owner: owner.id,
+      owner: display.id,
       place: [],
       seconds: 0,
       label: [],
@@ -32,7 +32,7 @@ export class PageDestination implements Destination {
       icons: [],
       contents: [],
       isHidden: false,
-      onTurn: (isCurrent) => owner.setWatched(isCurrent),
+      onTurn: (isCurrent) => display.setWatched(isCurrent),
     };
     this.pages.add(this.page);
   }
@@ -42,19 +42,19 @@ export class PageDestination implements Destination {
   }
 
   reconfigure(before: DisplaySettings): void {
-    const { owner, page } = this;
-    const { place, pageSeconds, labelSeconds, options } = owner.settings;
+    const { display, page } = this;
+    const { place, pageSeconds, labelSeconds, formatting } = display.settings;
     Object.assign(page, {
       place,
       seconds: pageSeconds,
       labelSeconds,
       label: this.renderLabel(),
-      icons: iconsOf(owner),
+      icons: iconsOf(display),
     });
     page.contents = page.contents.flatMap((content) => this.renderAgain(content, before));
-    if (options.staleSeconds !== before.options.staleSeconds) this.restartStaleTime();
+    if (formatting.staleSeconds !== before.formatting.staleSeconds) this.restartStaleTime();
     this.pages.pageEdited(page);
-    owner.setWatched(this.pages.current === page);
+    display.setWatched(this.pages.current === page);
   }
 
   put(contents: Contents): void {
@@ -99,33 +99,29 @@ export class PageDestination implements Destination {
   }
 
   private restartStaleTime(): void {
-    const { staleSeconds, format } = this.owner.settings.options;
+    const { staleSeconds, format } = this.display.settings.formatting;
     if (staleSeconds === 0 || runsByItself(format)) return this.stale.cancel();
     this.stale.set(staleSeconds * 1000, () => {
       this.replace(this.page.contents.map(staleContent));
-      this.owner.onChange();
+      this.display.onChange();
     });
   }
 
   private renderLabel(): Contents {
-    const { settings, layers } = this.owner;
+    const { settings, layers } = this.display;
     if (settings.label === '' || settings.labelSeconds === 0) return [];
-    const options: FormatSettings = { ...settings.options, format: 'text', hour12: false };
+    const options: FormatSettings = { ...settings.formatting, format: 'text', hour12: false };
     return renderContents(layers.surface.glass, settings.field, settings.label, {
-      ...styleOf(this.owner, false),
+      ...styleOf(this.display, false),
       options,
     });
   }
 
   /** An edit of the unit or the field shows at once. A value that no longer suits is dropped. */
   private renderAgain(content: Content, before: DisplaySettings): Contents {
-    const {
-      settings,
-      layers: {
-        surface: { glass },
-      },
-    } = this.owner;
-    if (content.isDecoration || runsByItself(before.options.format)) return [];
+    const { settings, layers } = this.display;
+    const { glass } = layers.surface;
+    if (content.isDecoration || runsByItself(before.formatting.format)) return [];
     try {
       const hasMoved =
         settings.field !== before.field && glass.target(before.field).name === content.field.name;
@@ -134,7 +130,7 @@ export class PageDestination implements Destination {
         glass,
         hasMoved ? settings.field : content.field.name,
         content.value,
-        styleOf(this.owner, blinks),
+        styleOf(this.display, blinks),
       );
       return content.rendering.remark === 'stale' ? contents.map(staleContent) : contents;
     } catch {

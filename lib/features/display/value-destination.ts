@@ -1,27 +1,27 @@
 import type { Contents } from '../../layers/content';
-import type { Destination, DestinationOwner } from './destination';
+import type { Destination, DisplayContext } from './destination';
 
-/** Puts a display node's values on their fields as the ordinary values. */
+/** Puts a display's values on their fields as the ordinary values. */
 export class ValueDestination implements Destination {
   readonly actions = [];
   private latest: Contents = [];
 
-  constructor(private readonly owner: DestinationOwner) {}
+  constructor(private readonly display: DisplayContext) {}
 
-  /** What those fields hold now, which may be dashes, or another node's value. */
+  /** What those fields hold now, which may be dashes, or another display's value. */
   get contents(): Contents {
     return this.latest.flatMap(
-      ({ field }) => this.owner.layers.values.byField.get(field.name) ?? [],
+      ({ field }) => this.display.layers.values.byField.get(field.name) ?? [],
     );
   }
 
   reconfigure(): void {
-    this.owner.setWatched(true);
+    this.display.setWatched(true);
   }
 
   put(contents: Contents): void {
     this.latest = contents;
-    for (const content of contents) this.owner.layers.values.set(content);
+    for (const content of contents) this.display.layers.values.set(content);
   }
 
   refresh(contents: Contents): void {
@@ -30,7 +30,7 @@ export class ValueDestination implements Destination {
   }
 
   setBlinking(field: string, blinks: boolean): void {
-    this.owner.layers.values.setBlinking(field, blinks);
+    this.display.layers.values.setBlinking(field, blinks);
   }
 
   act(): void {
@@ -38,7 +38,7 @@ export class ValueDestination implements Destination {
   }
 
   empty(): void {
-    this.owner.layers.values.keepOnly(({ owner }) => owner !== this.owner.id);
+    this.display.layers.values.keepOnly(({ owner }) => owner !== this.display.id);
   }
 
   stop(): void {

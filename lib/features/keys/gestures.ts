@@ -41,7 +41,7 @@ export interface PressTimes {
 interface Press extends PressTimes {
   latest: KeyChange;
   /** A press ends by the rules that it began with, so an edit cannot swallow its release. */
-  options: GestureSettings;
+  settings: GestureSettings;
   /** Until it turns out to be a hold, a double or part of a chord. */
   isClick: boolean;
   isInChord: boolean;
@@ -50,7 +50,7 @@ interface Press extends PressTimes {
 }
 
 /**
- * Turns key changes into one node's events. Holds and repeats follow the chip's own scans and not
+ * Turns key changes into one listener's events. Holds and repeats follow the chip's own scans and not
  * a timer, so the delay in noticing a release can never add one.
  */
 export class Gestures {
@@ -58,9 +58,9 @@ export class Gestures {
   private readonly waitingClicks = new Map<number, Alarm>();
   private readonly chord: Alarm;
 
-  /** `options` may be replaced at any time. */
+  /** `settings` may be replaced at any time. */
   constructor(
-    public options: GestureSettings,
+    public settings: GestureSettings,
     private readonly clock: Clock,
     private readonly send: (event: KeyEvent, press: PressTimes) => void,
   ) {
@@ -83,14 +83,14 @@ export class Gestures {
   }
 
   private begin(change: KeyChange): void {
-    const { options } = this;
+    const { settings } = this;
     const { number } = change.key;
     const firstClick = this.waitingClicks.get(number);
     const isDouble = firstClick?.isSet === true;
     firstClick?.cancel();
     const press = {
       latest: change,
-      options,
+      settings,
       downMs: this.clock.monotonicMs(),
       isClick: !isDouble,
       isInChord: false,
@@ -99,12 +99,12 @@ export class Gestures {
     this.emit('press', press);
     if (isDouble) this.emit('double', press);
     // A short wait lets a third key join, so that one chord is sent and not two.
-    if (this.presses.size > 1 && options.events.has('chord'))
-      this.chord.set(options.chordMs, () => this.sendChord());
+    if (this.presses.size > 1 && settings.events.has('chord'))
+      this.chord.set(settings.chordMs, () => this.sendChord());
   }
 
   private hold(press: Press): void {
-    const { holdMs, repeatMs } = press.options;
+    const { holdMs, repeatMs } = press.settings;
     const { heldMs } = press.latest;
     if (press.isInChord || heldMs < (press.nextRepeatMs ?? holdMs)) return;
     const isFirst = press.nextRepeatMs === undefined;
@@ -117,7 +117,7 @@ export class Gestures {
 
   private release(press: Press): void {
     const { type, key, lateMs = 0 } = press.latest;
-    const { events, doubleMs } = press.options;
+    const { events, doubleMs } = press.settings;
     if (this.chord.isSet && type === 'up') this.sendChord();
     this.presses.delete(key.number);
     press.upMs = this.clock.monotonicMs() - lateMs;
@@ -139,7 +139,7 @@ export class Gestures {
     const keys = inKeyOrder(presses.map(({ latest }) => latest.key));
     this.chord.cancel();
     const isWanted =
-      keys.every((key) => hearsKey(this.options, key)) || this.options.chords.has(chordId(keys));
+      keys.every((key) => hearsKey(this.settings, key)) || this.settings.chords.has(chordId(keys));
     if (keys.length < 2 || !isWanted) return;
     for (const press of presses) {
       press.isInChord = true;
@@ -163,7 +163,7 @@ export class Gestures {
 
   private emit(event: KeyEventName, press: Press): void {
     const { key, heldMs, standby } = press.latest;
-    if (!press.options.events.has(event) || !hearsKey(press.options, key)) return;
+    if (!press.settings.events.has(event) || !hearsKey(press.settings, key)) return;
     this.send({ event, name: key.name, key: positionOf(key), heldMs, standby }, press);
   }
 }

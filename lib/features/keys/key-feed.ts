@@ -16,7 +16,7 @@ interface KeptEvent {
   press: PressTimes;
 }
 
-/** One listener's key events. While it is paused, as in a deploy, they are kept for it. */
+/** One listener's key events. While it is paused, they are kept for it. */
 export class KeyFeed {
   private readonly gestures: Gestures;
   private readonly stoppers: (() => void)[];
@@ -28,22 +28,22 @@ export class KeyFeed {
 
   constructor(
     changes: Record<GestureSettings['hears'], Signal<KeyChange>>,
-    options: GestureSettings,
+    settings: GestureSettings,
     private readonly clock: Clock,
     private listener: (event: MaskedKeyEvent) => void,
   ) {
-    this.gestures = new Gestures(options, clock, (event, press) => this.take({ event, press }));
+    this.gestures = new Gestures(settings, clock, (event, press) => this.take({ event, press }));
     this.stoppers = HEARINGS.map((hears) =>
       changes[hears].listen((change) => {
         // The rest of a press comes from `all`, which has every one, whatever an edit has made of `hears`.
-        const source = change.type === 'down' ? this.gestures.options.hears : 'all';
+        const source = change.type === 'down' ? this.gestures.settings.hears : 'all';
         if (hears === source) this.hear(change);
       }),
     );
   }
 
-  reconfigure(options: GestureSettings, listener: (event: MaskedKeyEvent) => void): void {
-    this.gestures.options = options;
+  reconfigure(settings: GestureSettings, listener: (event: MaskedKeyEvent) => void): void {
+    this.gestures.settings = settings;
     this.listener = listener;
   }
 
@@ -89,10 +89,10 @@ export class KeyFeed {
     const isAnnounced = this.announced.has(press);
     if (event.event === 'release' && isAnnounced) return true;
     const isFresh = press.upMs === undefined || !isLate(this.clock, press.upMs);
-    // The deploy may have taken this key away from the listener.
+    // An edit may have taken this key away from the listener.
     return (
       isFresh &&
-      (isAnnounced || event.event === 'chord' || hearsKey(this.gestures.options, event.key))
+      (isAnnounced || event.event === 'chord' || hearsKey(this.gestures.settings, event.key))
     );
   }
 }

@@ -14,6 +14,23 @@ export const KEY_EVENTS = [
 ] as const;
 export type KeyEventName = (typeof KEY_EVENTS)[number];
 
+export interface GestureOptions {
+  /** Default `['press']`. */
+  events?: readonly KeyEventName[];
+  /** Names, numbers, or chords like `up+down`. By default all. */
+  keys?: readonly (string | number)[];
+  /** The keys that no page, notice, menu or code uses, which is the default. */
+  hears?: 'free';
+  /** The longest wait for a second press. Default 350. */
+  doubleMs?: number;
+  /** Default 600. */
+  holdMs?: number;
+  /** Default 150. */
+  repeatMs?: number;
+  /** How long a chord waits for another key. Default 80. */
+  chordMs?: number;
+}
+
 export const GESTURE_DEFAULTS = {
   events: ['press'],
   keys: '',

@@ -1,7 +1,15 @@
-import { badSetting, LcdError, listChoices, messageOf, quote, refusal } from '../../base/errors';
+import {
+  badArgument,
+  badSetting,
+  LcdError,
+  listChoices,
+  messageOf,
+  quote,
+  refusal,
+} from '../../base/errors';
 import { decimalOf } from '../../glass/decimal';
 import { meansNoNumber, toLevel } from '../../glass/number-text';
-import { type FormatSettings, readFormatSettings } from '../../glass/options';
+import { asWords, type Showable, TEXT_FORMAT } from '../../layers/dialog-parts';
 import { isAbsent } from '../../glass/render';
 import { SettingsReader } from '../../base/settings-reader';
 import {
@@ -172,17 +180,6 @@ export function readItemValue(item: MenuItem, payload: unknown): ItemValue | nul
   throw refusal('BAD_PAYLOAD', what, value, 'a number');
 }
 
-const TEXT_OPTIONS = readFormatSettings({ format: 'text', scrollPauseMs: 600 });
-
-export interface Showable {
-  value: unknown;
-  options: FormatSettings;
-}
-
-export function asWords(text: string): Showable {
-  return { value: text, options: TEXT_OPTIONS };
-}
-
 export function itemLabel({ label, topic }: MenuItem): Showable {
   return asWords(label || topic);
 }
@@ -191,10 +188,10 @@ export function itemValue(item: MenuItem, value: ItemValue | null): Showable {
   if (item.type === 'number')
     return {
       value,
-      options: { ...TEXT_OPTIONS, format: 'number', decimals: item.decimals, unit: item.unit },
+      options: { ...TEXT_FORMAT, format: 'number', decimals: item.decimals, unit: item.unit },
     };
   if (item.type === 'action') return asWords('');
-  if (value === null) return { value, options: TEXT_OPTIONS };
+  if (value === null) return { value, options: TEXT_FORMAT };
   if (item.type === 'choice') return asWords(String(value));
   return asWords(value ? 'On' : 'OFF');
 }
@@ -204,5 +201,5 @@ export function itemFor(items: readonly MenuItem[], topic: unknown): MenuItem {
   const wanted = typeof topic === 'number' ? String(topic) : topic;
   const item = items.length === 1 ? items[0] : items.find((each) => each.topic === wanted);
   if (item) return item;
-  throw refusal('BAD_PAYLOAD', 'msg.topic', topic, listChoices(items.map((each) => each.topic)));
+  throw badArgument('topic', topic, listChoices(items.map((each) => each.topic)));
 }

@@ -1,5 +1,6 @@
 import { Alarm } from '../../base/clock';
-import { LcdError, quote } from '../../base/errors';
+import { forArgument, LcdError, quote } from '../../base/errors';
+import { checkChoice, toWord } from '../../base/values';
 import { tooLateError } from '../../base/freshness';
 import type { PressHandler } from '../../keys/router';
 import type { Memory } from '../../memory/memory';
@@ -7,10 +8,9 @@ import { Signal } from '../../base/signal';
 import type { Contents } from '../../layers/content';
 import type { Dialog } from '../../layers/dialogs';
 import { itemFor, type ItemValue, type MenuItem, readItemValue, stepValue } from './items';
-import type { MenuListener } from './listener';
 import {
+  MENU_ACTIONS,
   MENU_KEYS,
-  type MenuAction,
   type MenuFields,
   type MenuKey,
   type MenuSettings,
@@ -20,7 +20,18 @@ import { MenuValues } from './values';
 import { menuContents, type MenuMode } from './view';
 import type { LayerStack } from '../../layers/stack';
 
-export interface MenuSetUp extends MenuSettings, MenuFields, MenuListener {}
+export interface MenuChange {
+  topic: string;
+  payload: ItemValue;
+  /** Null if the value was unavailable. An action has none. */
+  previous?: ItemValue | null;
+  event: 'change' | 'start';
+}
+
+export interface MenuListener {
+  onChange(change: MenuChange): void;
+  onError(error: LcdError, topic: string): void;
+}
 
 /** How long a value stays lit after a key. */
 const MOVING_MS = 700;
@@ -49,21 +60,22 @@ export class Menu implements Dialog {
     readonly owner: string,
     private readonly layers: LayerStack,
     memory: Memory,
-    public setUp: MenuSetUp,
+    public settings: MenuSettings & MenuFields,
+    public listener: MenuListener,
   ) {
     const { clock } = layers.surface;
     this.values = new MenuValues(clock, memory, `menu ${owner}`);
     this.deadline = new Alarm(clock);
     this.moving = new Alarm(clock);
-    this.reconfigure(setUp);
+    this.reconfigure(settings, listener);
   }
 
   get item(): MenuItem {
-    return this.setUp.items[this.index];
+    return this.settings.items[this.index];
   }
 
   get fieldName(): string {
-    return this.setUp.field.name;
+    return this.settings.field.name;
   }
 
   get endsAtMs(): number | undefined {
@@ -71,44 +83,49 @@ export class Menu implements Dialog {
   }
 
   /** An edit in progress carries on, unless the items have changed under it. */
-  reconfigure(setUp: MenuSetUp): void {
-    const hasSameItems = JSON.stringify(setUp.items) === JSON.stringify(this.setUp.items);
+  reconfigure(settings: MenuSettings & MenuFields, listener: MenuListener): void {
+    const hasSameItems = JSON.stringify(settings.items) === JSON.stringify(this.settings.items);
     if (!hasSameItems) this.abandon();
-    this.setUp = setUp;
-    this.values.reconfigure(setUp.items, setUp.remember);
+    this.settings = settings;
+    this.listener = listener;
+    this.values.reconfigure(settings.items, settings.remember);
     this.draw();
-    this.layers.dialogs.enlist(this);
+    this.layers.dialogs.add(this);
   }
 
   sendStartValues(): void {
-    this.values.dropDoubtfulOns(this.setUp.items);
-    for (const item of this.setUp.items) {
+    this.values.switchOffIfInDoubt(this.settings.items);
+    for (const item of this.settings.items) {
       const payload = this.values.startValueOf(item);
-      if (payload !== null) this.setUp.onChange({ topic: item.topic, payload, event: 'start' });
+      if (payload !== null) this.listener.onChange({ topic: item.topic, payload, event: 'start' });
     }
   }
 
-  /** Takes the device's word for a value. It sends nothing, and never moves an edit. */
+  /** Sets the value that the device reports. It sends nothing, and leaves an edit in progress alone. */
   setTrueValue(topic: unknown, payload: unknown): void {
-    const item = itemFor(this.setUp.items, topic);
+    const item = itemFor(this.settings.items, topic);
     if (item.type === 'action') return;
     this.values.setTrue(item, readItemValue(item, payload));
     if (this.mode === 'sent' && !this.values.isPending(this.item)) this.leaveItem();
     else this.draw();
   }
 
-  /** A change from elsewhere, which leaves the menu as one made on the keys would. */
+  /** Sends a change that was made elsewhere, as if it had been made on the keys. */
   change(item: MenuItem, value: ItemValue, madeAtMs = this.nowMs): void {
     if (item.type === 'action') this.trigger(item, madeAtMs);
     else this.send(item, value);
     this.draw();
   }
 
-  act(action: MenuAction, madeAtMs = this.nowMs): void {
+  /** Takes one of MENU_ACTIONS, in upper or lower case. Throws for anything else. */
+  act(name: unknown, madeAtMs = this.nowMs): void {
+    const action = forArgument(() =>
+      checkChoice('BAD_PAYLOAD', 'action', toWord(name), MENU_ACTIONS),
+    );
     if (action === 'close') return this.abandon();
     this.layers.surface.wake();
     if (action === 'open') return this.open();
-    if (this.mode === 'closed' && !this.opensOnRole(action)) return;
+    if (this.mode === 'closed' && !this.opensOnAction(action)) return;
     this.moving.set(MOVING_MS, () => this.draw());
     if (action === 'ok') this.confirm(madeAtMs);
     else if (action === 'back') this.goBack();
@@ -116,7 +133,7 @@ export class Menu implements Dialog {
   }
 
   opensOn(key: string): boolean {
-    return this.setUp.openKeys.includes(key);
+    return this.settings.openKeys.includes(key);
   }
 
   usesKey(key: string): boolean {
@@ -124,7 +141,7 @@ export class Menu implements Dialog {
   }
 
   press(key: string, madeAtMs: number): PressHandler {
-    const opens = this.mode === 'closed' && !this.setUp.isSetPoint;
+    const opens = this.mode === 'closed' && !this.settings.isSetPoint;
     const action = opens ? 'open' : (key as MenuKey);
     const isRepeatDue = repeatTimer();
     let repeats = action === 'up' || action === 'down';
@@ -136,7 +153,7 @@ export class Menu implements Dialog {
         this.keysDown--;
         return this.restartTime();
       }
-      // A held key repeats only into what it began in.
+      // A held key stops repeating once the mode has changed.
       if (this.mode !== mode) repeats = false;
       if (repeats && isRepeatDue(heldMs)) this.act(action);
     };
@@ -162,13 +179,13 @@ export class Menu implements Dialog {
   }
 
   /** A rotary encoder has only up, down and ok to open it with. */
-  private opensOnRole(key: MenuKey): boolean {
-    return this.setUp.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
+  private opensOnAction(key: MenuKey): boolean {
+    return this.settings.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
   }
 
   private open(): void {
     if (this.mode !== 'closed') return this.restartTime();
-    if (this.setUp.isSetPoint) this.beginEdit();
+    if (this.settings.isSetPoint) this.beginEdit();
     else this.enter('list');
   }
 
@@ -179,7 +196,7 @@ export class Menu implements Dialog {
   }
 
   private move(direction: 1 | -1): void {
-    const { items, isSetPoint } = this.setUp;
+    const { items, isSetPoint } = this.settings;
     if (this.mode !== 'edit' && !isSetPoint) {
       // Down moves on through the list, as it would on a page.
       this.index = (this.index - direction + items.length) % items.length;
@@ -198,7 +215,7 @@ export class Menu implements Dialog {
       return this.leaveItem();
     }
     if (this.mode === 'edit') return this.commit();
-    if (this.setUp.isSetPoint) this.abandon();
+    if (this.settings.isSetPoint) this.abandon();
     else this.beginEdit();
   }
 
@@ -217,27 +234,27 @@ export class Menu implements Dialog {
   }
 
   private leaveItem(): void {
-    this.enter(this.setUp.isSetPoint ? 'closed' : 'list');
+    this.enter(this.settings.isSetPoint ? 'closed' : 'list');
   }
 
-  /** An action is meant for now. A setting holds however late it arrives. */
+  /** An action is dropped if it comes late, unlike a change of a value. */
   private trigger({ topic }: MenuItem, madeAtMs: number): void {
     this.layers.surface.requests.send({
       madeAtMs,
-      deliver: () => this.setUp.onChange({ topic, payload: true, event: 'change' }),
-      drop: () => this.setUp.onError(tooLateError(`The action ${quote(topic)}`), topic),
+      deliver: () => this.listener.onChange({ topic, payload: true, event: 'change' }),
+      drop: () => this.listener.onError(tooLateError(`The action ${quote(topic)}`), topic),
     });
   }
 
   private send(item: MenuItem, payload: ItemValue): void {
     const { topic } = item;
     const previous = this.values.shownValueOf(item);
-    const { confirmSeconds } = this.setUp;
+    const { confirmSeconds } = this.settings;
     if (payload === previous) return;
     if (confirmSeconds > 0)
       this.values.awaitEcho(item, payload, confirmSeconds, () => this.reportNoEcho(topic, payload));
     else this.values.setTrue(item, payload);
-    this.setUp.onChange({ topic, payload, previous, event: 'change' });
+    this.listener.onChange({ topic, payload, previous, event: 'change' });
   }
 
   private reportNoEcho(topic: string, value: ItemValue): void {
@@ -246,14 +263,14 @@ export class Menu implements Dialog {
     if (isGlassFree) {
       this.index = Math.max(
         0,
-        this.setUp.items.findIndex((item) => item.topic === topic),
+        this.settings.items.findIndex((item) => item.topic === topic),
       );
       this.enter('failed');
     }
-    this.setUp.onError(
+    this.listener.onError(
       new LcdError(
         'NOT_CONFIRMED',
-        `${quote(value)} was sent for ${quote(topic)}, and did not come back within ${this.setUp.confirmSeconds} s.`,
+        `${quote(value)} was sent for ${quote(topic)}, and did not come back within ${this.settings.confirmSeconds} s.`,
       ),
       topic,
     );
@@ -273,7 +290,7 @@ export class Menu implements Dialog {
   }
 
   private startDeadline(): void {
-    const next = deadlineOf(this.mode, this.isDraftMoved, this.setUp);
+    const next = deadlineOf(this.mode, this.isDraftMoved, this.settings);
     if (!next || this.keysDown > 0) return this.deadline.cancel();
     const steps = {
       list: () => this.enter('list'),
@@ -284,18 +301,18 @@ export class Menu implements Dialog {
   }
 
   private draw(): void {
-    const { mode, item, values, setUp } = this;
+    const { mode, item, values, settings } = this;
     const { dialogs } = this.layers;
     const value = mode === 'edit' ? this.draft : values.shownValueOf(item);
     const picture = {
       mode,
       item,
       value,
-      isSetPoint: setUp.isSetPoint,
+      isSetPoint: settings.isSetPoint,
       isPending: values.isPending(item),
       isMoving: this.moving.isSet,
     };
-    this.shown = menuContents(picture, setUp, this.owner);
+    this.shown = menuContents(picture, settings, this.owner);
     if (mode === 'closed') dialogs.hide(this);
     else dialogs.show(this);
     this.changed.emit();

@@ -1,10 +1,54 @@
-import { badSetting, forProperty } from '../../base/errors';
+import { badSetting } from '../../base/errors';
 import type { Glass, TextField } from '../../glass/glass';
-import { findKey, type Key } from '../../model/key-settings';
-import { SettingsReader } from '../../base/settings-reader';
+import type { Key } from '../../model/key-settings';
+import { type Remembered, SettingsReader } from '../../base/settings-reader';
 import { DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
 import { textFieldNamed } from '../../layers/content';
+import { readKeyName } from '../../layers/dialog-parts';
 import { type MenuItem, readItems } from './items';
+
+interface ItemOptions {
+  /** Names it in changes. No two items may share one. */
+  topic?: string;
+  /** By default the topic. */
+  label?: string;
+}
+
+export type MenuItemOptions = ItemOptions &
+  (
+    | {
+        type?: 'number';
+        initial?: number;
+        min?: number;
+        max?: number;
+        step?: number;
+        unit?: string;
+      }
+    | { type: 'choice'; initial?: string; options: readonly string[] }
+    | { type: 'switch'; initial?: boolean }
+    | { type: 'action' }
+  );
+
+export interface MenuOptions extends Remembered {
+  /** One item makes a set point. By default one number from 5 to 30. */
+  items?: readonly MenuItemOptions[];
+  /** By default the first text field. */
+  field?: string;
+  /** A second text field for the labels. */
+  labelField?: string;
+  /** A key's name, or `none`. Default `ok`. */
+  openKey?: string;
+  /** A set point sends this long after the last key. Default 2. */
+  commitSeconds?: number;
+  /** Default 15; 0 is never. */
+  timeoutSeconds?: number;
+  /** How long a sent value has to come back through `set`. Default 0, which does not wait. */
+  confirmSeconds?: number;
+  /** Default true. */
+  remember?: boolean;
+  /** Default false. */
+  sendAtStart?: boolean;
+}
 
 export const MENU_DEFAULTS = {
   items: [
@@ -50,17 +94,6 @@ export interface MenuSettings {
 export interface MenuFields {
   field: TextField;
   labelField: TextField | undefined;
-}
-
-/** The default may be missing, as on a chip with no keys whose menu is worked by messages. */
-export function readKeyName(
-  property: string,
-  name: string,
-  defaultName: string,
-  keys: readonly Key[] | undefined,
-): string {
-  if (!keys || name === defaultName) return name;
-  return forProperty(property, () => findKey(keys, name).name);
 }
 
 /** With no `keys`, their names are left unchecked. */

@@ -18,7 +18,7 @@ export class MenuValues {
   /** Their device says that it has no value now. An edit starts from the last known one. */
   private readonly unavailable = new Set<string>();
   private readonly pending = new Map<string, Pending>();
-  /** Nothing has set these since the start, so the memory alone vouches for them. */
+  /** The topics whose value came from the memory, and has not been set since. */
   private readonly fromMemory = new Set<string>();
   private remembers = false;
 
@@ -66,8 +66,8 @@ export class MenuValues {
     return Number(value) >= item.min && Number(value) <= item.max ? value : null;
   }
 
-  /** The memory may have missed the off that came after a switch's remembered on. */
-  dropDoubtfulOns(items: readonly MenuItem[]): void {
+  /** Turns remembered switches off if the memory is out of date, since it may have missed an off. */
+  switchOffIfInDoubt(items: readonly MenuItem[]): void {
     const remembered = items.filter(({ topic }) => this.fromMemory.has(topic));
     const switchedOn = remembered.filter(({ topic }) => this.known.get(topic) === true);
     if (switchedOn.length === 0 || this.memory.isUpToDate()) return;
@@ -82,7 +82,7 @@ export class MenuValues {
     return this.pending.has(topic);
   }
 
-  /** Another value than the awaited one is taken as true, and the wait goes on: it may be an old one. */
+  /** A value other than the awaited one is stored too. The wait goes on, since it may be an old report. */
   setTrue({ topic }: MenuItem, value: ItemValue | null): void {
     const goesOff = isOff(value) && value !== this.known.get(topic);
     const isEcho = this.pending.get(topic)?.value === value;

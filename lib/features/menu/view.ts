@@ -1,14 +1,6 @@
-import type { TextField } from '../../glass/glass';
-import { render } from '../../glass/render';
-import { type Content, contentOf, type Contents } from '../../layers/content';
-import {
-  asWords,
-  itemLabel,
-  type ItemValue,
-  itemValue,
-  type MenuItem,
-  type Showable,
-} from './items';
+import type { Contents } from '../../layers/content';
+import { asWords, type Showable, showableContent } from '../../layers/dialog-parts';
+import { itemLabel, type ItemValue, itemValue, type MenuItem } from './items';
 import type { MenuFields } from './options';
 
 /**
@@ -23,7 +15,7 @@ export interface MenuPicture {
   value: ItemValue | null;
   isSetPoint: boolean;
   isPending: boolean;
-  /** A key has been at work within the last moment. */
+  /** A key was pressed a moment ago. */
   isMoving: boolean;
 }
 
@@ -43,19 +35,6 @@ function mainText(
   if (mode === 'failed') return asWords('Err');
   const showsLabel = item.type === 'action' || (mode === 'list' && !isSetPoint);
   return showsLabel && !labelField ? itemLabel(item) : itemValue(item, value);
-}
-
-export function showableContent(
-  field: TextField,
-  { value, options }: Showable,
-  owner: string,
-  isBlinking = false,
-): Content {
-  return contentOf(field, render(field, value, options), value, {
-    options,
-    owner,
-    blinks: isBlinking,
-  });
 }
 
 export function menuContents(picture: MenuPicture, fields: MenuFields, owner: string): Contents {

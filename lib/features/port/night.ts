@@ -28,7 +28,7 @@ export class Night {
   constructor(
     private readonly clock: Clock,
     private readonly onChange: () => void,
-    /** Told whether it is night on a message's word alone. */
+    /** Called when an override makes it night, and when that ends. */
     private readonly onDecided: (isNight: boolean) => void,
   ) {
     this.alarm = new Alarm(clock);

@@ -10,7 +10,7 @@ import type { Panel } from '../../panel/panel';
 import { type PortModifiers, readPortCommand } from '../../panel/ports/command';
 import type { RestoreBar } from '../../panel/ports/rules';
 
-/** What one pwm-gpo node keeps up between messages: the ceiling of idleness and night, and the remembered levels. */
+/** Sets ports, limits them while the panel is idle and at night, and remembers their levels. */
 export class PortControl {
   /** Fires when it has gone idle or woken, or the night has begun or ended. */
   readonly changed = new Signal();
@@ -25,9 +25,9 @@ export class PortControl {
   private readonly stoppers: (() => void)[];
 
   constructor(
-    private readonly owner: string,
+    private readonly id: string,
     private readonly panel: Panel,
-    private settings: PortControlSettings,
+    public settings: PortControlSettings,
   ) {
     const { clock } = panel.screen;
     this.idle = new Alarm(clock);
@@ -41,23 +41,23 @@ export class PortControl {
       panel.ports.commanded.listen((output) => {
         if (!this.outputs.has(output)) return;
         this.wake();
-        // Another node that remembered the same port may have given it up.
+        // Another control that remembered the same port may have given it up.
         if (!panel.portMemory.follows(output)) this.remember();
       }),
     ];
     this.wake();
   }
 
-  /** `port` is the node's own. It is undefined for a node whose messages name theirs. */
+  /** `port` is undefined if each call to `set` names its own. */
   reconfigure(settings: PortControlSettings, port: Output | undefined): void {
     const before = this.settings;
     const earlier = this.outputs;
     const { ports, portMemory, home } = this.panel;
-    const oldLevels = takeOldLevels(home.memory, this.owner, ports.outputs);
-    const named = [...earlier, ...portMemory.outputsOf(this.owner), ...oldLevels.keys()];
+    const oldLevels = takeOldLevels(home.memory, this.id, ports.outputs);
+    const named = [...earlier, ...portMemory.outputsOf(this.id), ...oldLevels.keys()];
     this.settings = settings;
     this.outputs = new Set(port ? [port] : named.filter((output) => ports.has(output)));
-    for (const output of earlier) if (!this.outputs.has(output)) output.dropCeiling(this.owner);
+    for (const output of earlier) if (!this.outputs.has(output)) output.dropCeiling(this.id);
     this.restoreBar = undefined;
     for (const output of this.remember()) {
       const bar = portMemory.restore(output, settings, oldLevels.get(output));
@@ -99,11 +99,11 @@ export class PortControl {
     this.idle.cancel();
     this.night.stop();
     for (const stop of this.stoppers) stop();
-    if (!this.panel.isClosed) for (const output of this.outputs) output.dropCeiling(this.owner);
+    if (!this.panel.isClosed) for (const output of this.outputs) output.dropCeiling(this.id);
   }
 
   private get nightKey(): string {
-    return `night ${this.owner}`;
+    return `night ${this.id}`;
   }
 
   /** A relay that a message has put out for the night must not come back on with a restart. */
@@ -117,10 +117,10 @@ export class PortControl {
     return this.isIdle ? idleLevel : 100;
   }
 
-  /** Returns the outputs that it has remembered from now on. */
+  /** Tells the port memory which outputs to remember, and returns them. */
   private remember(): Output[] {
     const outputs = this.settings.remember ? [...this.outputs] : [];
-    this.panel.portMemory.follow(this.owner, outputs);
+    this.panel.portMemory.follow(this.id, outputs);
     return outputs;
   }
 
@@ -141,7 +141,7 @@ export class PortControl {
     const { gamma, minLevel } = this.settings;
     for (const output of this.outputs) {
       if (gamma !== STRAIGHT.gamma || minLevel !== STRAIGHT.minLevel) output.curve = this.settings;
-      output.setCeiling(this.owner, dutyAt(this.ceilingPercent, this.settings));
+      output.setCeiling(this.id, dutyAt(this.ceilingPercent, this.settings));
     }
     this.changed.emit();
   }

@@ -1,12 +1,9 @@
 import type { Clock } from '../../base/clock';
 import type { Requests } from '../../base/freshness';
 import type { Field, Glass } from '../../glass/glass';
-import type { FormatSettings } from '../../glass/options';
-import { type Content, type Contents, renderContents } from '../../layers/content';
-import { readBlink, readShowFor, type ShowModifiers } from '../../features/display/options';
+import type { Content } from '../../layers/content';
 import type { Surface } from '../../layers/layer';
 import { LayerStack } from '../../layers/stack';
-import { isBlank } from '../../base/values';
 import { FieldPainter } from './field-painter';
 import type { Wanted } from '../wanted';
 
@@ -30,32 +27,6 @@ export class Screen implements Surface {
 
   get isLit(): boolean {
     return this.wanted.isLit;
-  }
-
-  /** For values that belong to no node. Shows one on `target`, or an object's on its keys. All or nothing. */
-  show(
-    target: unknown,
-    payload: unknown,
-    options: FormatSettings,
-    modifiers: ShowModifiers,
-    owner = '',
-  ): Contents {
-    const { passing, values } = this.layers;
-    const blinks = readBlink(modifiers, false);
-    const seconds = readShowFor(modifiers, 0);
-    if (payload === undefined && !isBlank(modifiers.blink)) {
-      const { name } = this.glass.target(target);
-      if (!passing.setBlinking(name, blinks)) values.setBlinking(name, blinks);
-      return [];
-    }
-    const contents = renderContents(this.glass, target, payload, { options, blinks, owner });
-    if (seconds > 0) {
-      passing.show(contents, seconds);
-      return contents;
-    }
-    values.checkNoClockOn(contents);
-    for (const content of contents) values.set(content);
-    return contents;
   }
 
   paint(name: string, content: Content | undefined): void {

@@ -1,5 +1,5 @@
 import { noContrastError, safeContrastSteps } from '../../../lib/model/contrast';
-import { CONTRAST_DEFAULTS } from '../../../lib/panel/contrast';
+import { CONTRAST_DEFAULTS } from '../../../lib/features/contrast/options';
 import type { Stored } from '../../../lib/base/values';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { noteWidget } from '../../editor/form-spec';

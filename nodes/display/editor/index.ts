@@ -26,6 +26,7 @@ import { samplesWidget } from '../../editor/samples-widget';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { displayOptionsOf } from '../options';
 import { displaySamples } from './samples';
 
 /** Whether the node may be asked to show this type. With no fixed field, any may come in an object payload. */
@@ -71,7 +72,7 @@ function checkDisplay(values: Stored): void {
   const glass = glassOfChip(values);
   if (values.fieldType === 'msg') checkMessagePath(values, 'field');
   else if (!isBlank(values.field)) forProperty('field', () => glass?.target(values.field));
-  readDisplaySettings(values, glass);
+  readDisplaySettings(displayOptionsOf(values), glass);
   checkValueSetting(values);
 }
 

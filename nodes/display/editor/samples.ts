@@ -6,20 +6,26 @@ import { type Stored, toNumber } from '../../../lib/base/values';
 import { t } from '../../editor/red';
 import type { Sample } from '../../editor/samples-widget';
 import { readValueSetting } from '../../shared/value-options';
+import { displayOptionsOf } from '../options';
 
 /** A value that is as long as most. */
 const TYPICAL_NUMBER = 21.5;
 
 /** The label, and the value if the form has it or can guess at it. */
 export function displaySamples(values: Stored, glass: Glass): Sample[] {
-  const { options, field, label, icons, layer } = readDisplaySettings(values, glass);
+  const { formatting, field, label, icons, layer } = readDisplaySettings(
+    displayOptionsOf(values),
+    glass,
+  );
   const { type, text } = readValueSetting(values);
-  const lit = icons.map((icon) => decoration(icon, true, { options, blinks: false, owner: '' }));
+  const lit = icons.map((icon) =>
+    decoration(icon, true, { options: formatting, blinks: false, owner: '' }),
+  );
   const sampleOf = (caption: string, value: unknown, format: FormatSettings['format']): Sample => ({
     caption,
     contents: [
       ...renderContents(glass, field, value, {
-        options: { ...options, format },
+        options: { ...formatting, format },
         blinks: false,
         owner: '',
       }),
@@ -27,15 +33,15 @@ export function displaySamples(values: Stored, glass: Glass): Sample[] {
     ],
   });
   const labels = label === '' ? [] : [sampleOf(label, label, 'text')];
-  const format = options.format === 'countdown' ? 'duration' : options.format;
+  const format = formatting.format === 'countdown' ? 'duration' : formatting.format;
   if (type === 'str' || type === 'num')
     return [...labels, sampleOf(text, type === 'num' ? toNumber(text) : text, format)];
-  const showsNumbers = format === 'number' || (format === 'auto' && options.unit !== '');
+  const showsNumbers = format === 'number' || (format === 'auto' && formatting.unit !== '');
   if (!showsNumbers || layer === 'notice' || glass.target(field).type !== 'text') return labels;
   return [
     ...labels,
     sampleOf(
-      t('sampleSuchAs', { text: `${TYPICAL_NUMBER}${options.unit}` }),
+      t('sampleSuchAs', { text: `${TYPICAL_NUMBER}${formatting.unit}` }),
       TYPICAL_NUMBER,
       'number',
     ),

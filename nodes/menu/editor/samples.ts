@@ -6,7 +6,7 @@ import {
   type MenuItem,
 } from '../../../lib/features/menu/items';
 import { readMenuFields, readMenuSettings } from '../../../lib/features/menu/options';
-import { showableContent } from '../../../lib/features/menu/view';
+import { showableContent } from '../../../lib/layers/dialog-parts';
 import type { Stored } from '../../../lib/base/values';
 import type { Sample } from '../../editor/samples-widget';
 

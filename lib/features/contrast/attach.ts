@@ -1,0 +1,16 @@
+import { type Stored, toNumber } from '../../base/values';
+import type { FeatureHost } from '../../panel/feature-host';
+import { readContrastSettings } from './options';
+
+/** With `remember`, brings the last level back after a restart, and keeps the memory up to date. */
+export function attachContrast(host: FeatureHost, options: Stored): void {
+  const { contrast, settings, home } = host.panel;
+  if (!readContrastSettings(options).remember || !settings.model.contrast) return;
+  const key = `contrast ${host.id}`;
+  const percent = toNumber(home.memory.get(key));
+  if (!contrast.hasBeenSet && percent >= 0 && percent <= 100) contrast.set(percent);
+  const store = (): void => {
+    if (contrast.hasBeenSet) home.memory.set(key, contrast.level.percent);
+  };
+  host.onClose(contrast.changed.listen(store));
+}

@@ -1,0 +1,19 @@
+import type { Stored } from '../../base/values';
+import type { FeatureHost } from '../../panel/feature-host';
+import { Menu, type MenuListener } from './menu';
+import { readMenuFields, readMenuSettings } from './options';
+
+/** Throws if the options are wrong, or another menu opens on the same key. */
+export function attachMenu(host: FeatureHost, options: Stored, listener: MenuListener): Menu {
+  const { id, panel } = host;
+  const { layers, glass } = panel.screen;
+  const settings = {
+    ...readMenuSettings(options, panel.settings.keys),
+    ...readMenuFields(options, glass),
+  };
+  host.onClose(layers.dialogs.claimKeys(settings.openKeys));
+  const menu = host.keep('menu', () => new Menu(id, layers, panel.home.memory, settings, listener));
+  if (menu.settings !== settings) menu.reconfigure(settings, listener);
+  if (settings.sendAtStart) host.afterStart(() => menu.sendStartValues());
+  return menu;
+}

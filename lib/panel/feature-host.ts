@@ -1,0 +1,50 @@
+import type { Panel } from './panel';
+
+interface Feature {
+  stop(): void;
+}
+
+/** What a feature needs from whoever attaches it. To edit one, close its host and attach it again. */
+export interface FeatureHost {
+  /** Names the feature in the layers and in the memory. */
+  readonly id: string;
+  readonly panel: Panel;
+  /** The feature that this id had before an edit, or else a new one. The host stops it in the end. */
+  keep<Kind extends Feature>(kind: string, create: () => Kind): Kind;
+  /** For claims on keys and fields. All hosts close before any attaches again, so two can swap keys. */
+  onClose(release: () => void): void;
+  /** Runs an action once the feature's listener can be called. */
+  afterStart(action: () => void): void;
+}
+
+/** The host of features that are never edited. They end with `remove`, or with the panel. */
+export class Attachment implements FeatureHost {
+  isRemoved = false;
+  private readonly cleanUps: (() => void)[];
+
+  constructor(
+    readonly id: string,
+    readonly panel: Panel,
+  ) {
+    this.cleanUps = [panel.closed.listen(this.remove)];
+  }
+
+  keep<Kind extends Feature>(_kind: string, create: () => Kind): Kind {
+    const feature = create();
+    this.onClose(() => feature.stop());
+    return feature;
+  }
+
+  onClose(release: () => void): void {
+    this.cleanUps.unshift(release);
+  }
+
+  afterStart(action: () => void): void {
+    action();
+  }
+
+  readonly remove = (): void => {
+    this.isRemoved = true;
+    for (const cleanUp of this.cleanUps.splice(0)) cleanUp();
+  };
+}

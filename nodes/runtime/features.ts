@@ -1,0 +1,31 @@
+import { LcdError } from '../../lib/base/errors';
+import type { FeatureHost } from '../../lib/panel/feature-host';
+import type { FlowNodeContext } from './flow-node';
+
+export function featureHostOf({ node, panel, keep, onClose }: FlowNodeContext): FeatureHost {
+  return {
+    id: node.id,
+    panel,
+    keep,
+    onClose,
+    // The nodes that it sends to may start later in the same turn.
+    afterStart(action) {
+      const immediate = setImmediate(action);
+      onClose(() => clearImmediate(immediate));
+    },
+  };
+}
+
+/** The same function, whose errors say `msg.topic` where the library's say `topic`. */
+export function withMessageWording<Given extends unknown[]>(
+  handle: (...given: Given) => void,
+): (...given: Given) => void {
+  return (...given) => {
+    try {
+      handle(...given);
+    } catch (error) {
+      if (!(error instanceof LcdError) || !error.details?.textWithPrefix) throw error;
+      throw new LcdError(error.code, error.details.textWithPrefix('msg.'));
+    }
+  };
+}
