@@ -19,10 +19,10 @@ function listenTo(signal: NodeJS.Signals): void {
 }
 
 /**
- * The program has its own handler, which decides. Some raise the signal again if they find
- * themselves alone, so they must not see ours, and ours must be back before they do.
+ * Leaves the signal to the program's own handler. Some handlers raise the signal again only if they
+ * are its sole listener. So ours stays off while they run, and returns as soon as they remove themselves.
  */
-function stepAside(signal: NodeJS.Signals): void {
+function leaveToProgram(signal: NodeJS.Signals): void {
   const comeBackIfAlone = (): void => {
     if (process.listenerCount(signal) === 0) process.prependListener(signal, onSignal);
   };
@@ -35,7 +35,7 @@ function stepAside(signal: NodeJS.Signals): void {
 
 function onSignal(signal: NodeJS.Signals): void {
   process.off(signal, onSignal);
-  if (process.listenerCount(signal) > 0) return stepAside(signal);
+  if (process.listenerCount(signal) > 0) return leaveToProgram(signal);
   endPulses();
   // With no listener left, the signal now does what it would have done without us.
   process.kill(process.pid, signal);

@@ -19,7 +19,7 @@ export class WriteAllowance {
     return Math.max(WRITE_DELAY_MS, untilNextMs);
   }
 
-  /** A key that has none left runs up no debt: the write was made for another key, or could not wait. */
+  /** Uses up one quick write. With none left it costs nothing, since the write was for another key or could not wait. */
   spend(key: string): void {
     const untilFullMs = Math.min(this.untilFullMs(key) + REFILL_MS, QUICK_WRITES * REFILL_MS);
     this.fullAtMs.set(key, this.clock.monotonicMs() + untilFullMs);

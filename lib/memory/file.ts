@@ -8,8 +8,8 @@ import { Replacer } from './replace';
 
 const FIRST_RETRY_MS = 3000;
 const LONGEST_RETRY_MS = 60_000;
-/** Long enough for every node of a slow board to start. */
-const DOUBT_MS = 60_000;
+/** After a run that lost a write, nothing is restored for this long: enough for every node of a slow board to start. */
+const NO_RESTORE_MS = 60_000;
 /** Trouble that comes and goes is reported no more often than this. */
 const REPORT_GAP_MS = 3_600_000;
 
@@ -36,7 +36,7 @@ export class MemoryFile implements Memory {
   private hasJustTriedWriting = false;
   /** Whether the run before this one lost a write. Undefined until the file is first needed. */
   private hasLostWrite: boolean | undefined;
-  private doubtEndsMs: number | undefined;
+  private noRestoreUntilMs: number | undefined;
   private isTroubleKnown = false;
   private nextReportMs = -Infinity;
 
@@ -90,8 +90,8 @@ export class MemoryFile implements Memory {
     this.read();
     // Only a real write shows a full disk. One will do for all the ports that are restored together.
     if (!this.hasJustTriedWriting && this.failures === 0) this.write();
-    this.doubtEndsMs ??= this.clock.monotonicMs() + DOUBT_MS;
-    if (this.hasLostWrite && this.clock.monotonicMs() < this.doubtEndsMs) return false;
+    this.noRestoreUntilMs ??= this.clock.monotonicMs() + NO_RESTORE_MS;
+    if (this.hasLostWrite && this.clock.monotonicMs() < this.noRestoreUntilMs) return false;
     return this.failures === 0 && this.reader.problem === undefined;
   }
 

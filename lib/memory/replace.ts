@@ -14,9 +14,9 @@ import { basename, dirname, join } from 'node:path';
 import { systemCode } from '../transport/faults';
 
 const DRAFT_SUFFIX = /^\.new(-[0-9a-f-]{36})?$/;
-/** How long a writer that was overtaken stands back each time, at most. */
+/** How long a writer that was overtaken waits before each new try, at most. */
 const PAUSES_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
-/** A time of change that no real write has. Setting it needs no space and no right to the folder. */
+/** A modification time that marks a failed write. Setting it needs neither disk space nor write access to the folder. */
 const FAILURE_MARK = new Date('1980-02-02T00:00:00Z');
 
 function withFile(path: string, flags: string, use: (fd: number) => void): void {
@@ -29,7 +29,7 @@ function withFile(path: string, flags: string, use: (fd: number) => void): void 
 }
 
 /** The length is random, or two writers could keep overtaking each other in step. */
-function standBack(longestMs: number): void {
+function sleepUpTo(longestMs: number): void {
   Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, longestMs * Math.random());
 }
 
@@ -60,7 +60,7 @@ export class Replacer {
     try {
       for (const pauseMs of PAUSES_MS) {
         if (this.attempt(compose)) return;
-        standBack(pauseMs);
+        sleepUpTo(pauseMs);
       }
       throw new Error('another process keeps writing it');
     } catch (error) {
@@ -111,7 +111,7 @@ export class Replacer {
     try {
       utimesSync(this.path, FAILURE_MARK, FAILURE_MARK);
     } catch {
-      // A disk that takes nothing at all cannot be told either.
+      // A wholly read-only disk cannot record the failure.
     }
   }
 }

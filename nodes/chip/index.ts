@@ -1,39 +1,21 @@
-import type { Node, NodeAPI } from 'node-red';
+import type { NodeAPI } from 'node-red';
 import type { Bus } from '../../lib/bus/bus';
 import { LcdError } from '../../lib/base/errors';
-import type { Panel, PanelHome } from '../../lib/panel/panel';
+import type { Panel } from '../../lib/panel/panel';
 import { planPanel } from '../../lib/panel/plan';
 import { attempt } from '../runtime/attempt';
 import { type ConfigNode, resourceOf, type StoredNode } from '../runtime/config';
-import { logErrorsAsText } from '../runtime/error-log';
 import { memoryOf } from '../runtime/deploy/memory';
 import { registry } from '../runtime/deploy/registry';
 import { requests } from '../runtime/deploy/kept';
 import { StatusLine } from '../runtime/status';
-import { type Translate, translator } from '../shared/strings';
-import { reportToUsers, trackUsers } from '../runtime/chip-users';
-
-/** Reports each new fault once. One that a message has carried to Catch is not sent there again. */
-function watchHealth(
-  RED: NodeAPI,
-  node: Node,
-  panel: Panel,
-  status: StatusLine,
-  t: Translate,
-): () => void {
-  status.follow(panel);
-  return panel.watchFault((fault, wasAwaited) => {
-    if (!fault) node.debug(t('logRecovered'));
-    else if (!wasAwaited) reportToUsers(RED, node, fault);
-  });
-}
+import { translator } from '../shared/strings';
+import { reportToUsers } from '../runtime/faults';
 
 export function register(RED: NodeAPI): void {
   const t = translator((id) => RED._(id));
   RED.nodes.registerType('rohm-lcd-chip', function (this: ConfigNode<Panel>, config: StoredNode) {
     RED.nodes.createNode(this, config);
-    trackUsers(this);
-    logErrorsAsText(this, () => true);
     const status = new StatusLine(this, t);
     let stopWatching: (() => void) | undefined;
 
@@ -46,23 +28,24 @@ export function register(RED: NodeAPI): void {
         const nodeId = bus?.resource === result ? bus.id : this.id;
         registry.noteFault(this.id, { name: this.name ?? '', error: result, nodeId });
       } else {
-        stopWatching = watchHealth(RED, this, result, status, t);
+        status.follow(result);
+        stopWatching = result.watchFault((fault, wasAwaited) => {
+          if (!fault) this.debug(t('logRecovered'));
+          // A fault that a message was waiting on has reached Catch with that message.
+          else if (!wasAwaited) reportToUsers(RED, this, fault);
+        });
       }
     };
-    const wishes = attempt(() => ({
+    const wanted = attempt(() => ({
       bus: resourceOf<Bus>(RED, config, 'bus'),
       plan: planPanel(config),
     }));
-    if (wishes instanceof LcdError) {
+    if (wanted instanceof LcdError) {
       registry.stop(this.id);
-      answer(wishes);
+      answer(wanted);
     } else {
-      const home: PanelHome = {
-        id: this.id,
-        memory: memoryOf(RED),
-        requests,
-      };
-      registry.claimPanel({ id: this.id, busId: String(config.bus), ...wishes, home, answer });
+      const home = { id: this.id, memory: memoryOf(RED), requests };
+      registry.claimPanel({ id: this.id, busId: String(config.bus), ...wanted, home, answer });
     }
 
     this.on('close', (removed: boolean, done: () => void) => {

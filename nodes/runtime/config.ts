@@ -11,7 +11,7 @@ export function storedNodes(RED: NodeAPI): StoredNode[] {
   return nodes;
 }
 
-/** Whether the deployed flows have this node, running or not. One in a subflow runs under its instances' ids and its own. */
+/** Whether the deployed flows have this node, running or not. In a subflow, a running node's id is its instances' ids and its own, joined by dashes. */
 export function isInFlows(RED: NodeAPI, id: string): boolean {
   const ids = new Set(storedNodes(RED).map((node) => node.id));
   return ids.has(id) || id.split('-').every((part) => ids.has(part));

@@ -5,15 +5,15 @@ import type { Panel } from '../../lib/panel/panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
 import { resourceOf, type StoredNode } from './config';
-import { logErrorsAsText } from './error-log';
+import { addUser, mayLogFault } from './faults';
+import { offerToCatch } from './node-red-internals';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
 import { type KeptAcrossDeploys, kept } from './deploy/kept';
-import { survive } from './safe-send';
+import { catchCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
-import { addUser } from './chip-users';
 
 export type Message = NodeMessage &
   ShowModifiers &
@@ -52,7 +52,7 @@ export interface FlowNodeKind {
   type: string;
   /** Throws if the node cannot run. Returns its handler, if it has an input. */
   start(context: FlowNodeContext): InputHandler | undefined;
-  /** Whether it has work to do with no message. Then no message would carry a failed start to Catch. */
+  /** Whether it works without input. If so, a failed start goes to Catch at once, and not only with a message. */
   runsByItself?(config: StoredNode): boolean;
   /** Whether it has the properties `value` and `valueType`. */
   choosesValue?: boolean;
@@ -63,12 +63,17 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   const t = translator((id) => RED._(id));
   const status = new StatusLine(node, t);
   const cleanUps = [(): void => status.stop(), (): void => kept.park(node.id)];
-  logErrorsAsText(node, (error) => error === registry.panels.get(String(config.chip))?.fault);
+  /** Past the log's limit, the panel's fault goes to Catch alone. Returns whether it has been dealt with so. */
+  const reportUnlogged = (reporter: Node, error: LcdError, msg: Message): boolean => {
+    if (error !== registry.panels.get(String(config.chip))?.fault) return false;
+    if (mayLogFault(reporter)) return false;
+    return offerToCatch(reporter, error, msg) !== undefined;
+  };
   let source: ValueReader | LateValues = readPayloadOf;
-  const withLiveNode = (use: (live: Node) => void): void =>
+  const withCurrentNode = (use: (current: Node) => void): void =>
     kept.whenFlowsRun(() => {
-      const live = RED.nodes.getNode(node.id) as Node | null;
-      if (live) survive(live, () => use(live));
+      const current = RED.nodes.getNode(node.id) as Node | null;
+      if (current) catchCopyFailure(current, () => use(current));
     });
   node.on('close', (done: () => void) => {
     const finish = (): void => {
@@ -80,7 +85,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   });
 
   const handler = attempt(() => {
-    // Config nodes start before the nodes that use them, so every chip has had its say by now.
+    // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
     if (kind.choosesValue) source = valueSourceOf(RED, node, config);
@@ -93,8 +98,11 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       t,
       onClose: (cleanUp) => cleanUps.push(cleanUp),
       keep: (name, create) => kept.claim(node.id, panel, name, create),
-      emit: (outgoing) => withLiveNode((live) => live.send(outgoing)),
-      raise: (error, msg) => withLiveNode((live) => live.error(error, msg)),
+      emit: (outgoing) => withCurrentNode((current) => current.send(outgoing)),
+      raise: (error, msg) =>
+        withCurrentNode((current) => {
+          if (!reportUnlogged(current, error, msg)) current.error(error, msg);
+        }),
     });
     cleanUps.push(addUser(RED.nodes.getNode(String(config.chip)), node));
     status.follow(panel);
@@ -120,9 +128,12 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       done(error);
     }
   };
-  node.on('input', (msg, unsafeSend, unsafeDone) => {
-    const send = (sent: Message): void => survive(node, () => unsafeSend(sent));
-    const done = (error?: LcdError): void => survive(node, () => unsafeDone(error));
+  node.on('input', (msg, nodeRedSend, nodeRedDone) => {
+    const send = (sent: Message): void => catchCopyFailure(node, () => nodeRedSend(sent));
+    const done = (error?: LcdError): void =>
+      catchCopyFailure(node, () => {
+        if (!error || !reportUnlogged(node, error, msg)) nodeRedDone(error);
+      });
     if (source instanceof LateValues)
       source.request(msg, (valueOf, cameAtMs) => handle(msg, send, done, valueOf, cameAtMs));
     else handle(msg, send, done, source);

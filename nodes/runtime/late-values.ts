@@ -10,11 +10,12 @@ type LookUp = (msg: NodeMessage, answer: (error: unknown, value: unknown) => voi
 
 /** A context store that has died must not hold up a deploy. */
 const CLOSING_WAIT_MS = 2000;
-/** How long a value that has come waits for those before it. It may be an off. */
+/** How long a value that has arrived waits for earlier ones. It is short, since the value may switch a port off. */
 const OVERTAKING_WAIT_MS = 1000;
 const LONGEST_WAIT_MS = 30_000;
 
-interface Turn {
+/** A message that waits for its value, or for those of earlier messages. */
+interface Waiting {
   askedAtMs: number;
   take(read: ValueReader, askedAtMs: number): void;
   /** Undefined until its answer has come. */
@@ -34,11 +35,11 @@ export function reasonOf(error: unknown): string {
 
 /** Values from a context store or an expression. They may come late and in any order, and are handed on in the order of their messages. */
 export class LateValues {
-  private readonly turns: Turn[] = [];
+  private readonly queue: Waiting[] = [];
   private readonly closingLimit: Alarm;
   private readonly overtakingLimit: Alarm;
   private readonly longestLimit: Alarm;
-  private onDrained: (() => void) | undefined;
+  private onEmpty: (() => void) | undefined;
 
   constructor(
     private readonly lookUp: LookUp,
@@ -49,19 +50,19 @@ export class LateValues {
     this.longestLimit = new Alarm(clock);
   }
 
-  request(msg: NodeMessage, take: Turn['take']): void {
-    const turn: Turn = { askedAtMs: this.clock.monotonicMs(), take };
+  request(msg: NodeMessage, take: Waiting['take']): void {
+    const waiting: Waiting = { askedAtMs: this.clock.monotonicMs(), take };
     const answer = (error: unknown, value?: unknown): void => {
-      if (turn.read) return;
-      turn.read = error
+      if (waiting.read) return;
+      waiting.read = error
         ? failing(new LcdError('BAD_PAYLOAD', `The value could not be read: ${reasonOf(error)}`))
         : () => value;
-      if (turn === this.turns[0]) this.handOn();
+      if (waiting === this.queue[0]) this.handOn();
       else if (!this.overtakingLimit.isSet)
         this.overtakingLimit.set(OVERTAKING_WAIT_MS, () => this.giveUpOnOvertaken());
     };
-    this.turns.push(turn);
-    if (!this.longestLimit.isSet) this.awaitOldest();
+    this.queue.push(waiting);
+    if (!this.longestLimit.isSet) this.limitOldestWait();
     try {
       this.lookUp(msg, answer);
     } catch (error) {
@@ -69,48 +70,48 @@ export class LateValues {
     }
   }
 
-  /** Calls back once every message has had its turn. */
-  close(onDrained: () => void): void {
+  /** Calls back once every waiting message has been handed on. */
+  close(onEmpty: () => void): void {
     const error = new LcdError('CLOSED', 'The node stopped before its value had come.');
-    this.onDrained = onDrained;
-    this.closingLimit.set(CLOSING_WAIT_MS, () => this.giveUp(this.turns, error));
+    this.onEmpty = onEmpty;
+    this.closingLimit.set(CLOSING_WAIT_MS, () => this.giveUp(this.queue, error));
     this.handOn();
   }
 
-  private awaitOldest(): void {
-    const [oldest] = this.turns;
+  private limitOldestWait(): void {
+    const [oldest] = this.queue;
     const leftMs = oldest.askedAtMs + LONGEST_WAIT_MS - this.clock.monotonicMs();
     this.longestLimit.set(leftMs, () => {
       this.giveUp([oldest]);
-      if (this.turns.length > 0) this.awaitOldest();
+      if (this.queue.length > 0) this.limitOldestWait();
     });
   }
 
   private giveUpOnOvertaken(): void {
-    const lastAnswered = this.turns.findLastIndex(({ read }) => read);
-    this.giveUp(this.turns.slice(0, lastAnswered + 1));
+    const lastAnswered = this.queue.findLastIndex(({ read }) => read);
+    this.giveUp(this.queue.slice(0, lastAnswered + 1));
   }
 
   private giveUp(
-    turns: readonly Turn[],
+    queue: readonly Waiting[],
     error = new LcdError('TOO_LATE', "This message's value did not come in time."),
   ): void {
-    for (const turn of turns) turn.read ??= failing(error);
+    for (const waiting of queue) waiting.read ??= failing(error);
     this.handOn();
   }
 
   private handOn(): void {
-    const { turns } = this;
-    while (turns.at(0)?.read) {
-      const [turn] = turns.splice(0, 1);
-      if (turn.read) turn.take(turn.read, turn.askedAtMs);
+    const { queue } = this;
+    while (queue.at(0)?.read) {
+      const [waiting] = queue.splice(0, 1);
+      if (waiting.read) waiting.take(waiting.read, waiting.askedAtMs);
     }
-    if (!turns.some(({ read }) => read)) this.overtakingLimit.cancel();
-    if (turns.length > 0) return;
-    const { onDrained } = this;
+    if (!queue.some(({ read }) => read)) this.overtakingLimit.cancel();
+    if (queue.length > 0) return;
+    const { onEmpty } = this;
     this.longestLimit.cancel();
     this.closingLimit.cancel();
-    this.onDrained = undefined;
-    onDrained?.();
+    this.onEmpty = undefined;
+    onEmpty?.();
   }
 }

@@ -5,7 +5,7 @@ import { LcdError, messageOf } from '../../lib/base/errors';
  * Node-RED copies a message to send it, to complete it and to give it to Catch, and that throws for
  * one that is nested too deeply. From a timer or a key, nothing else would catch that.
  */
-export function survive(node: Node, handOver: () => void): void {
+export function catchCopyFailure(node: Node, handOver: () => void): void {
   try {
     handOver();
   } catch (error) {

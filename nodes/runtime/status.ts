@@ -16,14 +16,14 @@ export function quoted(text: string, room = MAX_CHARACTERS): string {
     : `"${text}"`;
 }
 
-/** A node's status: the panel's fault if it has one, else the node's latest news. At most ten a second. */
+/** A node's status: the panel's fault if it has one, else what the node last reported. At most ten a second. */
 export class StatusLine {
   private panel: Panel | undefined;
   private stopFollowing: (() => void) | undefined;
   /** A function, so that a burst of messages builds only the statuses that are shown. */
-  private news: (() => NodeStatus) | undefined;
+  private latest: (() => NodeStatus) | undefined;
   private readonly pause = new Alarm(systemClock);
-  private isBehind = false;
+  private needsUpdate = false;
   private isStopped = false;
   private shown = '';
 
@@ -39,10 +39,10 @@ export class StatusLine {
   }
 
   /** The status waits for the next turn, so that the frame or the message goes out ahead of it. */
-  tell(news: () => NodeStatus): void {
-    this.news = news;
-    if (this.isBehind) return;
-    this.isBehind = true;
+  tell(latest: () => NodeStatus): void {
+    this.latest = latest;
+    if (this.needsUpdate) return;
+    this.needsUpdate = true;
     if (!this.pause.isSet) systemClock.soon(() => this.catchUp());
   }
 
@@ -51,22 +51,22 @@ export class StatusLine {
   }
 
   failed(error: LcdError): void {
-    this.news = () => this.statusOf(error);
+    this.latest = () => this.statusOf(error);
     this.update();
   }
 
   update(): void {
-    this.isBehind = true;
+    this.needsUpdate = true;
     if (this.pause.isSet || this.isStopped) return;
     const status = this.current();
     const key = JSON.stringify(status);
-    this.isBehind = false;
+    this.needsUpdate = false;
     if (key !== this.shown) this.node.status(status);
     this.shown = key;
     this.pause.set(MIN_INTERVAL_MS, () => this.catchUp());
   }
 
-  /** Status nodes miss what is said while their flow is starting. */
+  /** Sends the status again, since Status nodes miss one that is set while their flow is starting. */
   repeat(): void {
     this.shown = '';
     this.update();
@@ -79,13 +79,13 @@ export class StatusLine {
   }
 
   private catchUp(): void {
-    if (this.isBehind) this.update();
+    if (this.needsUpdate) this.update();
   }
 
   private current(): NodeStatus {
     const { panel, t } = this;
     if (panel?.fault) return this.statusOf(panel.fault);
-    if (this.news) return this.news();
+    if (this.latest) return this.latest();
     if (!panel?.isOnline) return { fill: 'yellow', shape: 'ring', text: t('statusStarting') };
     return {
       fill: 'green',

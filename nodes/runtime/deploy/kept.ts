@@ -15,22 +15,22 @@ export interface KeptAcrossDeploys {
 interface Entry {
   panel: Panel;
   kind: string;
-  resident: KeptAcrossDeploys;
+  state: KeptAcrossDeploys;
   /** Its node has closed, and the deploy under way may bring it back. */
   isParked: boolean;
 }
 
-/** The kept of all panels, by node id. */
+/** What the flow nodes of all panels keep across deploys, by node id. */
 export class KeptRegistry {
   /** Fires at the end of each deploy, also for the nodes that it left running. */
   readonly deployed = new Signal();
   private readonly entries = new Map<string, Entry>();
   /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
-  private leaving: KeptAcrossDeploys[] = [];
+  private toStop: KeptAcrossDeploys[] = [];
   private isPaused = false;
   private postponed: (() => void)[] = [];
 
-  /** The node's resident from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
+  /** What the node kept from before the deploy, if it is of this kind and on this panel. Otherwise a new one. */
   claim<Kind extends KeptAcrossDeploys>(
     id: string,
     panel: Panel,
@@ -40,13 +40,13 @@ export class KeptRegistry {
     const existing = this.entries.get(id);
     if (existing?.panel === panel && existing.kind === kind) {
       existing.isParked = false;
-      return existing.resident as Kind;
+      return existing.state as Kind;
     }
-    const resident = create();
-    if (existing) this.leaving.push(existing.resident);
-    if (this.isPaused) resident.pause?.();
-    this.entries.set(id, { panel, kind, resident, isParked: false });
-    return resident;
+    const state = create();
+    if (existing) this.toStop.push(existing.state);
+    if (this.isPaused) state.pause?.();
+    this.entries.set(id, { panel, kind, state, isParked: false });
+    return state;
   }
 
   park(id: string): void {
@@ -62,23 +62,23 @@ export class KeptRegistry {
 
   pause(): void {
     this.isPaused = true;
-    for (const { resident } of this.entries.values()) resident.pause?.();
+    for (const { state } of this.entries.values()) state.pause?.();
   }
 
   /** Ends the deploy. Those whose node did not come back are stopped. */
   resume(): void {
     this.isPaused = false;
     for (const action of this.postponed.splice(0)) action();
-    for (const [id, { resident, isParked }] of this.entries) {
+    for (const [id, { state, isParked }] of this.entries) {
       if (!isParked) continue;
       this.entries.delete(id);
-      this.leaving.push(resident);
+      this.toStop.push(state);
     }
-    for (const resident of this.leaving.splice(0)) {
-      resident.resume?.();
-      resident.stop();
+    for (const state of this.toStop.splice(0)) {
+      state.resume?.();
+      state.stop();
     }
-    for (const { resident } of this.entries.values()) resident.resume?.();
+    for (const { state } of this.entries.values()) state.resume?.();
     this.deployed.emit();
   }
 }

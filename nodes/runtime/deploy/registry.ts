@@ -34,7 +34,7 @@ function conflictOf({ bus, plan }: Claim, neighbours: readonly NamedChip[]): Lcd
   return attempt(() => checkWiring(bus.settings, plan, neighbours));
 }
 
-/** The live buses and panels, by node id. They outlast their nodes, which is what makes a deploy invisible. */
+/** The live buses and panels, by node id. They outlive their nodes, so a deploy does not show on the glass. */
 export class Registry {
   readonly panels = new Map<string, Panel>();
   /** By the chip node's id. */
@@ -79,15 +79,18 @@ export class Registry {
     const claims = this.waiting;
     if (claims.length === 0) return;
     this.waiting = [];
-    const intruders = claims.filter((claim) =>
+    const newlyConflicting = claims.filter((claim) =>
       conflictOf(claim, this.neighboursOf(claim, this.granted.values())),
     );
-    const inOrderOfRight = [...claims.filter((claim) => !intruders.includes(claim)), ...intruders];
+    const holdersFirst = [
+      ...claims.filter((claim) => !newlyConflicting.includes(claim)),
+      ...newlyConflicting,
+    ];
     const untouched = [...this.granted.values()].filter(
       ({ id }) => !claims.some((claim) => claim.id === id),
     );
     const accepted: Claim[] = [];
-    for (const claim of inOrderOfRight) {
+    for (const claim of holdersFirst) {
       const conflict = conflictOf(claim, this.neighboursOf(claim, [...untouched, ...accepted]));
       if (conflict) this.refuse(claim, conflict);
       else accepted.push(claim);
@@ -98,8 +101,10 @@ export class Registry {
   }
 
   noteFault(id: string, fault: SettingFault | undefined): void {
+    if (!fault && !this.faults.has(id)) return;
     if (fault) this.faults.set(id, fault);
-    if (fault ?? this.faults.delete(id)) this.changed.emit(id);
+    else this.faults.delete(id);
+    this.changed.emit(id);
   }
 
   park(id: string): void {
@@ -122,7 +127,7 @@ export class Registry {
     this.remove(id, this.panels.get(id)?.settings.onStop);
   }
 
-  /** After a deploy: what did not come back is gone. */
+  /** After a deploy, removes the buses and panels whose nodes did not come back. */
   sweep(): void {
     this.grantClaims();
     for (const id of this.parked) this.remove(id);
