@@ -104,12 +104,26 @@ export function checkbox(
 
 export const labelled = (label: string, control: HTMLElement): HTMLLabelElement =>
   html('label', {}, label, control);
+export const labelledSelect = (label: string, ...list: Parameters<typeof select>): HTMLElement =>
+  labelled(label, select(...list));
+export const labelledCheckbox = (label: string, ...box: Parameters<typeof checkbox>): HTMLElement =>
+  labelled(label, checkbox(...box));
+export const warning = (text: string): HTMLElement => html('div', { class: 'rohm-warning' }, text);
 export const row = (...children: Child[]): HTMLDivElement =>
   html('div', { class: 'rohm-row' }, ...children);
 export const hint = (text = ''): HTMLDivElement => html('div', { class: 'rohm-hint' }, text);
 /** Hidden while it is empty. */
 export const problemBox = (): HTMLDivElement =>
   html('div', { class: 'rohm-problem', role: 'alert' });
+
+/** A part that folds away under its title. */
+export function foldable(
+  title: Child,
+  attributes: Attributes,
+  ...children: Child[]
+): HTMLDetailsElement {
+  return html('details', attributes, html('summary', {}, title), ...children);
+}
 
 /** A stored value as a form shows it. */
 export function asText(value: unknown): string {

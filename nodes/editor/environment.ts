@@ -2,8 +2,8 @@ import { orUndefined } from '../../lib/base/errors';
 import type { Stored } from '../../lib/base/values';
 import type { Checks } from './form-spec';
 
-// A property may be "${NAME}", which only the runtime can look up. A form must neither trust it
-// nor withProperty it, so it tries what such a property might turn out to be.
+// A property may be "${NAME}", which only the runtime can look up. A form cannot know
+// whether it is right, so it checks the values that such a property might turn out to have.
 
 /** Beyond any GPIO controller, so that a pin from the environment conflicts only with itself. */
 const FIRST_STAND_IN_PIN = 60_000;

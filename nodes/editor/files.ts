@@ -11,13 +11,9 @@ export function uploadButton(label: string, onFile: (file: File) => void): HTMLE
   input.addEventListener('change', () => {
     const file = input.files?.[0];
     if (file) onFile(file);
-    // So that the same file can be chosen again once it has been mended.
+    // So that the same file can be chosen again after it has been corrected.
     input.value = '';
   });
-  return html(
-    'span',
-    {},
-    button(label, () => input.click()),
-    input,
-  );
+  const choose = button(label, () => input.click());
+  return html('span', {}, choose, input);
 }

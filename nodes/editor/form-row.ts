@@ -32,7 +32,7 @@ export class FormRow {
     return this.control.label?.(this.form.values) ?? optionalText(`label_${this.control.name}`);
   }
 
-  /** Whether the other values leave room for this one. */
+  /** Whether this value is allowed, given the form's other values. */
   allows(value: unknown): boolean {
     const { control, form } = this;
     if (isEnvReference(value)) return true;
@@ -66,8 +66,8 @@ export class FormRow {
     if (now !== this.drawnFor) drawInput({ control, form, id, defaultValue, choices }, this.slot);
     this.drawnFor = now;
     // A field that is wrong is shown even if it does not apply, or it could not be put right.
-    const isBeingMended = this.element.contains(document.activeElement);
-    this.element.hidden = control.isOffered?.(form.values) === false && !isWrong && !isBeingMended;
+    const hasFocus = this.element.contains(document.activeElement);
+    this.element.hidden = control.isOffered?.(form.values) === false && !isWrong && !hasFocus;
     this.label.textContent = this.labelText;
     this.help.textContent = control.hint?.(form.values) ?? optionalText(`hint_${control.name}`);
   }

@@ -1,6 +1,6 @@
 import type { Stored } from '../../lib/base/values';
 import type { StringKey } from '../shared/strings';
-import { type Choice, hint, html } from './dom';
+import { type Choice, hint, warning } from './dom';
 import { type EditorNode, optionalText } from './red';
 
 // How a node describes its form.
@@ -12,7 +12,7 @@ export interface FormValues {
   set(name: string, value: unknown, isTyping?: boolean): void;
   /** For values from a tool. The whole form is drawn afresh. */
   setAll(values: Stored): void;
-  /** For values that are no edit of the user's. */
+  /** For values that the user did not enter, such as those fetched from the runtime. */
   load(values: Stored): void;
 }
 
@@ -75,16 +75,19 @@ export interface Checks {
   standIns?: Readonly<Record<string, readonly unknown[]>>;
 }
 
+/** `setAside` holds the values that other choices have ruled out. */
+export type Adjuster = (
+  values: Record<string, unknown>,
+  setAside: ReadonlyMap<string, unknown>,
+) => void;
+
 export interface FormSpec extends Checks {
   defaults: Stored;
   sections: readonly Section[];
   /** For values that are not among the node's properties, or that only the runtime knows. */
   onOpen?(form: FormValues, node: EditorNode): void;
   /** Made each time the form opens. It keeps values that follow from others in step. */
-  createAdjuster?(): (
-    values: Record<string, unknown>,
-    setAside: ReadonlyMap<string, unknown>,
-  ) => void;
+  createAdjuster?(): Adjuster;
 }
 
 export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {
@@ -100,9 +103,5 @@ export function noteWidget(describe: (values: Stored) => string): Widget {
 }
 
 export function warningsWidget(describe: (values: Stored) => readonly string[]): Widget {
-  return {
-    inputs: describe,
-    draw: ({ values }) =>
-      describe(values).map((text) => html('div', { class: 'rohm-warning' }, text)),
-  };
+  return { inputs: describe, draw: ({ values }) => describe(values).map(warning) };
 }

@@ -1,10 +1,20 @@
 import { isBlank, type Stored } from '../../lib/base/values';
-import { hint, html, problemBox } from './dom';
+import { foldable, hint, html, problemBox } from './dom';
 import { FormRow } from './form-row';
-import type { Control, FormSpec, FormValues, NodeRedRow, Section, Widget } from './form-spec';
+import type {
+  Adjuster,
+  Control,
+  FormSpec,
+  FormValues,
+  NodeRedRow,
+  Section,
+  Widget,
+} from './form-spec';
 import { type EditorNode, optionalText, t } from './red';
 import { type Problem, problemOf } from './validation';
 
+/** Its revision goes up when every widget must be drawn again. */
+const WHOLE_FORM = '*';
 const DIALOG_SLIDE_MS = 300;
 const INPUTS =
   ':scope > input, :scope > div > select, .rohm-slot > :is(input, select, .red-ui-typedInput-container)';
@@ -18,10 +28,10 @@ export class Form implements FormValues {
   private readonly problemBox = problemBox();
   /** Values that other choices have ruled out. Each comes back when it is allowed again. */
   private readonly setAside = new Map<string, unknown>();
-  private readonly adjust: ReturnType<NonNullable<FormSpec['createAdjuster']>> | undefined;
+  private readonly adjust: Adjuster | undefined;
   /** How often each value has been set by something other than its own input. */
   private readonly revisions = new Map<string, number>();
-  private isTouched = false;
+  private isEdited = false;
 
   /** `nodeRedRows` are the properties whose inputs Node-RED has drawn, beside `root`. */
   constructor(
@@ -51,8 +61,8 @@ export class Form implements FormValues {
   set(name: string, value: unknown, isTyping = false): void {
     this.values[name] = value;
     this.setAside.delete(name);
-    this.isTouched = true;
-    this.refreshAndPoint(isTyping);
+    this.isEdited = true;
+    this.refreshAndShowNewProblem(isTyping);
   }
 
   setAll(values: Stored): void {
@@ -60,8 +70,8 @@ export class Form implements FormValues {
       this.setAside.delete(name);
       this.replace(name, value);
     }
-    this.revise('*');
-    this.refreshAndPoint(false);
+    this.revise(WHOLE_FORM);
+    this.refreshAndShowNewProblem(false);
   }
 
   load(values: Stored): void {
@@ -99,14 +109,14 @@ export class Form implements FormValues {
     this.revise(name);
   }
 
-  private refreshAndPoint(isTyping: boolean): void {
+  private refreshAndShowNewProblem(isTyping: boolean): void {
     const before = this.problem?.property;
     this.refresh();
     if (!isTyping && this.problem?.property !== before) this.showWrongField();
   }
 
   private refresh(): void {
-    for (const row of this.rows) this.fitToOthers(row);
+    for (const row of this.rows) this.replaceIfRuledOut(row);
     this.adjust?.(this.values, this.setAside);
     const labelOf = (name: string): string | undefined =>
       this.rows.find(({ control }) => control.name === name)?.labelText;
@@ -118,15 +128,15 @@ export class Form implements FormValues {
     this.outlineWrongField();
   }
 
-  private fitToOthers(row: FormRow): void {
+  private replaceIfRuledOut(row: FormRow): void {
     const { name, resetsWhenHidden } = row.control;
     const wanted = this.setAside.has(name) ? this.setAside.get(name) : this.values[name];
     if (row.allows(wanted)) {
       this.setAside.delete(name);
       return this.replace(name, wanted);
     }
-    // Opening the form never drops a stored value. Only an edit of the user's rules one out.
-    if (!this.isTouched && !isBlank(wanted) && !resetsWhenHidden) return;
+    // Opening the form never drops a stored value. That happens only once the user has edited something.
+    if (!this.isEdited && !isBlank(wanted) && !resetsWhenHidden) return;
     if (!isBlank(wanted)) this.setAside.set(name, wanted);
     this.replace(name, row.substituteFor(wanted));
   }
@@ -153,12 +163,7 @@ export class Form implements FormValues {
   private drawSection({ title, isCollapsed, isOffered, items }: Section): HTMLElement {
     const body = items.map((item) => this.drawItem(item));
     const section = title
-      ? html(
-          'details',
-          { open: !isCollapsed?.(this.values), 'data-section': title },
-          html('summary', {}, t(title)),
-          ...body,
-        )
+      ? foldable(t(title), { open: !isCollapsed?.(this.values), 'data-section': title }, ...body)
       : html('div', {}, ...body);
     this.updaters.push(() => {
       const hasProblem = body.some(
@@ -191,7 +196,7 @@ export class Form implements FormValues {
     const holder = html('div', { class: 'rohm-widget', 'data-property': property });
     let drawnFor: string | undefined;
     this.updaters.push(() => {
-      const now = JSON.stringify([inputs(this.values), this.revisionOf('*')]);
+      const now = JSON.stringify([inputs(this.values), this.revisionOf(WHOLE_FORM)]);
       if (now === drawnFor) return;
       drawnFor = now;
       holder.replaceChildren(...draw(this));

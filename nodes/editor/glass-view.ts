@@ -1,3 +1,7 @@
+import { getBit } from '../../lib/base/bits';
+import type { Glass } from '../../lib/glass/glass';
+import { Stencil } from '../../lib/glass/stencil';
+import type { Content } from '../../lib/layers/content';
 import { drawGlass, type DrawnField, type Part } from '../../lib/glass/drawing/drawing';
 import type { GlassLayout } from '../../lib/glass/format';
 import { html, svg } from './dom';
@@ -24,11 +28,8 @@ function drawPart({ path, label, x, cell, stroke, addresses }: Part, name: strin
     'data-cell': cell,
     'data-stroke': stroke,
   };
-  const title = svg(
-    'title',
-    {},
-    `${name}${cell === undefined ? '' : ` ${cell + 1} ${stroke}`}: ${addresses.join(', ')}`,
-  );
+  const fullName = cell === undefined ? name : `${name} ${cell + 1} ${stroke}`;
+  const title = svg('title', {}, `${fullName}: ${addresses.join(', ')}`);
   return path === undefined
     ? svg('text', { ...attributes, y: LABEL_BASELINE }, label, title)
     : svg('path', { ...attributes, d: path }, title);
@@ -58,22 +59,24 @@ export class GlassView {
         rx: 4,
       });
       this.parts.push(...parts);
-      this.groups.set(
-        field,
-        svg(
-          'g',
-          { transform: fieldTransform(field), 'data-field': field.name },
-          area,
-          ...parts.map(({ element }) => element),
-        ),
-      );
+      const group = svg('g', { transform: fieldTransform(field), 'data-field': field.name }, area);
+      group.append(...parts.map(({ element }) => element));
+      this.groups.set(field, group);
     }
-    this.picture = svg(
-      'svg',
-      { viewBox: `${box.x} ${box.y} ${box.width} ${box.height}`, role: 'img' },
-      ...this.groups.values(),
-    );
+    const viewBox = `${box.x} ${box.y} ${box.width} ${box.height}`;
+    this.picture = svg('svg', { viewBox, role: 'img' }, ...this.groups.values());
     this.element.append(this.picture);
+  }
+
+  /** Lights what these fields show, and nothing else. */
+  show(
+    { space: { addresses } }: Glass,
+    contents: readonly Pick<Content, 'field' | 'rendering'>[],
+  ): void {
+    const picture = addresses.blankPicture();
+    for (const { field, rendering } of contents)
+      new Stencil(field.cells).paint(picture, rendering.masks);
+    this.mark('lit', (address) => getBit(picture, addresses.parse(address)) === 1);
   }
 
   /** Gives a class to the parts with an address that `test` accepts, and takes it from the rest. */

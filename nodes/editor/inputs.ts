@@ -61,19 +61,12 @@ function checkBoxes(
   const all = [...choices, ...plainChoices(strays)];
   const toggle = (toggled: Choice, isOn: boolean): void => {
     const chosen = all.filter((choice) => (choice === toggled ? isOn : isChosen(choice.value)));
-    form.set(
-      name,
-      chosen.map(({ value }) => value),
-    );
+    const values = chosen.map(({ value }) => value);
+    form.set(name, values);
   };
-  const boxes = all.map((choice) =>
-    html(
-      'label',
-      {},
-      checkbox(isChosen(choice.value), (isOn) => toggle(choice, isOn), { value: choice.value }),
-      choice.label,
-    ),
-  );
+  const boxOf = (choice: Choice): HTMLElement =>
+    checkbox(isChosen(choice.value), (isOn) => toggle(choice, isOn), { value: choice.value });
+  const boxes = all.map((choice) => html('label', {}, boxOf(choice), choice.label));
   return html('span', { class: 'rohm-checks' }, ...boxes);
 }
 
@@ -103,7 +96,7 @@ function typedInput(
     if (typed !== asText(form.values[name])) form.set(name, typed, true);
   };
   widget.on('change', store);
-  // The widget itself tells of typing only once the focus has left it.
+  // The widget fires `change` only when it loses the focus.
   widget.next().on('input', store);
 }
 

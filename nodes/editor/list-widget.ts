@@ -40,11 +40,8 @@ function editableList(spec: ListSpec, form: FormValues): HTMLElement {
       .editableList('items')
       .toArray()
       .map((row) => $(row).data('data') as RowData);
-    form.set(
-      spec.property,
-      rows.flatMap(({ item }) => item ?? []),
-      isTyping,
-    );
+    const items = rows.flatMap(({ item }) => item ?? []);
+    form.set(spec.property, items, isTyping);
   };
   const drawRow = (container: HTMLElement, data: RowData): void => {
     const type = (change: Stored): void => {

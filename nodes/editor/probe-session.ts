@@ -2,14 +2,14 @@ import { messageOf } from '../../lib/base/errors';
 import type { ProbeAnswer } from '../shared/admin-api';
 import { chipPath, request } from './request';
 
-/** Well within the probe's lease, and quick enough for a key press to feel answered. */
+/** Well within the time after which the runtime takes the glass back, and quick enough for a key press to feel answered. */
 const HEARTBEAT_MS = 300;
 
 /** Holds a deployed chip's glass and keys for as long as this page keeps asking. */
 export class ProbeSession {
   private lit: readonly string[] = [];
   private isBusy = false;
-  private isBehind = false;
+  private mustSendAgain = false;
   private isEnded = false;
   private readonly heartbeat = setInterval(() => void this.send(), HEARTBEAT_MS);
 
@@ -31,7 +31,7 @@ export class ProbeSession {
 
   /** One request at a time, so that the last thing asked for is the last that the chip hears. */
   private async send(): Promise<void> {
-    this.isBehind = this.isBusy;
+    this.mustSendAgain = this.isBusy;
     if (this.isBusy) return;
     this.isBusy = true;
     const answer = await request<ProbeAnswer>(
@@ -40,6 +40,6 @@ export class ProbeSession {
     ).catch((error: unknown) => ({ fault: messageOf(error) }));
     this.isBusy = false;
     if (!this.isEnded) this.onAnswer(answer);
-    if (this.isBehind) await this.send();
+    if (this.mustSendAgain) await this.send();
   }
 }

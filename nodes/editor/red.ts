@@ -92,7 +92,7 @@ export function optionalText(key: string): string {
   return isStringKey(key) ? t(key) : '';
 }
 
-/** Makes nodes that came along with another part of the undo step that added it. */
+/** Adds `companions` to the undo step that added a node, so that one undo removes them all. */
 export function joinUndoStep(added: EditorNode, companions: readonly EditorNode[]): void {
   const flatten = (event: HistoryEvent): HistoryEvent[] =>
     event.events?.flatMap(flatten) ?? [event];

@@ -1,10 +1,8 @@
-import { getBit } from '../../lib/base/bits';
 import { orUndefined } from '../../lib/base/errors';
 import type { Glass } from '../../lib/glass/glass';
-import { Stencil } from '../../lib/glass/stencil';
 import type { Content, Contents } from '../../lib/layers/content';
 import type { Stored } from '../../lib/base/values';
-import { html } from './dom';
+import { html, warning } from './dom';
 import type { Widget } from './form-spec';
 import { GlassView } from './glass-view';
 import { t } from './red';
@@ -24,12 +22,8 @@ export interface Sample {
 const MAX_PICTURES = 12;
 
 function drawSample(glass: Glass, { caption, contents }: Sample): HTMLElement {
-  const { addresses } = glass.space;
   const view = new GlassView(glass.layout);
-  const picture = addresses.blankPicture();
-  for (const { field, rendering } of contents)
-    new Stencil(field.cells).paint(picture, rendering.masks);
-  view.mark('lit', (address) => getBit(picture, addresses.parse(address)) === 1);
+  view.show(glass, contents);
   return html('figure', {}, view.element, html('figcaption', { class: 'rohm-hint' }, caption));
 }
 
@@ -96,16 +90,9 @@ export function samplesWidget(
       // While the values are wrong, the form's own check says why.
       const samples = glass && orUndefined(() => samplesOf(values, glass));
       if (!glass || !samples) return [];
-      return [
-        ...sampleWarnings(glass, samples).map((text) =>
-          html('div', { class: 'rohm-warning' }, text),
-        ),
-        html(
-          'div',
-          { class: 'rohm-samples' },
-          ...samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample)),
-        ),
-      ];
+      const warnings = sampleWarnings(glass, samples).map(warning);
+      const pictures = samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample));
+      return [...warnings, html('div', { class: 'rohm-samples' }, ...pictures)];
     },
   };
 }

@@ -47,15 +47,15 @@ export function problemOf(
   labelOf: LabelOf = () => undefined,
 ): Problem | undefined {
   const errors = certainErrors(checks, values);
-  const blamed = [...new Set(errors.map(({ details }) => details?.property))];
-  // Each stand-in may trip over another property. The real culprit fails with the others left blank.
+  const suspects = [...new Set(errors.map(({ details }) => details?.property))];
+  // Different stand-ins may give errors about different properties. The wrong one still fails with the others blank.
   const failsAlone = (property: string | undefined): boolean => {
-    const others = blamed
+    const others = suspects
       .filter((other) => other !== property)
       .map((other) => [String(other), undefined] as const);
     return certainErrors(checks, { ...values, ...Object.fromEntries(others) }).length > 0;
   };
-  const property = blamed.length > 1 ? blamed.find(failsAlone) : undefined;
+  const property = suspects.length > 1 ? suspects.find(failsAlone) : undefined;
   const error = errors.find(({ details }) => details?.property === property) ?? errors.at(0);
   return error && { property: error.details?.property, text: wordedForForm(error, labelOf) };
 }

@@ -46,7 +46,7 @@ export interface ChipView {
   commons: number;
   vdd: number;
   isSimulated: boolean;
-  /** JSON text, which no field name can upset on the way. */
+  /** JSON text, so that a field named `__proto__` arrives too. */
   glass: string;
   /** The segment pins that have no other job. */
   freePins: readonly number[];

@@ -10,10 +10,10 @@ const REMINDER_MS = 5000;
 
 /**
  * Tells the editors that one panel's view has changed, at most twenty times a second. They then
- * fetch it. While none does, no view is built, so a panel that nobody watches pays nothing.
+ * fetch it. While none does, no view is built, so a panel that nobody watches costs nothing.
  */
 export class Feed {
-  /** The views that editors have fetched since the last notice, as JSON. Two are enough to differ. */
+  /** The views that editors have fetched since the last notice, as JSON. Two are kept at most: the present view must differ from one of them. */
   private readonly fetched = new Set<string>();
   private announcedMs = -Infinity;
   private readonly pause: Alarm;

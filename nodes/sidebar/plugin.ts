@@ -11,23 +11,20 @@ import { chipViewOf, liveViewOf } from './views';
 
 export = function registerSidebar(RED: NodeAPI): void {
   const feeds = new Map<string, Feed>();
+  const announce = (topic: string): void => RED.comms.publish(topic, {}, false);
   let isListAnnounced = false;
 
   registry.changed.listen((id) => {
     const panel = registry.panels.get(id);
     feeds.get(id)?.stop();
     feeds.delete(id);
-    if (panel)
-      feeds.set(
-        id,
-        new Feed(panel, systemClock, () => RED.comms.publish(LIVE_TOPIC + id, {}, false)),
-      );
+    if (panel) feeds.set(id, new Feed(panel, systemClock, () => announce(LIVE_TOPIC + id)));
     // A deploy changes every chip at once, and one notice will do.
     if (isListAnnounced) return;
     isListAnnounced = true;
     setImmediate(() => {
       isListAnnounced = false;
-      RED.comms.publish(CHIPS_TOPIC, {}, false);
+      announce(CHIPS_TOPIC);
     });
   });
 

@@ -15,11 +15,9 @@ function keyOwnersOf({ screen, settings }: Panel): KeyOwnerView[] {
   const byOwner = new Map<string, KeyOwnerView>();
   for (const { name } of settings.keys) {
     const owner = screen.layers.ownerOfKey(name);
-    if (owner)
-      byOwner.set(owner.owner, {
-        ...owner,
-        keys: [...(byOwner.get(owner.owner)?.keys ?? []), name],
-      });
+    if (!owner) continue;
+    const earlierKeys = byOwner.get(owner.owner)?.keys ?? [];
+    byOwner.set(owner.owner, { ...owner, keys: [...earlierKeys, name] });
   }
   return [...byOwner.values()];
 }

@@ -51,13 +51,7 @@ export const spiDevicesWidget: Widget = {
       }),
     );
     const found = buttons.length > 0 ? row(...buttons) : hint(t('noSpiDevices'));
-    return [
-      html(
-        'div',
-        { class: 'form-row' },
-        html('label', {}, t('onThisHost')),
-        html('span', { class: 'rohm-slot' }, found),
-      ),
-    ];
+    const slot = html('span', { class: 'rohm-slot' }, found);
+    return [html('div', { class: 'form-row' }, html('label', {}, t('onThisHost')), slot)];
   },
 };

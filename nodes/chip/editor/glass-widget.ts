@@ -34,24 +34,19 @@ function preview(glass: GlassLayout): HTMLElement {
 }
 
 /** The glass on other pins, if it does not fit the chip as it is and would fit there. */
-function curedGlass(values: Stored): GlassLayout | undefined {
+function glassOnFreePins(values: Stored): GlassLayout | undefined {
   const space = settingsOf(values)?.space;
   if (!space || orUndefined(() => new Glass(values.glass, space))) return undefined;
   return orUndefined(() => moveToFreePins(readGlass(values.glass), space));
 }
 
 export const cureWidget: Widget = {
-  inputs: curedGlass,
+  inputs: glassOnFreePins,
   draw(form) {
-    const cured = curedGlass(form.values);
-    return cured
-      ? [
-          row(
-            button(t('moveToFreePins'), () => form.setAll({ glass: storable(cured) })),
-            hint(t('cureHint')),
-          ),
-        ]
-      : [];
+    const moved = glassOnFreePins(form.values);
+    if (!moved) return [];
+    const move = (): void => form.setAll({ glass: storable(moved) });
+    return [row(button(t('moveToFreePins'), move), hint(t('cureHint')))];
   },
 };
 

@@ -70,7 +70,7 @@ export const keysSection: Section = {
   ],
 };
 
-/** When a chip with no keys gets some, the first five are named for their roles. One that had keys keeps what its flows know. */
+/** When a chip with no keys gets some, the first five are named for their roles. One that had keys keeps their names, which its flows may use. */
 export function firstKeysNamer(): (values: Record<string, unknown>) => void {
   let hadKeys: boolean | undefined;
   return (values) => {

@@ -12,11 +12,8 @@ const namesOf = (values: Stored): Stored => (isRecord(values.keyNames) ? values.
 
 function rename(form: FormValues, number: number, name: string): void {
   const others = Object.entries(namesOf(form.values)).filter(([key]) => key !== String(number));
-  form.set(
-    'keyNames',
-    Object.fromEntries(name === '' ? others : [...others, [number, name]]),
-    true,
-  );
+  const entries = name === '' ? others : [...others, [String(number), name] as const];
+  form.set('keyNames', Object.fromEntries(entries), true);
 }
 
 /** One box per key, laid out as the matrix is. */
@@ -25,33 +22,20 @@ export const keysWidget: Widget = {
   inputs: (values) => [values.model, values.keyRows],
   draw(form) {
     const model = modelOf(form.values);
-    const keys = keysInUse(
-      model,
-      Math.min(Number(form.values.keyRows) || 0, model.keys?.rows ?? 0),
-    );
+    const rowCount = Math.min(Number(form.values.keyRows) || 0, model.keys?.rows ?? 0);
+    const keys = keysInUse(model, rowCount);
     if (keys.length === 0 || isEnvReference(form.values.keyNames)) return [];
+    const names = namesOf(form.values);
     const boxes = keys.map((key) =>
-      textInput(
-        asText(namesOf(form.values)[key.number]),
-        (typed) => rename(form, key.number, typed),
-        {
-          placeholder: key.name,
-          title: `KS${key.row} × KI${key.column}`,
-          'aria-label': key.name,
-        },
-      ),
+      textInput(asText(names[key.number]), (typed) => rename(form, key.number, typed), {
+        placeholder: key.name,
+        title: `KS${key.row} × KI${key.column}`,
+        'aria-label': key.name,
+      }),
     );
-    const grid = html(
-      'div',
-      { class: 'rohm-key-grid', style: `--columns: ${model.keys?.columns}` },
-      ...boxes,
-    );
-    return [
-      grid,
-      row(
-        button(t('openKeyNaming'), () => openTool(form, 'titleKeyNaming', keyNamingTool)),
-        hint(t('keyNamesHint')),
-      ),
-    ];
+    const style = `--columns: ${model.keys?.columns}`;
+    const grid = html('div', { class: 'rohm-key-grid', style }, ...boxes);
+    const openNaming = (): void => openTool(form, 'titleKeyNaming', keyNamingTool);
+    return [grid, row(button(t('openKeyNaming'), openNaming), hint(t('keyNamesHint')))];
   },
 };

@@ -8,13 +8,15 @@ import { optionalText, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
 import { modelOf } from './context';
 
+type FormEntries = Record<string, unknown>;
+
 /** A value as the user last left it, and the model that it was meant for. */
 interface Origin {
   value: unknown;
   model: ChipModel;
 }
 
-/** Shown under the model's list. It is no property of the node. */
+/** Shown under the model's list. It is not stored with the node. */
 export const MODEL_NOTES = 'modelNotes';
 
 function listed(key: StringKey, names: readonly string[]): string[] {
@@ -28,12 +30,12 @@ function listed(key: StringKey, names: readonly string[]): string[] {
 export class ModelChange {
   private model: ChipModel | undefined;
   private readonly origins = new Map<string, Origin>();
-  /** What this last wrote. Anything else there is an edit of the user's. */
+  /** What this class last wrote to each property. A different value means that the user has edited it. */
   private readonly written = new Map<string, unknown>();
   private notes: string[] = [];
   private hasChanged = false;
 
-  adjust(values: Record<string, unknown>, setAside: ReadonlyMap<string, unknown>): void {
+  adjust(values: FormEntries, setAside: ReadonlyMap<string, unknown>): void {
     const model = modelOf(values);
     const before = this.model ?? model;
     this.model = model;
@@ -48,10 +50,8 @@ export class ModelChange {
     const dropped = [...setAside].filter(
       ([name, value]) => asText(value) !== asText(defaults[name]),
     );
-    const droppedNote = listed(
-      'carrySettings',
-      dropped.map(([name]) => optionalText(`label_${name}`)),
-    );
+    const labels = dropped.map(([name]) => optionalText(`label_${name}`));
+    const droppedNote = listed('carrySettings', labels);
     values[MODEL_NOTES] = this.hasChanged ? [...this.notes, ...droppedNote] : [];
   }
 
@@ -63,33 +63,21 @@ export class ModelChange {
     return edited;
   }
 
-  private write(values: Record<string, unknown>, name: string, value: unknown): void {
+  private write(values: FormEntries, name: string, value: unknown): void {
     values[name] = value;
     this.written.set(name, value);
   }
 
-  private movePorts(
-    values: Record<string, unknown>,
-    before: ChipModel,
-    model: ChipModel,
-  ): string[] {
+  private movePorts(values: FormEntries, before: ChipModel, model: ChipModel): string[] {
     const origin = this.originOf(values, 'ports', before);
     const isAsItWas = origin.model.family === model.family || !Array.isArray(origin.value);
     const carried = isAsItWas ? undefined : carryPorts(recordsOf(origin.value), model);
     this.write(values, 'ports', carried?.value ?? origin.value);
-    return carried
-      ? [
-          ...listed('carryPortsLost', carried.lost),
-          ...listed('carryPortsUndimmed', carried.undimmed),
-        ]
-      : [];
+    const { lost = [], undimmed = [] } = carried ?? {};
+    return [...listed('carryPortsLost', lost), ...listed('carryPortsUndimmed', undimmed)];
   }
 
-  private moveKeyNames(
-    values: Record<string, unknown>,
-    before: ChipModel,
-    model: ChipModel,
-  ): string[] {
+  private moveKeyNames(values: FormEntries, before: ChipModel, model: ChipModel): string[] {
     const origin = this.originOf(values, 'keyNames', before);
     const carried = isRecord(origin.value)
       ? carryKeyNames(origin.value, origin.model, model)

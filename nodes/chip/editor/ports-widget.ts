@@ -52,14 +52,8 @@ function newPort(values: Stored): Stored | undefined {
   const unused = portsOf(modelOf(values)).find(
     ({ name }) => !ports.some(({ port }) => port === name),
   );
-  return (
-    unused && {
-      port: unused.name,
-      mode: unused.modes[0],
-      name: ports.length === 0 ? 'backlight' : '',
-      initial: 0,
-    }
-  );
+  const name = ports.length === 0 ? 'backlight' : '';
+  return unused && { port: unused.name, mode: unused.modes[0], name, initial: 0 };
 }
 
 /** Names the ports that move together with one of these. */

@@ -3,7 +3,7 @@ import { messageOf } from '../../../lib/base/errors';
 import { readGlass } from '../../../lib/glass/format';
 import { AddressMap } from '../../../lib/model/address';
 import { openWiringSheet } from '../../chip/editor/sheet';
-import { button, hint, html, problemBox, row } from '../../editor/dom';
+import { button, foldable, hint, html, problemBox, row } from '../../editor/dom';
 import { GlassView } from '../../editor/glass-view';
 import { nodeBehind, t } from '../../editor/red';
 import type { ChipView, LiveView } from '../../shared/admin-api';
@@ -13,10 +13,10 @@ import { LayerList } from './layer-list';
 import { traceList } from './trace-list';
 
 /** The lowest drive voltage of any chip, as a share of its supply. */
-const FAINTEST = 0.58;
+const LOWEST_DRIVE_SHARE = 0.58;
 const MAX_LISTED_SEGMENTS = 24;
 
-const outline = (chip: ChipView): string => JSON.stringify({ ...chip, live: undefined });
+const settingsKeyOf = (chip: ChipView): string => JSON.stringify({ ...chip, live: undefined });
 
 class Meter {
   readonly element: HTMLElement;
@@ -24,13 +24,8 @@ class Meter {
   private readonly reading = html('output');
 
   constructor(name: string) {
-    this.element = html(
-      'label',
-      { class: 'rohm-meter', 'data-meter': name },
-      html('span', {}, name),
-      this.bar,
-      this.reading,
-    );
+    this.element = html('label', { class: 'rohm-meter', 'data-meter': name });
+    this.element.append(html('span', {}, name), this.bar, this.reading);
   }
 
   show(fraction: number, text: string): void {
@@ -49,7 +44,7 @@ export class ChipCard {
   private readonly ports: Meter[];
   private readonly layers: LayerList;
   private readonly problem = problemBox();
-  private readonly strays = hint();
+  private readonly undrawn = hint();
 
   constructor(private readonly chip: ChipView) {
     this.addresses = new AddressMap(modelNamed(chip.model), chip.commons);
@@ -61,15 +56,13 @@ export class ChipCard {
     };
     this.check = new GuidedCheck(chip, this.addresses, showError);
     this.layers = new LayerList(chip.keys.length > 0);
-    this.element = html(
-      'details',
+    this.element = foldable(
+      html('h3', {}, chip.name),
       { class: 'rohm-card', 'data-chip': chip.id, open: true },
-      html('summary', {}, html('h3', {}, chip.name)),
       hint(t(chip.isSimulated ? 'cardSimulated' : 'cardHardware', { model: chip.model })),
       this.problem,
       this.glass.parts.length > 0 && this.glass.element,
-      this.strays,
-      // The keys stand right under the glass, since Node-RED 5 gives a sidebar half the height.
+      this.undrawn, // The keys stand right under the glass, since Node-RED 5 gives a sidebar half the height.
       hasKeys && keyPad(chip.id, chip.keys, showError),
       hasKeys && hint(t('keyPadHint')),
       ...this.ports.map(({ element }) => element),
@@ -82,8 +75,8 @@ export class ChipCard {
     this.update(chip.live);
   }
 
-  describes(chip: ChipView): boolean {
-    return outline(chip) === outline(this.chip);
+  hasSettingsOf(chip: ChipView): boolean {
+    return settingsKeyOf(chip) === settingsKeyOf(this.chip);
   }
 
   update(live: LiveView): void {
@@ -93,7 +86,7 @@ export class ChipCard {
     this.glass.mark('blinking', (address) => blinking.has(indexOf(address)));
     for (const { part } of this.glass.parts)
       for (const address of part.addresses) lit.delete(indexOf(address));
-    this.showStrays([...lit]);
+    this.listUndrawn([...lit]);
     this.showLevels(live);
     this.layers.update(live);
     this.problem.textContent = live.problem;
@@ -105,12 +98,12 @@ export class ChipCard {
   }
 
   /** Raw addresses that are lit and have no place in the drawing. */
-  private showStrays(indexes: readonly number[]): void {
+  private listUndrawn(indexes: readonly number[]): void {
     const list =
       indexes.length > MAX_LISTED_SEGMENTS
         ? String(indexes.length)
         : indexes.map((index) => this.addresses.format(index)).join(', ');
-    this.strays.textContent = indexes.length > 0 ? t('straySegments', { list }) : '';
+    this.undrawn.textContent = indexes.length > 0 ? t('straySegments', { list }) : '';
   }
 
   private showLevels({ ports, driveVolts, blinkRateHz }: LiveView): void {
@@ -119,7 +112,10 @@ export class ChipCard {
       if (duty === 'external') this.ports[port].show(0, 'PWMIN');
       else this.ports[port].show(duty, `${Math.round(duty * 100)}%`);
     });
-    const strength = Math.max(0, (driveVolts / this.chip.vdd - FAINTEST) / (1 - FAINTEST));
+    const strength = Math.max(
+      0,
+      (driveVolts / this.chip.vdd - LOWEST_DRIVE_SHARE) / (1 - LOWEST_DRIVE_SHARE),
+    );
     this.contrast.show(strength, `${driveVolts.toFixed(2)} V`);
 
     const backlight = duties[this.chip.ports.findIndex(({ name }) => /light/i.test(name))];

@@ -25,20 +25,17 @@ function openAt(node: EditorNode, property = ''): void {
   RED.editor.editConfig('', node.type, node.id);
 }
 
-/** A chip that cannot start, with the way to the field that is wrong. */
+/** A chip that cannot start, with a button that opens the field that is wrong. */
 export function faultCard({ id, name, message, nodeId, property }: FaultView): HTMLElement {
   const node = nodeBehind(nodeId);
   const value = node?.[property ?? ''];
   const isUnset = isEnvReference(value) && message.includes(asText(value));
+  const reason = isUnset ? t('envUnset', { reference: asText(value) }) : message;
   return html(
     'section',
     { class: 'rohm-card', 'data-fault': id },
     html('h3', {}, t('cardNotRunning', { name: name || t('label_chip') })),
-    html(
-      'div',
-      { class: 'rohm-problem' },
-      isUnset ? t('envUnset', { reference: asText(value) }) : message,
-    ),
+    html('div', { class: 'rohm-problem' }, reason),
     node &&
       row(button(t('openWrongField'), () => openAt(RED.nodes.node(node.id) ?? node, property))),
   );

@@ -1,5 +1,5 @@
 import type { AddressMap } from '../../../lib/model/address';
-import { button, hint, html, row } from '../../editor/dom';
+import { button, foldable, hint, html, row } from '../../editor/dom';
 import { ProbeSession } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
@@ -8,8 +8,8 @@ import { type CheckStep, checkStepsFor } from './check-steps';
 
 /** Walks through the wiring one part at a time. A port moves only when its button is pressed. */
 export class GuidedCheck {
-  readonly element = html('details', { class: 'rohm-check' });
   private readonly body = html('div');
+  readonly element = foldable(t('checkTitle'), { class: 'rohm-check' }, this.body);
   private readonly heard = hint();
   private session: ProbeSession | undefined;
   private failed = new Set<string>();
@@ -19,7 +19,6 @@ export class GuidedCheck {
     private readonly addresses: AddressMap,
     private readonly onError: (error: unknown) => void,
   ) {
-    this.element.append(html('summary', {}, t('checkTitle')), this.body);
     this.element.addEventListener('toggle', () => this.element.open || this.end(''));
     this.end('');
   }

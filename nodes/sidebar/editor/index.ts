@@ -15,7 +15,7 @@ import { faultCard } from './fault-card';
 const TAB = 'rohm-lcd';
 
 /** The chips of the selected nodes, or else those of the tab in view. */
-function chipsAtHand(): unknown[] {
+function chipsInFocus(): unknown[] {
   const chipsOf = (nodes: readonly EditorNode[]): unknown[] => [
     ...new Set(nodes.map(({ chip }) => chip).filter(Boolean)),
   ];
@@ -30,12 +30,12 @@ function chipsAtHand(): unknown[] {
 class Sidebar {
   readonly element = html('div', { class: 'rohm-sidebar' }, hint(t('noChips')));
   private cards = new Map<string, ChipCard>();
-  /** The cards that were last brought into view. Until they change, the user's own folding stands. */
+  /** The cards that were last brought into view. Until they change, cards stay folded as the user left them. */
   private inView: readonly ChipCard[] = [];
   private isLoading = false;
   private needsList = false;
   /** Chips whose live view has changed since it was fetched. */
-  private readonly behind = new Set<string>();
+  private readonly outdated = new Set<string>();
 
   reload(): void {
     this.needsList = true;
@@ -43,12 +43,12 @@ class Sidebar {
   }
 
   update(id: string): void {
-    this.behind.add(id);
+    this.outdated.add(id);
     void this.catchUp();
   }
 
   followEditor(): void {
-    const chips = chipsAtHand();
+    const chips = chipsInFocus();
     const wanted = [...this.cards]
       .filter(([id]) => chips.includes(nodeBehind(id)?.id))
       .map(([, card]) => card);
@@ -64,14 +64,14 @@ class Sidebar {
   private async catchUp(): Promise<void> {
     if (this.isLoading) return;
     this.isLoading = true;
-    while (this.needsList || this.behind.size > 0)
+    while (this.needsList || this.outdated.size > 0)
       await (this.needsList ? this.loadList() : this.loadLive());
     this.isLoading = false;
   }
 
   private async loadList(): Promise<void> {
     this.needsList = false;
-    this.behind.clear();
+    this.outdated.clear();
     try {
       this.show(
         ...(await Promise.all([request<ChipView[]>('chips'), request<FaultView[]>('faults')])),
@@ -83,8 +83,8 @@ class Sidebar {
   }
 
   private async loadLive(): Promise<void> {
-    const [id] = this.behind;
-    this.behind.delete(id);
+    const [id] = this.outdated;
+    this.outdated.delete(id);
     try {
       const card = this.cards.get(id);
       if (card) card.update(await request<LiveView>(chipPath(id, 'live')));
@@ -98,7 +98,7 @@ class Sidebar {
     this.cards = new Map(
       chips.map((chip) => {
         const card = before.get(chip.id);
-        if (!card?.describes(chip)) return [chip.id, new ChipCard(chip)];
+        if (!card?.hasSettingsOf(chip)) return [chip.id, new ChipCard(chip)];
         card.update(chip.live);
         return [chip.id, card];
       }),

@@ -9,15 +9,8 @@ const SHORTEST_GAP_MS = 160;
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
 function keyButton(chipId: string, key: Key, onError: (error: unknown) => void): HTMLButtonElement {
-  const element = html(
-    'button',
-    {
-      type: 'button',
-      class: 'red-ui-button',
-      title: `${key.name}: KS${key.row} × KI${key.column}`,
-    },
-    key.name,
-  );
+  const title = `${key.name}: KS${key.row} × KI${key.column}`;
+  const element = html('button', { type: 'button', class: 'red-ui-button', title }, key.name);
   let isDown = false;
   let isLatched = false;
   let sent: Promise<unknown> = Promise.resolve();
@@ -52,9 +45,6 @@ export function keyPad(
   onError: (error: unknown) => void,
 ): HTMLElement {
   const columns = Math.max(...keys.map(({ column }) => column));
-  return html(
-    'div',
-    { class: 'rohm-key-grid', style: `--columns: ${columns}` },
-    ...keys.map((key) => keyButton(chipId, key, onError)),
-  );
+  const buttons = keys.map((key) => keyButton(chipId, key, onError));
+  return html('div', { class: 'rohm-key-grid', style: `--columns: ${columns}` }, ...buttons);
 }

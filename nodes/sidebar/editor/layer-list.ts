@@ -1,4 +1,4 @@
-import { button, hint, html } from '../../editor/dom';
+import { button, foldable, hint, html } from '../../editor/dom';
 import { nodeBehind, t } from '../../editor/red';
 import type { KeyOwnerView, LayerView, LiveView } from '../../shared/admin-api';
 
@@ -43,17 +43,11 @@ export class LayerList {
     const keys = hasKeys
       ? [html('h4', {}, t('keyOwnersTitle')), this.keyRows, hint(t('keyOwnersHint'))]
       : [];
-    this.element = html(
-      'details',
-      { open: true },
-      html('summary', {}, t('layersTitle')),
-      this.layerRows,
-      ...keys,
-    );
+    this.element = foldable(t('layersTitle'), { open: true }, this.layerRows, ...keys);
   }
 
   update({ layers, keyOwners }: LiveView): void {
-    // Rows are drawn again only for other nodes, or a running clock would take the link from under a click.
+    // Rows are replaced only when their nodes change. Replacing them for each new text would swallow clicks on the links.
     const outline = JSON.stringify([layers.map(({ kind, owner }) => [kind, owner]), keyOwners]);
     if (outline !== this.drawnFor) this.draw(layers, keyOwners);
     this.drawnFor = outline;

@@ -1,38 +1,31 @@
-import { button, hint, html, row } from '../../editor/dom';
+import { button, foldable, hint, html, row } from '../../editor/dom';
 import { download } from '../../editor/files';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { TraceView } from '../../shared/admin-api';
 
-function entry({
-  title,
-  hex,
-  fields,
-  epochMs,
-  count,
-}: TraceView['transactions'][number]): HTMLElement {
+type TransactionView = TraceView['transactions'][number];
+
+function fieldRow([name, value]: TransactionView['fields'][number]): HTMLElement {
+  return html('div', {}, html('dt', {}, name), html('dd', {}, value));
+}
+
+function entry({ title, hex, fields, epochMs, count }: TransactionView): HTMLElement {
   const time = new Date(epochMs).toLocaleTimeString('en-GB', {
     hour: '2-digit',
     minute: '2-digit',
     second: '2-digit',
     fractionalSecondDigits: 3,
   });
-  return html(
-    'details',
+  return foldable(
+    `${time} ${title}${count > 1 ? ` ×${count}` : ''}`,
     { class: 'rohm-transaction' },
-    html('summary', {}, `${time} ${title}${count > 1 ? ` ×${count}` : ''}`),
     html('code', {}, hex.replace(/../g, '$& ').trim()),
-    html(
-      'dl',
-      {},
-      ...fields.map(([name, value]) =>
-        html('div', {}, html('dt', {}, name), html('dd', {}, value)),
-      ),
-    ),
+    html('dl', {}, ...fields.map(fieldRow)),
   );
 }
 
-/** The latest transactions, newest first. It is a still, so that it can be read, and the download matches it. */
+/** The latest transactions, newest first. The list does not update by itself, so that it can be read and the download matches it. */
 export function traceList(chipId: string, onError: (error: unknown) => void): HTMLElement {
   const list = html('div');
   const load = (): void =>
@@ -48,7 +41,7 @@ export function traceList(chipId: string, onError: (error: unknown) => void): HT
         ),
       onError,
     );
-  const section = html('details', {}, html('summary', {}, t('traceTitle')), list);
+  const section = foldable(t('traceTitle'), {}, list);
   section.addEventListener('toggle', () => section.open && load());
   return section;
 }

@@ -1,7 +1,7 @@
 import type { GlassLayout } from '../../../../lib/glass/format';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 
-/** What the designer's parts see of it. */
+/** The glass being designed, as the field editor and the glyph editor see it. */
 export interface Design {
   glass: GlassLayout;
   space: SegmentSpace;

@@ -9,7 +9,7 @@ import { isStarter } from '../../../../lib/glass/starter';
 import type { CellKind } from '../../../../lib/glass/strokes';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import type { Stored } from '../../../../lib/base/values';
-import { button, hint, html, row, select } from '../../../editor/dom';
+import { button, foldable, hint, html, row, select } from '../../../editor/dom';
 import { download, uploadButton } from '../../../editor/files';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';
@@ -33,7 +33,7 @@ function pinned(glass: GlassLayout, fields: readonly DrawnField[]): GlassLayout 
 }
 
 export class Designer implements Tool, Design {
-  readonly element: HTMLElement;
+  readonly element = html('div', { class: 'rohm-designer' });
   readonly space: SegmentSpace;
   glass: GlassLayout;
   private selected: string | undefined;
@@ -44,12 +44,7 @@ export class Designer implements Tool, Design {
   constructor(private readonly context: ToolContext) {
     this.space = readChipSettings(likelyProperties(context.values)).space;
     this.glass = readGlass(context.values.glass);
-    this.element = html(
-      'div',
-      { class: 'rohm-designer' },
-      this.preview.element,
-      this.controls.element,
-    );
+    this.element.append(this.preview.element, this.controls.element);
     this.edit((glass) => glass);
   }
 
@@ -67,7 +62,7 @@ export class Designer implements Tool, Design {
         this.glass = isStarter(next) ? { ...next, source: undefined } : next;
       }
       this.selected = selected;
-      // A wrong address is kept, and reported until it is mended.
+      // A wrong address is kept, and reported until it is corrected.
       new Glass(this.glass, this.space);
     });
     this.draw();
@@ -128,10 +123,9 @@ export class Designer implements Tool, Design {
     const text = JSON.stringify(this.glass, null, 2);
     const box = html('textarea', { rows: 10, spellcheck: 'false', 'aria-label': 'JSON' }, text);
     const load = (json: string): void => this.edit(() => readGlass(json));
-    return html(
-      'details',
+    return foldable(
+      t('json'),
       { 'data-section': 'json' },
-      html('summary', {}, t('json')),
       box,
       row(
         button(t('applyJson'), () =>

@@ -15,23 +15,17 @@ export function enableDragging(
       const units = (pixels: number): number => Math.round(pixels / pixelsPerUnit / GRID) * GRID;
       const drag = new AbortController();
       group.setPointerCapture(down.pointerId);
-      group.addEventListener(
-        'pointermove',
-        (move) => {
-          field.x = from.x + units(move.clientX - down.clientX);
-          field.y = from.y + units(move.clientY - down.clientY);
-          group.setAttribute('transform', fieldTransform(field));
-        },
-        { signal: drag.signal },
-      );
-      group.addEventListener(
-        'lostpointercapture',
-        () => {
-          drag.abort();
-          onDrop(field, field.x !== from.x || field.y !== from.y);
-        },
-        { signal: drag.signal },
-      );
+      const onMove = (move: PointerEvent): void => {
+        field.x = from.x + units(move.clientX - down.clientX);
+        field.y = from.y + units(move.clientY - down.clientY);
+        group.setAttribute('transform', fieldTransform(field));
+      };
+      const onRelease = (): void => {
+        drag.abort();
+        onDrop(field, field.x !== from.x || field.y !== from.y);
+      };
+      group.addEventListener('pointermove', onMove, { signal: drag.signal });
+      group.addEventListener('lostpointercapture', onRelease, { signal: drag.signal });
     });
   }
 }

@@ -19,8 +19,10 @@ import { range } from '../../../../lib/base/values';
 import {
   button,
   commitInput,
+  foldable,
   html,
   labelled,
+  labelledSelect,
   plainChoices,
   row,
   select,
@@ -48,24 +50,13 @@ function cellTable({ cells }: TextLayout, update: Update): HTMLElement {
     commitInput(cell[stroke] ?? '', (address) => setAddress(index, stroke, address.trim()), {
       'aria-label': t('strokeOfDigit', { stroke, digit: index + 1 }),
     });
-  return html(
-    'table',
-    { class: 'rohm-table rohm-cells' },
-    html(
-      'tr',
-      {},
-      html('th'),
-      ...cells.map((_, index) => html('th', {}, t('digitNumber', { digit: index + 1 }))),
-    ),
-    ...strokes.map((stroke) =>
-      html(
-        'tr',
-        {},
-        html('th', {}, stroke),
-        ...cells.map((cell, index) => html('td', {}, box(cell, index, stroke))),
-      ),
-    ),
-  );
+  const titles = cells.map((_, index) => html('th', {}, t('digitNumber', { digit: index + 1 })));
+  const head = html('tr', {}, html('th'), ...titles);
+  const rows = strokes.map((stroke) => {
+    const boxes = cells.map((cell, index) => html('td', {}, box(cell, index, stroke)));
+    return html('tr', {}, html('th', {}, stroke), ...boxes);
+  });
+  return html('table', { class: 'rohm-table rohm-cells' }, head, ...rows);
 }
 
 function textControls(
@@ -89,10 +80,9 @@ function textControls(
       }),
       button(t('reverse'), () => update({ cells: cells.toReversed() })),
     ),
-    html(
-      'details',
+    foldable(
+      t('addresses'),
       { 'data-section': 'addresses' },
-      html('summary', {}, t('addresses')),
       html('div', { class: 'rohm-scroll' }, cellTable(field, update)),
     ),
   ];
@@ -100,27 +90,21 @@ function textControls(
 
 function segmentControls({ type, shape, segments }: SegmentsLayout, update: Update): Node[] {
   const shapes = [{ value: '', label: t('shapeIsName') }, ...plainChoices([...ICON_SHAPES.keys()])];
+  const setSegments = (text: string): void =>
+    update({ segments: text.split(/[\s,]+/).filter(Boolean) });
   return [
     row(
-      labelled(
-        t('fieldType'),
-        select(choicesOf('type', ['icon', 'bar']), type, (value) =>
-          update({ type: value as SegmentsLayout['type'] }),
-        ),
+      labelledSelect(t('fieldType'), choicesOf('type', ['icon', 'bar']), type, (value) =>
+        update({ type: value as SegmentsLayout['type'] }),
       ),
       type === 'icon'
-        ? labelled(
-            t('shape'),
-            select(shapes, shape, (value) => update({ shape: value || undefined })),
+        ? labelledSelect(t('shape'), shapes, shape, (value) =>
+            update({ shape: value || undefined }),
           )
         : button(t('reverse'), () => update({ segments: segments.toReversed() })),
       labelled(
         t('addresses'),
-        commitInput(
-          segments.join(', '),
-          (text) => update({ segments: text.split(/[\s,]+/).filter(Boolean) }),
-          { class: 'rohm-wide' },
-        ),
+        commitInput(segments.join(', '), setSegments, { class: 'rohm-wide' }),
       ),
     ),
   ];
@@ -135,8 +119,12 @@ export function fieldEditor(
   const { edit } = design;
   const field = design.glass.fields[name];
   const update: Update = (change) => edit((glass) => updateField(glass, name, change));
-  const numberBox = (value: number, onCommit: (value: number) => void): HTMLElement =>
-    commitInput(String(value), (text) => onCommit(Number(text)), { class: 'rohm-narrow' });
+  const numberBox = (label: string, value: number, set: (value: number) => void): HTMLElement => {
+    const box = commitInput(String(value), (text) => set(Number(text)), { class: 'rohm-narrow' });
+    return labelled(label, box);
+  };
+  const rename = (newName: string): void =>
+    edit((glass) => renameField(glass, name, newName), newName);
   const length = field.type === 'text' ? field.cells.length : field.segments.length;
   const splits = [
     { value: '', label: t('split') },
@@ -146,22 +134,10 @@ export function fieldEditor(
     'div',
     { class: 'rohm-field-editor' },
     row(
-      labelled(
-        t('label_name'),
-        commitInput(name, (newName) => edit((glass) => renameField(glass, name, newName), newName)),
-      ),
-      labelled(
-        'x',
-        numberBox(position.x, (x) => update({ ...position, x })),
-      ),
-      labelled(
-        'y',
-        numberBox(position.y, (y) => update({ ...position, y })),
-      ),
-      labelled(
-        t('scale'),
-        numberBox(field.scale ?? 1, (scale) => update({ scale })),
-      ),
+      labelled(t('label_name'), commitInput(name, rename)),
+      numberBox('x', position.x, (x) => update({ ...position, x })),
+      numberBox('y', position.y, (y) => update({ ...position, y })),
+      numberBox(t('scale'), field.scale ?? 1, (scale) => update({ scale })),
     ),
     row(
       button(t('moveEarlier'), () => edit((glass) => moveField(glass, name, -1))),

@@ -1,7 +1,7 @@
 import { setGlyph } from '../../../../lib/glass/edit';
 import type { Spot } from '../../../../lib/glass/mapping';
 import { type CellKind, kindOf } from '../../../../lib/glass/strokes';
-import { button, hint, html, labelled, row, textInput } from '../../../editor/dom';
+import { button, foldable, hint, html, labelled, row, textInput } from '../../../editor/dom';
 import { t } from '../../../editor/red';
 import type { Design } from './design';
 import { Template } from './template';
@@ -19,17 +19,10 @@ export function glyphEditor({ glass, edit }: Design): HTMLElement {
     template.mark('lit', lit);
   });
   const character = textInput('', () => undefined, { class: 'rohm-narrow' });
-  const add = (): void =>
-    edit((before) =>
-      setGlyph(
-        before,
-        character.value,
-        lit
-          .map(({ stroke }) => stroke)
-          .sort()
-          .join(' '),
-      ),
-    );
+  const add = (): void => {
+    const strokes = lit.map(({ stroke }) => stroke).sort();
+    edit((before) => setGlyph(before, character.value, strokes.join(' ')));
+  };
   const existing = Object.entries(glass.glyphs ?? {}).map(([each, strokes]) =>
     row(
       html('code', {}, each),
@@ -39,10 +32,9 @@ export function glyphEditor({ glass, edit }: Design): HTMLElement {
       }),
     ),
   );
-  return html(
-    'details',
+  return foldable(
+    t('glyphs'),
     { class: 'rohm-glyphs', 'data-section': 'glyphs' },
-    html('summary', {}, t('glyphs')),
     hint(t('glyphsHint')),
     row(template.element, labelled(t('character'), character), button(t('addGlyph'), add)),
     ...existing,

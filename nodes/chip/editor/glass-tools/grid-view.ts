@@ -26,30 +26,15 @@ export function gridView(
       const table = markedTable(grid, marking);
       if (table !== undefined) onTable(table);
     };
-    return html(
-      'th',
-      {},
-      select(roleChoices(), '', mark, { 'aria-label': t(label, { number: index + 1 }) }),
-    );
+    const name = t(label, { number: index + 1 });
+    return html('th', {}, select(roleChoices(), '', mark, { 'aria-label': name }));
   };
-  const head = html(
-    'tr',
-    {},
-    html('th'),
-    ...marking.columns.map((_, column) => roleList(marking.columns, 'gridColumn', column)),
-  );
-  const rows = grid.map((cells, index) =>
-    html(
-      'tr',
-      {},
-      roleList(marking.rows, 'gridRow', index),
-      ...cells.map((text) => html('td', {}, text)),
-    ),
-  );
-  return html(
-    'div',
-    {},
-    hint(t('gridHint')),
-    html('div', { class: 'rohm-scroll' }, html('table', { class: 'rohm-grid' }, head, ...rows)),
-  );
+  const columnLists = grid[0].map((_, column) => roleList(marking.columns, 'gridColumn', column));
+  const head = html('tr', {}, html('th'), ...columnLists);
+  const rows = grid.map((texts, index) => {
+    const cells = texts.map((text) => html('td', {}, text));
+    return html('tr', {}, roleList(marking.rows, 'gridRow', index), ...cells);
+  });
+  const table = html('table', { class: 'rohm-grid' }, head, ...rows);
+  return html('div', {}, hint(t('gridHint')), html('div', { class: 'rohm-scroll' }, table));
 }

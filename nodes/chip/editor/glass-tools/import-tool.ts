@@ -2,7 +2,7 @@ import { orUndefined } from '../../../../lib/base/errors';
 import { readPinTable } from '../../../../lib/glass/import';
 import { checkTableSize, decodeTable } from '../../../../lib/glass/import/decode';
 import { gridOf } from '../../../../lib/glass/import/grid';
-import { hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
+import { hint, html, labelledSelect, plainChoices, row } from '../../../editor/dom';
 import { uploadButton } from '../../../editor/files';
 import { t } from '../../../editor/red';
 import { gridView } from './grid-view';
@@ -43,7 +43,7 @@ export function importTool(context: ToolContext): Tool {
     gridHolder.replaceChildren(...(grid?.length ? [gridView(grid, readTable)] : []));
   };
 
-  // An uploaded file lands in the box, where a row that is refused can be mended.
+  // An uploaded file lands in the box, where a row that is refused can be corrected.
   const showFile = (encoding: string | undefined): void =>
     context.attempt(() => {
       const warnings: string[] = [];
@@ -51,10 +51,7 @@ export function importTool(context: ToolContext): Tool {
       if (encoding === undefined) encodings.hidden = warnings.length === 0;
       readBox();
     });
-  const encodings = labelled(
-    t('encoding'),
-    select(plainChoices(ENCODINGS), ENCODINGS[0], showFile),
-  );
+  const encodings = labelledSelect(t('encoding'), plainChoices(ENCODINGS), ENCODINGS[0], showFile);
   encodings.hidden = true;
   const upload = uploadButton(t('uploadTable'), (file) =>
     context.attempt(() => {
@@ -66,16 +63,6 @@ export function importTool(context: ToolContext): Tool {
     }),
   );
   box.addEventListener('input', readBox);
-  return {
-    element: html(
-      'div',
-      {},
-      hint(t('importHint')),
-      box,
-      row(upload, encodings),
-      gridHolder,
-      view.element,
-    ),
-    result: () => view.result(),
-  };
+  const parts = [hint(t('importHint')), box, row(upload, encodings), gridHolder, view.element];
+  return { element: html('div', {}, ...parts), result: () => view.result() };
 }

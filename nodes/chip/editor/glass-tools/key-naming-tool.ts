@@ -29,14 +29,9 @@ export async function keyNamingTool({ values, report }: ToolContext): Promise<To
     box.focus();
     box.select();
   });
+  const note = hint(chip.isSimulated ? t('keyNamingSimulated') : '');
   return {
-    element: html(
-      'div',
-      {},
-      html('p', {}, t('keyNamingIntro')),
-      list,
-      hint(chip.isSimulated ? t('keyNamingSimulated') : ''),
-    ),
+    element: html('div', {}, html('p', {}, t('keyNamingIntro')), list, note),
     result: () => ({ keyNames: Object.fromEntries(names) }),
     close: () => session.end(),
   };

@@ -7,16 +7,13 @@ import type { Tool, ToolContext } from './tool';
 
 export function presetTool(context: ToolContext): Tool {
   const view = new ReadingView(context, false);
-  // Plain digits fit the chip's duty. A real glass sets it.
+  // A preset of plain digits adapts to the chip's duty. One of a real glass has a duty of its own.
   const commonsFor = (name: string): number | undefined =>
     isPlainPreset(name) ? Number(likelyProperties(context.values).commons) : undefined;
   const open = (name: string): void =>
     view.open((options) => readPreset(name, { ...options, commons: commonsFor(name) }));
-  const list = select(
-    PRESET_NAMES.map((name) => ({ value: name, label: PRESETS[name].title })),
-    PRESET_NAMES[0],
-    open,
-  );
+  const choices = PRESET_NAMES.map((name) => ({ value: name, label: PRESETS[name].title }));
+  const list = select(choices, PRESET_NAMES[0], open);
   open(PRESET_NAMES[0]);
   return {
     element: html('div', {}, row(labelled(t('preset'), list)), view.element),

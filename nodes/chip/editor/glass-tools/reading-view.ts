@@ -5,7 +5,16 @@ import { LETTERING_NAMES, type LetteringName } from '../../../../lib/glass/impor
 import type { GlassWires } from '../../../../lib/glass/rewire';
 import { INNER_STROKES, type Stroke } from '../../../../lib/glass/strokes';
 import { range, type Stored } from '../../../../lib/base/values';
-import { checkbox, hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
+import {
+  checkbox,
+  hint,
+  html,
+  labelled,
+  labelledSelect,
+  plainChoices,
+  row,
+  select,
+} from '../../../editor/dom';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';
 import { likelyProperties } from '../context';
@@ -13,7 +22,7 @@ import { Preview } from './preview';
 import { storable, type ToolContext } from './tool';
 import { WiringView } from './wiring-view';
 
-/** Under the names by which the importer takes them. */
+/** The glass's pins and commons, named as the importer's `wiring` option names them. */
 function wiresOfReading({ wiring, space: { addresses } }: Reading): GlassWires {
   return {
     pins: [...wiring.pins].map(([name, pin]) => ({ name, target: addresses.pinName(pin) })),
@@ -26,7 +35,7 @@ function wiresOfReading({ wiring, space: { addresses } }: Reading): GlassWires {
 
 /** What the importer and the presets share: the preview, the warnings, and a control for each decision. */
 export class ReadingView {
-  readonly element: HTMLElement;
+  readonly element = html('div', { hidden: true });
   private readonly preview = new Preview();
   private readonly details = html('div');
   private readonly wiring = new WiringView((movesOf) => this.rewire(movesOf));
@@ -34,18 +43,12 @@ export class ReadingView {
   private read: ((options: ImportOptions) => Reading) | undefined;
   private reading: Reading | undefined;
 
-  /** A preset has nothing to settle but its wiring. */
+  /** `offersDecisions` is false for a preset, where only the wiring can be chosen. */
   constructor(
     private readonly context: ToolContext,
     private readonly offersDecisions: boolean,
   ) {
-    this.element = html(
-      'div',
-      { hidden: true },
-      this.preview.element,
-      this.details,
-      this.wiring.element,
-    );
+    this.element.append(this.preview.element, this.details, this.wiring.element);
   }
 
   get hasReading(): boolean {
@@ -84,15 +87,12 @@ export class ReadingView {
   private draw(reading: Reading): void {
     const { glass, warnings, wiring, space } = reading;
     const segments = new Set(Object.values(glass.fields).flatMap(addressesOf)).size;
+    const counts = { segments, pins: wiring.pins.size, commons: wiring.commons.size };
     this.element.hidden = false;
     this.preview.show(glass, space);
     this.details.replaceChildren(
       hint(glass.source),
-      html(
-        'p',
-        {},
-        t('readingSummary', { segments, pins: wiring.pins.size, commons: wiring.commons.size }),
-      ),
+      html('p', {}, t('readingSummary', counts)),
       html('ul', { class: 'rohm-warnings' }, ...warnings.map((warning) => html('li', {}, warning))),
       ...(this.offersDecisions
         ? [this.orderAndBars(reading), this.markRow(reading), this.letteringRow(reading)]
@@ -125,11 +125,8 @@ export class ReadingView {
       ...[...marks]
         .sort(([left], [right]) => left.localeCompare(right))
         .map(([name, position]) =>
-          labelled(
-            name,
-            select(places, position, (value) =>
-              this.choose({ marks: { ...this.choices.marks, [name]: Number(value) } }),
-            ),
+          labelledSelect(name, places, position, (value) =>
+            this.choose({ marks: { ...this.choices.marks, [name]: Number(value) } }),
           ),
         ),
     );
@@ -157,14 +154,8 @@ export class ReadingView {
       labelled(t('lettering'), convention),
       ...inner.map((letter) => {
         const stroke = lettering.strokes.get(letter);
-        return labelled(
-          letter,
-          select(
-            [...(stroke ? [] : plainChoices([''])), ...choicesOf('stroke', INNER_STROKES)],
-            stroke,
-            (value) => reassign(letter, value as Stroke),
-          ),
-        );
+        const choices = choicesOf('stroke', stroke ? INNER_STROKES : ['', ...INNER_STROKES]);
+        return labelledSelect(letter, choices, stroke, (to) => reassign(letter, to as Stroke));
       }),
     );
   }

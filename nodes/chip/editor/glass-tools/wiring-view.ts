@@ -1,7 +1,14 @@
 import { type GlassWires, movesInOrder, type Wire } from '../../../../lib/glass/rewire';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import { range } from '../../../../lib/base/values';
-import { checkbox, hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
+import {
+  hint,
+  html,
+  labelledCheckbox,
+  labelledSelect,
+  plainChoices,
+  row,
+} from '../../../editor/dom';
 import { t } from '../../../editor/red';
 
 type Rewire = (moves: ReadonlyMap<string, string>) => void;
@@ -20,19 +27,11 @@ function pinByPin(
   targets: readonly string[],
   rewire: Rewire,
 ): HTMLElement[] {
-  return wires.map(({ name, target }) =>
-    labelled(
-      `${name} →`,
-      select(plainChoices([...new Set([...targets, target])]), target, (to) =>
-        rewire(
-          new Map([
-            [target, to],
-            [to, target],
-          ]),
-        ),
-      ),
-    ),
-  );
+  return wires.map(({ name, target }) => {
+    const choices = plainChoices([...new Set([...targets, target])]);
+    const swap = (to: string): void => rewire(new Map([[target, to]]).set(to, target));
+    return labelledSelect(`${name} →`, choices, target, swap);
+  });
 }
 
 function summaryOf(wires: readonly Wire[]): string {
@@ -40,7 +39,7 @@ function summaryOf(wires: readonly Wire[]): string {
   return ends.map(({ name, target }) => `${name} → ${target}`).join(' … ');
 }
 
-/** Says which pins of the chip a glass is soldered to. `rewire` gets a function, since working out the moves may throw. */
+/** Says which pins of the chip a glass is soldered to. `onChange` gets a function, since working out the moves may throw. */
 export class WiringView {
   readonly element = html('div');
   private readonly details = html('details');
@@ -71,18 +70,15 @@ export class WiringView {
     this.element.replaceChildren(
       html('h4', {}, t('wiringTitle')),
       row(
-        labelled(
-          t('wiringStart'),
-          select(plainChoices(starts), first, (from) => layOut(from, isReversed)),
+        labelledSelect(t('wiringStart'), plainChoices(starts), first, (from) =>
+          layOut(from, isReversed),
         ),
-        labelled(
-          t('reverse'),
-          checkbox(isReversed, (backwards) => layOut(first, backwards)),
-        ),
+        labelledCheckbox(t('reverse'), isReversed, (backwards) => layOut(first, backwards)),
         commons.length > 1 &&
-          labelled(
+          labelledCheckbox(
             t('wiringReverseCommons'),
-            checkbox(runsBackwards(commons, commonTargets), layOutCommons),
+            runsBackwards(commons, commonTargets),
+            layOutCommons,
           ),
       ),
       hint(`${summaryOf(pins)}; ${summaryOf(commons)}`),

@@ -68,21 +68,16 @@ export class WizardSteps {
     const { question, progress } = mapping;
     clearInterval(this.trial);
     this.together = [];
-    template.mark(
-      'lit',
-      template.spots.filter((spot) => mapping.indexOf(spot) !== undefined),
-    );
+    const found = template.spots.filter((spot) => mapping.indexOf(spot) !== undefined);
+    template.mark('lit', found);
     template.mark('guess', []);
     const icons = Object.entries(mapping.glass().fields)
       .filter(([, { type }]) => type === 'icon')
       .map(([name]) => name);
+    const hasOnlyIconsLeft = question !== undefined && mapping.areDigitsComplete;
     this.controls.dataset.question = question?.kind ?? 'none';
     this.controls.replaceChildren(
-      html(
-        'p',
-        { class: 'rohm-warning', hidden: !question || !mapping.areDigitsComplete },
-        t('wizardDigitsComplete'),
-      ),
+      html('p', { class: 'rohm-warning', hidden: !hasOnlyIconsLeft }, t('wizardDigitsComplete')),
       ...this.controlsFor(question),
       row(
         button(t('undo'), () => this.answer(() => mapping.undo()), {
@@ -189,10 +184,8 @@ export class WizardSteps {
       const glyph = digit.glyph(characters[step % characters.length]);
       step++;
       const lit = [...indexes].filter(([stroke]) => glyph & (STROKE_MASKS.get(stroke) ?? 0));
-      this.template.mark(
-        'guess',
-        lit.map(([stroke]) => ({ cell, stroke })),
-      );
+      const spots = lit.map(([stroke]) => ({ cell, stroke }));
+      this.template.mark('guess', spots);
       this.session.light(lit.map(([, index]) => mapping.addresses.format(index)));
     };
     showNext();

@@ -10,7 +10,7 @@ import { WizardSteps } from './wizard-steps';
 
 const MAX_DIGITS = 16;
 
-/** Work in progress by chip, so that a slip onto Cancel does not cost an evening. */
+/** Work in progress by chip, so that it can be resumed after an accidental Cancel. */
 const unfinished = new Map<string, Mapping>();
 
 export async function wizardTool(context: ToolContext): Promise<Tool> {
@@ -18,12 +18,12 @@ export async function wizardTool(context: ToolContext): Promise<Tool> {
   const addresses = new AddressMap(modelNamed(chip.model), chip.commons);
   const workKey = JSON.stringify([chip.id, chip.model, chip.commons, chip.freePins]);
   const pinChoices = chip.freePins.map((pin) => ({ value: pin, label: addresses.pinName(pin) }));
-  const unwatched = (): void => undefined;
+  const ignoreChange = (): void => undefined;
   const [digits, kind, firstPin, lastPin] = [
-    select(plainChoices(range(1, MAX_DIGITS)), 4, unwatched),
-    select(plainChoices([7, 14, 16]), 7, unwatched),
-    select(pinChoices, chip.freePins[0], unwatched),
-    select(pinChoices, chip.freePins.at(-1), unwatched),
+    select(plainChoices(range(1, MAX_DIGITS)), 4, ignoreChange),
+    select(plainChoices([7, 14, 16]), 7, ignoreChange),
+    select(pinChoices, chip.freePins[0], ignoreChange),
+    select(pinChoices, chip.freePins.at(-1), ignoreChange),
   ];
   const element = html('div');
   let steps: WizardSteps | undefined;
