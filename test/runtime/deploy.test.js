@@ -247,6 +247,8 @@ describe('deploys and stops', () => {
     ];
     await start(flows);
     await eventually(() => assert.ok(server.received('caught').length > 50));
+    const codes = server.received('caught').map(({ error }) => error.code);
+    assert.deepEqual(new Set(codes), new Set(['NO_SPI']));
     assert.equal(server.received('display-out').at(-1).status.fill, 'red');
     await server.deploy(flows.filter(({ type }) => type !== 'catch'));
     await sleep(1000);
