@@ -86,14 +86,19 @@ class WallPanel extends Rig {
 
   light(properties = {}) {
     const { port = 'backlight' } = properties;
-    const light = attachPortControl(hostOn(this.panel, 'light'), { ...properties, port });
+    const host = hostOn(this.panel, 'light');
+    const edit = (change) => {
+      const control = attachPortControl(host, { ...properties, port, ...change });
+      this.clock.settle();
+      return control;
+    };
+    const light = edit();
     const answers = [];
-    this.clock.settle();
     const send = (payload, msg = {}) => {
       light.set(port, payload, msg, (error, percent) => answers.push(error ?? percent));
       this.clock.settle();
     };
-    return Object.assign(light, { send, answers });
+    return Object.assign(light, { send, answers, edit });
   }
 }
 

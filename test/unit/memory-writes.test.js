@@ -243,6 +243,23 @@ describe('writing the memory file', () => {
       assert.equal(memory.isUpToDate(), true);
     });
 
+    it('is doubted after a lost write, though the file could not be read at first', () => {
+      fs.writeFileSync(`${disk.file}.new`, '');
+      fs.renameSync(disk.file, `${disk.file}.kept`);
+      fs.symlinkSync(disk.file, disk.file);
+      memory.get('port');
+      fs.renameSync(`${disk.file}.kept`, disk.file);
+      assert.equal(memory.isUpToDate(), false);
+    });
+
+    it('holds no value of a file that has been deleted, and reads the same file again', () => {
+      assert.equal(memory.get('port'), 'on');
+      fs.rmSync(disk.file);
+      assert.equal(memory.get('port'), undefined);
+      disk.values = { port: 'on' };
+      assert.equal(memory.get('port'), 'on');
+    });
+
     it('ends when the disk fills, though nothing has had to be written', () => {
       assert.equal(memory.isUpToDate(), true);
       clock.settle();
