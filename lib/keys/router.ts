@@ -1,4 +1,4 @@
-import type { KeyChange } from './change';
+import type { KeyChange } from '../model/key-settings';
 
 /** Gets every later change of a press that it has taken, up to its release. */
 export type PressHandler = (change: KeyChange) => void;

@@ -1,6 +1,6 @@
 import { Alarm } from '../base/clock';
 import { argumentError } from '../base/errors';
-import type { KeyChange } from '../keys/change';
+import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Contents, scrollPassMs, textOf } from './content';
 import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';

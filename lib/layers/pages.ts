@@ -1,5 +1,5 @@
 import { Alarm } from '../base/clock';
-import type { KeyChange } from '../keys/change';
+import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';
 import type { KeyOwner, Layer, LayerEntry, LayerHost } from './layer';

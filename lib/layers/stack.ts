@@ -1,4 +1,4 @@
-import type { KeyChange } from '../keys/change';
+import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';

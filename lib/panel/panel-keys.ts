@@ -1,7 +1,6 @@
-import type { KeyChange } from '../keys/change';
 import type { KeyTaker, PressHandler } from '../keys/router';
 import type { LayerStack } from '../layers/stack';
-import { isDigitName, type Key } from '../model/key-settings';
+import { isDigitName, type Key, type KeyChange } from '../model/key-settings';
 import { Signal } from '../base/signal';
 
 /** A key that stands for a digit of a code. Its number is below 0, and differs for every press. */

@@ -1,5 +1,5 @@
 import { Alarm, type Clock } from '../base/clock';
-import type { KeyChange } from '../keys/change';
+import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { ChipSettings } from '../model/chip';
 import type { PowerMode } from '../model/state';

@@ -5,6 +5,7 @@ import { hasHadCodes } from '../../lib/features/code/lock';
 import type { Stored } from '../../lib/base/values';
 import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
+import { idsWiredTo } from '../runtime/node-red-internals';
 import { ROUTES } from '../shared/admin-api';
 import type { StoredCodesView } from './users';
 import { feedsPort, linkedIdsOf } from './wiring';
@@ -20,9 +21,8 @@ export function noteRunning(node: Node): () => void {
 /** By the wires of the running nodes, which also lead out of a subflow. */
 export function feedsPortNow(RED: NodeAPI, node: Node): boolean {
   return feedsPort(node, (source) => {
-    const { wires } = source as Node & { wires?: string[][] };
     const stored = storedNodes(RED).find(({ id }) => id === source.id);
-    const ids = [...(wires?.at(0) ?? []), ...linkedIdsOf(stored ?? {})];
+    const ids = [...idsWiredTo(source), ...linkedIdsOf(stored ?? {})];
     return ids.flatMap((id) => (RED.nodes.getNode(id) as Node | null) ?? []);
   });
 }

@@ -3,16 +3,12 @@ import type { NodeAPI } from 'node-red';
 import { LcdError, quote } from '../../lib/base/errors';
 import { isBlank } from '../../lib/base/values';
 import type { FlowNodeContext } from '../runtime/flow-node';
+import { withTlsConfig } from '../runtime/node-red-internals';
 import type { BrokerAddress, Login } from './options';
 
-interface TlsNode {
-  valid?: boolean;
-  addTLSOptions?(options: IClientOptions): IClientOptions;
-}
-
 function withTls(RED: NodeAPI, id: unknown, connection: IClientOptions): IClientOptions {
-  const tls = RED.nodes.getNode(String(id)) as TlsNode | null;
-  if (tls?.addTLSOptions && tls.valid !== false) return tls.addTLSOptions(connection);
+  const secured = withTlsConfig(RED, String(id), connection);
+  if (secured) return secured;
   throw new LcdError(
     'NO_CONFIG',
     `The TLS config node ${quote(id)} is missing or wrong. Open this node and choose one.`,

@@ -26,6 +26,7 @@ describe('ports in real Node-RED', function () {
     await server.send('other', { payload: false });
     await becomes(() => server.received('other-out').length, 1);
     await server.restart('SIGKILL');
+    await eventually(async () => assert.ok('P2' in (await ports())));
     assert.equal((await ports()).P2, 0);
   });
 

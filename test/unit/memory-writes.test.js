@@ -34,8 +34,8 @@ describe('writing the memory file', () => {
   const runProcess = (body) =>
     promisify(execFile)(process.execPath, [
       '-e',
-      `const { MemoryFile } = require(${JSON.stringify(`${DIST}/memory-file`)});
-       const { backgroundClock } = require(${JSON.stringify(`${DIST}/background-clock`)});
+      `const { MemoryFile } = require(${JSON.stringify(`${DIST}/memory/file`)});
+       const { backgroundClock } = require(${JSON.stringify(`${DIST}/base/background-clock`)});
        const memory = new MemoryFile(${JSON.stringify(disk.file)}, backgroundClock, () => {});
        ${body}`,
     ]);

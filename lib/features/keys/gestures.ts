@@ -1,7 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
-import type { Key } from '../../model/key-settings';
+import type { Key, KeyChange } from '../../model/key-settings';
 import { chordId, type GestureSettings, hearsKey, inKeyOrder, type KeyEventName } from './options';
-import type { KeyChange } from '../../keys/change';
 
 export interface KeyPosition {
   number: number;

@@ -9,7 +9,7 @@ import {
   type PressTimes,
   withoutMaskedPositions,
 } from './gestures';
-import type { KeyChange } from '../../keys/change';
+import type { KeyChange } from '../../model/key-settings';
 
 interface KeptEvent {
   event: KeyEvent;

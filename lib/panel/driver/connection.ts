@@ -2,7 +2,7 @@ import type { Bus } from '../../bus/bus';
 import type { Channel } from '../../bus/channel';
 import { isSameChip, type NamedChip, writePath } from '../../bus/wiring-rules';
 import { LcdError, quote } from '../../base/errors';
-import type { KeyChange } from '../../keys/change';
+import type { KeyChange } from '../../model/key-settings';
 import type { KeyProtocol, KeyReader } from '../../model/key-reading';
 import type { ChipState, Controls } from '../../model/state';
 import { LINE_PROPERTIES } from '../../model/wires';

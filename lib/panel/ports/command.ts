@@ -1,4 +1,4 @@
-import { refusal } from '../../base/errors';
+import { forArgument, refusal } from '../../base/errors';
 import { readNumberText, toLevel } from '../../glass/number-text';
 import { SettingsReader } from '../../base/settings-reader';
 import {
@@ -139,7 +139,7 @@ export function readPortCommand(
       ownTransition ?? transition,
       options.transitionSeconds,
     ),
-    pulseSeconds: readSeconds('msg.pulse', pulse, options.pulseSeconds),
+    pulseSeconds: forArgument(() => readSeconds('pulse', pulse, options.pulseSeconds)),
     isPulseExplicit: !isBlank(pulse),
     nodeHasPulse: options.pulseSeconds > 0,
     unclearValue: isPlainRequest(value, level) ? undefined : value,

@@ -1,1 +1,0 @@
-export type { KeyChange } from '../model/key-settings';
