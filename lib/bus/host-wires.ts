@@ -3,6 +3,7 @@ import { type PowerPin, powerPinsOf } from '../model/facts';
 import type { ChipLine, LineProperty } from '../model/wires';
 import {
   HEADER_PINS,
+  i2cLinesOf,
   isHeaderController,
   type SpiLines,
   spiLinesOf,
@@ -10,7 +11,8 @@ import {
 import type { BusWiring } from '../transport/wiring';
 
 /** What a wire is for, where the host's end is more or other than a plain GPIO. */
-export type HostRole = PowerPin['to'] | 'sclk' | 'mosi' | 'miso' | 'select' | 'gpio' | 'unchosen';
+export type HostRole =
+  PowerPin['to'] | 'sclk' | 'mosi' | 'miso' | 'select' | 'scl' | 'sda' | 'gpio' | 'unchosen';
 
 /** One wire between the host and the chip. */
 export interface HostWire {
@@ -55,6 +57,13 @@ function signalWires(settings: ChipSettings, wiring: RealWiring): HostWire[] {
   const { clock, data } = settings.model.pinNames;
   const ownWires = (spi?: SpiLines): HostWire[] =>
     settings.model.protocol.lines.flatMap((line) => lineWires(line, settings, spi));
+  if (wiring.transport === 'i2c') {
+    const i2c = i2cLinesOf(wiring.i2cBus);
+    return [
+      { chipPin: clock, role: 'scl', gpio: i2c.scl },
+      { chipPin: data, role: 'sda', gpio: i2c.sda },
+    ];
+  }
   if (wiring.transport === 'gpio')
     return [
       gpioWire(clock, 'sclPin', wiring.sclPin),
@@ -72,8 +81,9 @@ function signalWires(settings: ChipSettings, wiring: RealWiring): HostWire[] {
 export type RealWiring = Exclude<BusWiring, { transport: 'simulator' }>;
 
 /** A board whose controller is not named is taken for a Raspberry Pi. */
-export function hasPiHeader({ gpioChip }: RealWiring): boolean {
-  return gpioChip === '' || isHeaderController(gpioChip);
+export function hasPiHeader(wiring: RealWiring): boolean {
+  if (wiring.transport === 'i2c') return i2cLinesOf(wiring.i2cBus).scl !== undefined;
+  return wiring.gpioChip === '' || isHeaderController(wiring.gpioChip);
 }
 
 export function hostWiresOf(settings: ChipSettings, wiring: RealWiring): HostWire[] {

@@ -7,6 +7,7 @@ export const BUS_DEFAULTS = {
   transport: 'simulator',
   spiBus: 0,
   spiDevice: 0,
+  i2cBus: 1,
   speedHz: 1_000_000,
   clockIdle: 'low',
   gpioDriver: 'auto',
@@ -15,7 +16,7 @@ export const BUS_DEFAULTS = {
   sdiPin: '',
 } as const;
 
-export const TRANSPORTS = ['simulator', 'spi', 'gpio'] as const;
+export const TRANSPORTS = ['simulator', 'spi', 'gpio', 'i2c'] as const;
 export interface BusSettings {
   /** What cannot change without letting go of the devices. */
   wiring: BusWiring;
@@ -31,6 +32,7 @@ const MAX_SPEED_HZ = 4_000_000;
 function readWiring(read: SettingsReader<keyof typeof BUS_DEFAULTS>): BusWiring {
   const transport = read.choice('transport', TRANSPORTS);
   if (transport === 'simulator') return { transport };
+  if (transport === 'i2c') return { transport, i2cBus: read.number('i2cBus', DEVICE_NUMBER) };
   const gpio = {
     gpioDriver: read.choice('gpioDriver', GPIO_DRIVERS),
     gpioChip: read.text('gpioChip').trim(),

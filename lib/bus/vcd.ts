@@ -1,7 +1,8 @@
 import { type Bit, getBit } from '../base/bits';
 import type { ChipModel } from '../model/chip';
 import type { LineProperty, RecordingWires, Timing } from '../model/wires';
-import { BitPulser } from '../transport/bit-pulser';
+import { BitPulser, type SerialPins } from '../transport/bit-pulser';
+import { pulseI2cWrite } from '../transport/i2c-pulser';
 import type { Transaction } from './trace';
 
 const TICK_NS = 10;
@@ -14,21 +15,25 @@ class Recorder implements RecordingWires {
   readonly rows = ['#0'];
   answer: Uint8Array = new Uint8Array();
   /** During a read: the line that the answer comes on, and its next bit. */
-  private reading: { line: LineProperty; bit: number } | undefined;
+  private reading: { line: LineProperty | 'data'; bit: number } | undefined;
   private nowNs = 0;
   private tick = 0;
   private readonly levels = new Map<string, Bit>();
-  private readonly pulser = new BitPulser({
+  private readonly pins: SerialPins = {
     setScl: (level) => this.set('clock', level),
     setSdi: (level) => {
       const { reading } = this;
-      this.set('data', level);
+      if (reading?.line !== 'data') this.set('data', level);
       if (!reading) return;
       this.set(reading.line, getBit(this.answer, reading.bit));
       reading.bit++;
     },
     wait: (nanoseconds) => this.wait(nanoseconds),
-  });
+  };
+  private readonly pulser = new BitPulser(this.pins);
+
+  /** `address` is the chip's, if it is on I²C. */
+  constructor(private readonly address: number | undefined) {}
 
   set(wire: keyof typeof WIRE_IDS, level: Bit): void {
     if (this.levels.get(wire) === level) return;
@@ -59,10 +64,20 @@ class Recorder implements RecordingWires {
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.pulser.write(bytes, speedHz);
+    const { address } = this;
+    if (address === undefined) return this.pulser.write(bytes, speedHz);
+    // Only what was acknowledged is in the trace.
+    pulseI2cWrite(this.pins, { address, bytes, speedHz }, () => {
+      this.set('data', 0);
+      return 0;
+    });
   }
 
-  read(byteCount: number, speedHz: number, from: LineProperty): Uint8Array {
+  releaseData(): void {
+    this.set('data', 1);
+  }
+
+  read(byteCount: number, speedHz: number, from: LineProperty | 'data'): Uint8Array {
     this.reading = { line: from, bit: 0 };
     this.pulser.write(new Uint8Array(byteCount), speedHz);
     this.reading = undefined;
@@ -80,9 +95,9 @@ export function toVcd(
   const lines = protocol.lines.filter(({ mayBeTiedHigh }) => !mayBeTiedHigh);
   const declare = (wire: keyof typeof WIRE_IDS, pin: string): string =>
     `$var wire 1 ${WIRE_IDS[wire]} ${pin} $end`;
-  const recorder = new Recorder();
+  const recorder = new Recorder(protocol.address);
   recorder.idleClock(timing.clockIdle);
-  recorder.set('data', 0);
+  recorder.set('data', protocol.address === undefined ? 0 : 1);
   for (const { property, levels } of lines) recorder.set(property, levels?.running ?? 1);
   for (const { kind, bytes } of transactions) {
     recorder.wait(PAUSE_NS);

@@ -1,6 +1,6 @@
-import { badSetting, withProperty, gpioConflict, LcdError, refusal } from '../base/errors';
+import { badSetting, withProperty, gpioConflict, LcdError } from '../base/errors';
 import { type ChipSettings, isLineInUse } from '../model/chip';
-import type { ChipLine, LineProperty } from '../model/wires';
+import type { ChipLine, LineProperty, TransportName } from '../model/wires';
 import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
 
@@ -24,7 +24,7 @@ function hostPins({ name, settings }: NamedChip): HostPin[] {
 
 function busPins({ wiring }: BusSettings): Map<number, string> {
   if (wiring.transport === 'spi') return spiPinsOf(wiring.gpioChip, wiring.spiBus);
-  if (wiring.transport === 'simulator') return new Map();
+  if (wiring.transport !== 'gpio') return new Map();
   return new Map([
     [wiring.sclPin, 'SCL'],
     [wiring.sdiPin, 'SDI'],
@@ -58,6 +58,31 @@ function checkNoLineIsMissing({ wiring }: BusSettings, chip: NamedChip): void {
   }
 }
 
+function checkTransport(transport: TransportName, { settings: { model } }: NamedChip): void {
+  const { transports } = model.protocol;
+  if (transports.includes(transport)) return;
+  throw new LcdError(
+    'BAD_SETTING',
+    `The ${model.name} cannot be driven through ${transport}. Set its bus's transport to ${transports.join(' or ')}.`,
+    { property: 'bus' },
+  );
+}
+
+function checkCanShare(chip: NamedChip, neighbour: NamedChip): void {
+  const [own, other] = [chip, neighbour].map(({ settings }) => settings.model.protocol);
+  const conflict = (problem: string, remedy: string): LcdError =>
+    new LcdError('PIN_CONFLICT', `${chip.name} and ${neighbour.name} ${problem}. ${remedy}.`, {
+      property: 'bus',
+    });
+  if (own.address !== undefined && own.address === other.address)
+    throw conflict('have the same I²C address', 'Move one to another I²C bus');
+  if (own.hasTwoWayData !== other.hasTwoWayData)
+    throw conflict(
+      'share a data line, on which only one of them answers',
+      'Give each a bus of its own',
+    );
+}
+
 function checkSpiNeighbour(chip: NamedChip, neighbour: NamedChip): void {
   for (const each of [chip, neighbour]) {
     const onChipSelect = linesWithNoGpio(each).find(({ selectsChip }) => selectsChip);
@@ -87,28 +112,20 @@ export function checkWiring(
   chip: NamedChip,
   neighbours: readonly NamedChip[],
 ): void {
-  const { model } = chip.settings;
   const { transport } = bus.wiring;
-  if (bus.speedHz > model.maxClockHz)
-    throw withProperty(
-      'bus',
-      refusal(
-        'BAD_SETTING',
-        "The bus's speed",
-        bus.speedHz,
-        `at most ${model.maxClockHz} for the ${model.name}`,
-      ),
-    );
   // The simulator has no host pins, so chips may share numbers there; one chip's own must still differ.
   checkHostPins(bus, chip, transport === 'simulator' ? [] : neighbours);
   if (transport === 'simulator') return;
+  checkTransport(transport, chip);
   checkNoLineIsMissing(bus, chip);
+  for (const neighbour of neighbours) checkCanShare(chip, neighbour);
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);
 }
 
 /** The wires that carry a chip's writes. SDO, INHb and the GPIO driver do not decide where those go. */
 export function writePath({ wiring }: BusSettings, { model, enablePin }: ChipSettings): string {
   if (wiring.transport === 'simulator') return `simulated ${model.family}`;
+  if (wiring.transport === 'i2c') return `${model.family} i2c ${wiring.i2cBus}`;
   const controller = isHeaderController(wiring.gpioChip) ? '' : wiring.gpioChip;
   const wires =
     wiring.transport === 'spi'

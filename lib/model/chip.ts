@@ -1,12 +1,13 @@
 import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
+import type { Board } from './board';
 import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
 import type { KeyProtocol } from './key-reading';
 import type { Key } from './key-settings';
 import type { PinUses, SegmentSpace } from './pin-claims';
 import type { Circuit, SimulatedChip } from './simulated';
 import type { ChipState, Scope, Step } from './state';
-import type { ChipLine, Description, LineProperty, Timing, Wires } from './wires';
+import type { ChipLine, Description, LineProperty, Timing, TransportName, Wires } from './wires';
 
 // A part, its settings, and what a protocol must supply to drive it. These types refer to each
 // other, so they stand together.
@@ -36,6 +37,7 @@ export interface ChipModel<
 export interface ChipSettings
   extends RateSettings, PinUses, Record<LineProperty, number | undefined> {
   model: ChipModel;
+  board: Board | undefined;
   space: SegmentSpace;
   bias: number;
   inversion: 'line' | 'frame';
@@ -68,6 +70,12 @@ export interface Encoder {
 
 /** A wire protocol, bound to one part's registers. The forms, the wiring rules and the sheet follow from it. */
 export interface Protocol {
+  /** Those that can carry it, beside the simulator. */
+  transports: readonly TransportName[];
+  /** The chip's address on I²C. */
+  address?: number;
+  /** Whether the chip answers on the line that it gets its data on. */
+  hasTwoWayData?: boolean;
   lines: readonly ChipLine[];
   /** The levels at which the clock may rest. The first is used if the bus asks for another. */
   clockIdles: readonly Bit[];

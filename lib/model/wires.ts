@@ -1,5 +1,7 @@
 import type { Bit } from '../base/bits';
 
+export type TransportName = 'spi' | 'gpio' | 'i2c';
+
 /** The properties of a chip that name one of the host's GPIOs. */
 export const LINE_PROPERTIES = ['enablePin', 'sdoPin', 'inhibitPin'] as const;
 export type LineProperty = (typeof LINE_PROPERTIES)[number];
@@ -24,9 +26,12 @@ export interface ChipLine {
 /** What a protocol makes its transactions of. Bytes go out top bit first, and the chip samples on the clock's rise. */
 export interface Wires {
   idleClock(level: Bit): void;
+  /** On I²C this is one whole transfer to the protocol's address, and throws NO_ANSWER if that is not acknowledged. */
   write(bytes: Uint8Array, speedHz: number): void;
-  /** Clocks out zeros, and returns what the chip answered on this line. */
-  read(byteCount: number, speedHz: number, from: LineProperty): Uint8Array;
+  /** Lets go of a two-way data line, so that the chip can answer on it. The next write takes it again. */
+  releaseData(): void;
+  /** Returns what the chip answered. Zeros go out meanwhile, unless it answers on the data line itself. */
+  read(byteCount: number, speedHz: number, from: LineProperty | 'data'): Uint8Array;
   /** Does nothing if the line has no GPIO. */
   setLine(line: LineProperty, level: Bit): void;
   wait(nanoseconds: number): void;

@@ -28,6 +28,21 @@ export class BitPulser {
     return received;
   }
 
+  /** For an answer on the data line, which is left alone. Each bit is taken after the clock's rise. */
+  listen(byteCount: number, speedHz: number, sample: () => Bit): Uint8Array {
+    const { pins } = this;
+    const received = new Uint8Array(byteCount);
+    for (let bit = 0; bit < byteCount * 8; bit++) {
+      pins.setScl(0);
+      pins.wait(5e8 / speedHz);
+      pins.setScl(1);
+      pins.wait(5e8 / speedHz);
+      setBit(received, bit, sample() === 1);
+    }
+    pins.setScl(this.idle);
+    return received;
+  }
+
   private pulse(data: Bit, speedHz: number, sample?: () => Bit): Bit | undefined {
     const { pins } = this;
     const halfPeriodNs = 5e8 / speedHz;

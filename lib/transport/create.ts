@@ -4,6 +4,7 @@ import { Pins } from './gpio/pins';
 import { openController } from './gpio/select';
 import { HardwareTransport } from './hardware';
 import { type Host, linuxHost } from './host';
+import { I2cTransport } from './i2c';
 import { SimulatedTransport } from './simulated';
 import { SpiShifter } from './spi';
 import type { Transport } from './transport';
@@ -15,6 +16,7 @@ export function createTransport(
   host: Host = linuxHost,
 ): Transport {
   if (wiring.transport === 'simulator') return new SimulatedTransport(clock);
+  if (wiring.transport === 'i2c') return new I2cTransport(host, wiring.i2cBus);
   const pins = new Pins(
     () => openController(host, wiring.gpioDriver, wiring.gpioChip),
     wiring.transport === 'spi' ? wiring.spiBus : undefined,
@@ -26,6 +28,7 @@ export function createTransport(
           host,
           pins.output(wiring.sclPin, 'SCL of a bus', 0),
           pins.output(wiring.sdiPin, 'SDI of a bus', 0),
+          pins.twoWay(wiring.sdiPin, 'SDI of a bus'),
         );
   return new HardwareTransport(host, shifter, pins);
 }

@@ -12,13 +12,17 @@ export function listDevices(host: Host = linuxHost): HostDevices {
     const match = /^spidev(\d+)\.(\d+)$/.exec(name);
     return match ? [{ spiBus: Number(match[1]), spiDevice: Number(match[2]) }] : [];
   });
+  const i2c = names.flatMap((name) => {
+    const match = /^i2c-(\d+)$/.exec(name);
+    return match ? [{ i2cBus: Number(match[1]) }] : [];
+  });
   try {
     const inSysfs = listSysfsControllers(host);
     const controllers = (inSysfs.length > 0 ? inSysfs : listCdevControllers(host)).map(
       ({ label, lineCount }) => ({ label, lineCount }),
     );
-    return { spi, controllers, problem: '' };
+    return { spi, i2c, controllers, problem: '' };
   } catch (error) {
-    return { spi, controllers: [], problem: messageOf(error) };
+    return { spi, i2c, controllers: [], problem: messageOf(error) };
   }
 }

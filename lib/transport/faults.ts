@@ -1,4 +1,5 @@
 import { readFileSync, statSync } from 'node:fs';
+import { hexByte } from '../base/bits';
 import { LcdError, messageOf } from '../base/errors';
 
 /** spi-device reports only a positive errno, and onoff passes on Node's codes. */
@@ -10,11 +11,12 @@ const CODES_BY_ERRNO: Record<number, string> = {
   16: 'EBUSY',
   19: 'ENODEV',
   22: 'EINVAL',
+  121: 'EREMOTEIO',
 };
 
 export function systemCode(error: unknown): string {
   const { code, errno } = (error ?? {}) as { code?: unknown; errno?: unknown };
-  if (typeof code === 'string' && code !== '') return code;
+  if (typeof code === 'string' && /^E[A-Z0-9_]+$/.test(code)) return code;
   return (
     CODES_BY_ERRNO[Math.abs(Number(errno))] ?? /\bE[A-Z]{3,}\b/.exec(messageOf(error))?.[0] ?? ''
   );
@@ -58,6 +60,13 @@ export function noPermission(
   dockerFlag = `--device ${path}`,
 ): LcdError {
   return new LcdError('NO_PERMISSION', noPermissionText(path, usualGroup, dockerFlag));
+}
+
+export function noAcknowledge(address: number): LcdError {
+  return new LcdError(
+    'NO_ANSWER',
+    `No chip answers at the I²C address ${hexByte(address)}. Check the board's supply and ground, and that SDA and SCL are not swapped; the driver keeps trying.`,
+  );
 }
 
 export function lineBusy(controller: string, offset: number, holder?: string): LcdError {

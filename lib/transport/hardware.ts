@@ -78,8 +78,14 @@ class HardwareLink implements Link {
     this.bus.shifter.write(bytes, speedHz);
   }
 
-  read(byteCount: number, speedHz: number, from: LineProperty): Uint8Array {
-    return this.bus.shifter.read(byteCount, speedHz, () => this.readLine(from) ?? 1);
+  releaseData(): void {
+    this.bus.shifter.twoWay?.release();
+  }
+
+  read(byteCount: number, speedHz: number, from: LineProperty | 'data'): Uint8Array {
+    const { shifter } = this.bus;
+    if (from === 'data') return shifter.twoWay?.read(byteCount, speedHz) ?? new Uint8Array();
+    return shifter.read(byteCount, speedHz, () => this.readLine(from) ?? 1);
   }
 
   wait(nanoseconds: number): void {
@@ -138,6 +144,7 @@ export class HardwareTransport implements Transport {
   ) {}
 
   connect(owner: string, settings: ChipSettings, isRunning: boolean): Link {
+    this.shifter.twoWay?.enable(settings.model.protocol.hasTwoWayData ?? false);
     const link = new HardwareLink(this, owner, settings, isRunning);
     this.links.add(link);
     return link;

@@ -26,7 +26,7 @@ const ALTERNATIVES: Record<NativeModule, string> = {
   'spi-device': 'Or choose the gpio transport, which needs no compiler.',
   onoff: 'Or choose the cdev GPIO driver, which needs no compiler.',
   koffi:
-    'It has no binary for a Pi Zero or Pi 1, and its 32-bit ARM one needs glibc 2.34, which Bullseye and Alpine lack. There, choose the sysfs GPIO driver.',
+    'It has no binary for a Pi Zero or Pi 1, and its 32-bit ARM one needs glibc 2.34, which Bullseye and Alpine lack. There, I²C cannot be used, and GPIO needs the sysfs driver.',
 };
 
 function problemOf(name: NativeModule, errorText: string): string {

@@ -57,3 +57,8 @@ export function spiLinesOf(controllerLabel: string, spiBus: number, spiDevice: n
   const [miso, mosi, sclk] = buses[spiBus];
   return { miso, mosi, sclk, select: CHIP_SELECTS[spiBus]?.[spiDevice] };
 }
+
+/** Only bus 1 is on the header of every Pi. */
+export function i2cLinesOf(i2cBus: number): { sda?: number; scl?: number } {
+  return i2cBus === 1 ? { sda: 2, scl: 3 } : {};
+}

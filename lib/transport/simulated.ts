@@ -4,6 +4,8 @@ import { type ChipSettings, lineOf } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
 import type { LineProperty } from '../model/wires';
 import { BitPulser, type SerialPins } from './bit-pulser';
+import { noAcknowledge } from './faults';
+import { pulseI2cWrite } from './i2c-pulser';
 import type { Link, Transport } from './transport';
 
 const LINE_EDGE_NS = 200;
@@ -109,11 +111,23 @@ class SimulatedLink implements Link {
   }
 
   write(bytes: Uint8Array, speedHz: number): void {
-    this.pulser.write(bytes, speedHz);
+    const { pins, simulated } = this;
+    const { address } = this.settings.model.protocol;
+    if (address === undefined) return this.pulser.write(bytes, speedHz);
+    pins.catchUp();
+    pins.address(simulated);
+    const transfer = { address, bytes, speedHz };
+    if (!pulseI2cWrite(pins, transfer, () => simulated.answer)) throw noAcknowledge(address);
   }
 
-  read(byteCount: number, speedHz: number): Uint8Array {
-    return this.pulser.read(byteCount, speedHz, () => this.simulated.answer);
+  releaseData(): void {
+    this.pins.setSdi(1);
+  }
+
+  read(byteCount: number, speedHz: number, from: LineProperty | 'data'): Uint8Array {
+    const sample = (): Bit => this.simulated.answer;
+    if (from === 'data') return this.pulser.listen(byteCount, speedHz, sample);
+    return this.pulser.read(byteCount, speedHz, sample);
   }
 
   wait(nanoseconds: number): void {

@@ -96,7 +96,7 @@ describe('settings', () => {
   const SPI = { transport: 'spi' };
   const GPIO = { transport: 'gpio', sclPin: 1, sdiPin: 2 };
   for (const [bus, chips, text] of [
-    [{ speedHz: 4e6 }, [{}], /4000000. Allowed: at most 3125000/],
+    [{ transport: 'i2c' }, [{}], /cannot be driven through i2c.*spi or gpio/],
     [SPI, [{}], /enablePin.*SCE/],
     [GPIO, [{ model: 'BU9798KV' }], /enablePin.*CSB/],
     [GPIO, [{ enablePin: 3, keyRows: 1 }], /sdoPin/],

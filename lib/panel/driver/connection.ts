@@ -150,6 +150,8 @@ export class Connection {
         onBusError: (error) => this.driver.fail(error),
         onKeyFault: (fault) => {
           this.keyFault = fault;
+          // A board that has been unplugged has lost its picture.
+          if (!fault) this.driver.refresh();
           this.listener.onHealth(false);
         },
       });

@@ -19,6 +19,7 @@ export function frameProtocol(spec: FrameChipSpec): Protocol & { layout: FrameLa
   return {
     layout: spec,
     ...INHIBIT_CONTROL,
+    transports: ['spi', 'gpio'],
     lines: [
       // SCE rises in the middle of a transaction, which a chip select cannot do.
       enableLine(spec.enablePin, 0, false),

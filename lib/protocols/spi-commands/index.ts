@@ -10,6 +10,7 @@ import type { CommandChipSpec } from './spec';
 export function commandProtocol(spec: CommandChipSpec): Protocol {
   return {
     ...INHIBIT_CONTROL,
+    transports: ['spi', 'gpio'],
     lines: [enableLine('CSB', 1, true), ...inhibitLines('INHb')],
     // The chip takes each byte in on its last falling edge.
     clockIdles: [0],

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import type { Bit } from '../../base/bits';
 import { isBusy, isDenied, lineBusy, noPermission, systemCode } from '../faults';
 import type { Host } from '../host';
-import type { Controller, InputLine, OutputLine } from './controller';
+import type { Controller, InputLine, OutputLine, TwoWayLine } from './controller';
 import { type Syscalls, syscalls } from './syscalls';
 
 // The GPIO character device, uAPI v2. Sizes and offsets are those of <linux/gpio.h>, alike on 32 and 64 bits.
@@ -22,7 +22,13 @@ const LINE_REQUEST = {
   fd: 588,
 };
 const LINE_VALUES = { get: 0xc010b40e, set: 0xc010b40f, bytes: 16, mask: 8 };
-const FLAGS = { input: 1 << 2, output: 1 << 3, fallingEdge: 1 << 5, pullUp: 1 << 8 };
+const FLAGS = {
+  input: 1 << 2,
+  output: 1 << 3,
+  fallingEdge: 1 << 5,
+  openDrain: 1 << 6,
+  pullUp: 1 << 8,
+};
 const OUTPUT_VALUES_ATTRIBUTE = 2;
 const NAME_BYTES = 32;
 const EVENT_BYTES = 48;
@@ -65,13 +71,14 @@ class CdevController implements Controller {
   }
 
   output(offset: number, level: Bit): OutputLine {
-    const fd = this.requestLine(offset, FLAGS.output, level);
-    const values = oneLineValues();
-    const write = (next: Bit): void => {
-      values[0] = next;
-      this.system.ioctl(fd, LINE_VALUES.set, values);
-    };
-    return { write, close: () => closeSync(fd) };
+    return this.lineOf(this.requestLine(offset, FLAGS.output, level));
+  }
+
+  /** An open-drain line is let go of by writing a 1, and never drives against the chip. */
+  twoWay(offset: number): TwoWayLine {
+    const flags = FLAGS.output | FLAGS.openDrain | FLAGS.pullUp;
+    const line = this.lineOf(this.requestLine(offset, flags, 1));
+    return { ...line, release: () => line.write(1) };
   }
 
   input(offset: number, onFall: () => void): InputLine {
@@ -86,17 +93,28 @@ class CdevController implements Controller {
       fd = this.requestLine(offset, flags);
     }
     const stopWatching = hasEdges ? this.watchEdges(fd, onFall) : undefined;
-    const values = oneLineValues();
     return {
       hasEdges,
-      read: () => {
-        this.system.ioctl(fd, LINE_VALUES.get, values);
-        return (values[0] & 1) as Bit;
-      },
+      read: this.lineOf(fd).read,
       close: () => {
         stopWatching?.();
         closeSync(fd);
       },
+    };
+  }
+
+  private lineOf(fd: number): OutputLine & { read: () => Bit } {
+    const values = oneLineValues();
+    return {
+      write: (level) => {
+        values[0] = level;
+        this.system.ioctl(fd, LINE_VALUES.set, values);
+      },
+      read: () => {
+        this.system.ioctl(fd, LINE_VALUES.get, values);
+        return (values[0] & 1) as Bit;
+      },
+      close: () => closeSync(fd),
     };
   }
 

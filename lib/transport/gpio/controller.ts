@@ -5,6 +5,12 @@ export interface OutputLine {
   close(): void;
 }
 
+/** An output that the host can let go of, to read what a chip puts on it. A write takes it again. */
+export interface TwoWayLine extends OutputLine {
+  release(): void;
+  read(): Bit;
+}
+
 export interface InputLine {
   read(): Bit;
   /** False for a line that cannot interrupt. */
@@ -17,5 +23,7 @@ export interface Controller {
   readonly label: string;
   readonly lineCount: number;
   output(offset: number, level: Bit): OutputLine;
+  /** It starts released. */
+  twoWay(offset: number): TwoWayLine;
   input(offset: number, onFall: () => void): InputLine;
 }

@@ -2,7 +2,7 @@ import type { Bit } from '../../base/bits';
 import { gpioConflict, refusal } from '../../base/errors';
 import { spiPinsOf } from '../raspberry-pi';
 import { ReopeningDevice } from '../reopening-device';
-import type { Controller, InputLine, OutputLine } from './controller';
+import type { Controller, InputLine, OutputLine, TwoWayLine } from './controller';
 
 /** Who holds each line in this process. Sysfs would let two nodes share one, and then break both. */
 const holders = new Map<string, string>();
@@ -27,6 +27,43 @@ export class OutputPin {
     if (level === this.level) return this.open();
     this.level = level;
     this.line.use((line) => line.write(level));
+  }
+
+  release(): void {
+    this.line.release();
+  }
+}
+
+export class TwoWayPin {
+  private readonly line: ReopeningDevice<TwoWayLine>;
+  /** Undefined while it is let go of, or is not known to be driven. */
+  private level: Bit | undefined;
+
+  constructor(name: string, claim: () => TwoWayLine) {
+    this.line = new ReopeningDevice(name, () => {
+      this.level = undefined;
+      return claim();
+    });
+  }
+
+  open(): void {
+    this.line.open();
+  }
+
+  set(level: Bit): void {
+    this.line.use((line) => {
+      if (level !== this.level) line.write(level);
+    });
+    this.level = level;
+  }
+
+  letGo(): void {
+    this.line.use((line) => line.release());
+    this.level = undefined;
+  }
+
+  get(): Bit {
+    return this.line.use((line) => line.read());
   }
 
   release(): void {
@@ -71,6 +108,12 @@ export class Pins {
   output(offset: number, role: string, level: Bit): OutputPin {
     return new OutputPin(`GPIO ${offset} (${role})`, level, (now) =>
       this.claim(offset, role, (controller) => controller.output(offset, now)),
+    );
+  }
+
+  twoWay(offset: number, role: string): TwoWayPin {
+    return new TwoWayPin(`GPIO ${offset} (${role})`, () =>
+      this.claim(offset, role, (controller) => controller.twoWay(offset)),
     );
   }
 

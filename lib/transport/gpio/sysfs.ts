@@ -12,11 +12,12 @@ import { LcdError } from '../../base/errors';
 import { isBusy, isDenied, lineBusy, noPermission, noPermissionText } from '../faults';
 import { type Host, loadNative } from '../host';
 import { NotReadyYet } from '../transport';
-import type { Controller, InputLine, OutputLine } from './controller';
+import type { Controller, InputLine, OutputLine, TwoWayLine } from './controller';
 
 interface OnoffPin {
   readSync(): Bit;
   writeSync(level: Bit): void;
+  setDirection(direction: 'in' | 'low' | 'high'): void;
   setEdge(edge: 'falling'): void;
   watch(callback: () => void): void;
   unexport(): void;
@@ -39,6 +40,25 @@ class SysfsController implements Controller {
   output(offset: number, level: Bit): OutputLine {
     const pin = this.claim(offset, level === 1 ? 'high' : 'low');
     return { write: (next) => pin.writeSync(next), close: () => pin.unexport() };
+  }
+
+  /** Sysfs has no open drain, so the line changes its direction. */
+  twoWay(offset: number): TwoWayLine {
+    const pin = this.claim(offset, 'in');
+    let isDriven = false;
+    return {
+      write(level) {
+        if (isDriven) pin.writeSync(level);
+        else pin.setDirection(level === 1 ? 'high' : 'low');
+        isDriven = true;
+      },
+      release() {
+        if (isDriven) pin.setDirection('in');
+        isDriven = false;
+      },
+      read: () => pin.readSync(),
+      close: () => pin.unexport(),
+    };
   }
 
   input(offset: number, onFall: () => void): InputLine {

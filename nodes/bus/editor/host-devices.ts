@@ -14,6 +14,7 @@ async function fetchDevices(form: FormValues): Promise<void> {
   asked.add(form);
   const answer = await request<HostDevices>('host').catch((error: unknown) => ({
     spi: [],
+    i2c: [],
     controllers: [],
     problem: messageOf(error),
   }));
