@@ -1,5 +1,6 @@
 export { openBus } from './api/open-bus';
 export type * from './api/panel-types';
+export type { BoardName } from './boards/boards';
 export type { ModelName } from './chips/models';
 export { type ErrorCode, LcdError } from './base/errors';
 export type { GlassLayout } from './glass/format';

@@ -1,3 +1,4 @@
+import type { BoardName } from '../boards/boards';
 import type { ModelName } from '../chips/models';
 import type { GlassLayout } from '../glass/format';
 
@@ -5,16 +6,18 @@ import type { GlassLayout } from '../glass/format';
 
 export interface BusOptions {
   /** Default `simulator`. `gpio` bit-bangs on any pins. */
-  transport?: 'simulator' | 'spi' | 'gpio';
+  transport?: 'simulator' | 'spi' | 'gpio' | 'i2c';
   /** The B of /dev/spidevB.D. Default 0. */
   spiBus?: number;
   /** The D of /dev/spidevB.D. Default 0. */
   spiDevice?: number;
+  /** The N of /dev/i2c-N. Default 1. */
+  i2cBus?: number;
   /** The clock line of the `gpio` transport. */
   sclPin?: number;
   /** The data line of the `gpio` transport. */
   sdiPin?: number;
-  /** From 10000 to the chip's limit. Default 1000000. */
+  /** From 10000 to 4000000. Default 1000000. A slower chip is clocked at its own limit. */
   speedHz?: number;
   /** Default `low`, which is SPI mode 0. */
   clockIdle?: 'low' | 'high';
@@ -42,10 +45,12 @@ export interface ChipPortOptions {
 export interface ChipOptions {
   /** Names the chip in errors. */
   name?: string;
+  /** A ready board. It supplies every option that is left out. */
+  board?: BoardName;
   /** Default `BU97530KVT-M`. */
   model?: ModelName;
   /** The duty. Default 4, or the most that the chip has. */
-  commons?: 1 | 2 | 3 | 4 | 5;
+  commons?: 1 | 2 | 3 | 4 | 5 | 8;
   /** The supply that feeds the glass, in volts. Default 5. */
   vdd?: number;
   /** A glass, or its JSON text. Raw addresses work without one. */

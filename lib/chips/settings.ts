@@ -1,8 +1,9 @@
 import { badSetting, forProperty } from '../base/errors';
 import { AddressMap } from '../model/address';
+import type { Board } from '../model/board';
 import { type ChipModel, type ChipSettings, lineOf } from '../model/chip';
 import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
-import { keyRowChoices, readKeys } from '../model/key-settings';
+import { keyRowChoices, keysInUse, readKeys } from '../model/key-settings';
 import { claimPins, SegmentSpace } from '../model/pin-claims';
 import { readPorts } from '../model/port-settings';
 import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
@@ -12,6 +13,7 @@ import { DELAY_SECONDS, PERCENT, type Stored } from '../base/values';
 import { DEFAULT_MODEL, modelNamed } from './models';
 
 export const CHIP_DEFAULTS = {
+  board: '',
   model: DEFAULT_MODEL.name,
   commons: 4,
   bias: 3,
@@ -83,7 +85,7 @@ function readStandbySeconds(read: ChipReader, keyRows: number): number {
 }
 
 /** Checks every stored property of a chip but its glass. Throws on the first that is wrong. */
-export function readChipSettings(stored: Stored): ChipSettings {
+export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
   const model = modelNamed(new SettingsReader(stored, CHIP_DEFAULTS).raw('model'));
   const read: ChipReader = new SettingsReader(stored, {
     ...CHIP_DEFAULTS,
@@ -96,9 +98,11 @@ export function readChipSettings(stored: Stored): ChipSettings {
   };
   const ports = forProperty('ports', () => readPorts(model, read.json('ports')));
   const keyRows = read.choice('keyRows', keyRowChoices(model));
+  const keys = keyRows > 0 && board?.keys ? board.keys : keysInUse(model, keyRows);
   const uses = { ...rates, model, ports, keyRows };
   return {
     ...uses,
+    board,
     ...readHostPins(read, model),
     space: new SegmentSpace(new AddressMap(model, rates.commons), claimPins(uses)),
     bias: read.choice('bias', model.biases),
@@ -112,7 +116,7 @@ export function readChipSettings(stored: Stored): ChipSettings {
     initialContrast: read.number('initialContrast', PERCENT),
     driveCurrent: read.choice('driveCurrent', model.driveCurrents ?? DRIVE_CURRENTS),
     blinkRateHz: BLINK_RATES_HZ[nearestIndex(BLINK_RATES_HZ, read.number('blinkRateHz', RATE_HZ))],
-    keys: forProperty('keyNames', () => readKeys(model, keyRows, read.json('keyNames'))),
+    keys: forProperty('keyNames', () => readKeys(keys, read.json('keyNames'))),
     keyDiodes: read.flag('keyDiodes'),
     keyPollMs: read.number('keyPollMs', { min: 1, max: 1000 }),
     wakeRows: read.optionalNumber('wakeRows', {

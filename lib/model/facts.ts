@@ -113,6 +113,8 @@ export interface ChipFacts {
   maxClockHz: number;
 
   ports?: readonly PortSpec[];
+  /** The ports that it has when a node lists none, as a node would write them. */
+  defaultPorts?: readonly object[];
   keys?: KeyMatrixSpec;
   contrast?: ContrastSpec;
   pwm?: {

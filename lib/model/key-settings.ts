@@ -3,7 +3,7 @@ import { isRecord, range, readName, toNumber } from '../base/values';
 import type { ChipFacts } from './facts';
 
 export interface Key {
-  /** The datasheet's KD number. */
+  /** The datasheet's KD number, or the one printed on a board. */
   number: number;
   /** The n of KSn. */
   row: number;
@@ -28,14 +28,16 @@ export function keyRowChoices({ keys }: ChipFacts): number[] {
 }
 
 /** A name for a key that is not in use is allowed, so that changing the model or `keyRows` loses none. */
-export function readKeys(model: ChipFacts, keyRows: number, names: unknown): Key[] {
+export function readKeys(inUse: readonly Key[], names: unknown): Key[] {
   if (!isRecord(names))
     throw refusal('BAD_SETTING', 'keyNames', names, 'an object like {"26": "up"}');
   const stray = Object.keys(names).find((number) => !/^[1-9]\d?$/.test(number));
   if (stray !== undefined)
     throw refusal('BAD_SETTING', 'An entry of keyNames', stray, 'a key number, as in {"26": "up"}');
-  const keys = keysInUse(model, keyRows).map((key) => ({
-    ...key,
+  const keys = inUse.map((key) => ({
+    number: key.number,
+    row: key.row,
+    column: key.column,
     name: readName(`The name of key ${key.number}`, names[key.number], key.name),
   }));
   for (const key of keys) {
@@ -49,11 +51,14 @@ export function readKeys(model: ChipFacts, keyRows: number, names: unknown): Key
   return keys;
 }
 
-/** Finds a key by its name, its number or its KD name. */
+/** Finds a key by its name, its number, or that number as a datasheet or a board writes it. */
 export function findKey(keys: readonly Key[], wanted: unknown): Key {
   const key =
     keys.find(({ name }) => name === wanted) ??
-    keys.find(({ number }) => number === toNumber(wanted) || `KD${number}` === wanted);
+    keys.find(
+      ({ number }) =>
+        number === toNumber(wanted) || [`KD${number}`, `S${number}`].includes(wanted as string),
+    );
   if (key) return key;
   const allowed =
     keys.length > 0

@@ -133,7 +133,8 @@ export function stopsInStandby(ports: readonly PortSettings[], port: PortSetting
 
 export function readPorts(model: ChipFacts, stored: unknown): PortSettings[] {
   if (!Array.isArray(stored)) throw refusal('BAD_SETTING', 'ports', stored, 'a list');
-  const ports = stored.map((port) => readPort(model, port));
+  const listed: readonly unknown[] = stored.length > 0 ? stored : (model.defaultPorts ?? []);
+  const ports = listed.map((port) => readPort(model, port));
   ports.forEach((port, index) =>
     ports.slice(0, index).forEach((earlier) => checkPair(model, earlier, port)),
   );

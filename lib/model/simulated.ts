@@ -1,5 +1,6 @@
 import type { Bit } from '../base/bits';
 import type { Signal } from '../base/signal';
+import type { Key } from './key-settings';
 import type { SegmentSpace } from './pin-claims';
 import type { LineProperty } from './wires';
 
@@ -8,6 +9,8 @@ export interface Circuit {
   /** It also names the part, and the duty of the glass that is wired to it. */
   space: SegmentSpace;
   vdd: number;
+  /** Each switch, by its number, with its place in the matrix. */
+  keys: readonly Key[];
   keyDiodes: boolean;
   externalClockHz: number | undefined;
   inhibitPin: number | undefined;

@@ -1,5 +1,5 @@
 import type { NamedChip } from '../bus/wiring-rules';
-import { readChipSettings } from '../chips/settings';
+import { readBoardSettings, withBoard } from '../boards/settings';
 import { forProperty } from '../base/errors';
 import { Glass } from '../glass/glass';
 import { readName, type Stored } from '../base/values';
@@ -10,10 +10,10 @@ export interface PanelPlan extends NamedChip {
 }
 
 export function planPanel(stored: Stored): PanelPlan {
-  const settings = readChipSettings(stored);
+  const settings = readBoardSettings(stored);
   return {
     name: readName('name', stored.name, settings.model.name),
     settings,
-    glass: forProperty('glass', () => new Glass(stored.glass, settings.space)),
+    glass: forProperty('glass', () => new Glass(withBoard(stored).glass, settings.space)),
   };
 }

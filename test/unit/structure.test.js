@@ -18,6 +18,7 @@ const LEVELS = [
     'memory',
     'bus',
     'glass',
+    'boards',
     'layers',
     'panel',
     'features',
@@ -75,8 +76,8 @@ describe('the source', () => {
     );
   });
 
-  it('names a model, and imports a protocol, only in the files of the chips', () => {
-    const shared = FILES.filter((file) => !file.startsWith('lib/chips/'));
+  it('names a model, and imports a protocol, only in the files of the chips and boards', () => {
+    const shared = FILES.filter((file) => !/^lib\/(chips|boards)\//.test(file));
     assert.deepEqual(
       shared.filter((file) => MODEL_NAMES.some((name) => codeOf(file).includes(name.slice(0, 6)))),
       [],

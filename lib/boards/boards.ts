@@ -1,0 +1,17 @@
+import { badSetting, listChoices } from '../base/errors';
+import { isBlank } from '../base/values';
+import type { Board } from '../model/board';
+
+/** In the order in which the form lists them. */
+const READY_BOARDS = [] as Board[];
+
+export type BoardName = (typeof READY_BOARDS)[number]['name'];
+export const BOARDS: readonly Board[] = READY_BOARDS;
+
+/** Undefined for a circuit of one's own. */
+export function boardNamed(name: unknown): Board | undefined {
+  if (isBlank(name)) return undefined;
+  const board = BOARDS.find((each) => each.name === name);
+  if (!board) throw badSetting('board', name, listChoices(BOARDS.map((each) => each.name)));
+  return board;
+}
