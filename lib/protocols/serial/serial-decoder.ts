@@ -11,8 +11,11 @@ export interface SerialWindow {
   clockFalls: number;
   shortestLowNs: number;
   shortestCycleNs: number;
-  /** When it opened, and when SCL last rose in it. */
+  /** The longest time between two edges of SCL. */
+  longestPulseNs: number;
+  /** When it opened, when SCL first moved in it, and when SCL last rose in it. */
   openedNs: number;
+  firstEdgeNs: number | undefined;
   lastRiseNs: number;
 }
 
@@ -41,6 +44,7 @@ export class SerialDecoder {
   private clockEdge(level: Bit, timeNs: number): void {
     const { window } = this;
     this.clock = level;
+    if (window) this.measurePulse(window, timeNs);
     if (level === 0) {
       this.fallNs = timeNs;
       if (window) window.clockFalls++;
@@ -57,6 +61,12 @@ export class SerialDecoder {
     this.riseNs = timeNs;
   }
 
+  private measurePulse(window: SerialWindow, edgeNs: number): void {
+    const pulseNs = edgeNs - Math.max(this.fallNs, this.riseNs);
+    if (window.firstEdgeNs === undefined) window.firstEdgeNs = edgeNs;
+    else window.longestPulseNs = Math.max(window.longestPulseNs, pulseNs);
+  }
+
   private select(isSelected: boolean, timeNs: number): void {
     const { window } = this;
     if (isSelected) {
@@ -67,7 +77,9 @@ export class SerialDecoder {
         clockFalls: 0,
         shortestLowNs: Infinity,
         shortestCycleNs: Infinity,
+        longestPulseNs: 0,
         openedNs: timeNs,
+        firstEdgeNs: undefined,
         lastRiseNs: timeNs,
       };
     } else if (window) {
