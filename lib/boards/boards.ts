@@ -1,9 +1,10 @@
 import { badSetting, listChoices } from '../base/errors';
 import { isBlank } from '../base/values';
 import type { Board } from '../model/board';
+import { HT1621_6DIGIT } from './ht1621-6digit';
 
 /** In the order in which the form lists them. */
-const READY_BOARDS = [] as Board[];
+const READY_BOARDS = [HT1621_6DIGIT];
 
 export type BoardName = (typeof READY_BOARDS)[number]['name'];
 export const BOARDS: readonly Board[] = READY_BOARDS;

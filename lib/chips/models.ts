@@ -3,6 +3,7 @@ import type { ChipModel } from '../model/chip';
 import { BU97530KVT, BU97530KVT_M } from './bu97530';
 import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';
 import { BU9798GUW, BU9798KV } from './bu9798';
+import { HT1621 } from './ht1621';
 import { LC75823 } from './lc75823';
 import { LC75824 } from './lc75824';
 import { LC75853 } from './lc75853';
@@ -21,6 +22,7 @@ const PARTS = [
   LC75824,
   LC75853,
   LC75854,
+  HT1621,
 ];
 
 type Part = (typeof PARTS)[number];
