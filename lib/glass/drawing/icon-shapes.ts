@@ -24,5 +24,11 @@ export const ICON_SHAPES: ReadonlyMap<string, string> = new Map([
   ['lock', 'M5 14h3v-4a8 8 0 0 1 16 0v4h3v16H5ZM12 14h8v-4a4 4 0 0 0-8 0ZM14 19v6h4v-6Z'],
   ['battery', 'M1 8h27v5h3v6h-3v5H1ZM4 11v10h21V11ZM6 13h7v6H6Z'],
   ['antenna', 'M3 3h26L18 17v13h-4V17ZM10 7l6 7l6-7Z'],
+  [
+    'wifi',
+    'M1 12a21 21 0 0 1 30 0l-3 3a17 17 0 0 0-24 0ZM7 18a13 13 0 0 1 18 0l-3 3a9 9 0 0 0-12 0ZM12 24a6 6 0 0 1 8 0l-4 5Z',
+  ],
+  ['arrows', 'M9 3l8 10h-6v15H7V13H1ZM23 29l-8-10h6V4h4v15h6Z'],
+  ['moon', 'M14 3a13 13 0 1 0 15 16A12 12 0 0 1 14 3Z'],
   ['warning', 'M16 2l15 27H1ZM14 11l1 9h2l1-9ZM14 22v4h4v-4Z'],
 ]);

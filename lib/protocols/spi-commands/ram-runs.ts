@@ -39,7 +39,12 @@ function changedAddresses(before: Uint8Array, after: Uint8Array, ringSize: numbe
 }
 
 /** The runs that turn one RAM into the other in the fewest bytes. They start after its widest gap. */
-export function cheapestRuns(before: Uint8Array, after: Uint8Array, ringSize: number): Run[] {
+export function cheapestRuns(
+  before: Uint8Array,
+  after: Uint8Array,
+  ringSize: number,
+  widestGapToBridge = WIDEST_GAP_TO_BRIDGE,
+): Run[] {
   const addresses = changedAddresses(before, after, ringSize);
   const count = addresses.length;
   const gapBefore = (index: number): number => {
@@ -53,7 +58,7 @@ export function cheapestRuns(before: Uint8Array, after: Uint8Array, ringSize: nu
   const runs: Run[] = [];
   for (let step = 0; step < count; step++) {
     const index = (start + step) % count;
-    const bridges = step > 0 && gapBefore(index) <= WIDEST_GAP_TO_BRIDGE;
+    const bridges = step > 0 && gapBefore(index) <= widestGapToBridge;
     if (bridges) runs[runs.length - 1].lastAddress += gapBefore(index) + 1;
     else runs.push({ firstAddress: addresses[index], lastAddress: addresses[index] });
   }
