@@ -1,10 +1,11 @@
 import { badSetting, listChoices } from '../base/errors';
 import { isBlank } from '../base/values';
 import type { Board } from '../model/board';
+import { LCD_FEATHERWING } from './lcd-featherwing';
 import { HT1621_6DIGIT } from './ht1621-6digit';
 
 /** In the order in which the form lists them. */
-const READY_BOARDS = [HT1621_6DIGIT];
+const READY_BOARDS = [LCD_FEATHERWING, HT1621_6DIGIT];
 
 export type BoardName = (typeof READY_BOARDS)[number]['name'];
 export const BOARDS: readonly Board[] = READY_BOARDS;

@@ -4,6 +4,8 @@ import { BU97530KVT, BU97530KVT_M } from './bu97530';
 import { BU97600FUV_M, BU97600FV_M, BU97601FV_M } from './bu9760x';
 import { BU9798GUW, BU9798KV } from './bu9798';
 import { HT1621 } from './ht1621';
+import { BU9796AFS, BU9796AMUV } from './bu9796';
+import { BU9792AFUV } from './bu9792';
 import { LC75823 } from './lc75823';
 import { LC75824 } from './lc75824';
 import { LC75853 } from './lc75853';
@@ -18,6 +20,9 @@ const PARTS = [
   BU97601FV_M,
   BU9798KV,
   BU9798GUW,
+  BU9796AFS,
+  BU9796AMUV,
+  BU9792AFUV,
   LC75823,
   LC75824,
   LC75853,
