@@ -9,7 +9,7 @@ import { readPorts } from '../model/port-settings';
 import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
 import type { LineProperty } from '../model/wires';
 import { SettingsReader } from '../base/settings-reader';
-import { DELAY_SECONDS, PERCENT, type Stored } from '../base/values';
+import { DELAY_SECONDS, isBlank, PERCENT, type Stored } from '../base/values';
 import { DEFAULT_MODEL, modelNamed } from './models';
 
 export const CHIP_DEFAULTS = {
@@ -77,6 +77,14 @@ function readHostPins(read: ChipReader, model: ChipModel): Pick<ChipSettings, Li
   };
 }
 
+function readWakeRows(read: ChipReader, model: ChipFacts): number | undefined {
+  const max = model.keys?.mostWakeRows ?? 1;
+  const stored = read.raw('wakeRows');
+  if (max === 0 && !isBlank(stored))
+    throw badSetting('wakeRows', stored, `empty, since every key wakes the ${model.name}`);
+  return read.optionalNumber('wakeRows', { min: 1, max, whole: true });
+}
+
 function readStandbySeconds(read: ChipReader, keyRows: number): number {
   const seconds = read.number('standbySeconds', DELAY_SECONDS);
   if (seconds > 0 && keyRows === 0)
@@ -119,11 +127,7 @@ export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
     keys: forProperty('keyNames', () => readKeys(keys, read.json('keyNames'))),
     keyDiodes: read.flag('keyDiodes'),
     keyPollMs: read.number('keyPollMs', { min: 1, max: 1000 }),
-    wakeRows: read.optionalNumber('wakeRows', {
-      min: 1,
-      max: model.keys?.mostWakeRows ?? 1,
-      whole: true,
-    }),
+    wakeRows: readWakeRows(read, model),
     standbySeconds: readStandbySeconds(read, keyRows),
     swallowWakeKey: read.flag('swallowWakeKey'),
     refreshSeconds: read.number('refreshSeconds', DELAY_SECONDS),

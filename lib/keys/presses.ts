@@ -68,6 +68,12 @@ export class Presses {
     }
   }
 
+  /** For keys that nobody saw go down. They make no press, but can still be the cause of an echo. */
+  ignoreUntilUp(keys: readonly Key[]): void {
+    for (const key of keys)
+      this.down.set(key.number, { key, madeAtMs: 0, sinceMs: 0, seenMs: 0, isLost: true });
+  }
+
   loseAll(): void {
     this.lossCount++;
     for (const press of this.down.values()) {

@@ -2,7 +2,7 @@ import { refusal } from '../base/errors';
 import { isShortText } from '../base/values';
 import type { ChipFacts, Crossing } from './facts';
 
-const ADDRESS = /^(?:D(\d{1,4})|(S|SEG)(\d{1,3})\s*\/\s*COM(\d{1,2}))$/i;
+const ADDRESS = /^(?:D(\d{1,4})|(S|SEG)(\d{1,3})\s*\/\s*(COM|GRID)(\d{1,2}))$/i;
 
 export function looksLikeAddress(text: string): boolean {
   return isShortText(text) && ADDRESS.test(text.trim());
@@ -82,12 +82,13 @@ export class AddressMap {
   private read(address: string): Crossing | undefined {
     const match = ADDRESS.exec(address.trim());
     if (!match) return undefined;
-    const [, displayBit, prefix, pin, common] = match;
+    const [, displayBit, prefix, pin, commonPrefix, common] = match;
     if (displayBit)
       return this.model.addressing.hasDNumbers
         ? this.crossingAt(Number(displayBit) - 1)
         : undefined;
     if (prefix.toUpperCase() !== this.model.pinPrefix) return undefined;
+    if (!['COM', this.model.commonAlias].includes(commonPrefix.toUpperCase())) return undefined;
     return { pin: Number(pin), common: Number(common) - this.model.firstCommon };
   }
 
@@ -99,6 +100,7 @@ export class AddressMap {
     );
     const example = this.format(this.indexOf(this.pins[0], 0));
     const orNumber = model.addressing.hasDNumbers ? ' or as its D number' : '';
-    return `${describePins(model.pinPrefix, this.pins)} with ${commons} on the ${model.name}, written like ${example}${orNumber}`;
+    const orAlias = model.commonAlias ? ` or with ${model.commonAlias} for COM` : '';
+    return `${describePins(model.pinPrefix, this.pins)} with ${commons} on the ${model.name}, written like ${example}${orNumber}${orAlias}`;
   }
 }

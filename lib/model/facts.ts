@@ -40,6 +40,8 @@ export interface PortSpec {
   generator?: number;
   /** It only pulls to ground, as for an LED. Other ports swing between ground and the supply. */
   isOpenDrain?: boolean;
+  /** Its level at the start when a node gives none. Left out for off. */
+  initialPercent?: number;
 }
 
 export interface KeyMatrixSpec {
@@ -50,7 +52,7 @@ export interface KeyMatrixSpec {
   /** The segment pin that KSn or KIn shares, if it shares one. */
   rowPin(row: number): number | undefined;
   columnPin(column: number): number | undefined;
-  /** Standby can scan up to this many of the last rows, or else all of them. */
+  /** Standby can scan up to this many of the last rows, or else all of them. 0 if it always scans all. */
   mostWakeRows: number;
   /** Which rows it scans when it has this many. */
   rowsInUse(count: number): number[];
@@ -100,6 +102,8 @@ export interface ChipFacts {
   /** The package's pins from number 1 on, where the datasheet gives numbers. One with two names has both: `S78/COM5`. */
   packagePins?: readonly string[];
   pinPrefix: string;
+  /** What the datasheet calls the commons, if not COM. An address may use either. */
+  commonAlias?: string;
   firstCommon: 0 | 1;
   segmentPins: readonly number[];
   /** The numbers of commons that it can drive, in rising order. */

@@ -41,7 +41,7 @@ function readPort(model: ChipFacts, stored: unknown): PortSettings {
       : checkChoice('BAD_SETTING', `The mode of ${spec.name}`, stored.mode, spec.modes),
     name: readName(`The name of ${spec.name}`, stored.name, spec.name),
     initialPercent: isBlank(switched)
-      ? 0
+      ? (spec.initialPercent ?? 0)
       : checkNumber('BAD_SETTING', `The initial level of ${spec.name}`, switched, PERCENT),
     maxOnSeconds: isBlank(stored.maxOnSeconds)
       ? 0
