@@ -6,6 +6,7 @@ import { BU9798GUW, BU9798KV } from './bu9798';
 import { HT1621 } from './ht1621';
 import { BU9796AFS, BU9796AMUV } from './bu9796';
 import { BU9792AFUV } from './bu9792';
+import { TM1638 } from './tm1638';
 import { LC75823 } from './lc75823';
 import { LC75824 } from './lc75824';
 import { LC75853 } from './lc75853';
@@ -28,6 +29,7 @@ const PARTS = [
   LC75853,
   LC75854,
   HT1621,
+  TM1638,
 ];
 
 type Part = (typeof PARTS)[number];
