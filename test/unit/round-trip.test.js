@@ -59,7 +59,8 @@ function survives(config, busConfig, addresses, dutyOf, plays) {
       segments.map(([index, isOn]) => [addresses[index % addresses.length], isOn]),
     );
     for (const [address, isOn] of Object.entries(payload)) lit[isOn ? 'add' : 'delete'](address);
-    const { volts } = rig.panel.contrast.set(contrast);
+    const hasContrast = rig.panel.settings.model.contrast !== undefined;
+    const volts = hasContrast ? rig.panel.contrast.set(contrast).volts : config.vdd;
     rig.show(payload);
     const chosen = config.ports[port % config.ports.length];
     if (chosen) {
@@ -177,5 +178,20 @@ describe('any state survives encoder → simulator', () => {
         );
       });
     }
+  }
+
+  for (const commons of [2, 3, 4]) {
+    it(`HT1621 with ${commons} commons`, () => {
+      const addresses = span(0, 31).flatMap((pin) =>
+        span(0, commons - 1).map((common) => `SEG${pin}/COM${common}`),
+      );
+      fc.assert(
+        fc.property(fc.record(shared), ({ bus, settings: { partialWrites }, plays }) => {
+          const config = { model: 'HT1621', commons, vdd: 3.3, ports: [], partialWrites };
+          survives(config, bus, addresses, undefined, plays);
+        }),
+        { seed: commons, numRuns: 30 },
+      );
+    });
   }
 });

@@ -1,5 +1,5 @@
 import type { Timing, Wires } from '../../model/wires';
-import { SELECT_GAP_NS, SLOWEST_CLOCK_HZ } from './timing';
+import { SELECT_GAP_NS } from './timing';
 
 /**
  * The clock rests low, so half a period passes before its first edge and after its last rise. That
@@ -10,7 +10,7 @@ export function sendWindow(wires: Wires, bytes: Uint8Array, { speedHz }: Timing)
   wires.wait(SELECT_GAP_NS);
   try {
     wires.setLine('enablePin', 0);
-    wires.write(bytes, Math.max(speedHz, SLOWEST_CLOCK_HZ));
+    wires.write(bytes, speedHz);
   } finally {
     wires.setLine('enablePin', 1);
   }

@@ -6,5 +6,5 @@ export const SELECT_SETUP_NS = 500;
 export const SELECT_HOLD_NS = 250;
 /** CS stays high for this long between two windows. */
 export const SELECT_GAP_NS = 250;
+/** The slowest speed that a bus allows is well within this. */
 export const LONGEST_PULSE_NS = 125_000;
-export const SLOWEST_CLOCK_HZ = 1e9 / (2 * LONGEST_PULSE_NS);
