@@ -3,7 +3,7 @@ import type { ChipModel } from '../model/chip';
 import { DRIVE_CURRENTS, pinRun } from '../model/facts';
 import { i2cCommandProtocol } from '../protocols/i2c-commands';
 import { FRAME_RATES_HZ } from '../protocols/i2c-commands/spec';
-import { NIBBLE_PER_PIN } from '../protocols/spi-commands/addressing';
+import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
 
 // ROHM BU9796AFS and BU9796AMUV, from the datasheet of both parts.
 

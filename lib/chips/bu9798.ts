@@ -4,7 +4,7 @@ import { portsTaken, stopsInStandby } from '../model/port-settings';
 import { BLINK_RATES_HZ } from '../model/rates';
 import { type Controls, dutyOf, pwmWidth } from '../model/state';
 import { commandProtocol } from '../protocols/spi-commands';
-import { NIBBLE_PER_PIN } from '../protocols/spi-commands/addressing';
+import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
 import type {
   CommandBehaviour,
   CommandSet,

@@ -1,6 +1,6 @@
 import { range } from '../base/values';
 import type { ChipModel } from '../model/chip';
-import { NIBBLE_PER_PIN } from '../protocols/spi-commands/addressing';
+import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
 import { THREE_WIRE_PROTOCOL } from '../protocols/three-wire';
 
 // Holtek HT1621, also made as TM1621. The limits are those of Holtek's datasheet, revision 3.21.

@@ -2,7 +2,7 @@ import { sameBytes } from '../../base/bits';
 import type { ChipSettings, Encoder } from '../../model/chip';
 import { DRIVE_CURRENTS } from '../../model/facts';
 import type { ChipState, PowerMode, Scope, Step } from '../../model/state';
-import { cheapestRuns, type Run, runData } from '../spi-commands/ram-runs';
+import { cheapestRuns, type Run, runData } from '../ram-runs';
 import { LAST_ADSET_ADDRESS, packCommand } from './codec';
 import type { I2cChipSpec } from './spec';
 

@@ -1,9 +1,15 @@
 import { sameBytes } from '../../base/bits';
 import type { ChipSettings, Encoder } from '../../model/chip';
 import type { ChipState, Controls, Scope, Step } from '../../model/state';
+import { cheapestRuns, runData } from '../ram-runs';
 import { type Command, packWindows, toCommand } from './codec';
-import { cheapestRuns, runData } from './ram-runs';
 import type { CommandChipSpec, CommandName, RamCommand, RegisterName } from './spec';
+
+/**
+ * A new run costs three bytes (ADSET, its address and RAMWR), and a byte holds two addresses. So writing
+ * through a gap of up to six never costs more, and writing through a wider one never costs less.
+ */
+const WIDEST_GAP_TO_BRIDGE = 6;
 
 const PORT_COMMANDS: readonly CommandName[] = ['OSCSET', 'PWM1SET', 'PWM2SET', 'GPOSET'];
 
@@ -131,7 +137,7 @@ export class CommandEncoder implements Encoder {
     const { ramNibbles } = this.spec;
     const runs = isWhole
       ? [{ firstAddress: 0, lastAddress: ramNibbles - 1 }]
-      : cheapestRuns(sent, picture, ramNibbles);
+      : cheapestRuns(sent, picture, ramNibbles, WIDEST_GAP_TO_BRIDGE);
     for (const run of runs) {
       commands.push(
         { name: setAddress, operands: [run.firstAddress] },

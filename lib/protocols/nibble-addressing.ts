@@ -1,4 +1,4 @@
-import type { Addressing } from '../../model/facts';
+import type { Addressing } from '../model/facts';
 
 /** Each segment pin has one nibble, whatever the duty, with COM0 in its top bit. */
 export const NIBBLE_PER_PIN: Addressing = {

@@ -4,12 +4,6 @@ export interface Run {
   lastAddress: number;
 }
 
-/**
- * A new run costs three bytes (ADSET, its address and RAMWR), and a byte holds two addresses. So writing
- * through a gap of up to six never costs more, and writing through a wider one never costs less.
- */
-const WIDEST_GAP_TO_BRIDGE = 6;
-
 function nibbleAt(ram: Uint8Array, address: number): number {
   const byte = ram[address >> 1];
   return address % 2 === 0 ? byte >> 4 : byte & 0x0f;
@@ -38,12 +32,15 @@ function changedAddresses(before: Uint8Array, after: Uint8Array, ringSize: numbe
   return addresses;
 }
 
-/** The runs that turn one RAM into the other in the fewest bytes. They start after its widest gap. */
+/**
+ * The runs that turn one RAM into the other in the fewest bytes. They start after its widest gap.
+ * `widestGapToBridge` is how many unchanged addresses cost no more to write than a new run does.
+ */
 export function cheapestRuns(
   before: Uint8Array,
   after: Uint8Array,
   ringSize: number,
-  widestGapToBridge = WIDEST_GAP_TO_BRIDGE,
+  widestGapToBridge: number,
 ): Run[] {
   const addresses = changedAddresses(before, after, ringSize);
   const count = addresses.length;
