@@ -1,4 +1,5 @@
 import { range } from '../base/values';
+import { cellPitch } from '../glass/drawing/stroke-paths';
 import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from '../glass/format';
 import type { Board } from '../model/board';
 
@@ -34,15 +35,17 @@ function icon(address: string, x: number, y: number, shape?: string): FieldLayou
 function glass(): GlassLayout {
   const sign: CellLayout = { g: at(2, 2) };
   const cells = [sign, ...range(1, DIGIT_COUNT).map(digitCell)];
+  const rightX = cells.length * cellPitch(7);
   const fields: Record<string, FieldLayout> = {
-    main: { type: 'text', cells, x: 0, y: 46 },
-    bell: icon(at(1, 0), 90, 0, 'bell'),
-    wifi: icon(at(1, 1), 170, 0, 'wifi'),
-    data: icon(at(1, 2), 250, 0, 'arrows'),
-    moon: icon(at(1, 3), 330, 0, 'moon'),
-    battery: icon(at(0, 2), 410, 0, 'battery'),
-    am: icon(at(0, 0), 500, 60),
-    pm: icon(at(0, 1), 500, 104),
+    main: { type: 'text', cells, x: 0, y: 0 },
+    // Four symbols stand around the sign, and three in a column after the digits.
+    bell: icon(at(1, 0), -24, 0, 'bell'),
+    wifi: icon(at(1, 1), 20, 0, 'wifi'),
+    moon: icon(at(1, 3), -24, 68, 'moon'),
+    data: icon(at(1, 2), 20, 68, 'arrows'),
+    am: icon(at(0, 0), rightX, 0),
+    pm: icon(at(0, 1), rightX, 34),
+    battery: icon(at(0, 2), rightX, 68, 'battery'),
   };
   return glassOf(Object.entries(fields), {
     source:

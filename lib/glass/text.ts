@@ -1,7 +1,9 @@
 import { type Cell, NO_GLYPH } from './cell';
 import type { Alignment } from './options';
 import { blankCells, offsetAt } from './placement';
-import { APOSTROPHE, COLON, DP } from './strokes';
+import { APOSTROPHE, COLON, DP, parseGlyph } from './strokes';
+
+const MINUS = parseGlyph('g');
 
 const MARK_OF = new Map([
   ['.', DP],
@@ -71,8 +73,14 @@ function layOutFrom(
   return layout;
 }
 
-/** A leading half digit is skipped when it cannot show the first character. */
+/** Whether the first cell is only a minus sign, ahead of the digits. */
+function startsWithSign(cells: readonly Cell[]): boolean {
+  return cells.length > 1 && cells[0].available === MINUS;
+}
+
+/** A leading sign or half digit is skipped when it cannot show the first character. */
 function firstUsableCell(cells: readonly Cell[], characters: readonly string[]): number {
+  if (startsWithSign(cells)) return cells[0].glyph(characters[0]) === NO_GLYPH ? 1 : 0;
   const isHalfDigit = cells[0].glyph('8') === NO_GLYPH;
   const isSkipped = isHalfDigit && cells[0].glyph(characters[0]) === NO_GLYPH;
   return isSkipped && layOutFrom(cells, characters, 1) ? 1 : 0;
@@ -137,7 +145,9 @@ export function scrollWindow(
 ): number[] {
   const masks = blankCells(cells.length);
   const length = scrollLength(cells, units);
-  for (let at = 0, next = position; at < cells.length; at++, next++) {
+  // A sign would swallow the text's first character.
+  const first = startsWithSign(cells) ? 1 : 0;
+  for (let at = first, next = position; at < cells.length; at++, next++) {
     const unit = units.at(next % length);
     if (!unit) continue;
     const cell = cells[at];
