@@ -11,8 +11,11 @@ import type { Link, Transport } from './transport';
 
 /** From <linux/i2c-dev.h>. It takes the address by value, and each write is then one transfer to it. */
 const I2C_SLAVE = 0x0703;
-/** Controllers differ in which they give for a missing acknowledge. */
-const NO_ACKNOWLEDGE_CODES = ['ENXIO', 'EREMOTEIO'];
+/**
+ * Controllers differ in which they give for a missing acknowledge. A board with no supply may also
+ * drag the lines down, which ends in a timeout.
+ */
+const NO_ACKNOWLEDGE_CODES = ['ENXIO', 'EREMOTEIO', 'EIO', 'ETIMEDOUT'];
 
 /** The kernel lets any number of programs use one address, so this process keeps count itself. */
 const heldAddresses = new Set<string>();
