@@ -1,7 +1,7 @@
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
-const { readChipSettings } = require('../../dist/lib/chips/settings');
+const { readBoardSettings } = require('../../dist/lib/boards/settings');
 const { ManualClock } = require('./manual-clock');
 const { Rig, makeBus, simulate } = require('./rig');
 
@@ -28,6 +28,9 @@ class FakeBoard {
   /** Errors to throw: `modules` by name, `spiOpen`, and `transfer` as a function of the transfer. */
   faults = { modules: {} };
   isSdoStuck = false;
+  /** Whether the host has the data line as an output, and how often a chip has pulled against that. */
+  drivesData = false;
+  clashCount = 0;
   nowNs = 0;
   scl = 0;
   rigs = [];
@@ -81,7 +84,7 @@ class FakeBoard {
   }
 
   solder(config) {
-    const wiring = readChipSettings(config);
+    const wiring = readBoardSettings(config);
     const chip = simulate(wiring, this.chipClock);
     const soldered = { chip, ...wiring };
     chip.requested.listen(() => this.clock.soon(() => this.watchers.get(soldered.sdoPin)?.()));
@@ -117,11 +120,16 @@ class FakeBoard {
     return this.isSdoStuck || chips.some(({ chip }) => chip.answer === 0) ? 0 : 1;
   }
 
+  get twoWayChips() {
+    return this.chips.filter(({ model }) => model.protocol.hasTwoWayData);
+  }
+
   setLine(offset, level) {
     this.levels.set(offset, level);
     this.edges.push([offset, level]);
     if (offset === this.sclPin) this.drive('clock', level);
     if (offset === this.sdiPin) this.drive('data', level);
+    if (this.drivesData && this.sdoOf(this.twoWayChips) === 0) this.clashCount++;
     this.drive(
       'enablePin',
       level,
@@ -141,7 +149,14 @@ class FakeBoard {
         this.offset = number - board.base;
         if (board.faults.claim?.(this.offset)) throw board.faults.claim(this.offset);
         board.held.add(number);
+        this.setDirection(direction);
+      }
+
+      setDirection(direction) {
+        const isData = this.offset === board.sdiPin;
+        if (isData) board.drivesData = direction !== 'in';
         if (direction !== 'in') this.writeSync(Number(direction === 'high'));
+        else if (isData) board.drive('data', 1);
       }
 
       writeSync(level) {
@@ -150,6 +165,7 @@ class FakeBoard {
       }
 
       readSync() {
+        if (this.offset === board.sdiPin) return board.sdoOf(board.twoWayChips);
         return board.sdoOf(board.chips.filter(({ sdoPin }) => sdoPin === this.offset));
       }
 

@@ -19,7 +19,7 @@ const DEBOUNCE_MS = 10;
 function noAnswer(): LcdError {
   return new LcdError(
     'NO_ANSWER',
-    "The TM1638 does not answer. Check the board's supply and ground, and that STB, CLK and DIO are not swapped; the driver keeps trying.",
+    "The chip does not answer. Check the board's supply and ground, and that STB, CLK and DIO are not swapped; the driver keeps trying.",
   );
 }
 
