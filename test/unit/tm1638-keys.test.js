@@ -97,7 +97,7 @@ describe("a TM1638's keys", () => {
     rig.tap(1);
     rig.tap(1);
     host.remove();
-    assert.deepEqual(rig.keys, ['down 2', 'down 1', 'up 1']);
+    assert.deepEqual(rig.keys, ['down 2', 'down 1', 'up 1', 'lost 2']);
   });
 
   it('do not take a stall after a release for a long press', () => {
