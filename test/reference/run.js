@@ -6,7 +6,7 @@ const path = require('node:path');
 const folder = path.resolve(process.env.INIT_CWD ?? '.', process.argv[2] ?? '');
 if (!fs.existsSync(path.join(folder, 'frames.json'))) {
   console.error(
-    'Usage: npm run test:reference -- FOLDER\nFOLDER holds frames.json and head-unit.vcd, and has the folder "glasses" beside it.',
+    'Usage: npm run test:reference -- FOLDER\nFOLDER holds frames.json, boards.json and head-unit.vcd, and has the folder "glasses" beside it.',
   );
   process.exit(2);
 }
