@@ -19,6 +19,11 @@ const FIGURES = [
   'broker',
   'import',
   'load',
+  'board-traffic',
+  'board-encode',
+  'board-keys',
+  'board-idle',
+  'board-hold',
 ];
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : FIGURES;
 const unknown = chosen.find((name) => !FIGURES.includes(name));

@@ -4,6 +4,7 @@ const { attachDisplay } = require('../../dist/lib/features/display/attach');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { homeOf, hostOn } = require('../../test/support/rig');
+const { BOARD_PARTS } = require('../support/boards');
 const { busOn, nullTransport } = require('../support/null-bus');
 const { inFreshProcess, report } = require('../support/report');
 
@@ -13,10 +14,12 @@ const VALUES = {
   decimal: Array.from({ length: 9000 }, (_, index) => (1000 + ((index * 7919) % 9000)) / 100),
 };
 
-function ours(model) {
+/** `name` is a model, or one of the parts that come on boards. */
+function ours(name) {
+  const chip = BOARD_PARTS[name] ?? { model: name, glass: presetGlass('plain-4', { model: name }) };
   const panel = new Panel(
     busOn(nullTransport()),
-    planPanel({ model, glass: presetGlass('plain-4', { model }), refreshSeconds: 0 }),
+    planPanel({ ...chip, keyRows: 0, refreshSeconds: 0 }),
     homeOf(),
   );
   const display = attachDisplay(hostOn(panel, 'bench'));

@@ -1,28 +1,12 @@
 const { setImmediate: nextTurn } = require('node:timers/promises');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
-const { BitBangShifter } = require('../../dist/lib/transport/bit-bang');
-const { Pins } = require('../../dist/lib/transport/gpio/pins');
-const { HardwareTransport } = require('../../dist/lib/transport/hardware');
-const { linuxHost } = require('../../dist/lib/transport/host');
 const { homeOf } = require('../../test/support/rig');
-const { busOn } = require('../support/null-bus');
+const { bitBangedTransport, busOn } = require('../support/null-bus');
 const { median, quantile, report } = require('../support/report');
 
 async function main() {
-  // Lines that cost nothing, so what is timed is the driver keeping to 1 MHz.
-  const pins = new Pins(() => ({
-    label: 'null',
-    lineCount: 16,
-    output: () => ({ write() {}, close() {} }),
-  }));
-  const bus = busOn(
-    new HardwareTransport(
-      linuxHost,
-      new BitBangShifter(linuxHost, pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)),
-      pins,
-    ),
-  );
+  const bus = busOn(bitBangedTransport());
   const panels = [0, 1, 2, 3, 4, 5].map(
     (enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 }), homeOf()),
   );

@@ -45,6 +45,10 @@ function panelFlow(chip = {}, bus = {}) {
   ];
 }
 
+/** The same on a ready board with keys, which has its own glass and ports. */
+const boardFlow = (board) =>
+  panelFlow({ board, glass: '', ports: undefined, keyRows: 8, refreshSeconds: undefined });
+
 /** Runs `measure` beside the real runtime, with its editor API and the sidebar's feed, in this process. Nothing listens on a port. */
 async function withNodeRed(flows, measure) {
   const userDir = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-bench-'));
@@ -97,4 +101,4 @@ const wiredNode = (node) => [
   onTab({ id: `to-${node.id}`, type: 'junction', wires: [[node.id]] }),
 ];
 
-module.exports = { onTab, wiredNode, burst, panelFlow, whenDone, withNodeRed };
+module.exports = { onTab, wiredNode, boardFlow, burst, panelFlow, whenDone, withNodeRed };

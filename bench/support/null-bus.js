@@ -1,6 +1,10 @@
 const { Bus } = require('../../dist/lib/bus/bus');
 const { readBusSettings } = require('../../dist/lib/bus/settings');
 const { systemClock } = require('../../dist/lib/base/system-clock');
+const { BitBangShifter } = require('../../dist/lib/transport/bit-bang');
+const { Pins } = require('../../dist/lib/transport/gpio/pins');
+const { HardwareTransport } = require('../../dist/lib/transport/hardware');
+const { linuxHost } = require('../../dist/lib/transport/host');
 
 const nothing = () => {};
 
@@ -23,6 +27,21 @@ function nullTransport(onLatch = nothing) {
   return transport;
 }
 
+/** Lines that cost nothing, so what is timed is the driver keeping to its speed. No key is down. */
+function bitBangedTransport() {
+  const line = () => ({ write: nothing, release: nothing, read: () => 0, close: nothing });
+  const pins = new Pins(() => ({ label: 'null', lineCount: 16, output: line, twoWay: line }));
+  const [scl, sdi] = [pins.output(14, 'SCL', 0), pins.output(15, 'SDI', 0)];
+  const shifter = new BitBangShifter(linuxHost, scl, sdi, pins.twoWay(15, 'SDI'));
+  return new HardwareTransport(linuxHost, shifter, pins);
+}
+
+/** Blocks for as long as I²C would: nine clocks for the address and each byte, a start and a stop. */
+function blockingI2cTransport(speedHz) {
+  const write = (bytes) => linuxHost.spin(((9 * (1 + bytes.length) + 2) * 1e9) / speedHz);
+  return { connect: () => ({ ...nullTransport().connect(), write }) };
+}
+
 const busOn = (transport) => new Bus(readBusSettings({}), transport, systemClock);
 
-module.exports = { busOn, nullTransport };
+module.exports = { bitBangedTransport, blockingI2cTransport, busOn, nullTransport };
