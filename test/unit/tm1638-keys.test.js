@@ -132,6 +132,14 @@ describe('an unplugged TM1638', () => {
     );
   });
 
+  it('presses no held key that its first read after power-on has missed', () => {
+    const wall = new BoardPanel(LED_KEY);
+    const replies = [-1, -1, 0];
+    wall.chip.keys.read = () => replies.shift() ?? 1;
+    wall.clock.advance(200);
+    assert.deepEqual([wall.panel.fault, wall.keys], [undefined, []]);
+  });
+
   it('is also known by any bit that the chip never sets', () => {
     for (let bit = 3; bit < 32; bit += 4) {
       const wall = new BoardPanel(LED_KEY);

@@ -98,8 +98,9 @@ export class LedEncoder implements Encoder {
     let next = 1;
     for (let address = 0; address < RAM_BYTES; address++) {
       if (ram[address] === this.sentRam[address]) continue;
-      bytes[next++] = SET_ADDRESS + address;
-      bytes[next++] = ram[address];
+      bytes[next] = SET_ADDRESS + address;
+      bytes[next + 1] = ram[address];
+      next += 2;
       this.sentRam[address] = ram[address];
     }
     return bytes;
