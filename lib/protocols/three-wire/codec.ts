@@ -71,7 +71,8 @@ export function writeWindow(
   bytes[0] = header >> 1;
   // The header's ninth bit moves all that follows along by one.
   let carriedBit = header & 1;
-  for (let at = 1, address = firstAddress; at < bytes.length; at++, address += 2) {
+  for (let at = 1; at < bytes.length; at++) {
+    const address = firstAddress + 2 * (at - 1);
     const pair = (nibbleAt(picture, address) << 4) | nibbleAt(picture, address + 1);
     bytes[at] = (carriedBit << 7) | (pair >> 1);
     carriedBit = pair & 1;

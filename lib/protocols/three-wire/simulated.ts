@@ -30,8 +30,7 @@ export class ThreeWireChip extends PinLevelChip {
     this.fillRam(powerOnNoise());
     for (let address = 0; address < RAM_NIBBLES; address++) this.unwritten.add(address);
     this.drive = undefined;
-    this.isOscillating = false;
-    this.isLcdOn = false;
+    this.powerDown();
     this.changed.emit();
   }
 
@@ -88,11 +87,16 @@ export class ThreeWireChip extends PinLevelChip {
     const name = commandNameOf(code);
     if (drive) this.drive = drive;
     else if (name === 'SYS EN') this.isOscillating = true;
-    else if (name === 'SYS DIS') this.isOscillating = this.isLcdOn = false;
+    else if (name === 'SYS DIS') this.powerDown();
     else if (name === 'LCD OFF') this.isLcdOn = false;
     else if (name === 'LCD ON') this.turnOn();
     else if (code === FACTORY_TEST_CODE) this.violate('TEST is for the factory only');
     else if (!name) this.violate(`the command ${hexByte(code)} is not one that a display needs`);
+  }
+
+  private powerDown(): void {
+    this.isOscillating = false;
+    this.isLcdOn = false;
   }
 
   private turnOn(): void {
