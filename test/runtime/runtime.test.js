@@ -64,7 +64,7 @@ describe('in real Node-RED', () => {
     await becomes(() => Object.keys(scopes).map((id) => server.received(id).length), [1, 1, 1, 0]);
   });
 
-  it('an error that nothing catches is text in the debug sidebar', async () => {
+  it('an error that nothing catches has its text and its code in the debug sidebar', async () => {
     const pushed = await listenAsEditor(server);
     await server.deploy(
       panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }]).filter(
@@ -75,10 +75,9 @@ describe('in real Node-RED', () => {
     const { format, msg } = await eventually(
       () => pushed.find(({ topic }) => topic === 'debug').data,
     );
-    assert.match(
-      `${format} ${msg}`,
-      /^string\[\d+\] The value for "main" cannot be true.*\(BAD_PAYLOAD\)$/,
-    );
+    const { message, code } = JSON.parse(msg).data;
+    assert.match(`${format} ${message}`, /^error The value for "main" cannot be true/);
+    assert.equal(code, 'BAD_PAYLOAD');
   });
 
   it('properties can come from the environment', async () => {

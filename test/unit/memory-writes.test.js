@@ -252,6 +252,17 @@ describe('writing the memory file', () => {
       assert.equal(memory.isUpToDate(), false);
     });
 
+    it('is read again only as far as it has changed', () => {
+      fs.rmSync(disk.file);
+      memory.get('port');
+      assert.equal(memory.reader.isMissing, true);
+      disk.values = { port: 'on' };
+      const { entries } = memory.get('port') && memory.reader;
+      memory.get('port');
+      // An unchanged file is not parsed again.
+      assert.equal(memory.reader.entries, entries);
+    });
+
     it('holds no value of a file that has been deleted, and reads the same file again', () => {
       assert.equal(memory.get('port'), 'on');
       fs.rmSync(disk.file);

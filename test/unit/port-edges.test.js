@@ -289,6 +289,13 @@ describe('an edit of the ports', () => {
     assert.deepEqual([wall.ports.P1, wall.ports.P3], [0, 0]);
   });
 
+  it('gives a relay that becomes a dimmed port no level', () => {
+    const wall = wallWith();
+    wall.setPort('relay', true);
+    wall.edit({ ports: [BACKLIGHT, { ...RELAY, mode: 'pwm' }] });
+    assert.equal(wall.ports.P2, 0);
+  });
+
   it('ends the pulse of a port that has gone', () => {
     const wall = wallWith();
     const timerCount = wall.clock.timers.size;
