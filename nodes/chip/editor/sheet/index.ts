@@ -1,7 +1,9 @@
 import type { RealWiring } from '../../../../lib/bus/host-wires';
-import { BUS_DEFAULTS, readBusSettings } from '../../../../lib/bus/settings';
+import { BUS_DEFAULTS, readBusSettings, TRANSPORTS } from '../../../../lib/bus/settings';
+import { checkWiring } from '../../../../lib/bus/wiring-rules';
+import type { ChipSettings } from '../../../../lib/model/chip';
 import { messageOf } from '../../../../lib/base/errors';
-import { planPanel } from '../../../../lib/panel/plan';
+import { type PanelPlan, planPanel } from '../../../../lib/panel/plan';
 import type { Stored } from '../../../../lib/base/values';
 import { asText, button, html, row } from '../../../editor/dom';
 import { isEnvReference, possibleValues } from '../../../editor/environment';
@@ -10,6 +12,7 @@ import { t } from '../../../editor/red';
 import { showTray } from '../../../editor/tray';
 import { chipPropertiesOf, likelyProperties } from '../context';
 import {
+  boardSections,
   glassSection,
   hostSection,
   inputSection,
@@ -17,6 +20,9 @@ import {
   portSection,
   warningSection,
 } from './sections';
+
+const EXAMPLE_SCL_PIN = 6;
+const EXAMPLE_SDI_PIN = 5;
 
 /** It travels with the sheet, which is black on white in every theme, on paper and in a file. */
 const STYLE = `
@@ -29,42 +35,51 @@ const STYLE = `
   .rohm-sheet figure { display: inline-block; max-width: 100%; margin: 4px 12px 4px 0; break-inside: avoid; }
   .rohm-sheet svg { max-width: 100%; }`;
 
-/** A simulated bus is drawn as it would be on SPI. */
-function realWiringOf(bus: Stored): RealWiring {
-  const transport = bus.transport === 'gpio' ? 'gpio' : 'spi';
-  const { wiring } = readBusSettings(possibleValues({ ...bus, transport })[0]);
-  return wiring as RealWiring;
+/** A simulated bus is drawn as it would be on real pins: a board's suggested ones, or the chip's usual transport. */
+function standInsFor({ board, model }: ChipSettings): Stored {
+  const [transport] = model.protocol.transports;
+  return board?.suggested ?? { transport, sclPin: EXAMPLE_SCL_PIN, sdiPin: EXAMPLE_SDI_PIN };
 }
 
-function sheetOf(values: Stored): HTMLElement {
-  const { name, settings, glass } = planPanel(likelyProperties(values));
-  const busNode: Stored = RED.nodes.node(values.bus) ?? {};
-  const bus = Object.fromEntries(
-    Object.keys(BUS_DEFAULTS).map((property) => [property, busNode[property]]),
-  );
-  const isOnPins = bus.transport === 'spi' || bus.transport === 'gpio';
-  const guessed = Object.entries({ ...chipPropertiesOf(values), ...bus }).filter(
-    ([property, value]) => isEnvReference(value) && !property.endsWith('Pin'),
-  );
-  return html(
-    'article',
-    { class: 'rohm-sheet' },
-    html('style', {}, STYLE),
-    html('h1', {}, name),
-    html('p', {}, t('sheetIntro', { model: settings.model.name, volts: settings.vdd })),
-    !isOnPins && html('p', {}, t('sheetSimulated')),
-    guessed.length > 0 &&
-      html(
-        'p',
-        {},
-        t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') }),
-      ),
+function sectionsOf(plan: PanelPlan, wiring: RealWiring, properties: Stored): Node[] {
+  const { settings, glass } = plan;
+  if (settings.board) return boardSections(settings.board, settings, wiring, properties);
+  return [
     ...warningSection(settings),
-    ...hostSection(settings, realWiringOf(bus), { ...bus, ...values }),
+    ...hostSection(settings, wiring, properties),
     ...inputSection(settings),
     ...glassSection(glass),
     ...keySection(settings),
     ...portSection(settings),
+  ];
+}
+
+function sheetOf(values: Stored): HTMLElement {
+  const chip = likelyProperties(values);
+  const busNode: Stored = RED.nodes.node(values.bus) ?? {};
+  const bus = Object.fromEntries(
+    Object.keys(BUS_DEFAULTS).map((property) => [property, busNode[property]]),
+  );
+  const { settings } = planPanel(chip);
+  const isOnPins = TRANSPORTS.some((each) => each !== 'simulator' && each === bus.transport);
+  const standIns = isOnPins ? {} : standInsFor(settings);
+  const plan = planPanel({ ...chip, enablePin: settings.enablePin ?? standIns.enablePin });
+  const busSettings = readBusSettings(possibleValues({ ...bus, ...standIns })[0]);
+  if (settings.board) checkWiring(busSettings, plan, []);
+  const guessed = Object.entries({ ...chipPropertiesOf(values), ...bus }).filter(
+    ([property, value]) => isEnvReference(value) && !property.endsWith('Pin'),
+  );
+  const simulatedNote = settings.board || standIns.transport !== 'spi' ? 'sheetBoardSuggested' : 'sheetSimulated';
+  return html(
+    'article',
+    { class: 'rohm-sheet' },
+    html('style', {}, STYLE),
+    html('h1', {}, plan.name),
+    html('p', {}, t('sheetIntro', { model: settings.model.name, volts: settings.vdd })),
+    !isOnPins && html('p', {}, t(simulatedNote)),
+    guessed.length > 0 &&
+      html('p', {}, t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') })),
+    ...sectionsOf(plan, busSettings.wiring as RealWiring, { ...bus, ...values }),
   );
 }
 

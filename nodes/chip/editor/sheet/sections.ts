@@ -4,6 +4,8 @@ import {
   hostWiresOf,
   type RealWiring,
 } from '../../../../lib/bus/host-wires';
+import { headerWiresOf } from '../../../../lib/boards/header-wires';
+import type { Board } from '../../../../lib/model/board';
 import type { Glass } from '../../../../lib/glass/glass';
 import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
 import { type ChipSettings, lineOf } from '../../../../lib/model/chip';
@@ -14,6 +16,7 @@ import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { optionalText, t } from '../../../editor/red';
 import type { StringKey } from '../../../shared/strings';
+import { boardDrawing } from './board-drawing';
 import { headerDrawing, ledDrawing, transistorDrawing } from './drawings';
 
 type Cell = string | number | undefined;
@@ -33,6 +36,10 @@ function table(
   );
 }
 
+function warningList(warnings: readonly string[]): HTMLElement {
+  return html('ul', { 'data-sheet': 'warnings' }, ...warnings.map((text) => html('li', {}, text)));
+}
+
 const heading = (key: StringKey): HTMLElement => html('h2', {}, t(key));
 
 /** A pin by its job, by its name as a segment pin if it is one too, and by its number. */
@@ -48,25 +55,34 @@ function pinLabel(
 }
 
 /** `properties` are the chip's and the bus's as they are typed, where a pin may be `${NAME}`. */
-export function hostSection(
-  settings: ChipSettings,
-  wiring: RealWiring,
-  properties: Stored,
-): Node[] {
+function hostEndOf({ role, gpio, property = 'enablePin' }: HostWire, volts: number, properties: Stored): string {
+  const line =
+    role === 'gpio' && isEnvReference(properties[property]) ? asText(properties[property]) : gpio;
+  const job =
+    role === 'gpio' ? '' : t(`sheetRole_${role}`, { volts, label: optionalText(`label_${property}`) });
+  return [job, line === undefined ? '' : `GPIO ${line}`].filter(Boolean).join(', ');
+}
+
+/** A ready board has its glass and keys wired already, so this is all of its sheet. */
+export function boardSections(board: Board, settings: ChipSettings, wiring: RealWiring, properties: Stored): Node[] {
+  const wires = headerWiresOf(board, settings, wiring);
+  const rows = wires.map((wire) => [wire.chipPin, hostEndOf(wire, settings.vdd, properties), wire.headerPin]);
+  const warnings = [...board.warnings, ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`))];
+  return [
+    heading('sheetBoardWarnings'),
+    warningList(warnings),
+    html('h2', {}, t('sheetBoard', { title: board.title })),
+    table('host', [t('sheetBoardPin'), t('sheetHost'), t('sheetHeaderPin')], rows),
+    ...(hasPiHeader(wiring) ? [boardDrawing(wires)] : []),
+  ];
+}
+
+export function hostSection(settings: ChipSettings, wiring: RealWiring, properties: Stored): Node[] {
   const wires = hostWiresOf(settings, wiring);
-  const hostEnd = ({ role, gpio, property = 'enablePin' }: HostWire): string => {
-    const line =
-      role === 'gpio' && isEnvReference(properties[property]) ? asText(properties[property]) : gpio;
-    const job =
-      role === 'gpio'
-        ? ''
-        : t(`sheetRole_${role}`, { volts: settings.vdd, label: optionalText(`label_${property}`) });
-    return [job, line === undefined ? '' : `GPIO ${line}`].filter(Boolean).join(', ');
-  };
   const rows = wires.map((wire) => [
     wire.chipPin,
     packageNumberOf(settings.model, wire.chipPin),
-    hostEnd(wire),
+    hostEndOf(wire, settings.vdd, properties),
     wire.headerPin,
   ]);
   const headings = [t('sheetChipPin'), t('sheetPackagePin'), t('sheetHost'), t('sheetHeaderPin')];
@@ -167,7 +183,8 @@ export function keySection(settings: ChipSettings): Node[] {
 }
 
 export function portSection(settings: ChipSettings): Node[] {
-  const figures = settings.ports.map(({ name, spec }) =>
+  const loads = settings.model.defaultPorts ? [] : settings.ports;
+  const figures = loads.map(({ name, spec }) =>
     html(
       'figure',
       {},
@@ -175,7 +192,7 @@ export function portSection(settings: ChipSettings): Node[] {
       spec.isOpenDrain ? ledDrawing(spec.name) : transistorDrawing(spec.name),
     ),
   );
-  const hasTransistor = settings.ports.some(({ spec }) => !spec.isOpenDrain);
+  const hasTransistor = loads.some(({ spec }) => !spec.isOpenDrain);
   return figures.length > 0
     ? [
         heading('sectionPorts'),
@@ -187,15 +204,16 @@ export function portSection(settings: ChipSettings): Node[] {
 
 export function warningSection(settings: ChipSettings): Node[] {
   const { model, keys } = settings;
+  const requestLine = lineOf(model, 'sdoPin');
   const supplies = powerPinsOf(model).filter(({ to }) => to !== 'ground');
   const warnings = [
     t('circuit_decoupling', { pins: supplies.map(({ name }) => name).join(', ') }),
-    ...(keys.length > 0 ? [t('circuit_pullUp', { pin: lineOf(model, 'sdoPin')?.pin ?? '' })] : []),
+    ...(requestLine && keys.length > 0 ? [t('circuit_pullUp', { pin: requestLine.pin })] : []),
     ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
     ...(model.packagePins ? [] : [t('sheetNoNumbers')]),
   ];
   return [
     heading('sheetWarnings'),
-    html('ul', { 'data-sheet': 'warnings' }, ...warnings.map((text) => html('li', {}, text))),
+    warningList(warnings),
   ];
 }
