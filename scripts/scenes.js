@@ -76,6 +76,11 @@ const SCENES = {
       await editor.tray.getByLabel('Pin table').fill(PIN_TABLE);
     },
   },
+  'board-sheet': {
+    examples: ['led-and-key'],
+    height: 1150,
+    play: ({ editor }) => openTool(editor, 'ledkey-chip', 'Wiring sheet…'),
+  },
   'wiring-sheet': {
     examples: ['raspberry-pi'],
     height: 1900,

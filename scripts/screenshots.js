@@ -11,6 +11,12 @@ const { ROOT } = require('./user-folder');
 
 const STATUS_SETTLES_MS = 300;
 
+/** Those named on the command line, or else all. */
+function chosenScenes() {
+  const named = Object.entries(SCENES).filter(([name]) => process.argv.includes(name));
+  return named.length > 0 ? named : Object.entries(SCENES);
+}
+
 /** Node-RED 4 has no dark theme of its own. Those that people install set these variables, among others. */
 const DARK_COLOURS = {
   '#1e1e1e':
@@ -37,7 +43,7 @@ async function takeAll(major, platform, looks) {
   const editor = await Editor.open(server);
   const { page } = editor;
   try {
-    for (const [name, { examples, height = 560, play }] of Object.entries(SCENES)) {
+    for (const [name, { examples, height = 560, play }] of chosenScenes()) {
       await page.setViewportSize({ width: 1240, height });
       await editor.load(examples.flatMap(example));
       await page.locator('.rohm-card').first().waitFor();

@@ -84,6 +84,12 @@ describe('the examples', function () {
       await press('hall-chip', 'up', async () => assert.match(await main(), /^2\d\.\d°/));
       await becomes(fields, { main: 'door', IN: false, OUT: false, bell: true });
     },
+    async 'led-and-key'() {
+      await becomes(async () => [await main(), (await fields()).led1], ['    21.4°', true]);
+      await server.inject('ledkey-bell');
+      await becomes(async () => [await main(), (await fields()).led8], ['door    ', true]);
+      await press('ledkey-chip', 'ok', async () => assert.equal((await fields()).led8, false));
+    },
     sensor: () => becomes(main, '21.5°'),
     async 'night-light'() {
       await server.inject('night-dark');
