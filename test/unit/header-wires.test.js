@@ -9,6 +9,7 @@ const { planPanel } = require('../../dist/lib/panel/plan');
 const WIRES = {
   'tm1638-led-key': 'VCC 1, GND 6, STB 33, CLK 31, DIO 29',
   'tm1638-qyf': 'VCC 1, STB 33, CLK 31, DIO 29, GND 6',
+  'tm1638-qyf-swapped': 'VCC 1, STB 33, CLK 31, DIO 29, GND 6',
   'lcd-featherwing': '3V3 1, GND 6, SCL 5, SDA 3',
   'ht1621-6digit': 'CS 24, WR 23, Data 19, Gnd 6, Vcc 1, Led+ unused',
 };
@@ -39,7 +40,12 @@ describe("a board's header", () => {
 
 describe('a chip on a board', () => {
   it('keeps its own settings, and refuses another model or an unknown board', () => {
-    const { settings } = planPanel({ board: 'ht1621-6digit', model: 'TM1621', vdd: 5, commons: '' });
+    const { settings } = planPanel({
+      board: 'ht1621-6digit',
+      model: 'TM1621',
+      vdd: 5,
+      commons: '',
+    });
     assert.deepEqual([settings.model.name, settings.vdd, settings.commons], ['HT1621', 5, 4]);
     assert.throws(() => planPanel({ board: 'ht1621-6digit', model: 'BU9798KV' }), {
       code: 'BAD_SETTING',
