@@ -12,7 +12,11 @@ function chipPinOf({ model }: ChipSettings, signal: HeaderSignal): string | unde
 }
 
 /** One wire for each pin of a board's header, in the order printed and under the printed names. */
-export function headerWiresOf(board: Board, settings: ChipSettings, wiring: RealWiring): HostWire[] {
+export function headerWiresOf(
+  board: Board,
+  settings: ChipSettings,
+  wiring: RealWiring,
+): HostWire[] {
   const wires = hostWiresOf(settings, wiring);
   return board.header.map(({ label, signal }) => {
     const wire = wires.find(({ chipPin }) => chipPin === chipPinOf(settings, signal));

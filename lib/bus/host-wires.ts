@@ -12,7 +12,16 @@ import type { BusWiring } from '../transport/wiring';
 
 /** What a wire is for, where the host's end is more or other than a plain GPIO. */
 export type HostRole =
-  PowerPin['to'] | 'sclk' | 'mosi' | 'miso' | 'select' | 'scl' | 'sda' | 'gpio' | 'unchosen' | 'unused';
+  | PowerPin['to']
+  | 'sclk'
+  | 'mosi'
+  | 'miso'
+  | 'select'
+  | 'scl'
+  | 'sda'
+  | 'gpio'
+  | 'unchosen'
+  | 'unused';
 
 /** One wire between the host and the chip. */
 export interface HostWire {

@@ -45,8 +45,13 @@ describe('flows on the ready boards', function () {
   for (const board of ['tm1638-led-key', 'tm1638-qyf']) {
     it(`run the hall panel on ${board}, with only its ports and icons renamed`, async () => {
       const flows = example('hall-panel').map((node) => {
-        if (node.type === 'rohm-lcd-chip') return { id: node.id, type: node.type, bus: node.bus, board };
-        return { ...node, ...(node.icons && { icons: [] }), ...(node.port && { port: 'brightness' }) };
+        if (node.type === 'rohm-lcd-chip')
+          return { id: node.id, type: node.type, bus: node.bus, board };
+        return {
+          ...node,
+          ...(node.icons && { icons: [] }),
+          ...(node.port && { port: 'brightness' }),
+        };
       });
       await server.deploy([]);
       await server.deploy(flows);

@@ -21,12 +21,21 @@ function label(x: number, y: number, text: string, anchor: string, fill = '#000'
 
 function piPlaceOf(headerPin: number): { x: number; y: number } {
   const isEven = headerPin % 2 === 0;
-  return { x: PI_X + (isEven ? PIN_PITCH : 0), y: TOP + PIN_PITCH * Math.floor((headerPin - 1) / 2) };
+  return {
+    x: PI_X + (isEven ? PIN_PITCH : 0),
+    y: TOP + PIN_PITCH * Math.floor((headerPin - 1) / 2),
+  };
 }
 
 function piPin(headerPin: number, wire: HostWire | undefined): SVGElement[] {
   const { x, y } = piPlaceOf(headerPin);
-  const pin = svg('circle', { cx: x, cy: y, r: PIN_RADIUS, stroke: '#000', fill: wire ? '#000' : '#fff' });
+  const pin = svg('circle', {
+    cx: x,
+    cy: y,
+    r: PIN_RADIUS,
+    stroke: '#000',
+    fill: wire ? '#000' : '#fff',
+  });
   return [pin, label(x, y, String(headerPin), 'middle', wire ? '#fff' : '#555')];
 }
 
@@ -49,7 +58,12 @@ function boardPin(wire: HostWire, index: number): SVGElement[] {
     label(BOARD_X - 14, y, chipPin, 'end'),
   ];
   if (headerPin === undefined) return pin;
-  const path = svg('path', { d: wirePath(y, headerPin), fill: 'none', stroke, 'stroke-width': 2.5 });
+  const path = svg('path', {
+    d: wirePath(y, headerPin),
+    fill: 'none',
+    stroke,
+    'stroke-width': 2.5,
+  });
   return [path, ...pin, label(BOARD_X + 14, y - 10, `→ ${headerPin}`, 'start', stroke)];
 }
 
@@ -57,11 +71,19 @@ function boardPin(wire: HostWire, index: number): SVGElement[] {
 export function boardDrawing(wires: readonly HostWire[]): SVGElement {
   const height = TOP + (PIN_PITCH * HEADER_PINS.length) / 2;
   const piPins = HEADER_PINS.flatMap((_, index) =>
-    piPin(index + 1, wires.find(({ headerPin }) => headerPin === index + 1)),
+    piPin(
+      index + 1,
+      wires.find(({ headerPin }) => headerPin === index + 1),
+    ),
   );
   return svg(
     'svg',
-    { viewBox: `0 0 ${WIDTH} ${height}`, width: WIDTH, role: 'img', 'aria-label': t('sheetHeader') },
+    {
+      viewBox: `0 0 ${WIDTH} ${height}`,
+      width: WIDTH,
+      role: 'img',
+      'aria-label': t('sheetHeader'),
+    },
     label(BOARD_X, 12, t('sheetBoardPin'), 'middle'),
     label(PI_X + PIN_PITCH / 2, 12, t('sheetBoardPi'), 'middle'),
     ...wires.flatMap(boardPin),

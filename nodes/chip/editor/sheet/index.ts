@@ -69,7 +69,8 @@ function sheetOf(values: Stored): HTMLElement {
   const guessed = Object.entries({ ...chipPropertiesOf(values), ...bus }).filter(
     ([property, value]) => isEnvReference(value) && !property.endsWith('Pin'),
   );
-  const simulatedNote = settings.board || standIns.transport !== 'spi' ? 'sheetBoardSuggested' : 'sheetSimulated';
+  const simulatedNote =
+    settings.board || standIns.transport !== 'spi' ? 'sheetBoardSuggested' : 'sheetSimulated';
   return html(
     'article',
     { class: 'rohm-sheet' },
@@ -78,7 +79,11 @@ function sheetOf(values: Stored): HTMLElement {
     html('p', {}, t('sheetIntro', { model: settings.model.name, volts: settings.vdd })),
     !isOnPins && html('p', {}, t(simulatedNote)),
     guessed.length > 0 &&
-      html('p', {}, t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') })),
+      html(
+        'p',
+        {},
+        t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') }),
+      ),
     ...sectionsOf(plan, busSettings.wiring as RealWiring, { ...bus, ...values }),
   );
 }

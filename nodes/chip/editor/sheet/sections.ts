@@ -55,19 +55,37 @@ function pinLabel(
 }
 
 /** `properties` are the chip's and the bus's as they are typed, where a pin may be `${NAME}`. */
-function hostEndOf({ role, gpio, property = 'enablePin' }: HostWire, volts: number, properties: Stored): string {
+function hostEndOf(
+  { role, gpio, property = 'enablePin' }: HostWire,
+  volts: number,
+  properties: Stored,
+): string {
   const line =
     role === 'gpio' && isEnvReference(properties[property]) ? asText(properties[property]) : gpio;
   const job =
-    role === 'gpio' ? '' : t(`sheetRole_${role}`, { volts, label: optionalText(`label_${property}`) });
+    role === 'gpio'
+      ? ''
+      : t(`sheetRole_${role}`, { volts, label: optionalText(`label_${property}`) });
   return [job, line === undefined ? '' : `GPIO ${line}`].filter(Boolean).join(', ');
 }
 
 /** A ready board has its glass and keys wired already, so this is all of its sheet. */
-export function boardSections(board: Board, settings: ChipSettings, wiring: RealWiring, properties: Stored): Node[] {
+export function boardSections(
+  board: Board,
+  settings: ChipSettings,
+  wiring: RealWiring,
+  properties: Stored,
+): Node[] {
   const wires = headerWiresOf(board, settings, wiring);
-  const rows = wires.map((wire) => [wire.chipPin, hostEndOf(wire, settings.vdd, properties), wire.headerPin]);
-  const warnings = [...board.warnings, ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`))];
+  const rows = wires.map((wire) => [
+    wire.chipPin,
+    hostEndOf(wire, settings.vdd, properties),
+    wire.headerPin,
+  ]);
+  const warnings = [
+    ...board.warnings,
+    ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
+  ];
   return [
     heading('sheetBoardWarnings'),
     warningList(warnings),
@@ -77,7 +95,11 @@ export function boardSections(board: Board, settings: ChipSettings, wiring: Real
   ];
 }
 
-export function hostSection(settings: ChipSettings, wiring: RealWiring, properties: Stored): Node[] {
+export function hostSection(
+  settings: ChipSettings,
+  wiring: RealWiring,
+  properties: Stored,
+): Node[] {
   const wires = hostWiresOf(settings, wiring);
   const rows = wires.map((wire) => [
     wire.chipPin,
@@ -212,8 +234,5 @@ export function warningSection(settings: ChipSettings): Node[] {
     ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
     ...(model.packagePins ? [] : [t('sheetNoNumbers')]),
   ];
-  return [
-    heading('sheetWarnings'),
-    warningList(warnings),
-  ];
+  return [heading('sheetWarnings'), warningList(warnings)];
 }
