@@ -261,9 +261,10 @@ describe('faults', () => {
 
   it("the host's SPI devices and controllers are listed", () => {
     fs.mkdirSync(board.host.deviceFolder);
-    for (const name of ['spidev1.2', 'spidev0.0', 'null'])
+    for (const name of ['spidev1.2', 'spidev0.0', 'i2c-1', 'null'])
       fs.writeFileSync(`${board.host.deviceFolder}/${name}`, '');
     assert.deepEqual(listDevices(board.host), {
+      i2c: [{ i2cBus: 1 }],
       spi: [
         { spiBus: 0, spiDevice: 0 },
         { spiBus: 1, spiDevice: 2 },

@@ -12,7 +12,7 @@ const SMALL = 'BU97601FV-M';
 
 describe('settings', () => {
   for (const [config, code, text] of [
-    [{ model: 'HT1621' }, 'BAD_SETTING', /model cannot be "HT1621".*"BU9798GUW"/],
+    [{ model: 'HT1622' }, 'BAD_SETTING', /model cannot be "HT1622".*"BU9798GUW"/],
     [{ commons: 2 }, 'BAD_SETTING', /commons cannot be 2. Allowed: 1, 3, 4, 5/],
     [{ model: 'BU9798KV', bias: 2 }, 'BAD_SETTING', /bias cannot be 2/],
     [{ model: 'BU9798KV', keyRows: 1 }, 'BAD_SETTING', /keyRows cannot be 1/],
