@@ -36,12 +36,33 @@ function pick(controllers: readonly Controller[], label: string): Controller {
   );
 }
 
+/**
+ * Takes a two-way line from the character device where that works. Sysfs cannot turn on a pull-up,
+ * and without one an unplugged board looks like a board with no key down.
+ */
+function withPulledUpTwoWay(host: Host, sysfs: Controller): Controller {
+  return {
+    label: sysfs.label,
+    lineCount: sysfs.lineCount,
+    output: (offset, level) => sysfs.output(offset, level),
+    input: (offset, onFall) => sysfs.input(offset, onFall),
+    twoWay(offset) {
+      try {
+        return openController(host, 'cdev', sysfs.label).twoWay(offset);
+      } catch {
+        return sysfs.twoWay(offset);
+      }
+    },
+  };
+}
+
 /** Finds a controller by label. `auto` takes onoff where it works, else the character device. */
 export function openController(host: Host, driver: GpioDriverName, label: string): Controller {
   if (driver === 'cdev') return pick(listCdevControllers(host), label);
   try {
     checkSysfs(host);
-    return pick(listSysfsControllers(host), label);
+    const controller = pick(listSysfsControllers(host), label);
+    return driver === 'auto' ? withPulledUpTwoWay(host, controller) : controller;
   } catch (sysfsError) {
     if (driver === 'sysfs') throw sysfsError;
     try {
