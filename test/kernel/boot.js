@@ -17,19 +17,21 @@ const MODULES = [
   '@koromix/koffi-linux-x64',
   'papaparse',
 ];
-const INIT = `#!/bin/busybox sh
+const initScript = (guestFile) => `#!/bin/busybox sh
 /bin/busybox --install -s /bin
 export PATH=/bin
 mount -t proc none /proc
 mount -t sysfs none /sys
 mount -t devtmpfs none /dev
-node /package/test/kernel/guest.js
+touch /tmp/results
+chmod 666 /tmp/results
+node /package/test/kernel/${guestFile}
 gzip < /tmp/results | base64 | sed 's/^/RESULT /'
 reboot -f
 `;
 
 /** Busybox, Node.js with its libraries, and the built package with its native modules. */
-function fillRoot(root) {
+function fillRoot(root, guestFile) {
   const copy = (from, to) =>
     fs.cpSync(from, path.join(root, to), { recursive: true, dereference: true });
   for (const folder of ['proc', 'sys', 'dev', 'tmp', 'etc'])
@@ -51,18 +53,18 @@ function fillRoot(root) {
   ];
   for (const part of parts) copy(path.join(ROOT, part), `package/${part}`);
   fs.writeFileSync(path.join(root, 'etc/group'), 'root:x:0:\npins:x:997:\n');
-  fs.writeFileSync(path.join(root, 'init'), INIT, { mode: 0o755 });
+  fs.writeFileSync(path.join(root, 'init'), initScript(guestFile), { mode: 0o755 });
 }
 
-/** Boots the kernel with no network, runs guest.js, and returns its results by name. */
-function bootAndRun() {
+/** Boots the kernel with no network, runs a program of this folder, and returns its results by name. */
+function bootAndRun(guestFile) {
   const kernel = execFileSync(path.join(__dirname, 'build-kernel.sh'), {
     encoding: 'utf8',
     stdio: ['ignore', 'pipe', 'inherit'],
   }).trim();
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-kernel-'));
   try {
-    fillRoot(path.join(folder, 'root'));
+    fillRoot(path.join(folder, 'root'), guestFile);
     execFileSync(
       'sh',
       ['-c', 'chmod -R a+rX . && find . | cpio --quiet -o -H newc -R 0:0 > ../initramfs'],

@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Builds a tiny Linux with board.c in it and prints the image's path.
+# Builds a tiny Linux with board.c and i2c-board.c in it and prints the image's path.
 # The tree is cached outside the repository, so only the first build takes minutes.
 set -euo pipefail
 
@@ -10,19 +10,22 @@ tree=$cache/linux-source-6.12
 options=(64BIT PRINTK TTY SERIAL_8250 SERIAL_8250_CONSOLE BLK_DEV_INITRD BINFMT_ELF BINFMT_SCRIPT
   PROC_FS SYSFS DEVTMPFS SHMEM TMPFS FUTEX EPOLL EVENTFD SIGNALFD TIMERFD POSIX_TIMERS
   ADVISE_SYSCALLS MULTIUSER CONFIGFS_FS EXPERT GPIOLIB GPIO_SYSFS GPIO_CDEV GPIO_SIM
-  SPI SPI_MASTER SPI_GPIO SPI_SPIDEV KERNEL_GZIP)
+  SPI SPI_MASTER SPI_GPIO SPI_SPIDEV I2C I2C_CHARDEV KERNEL_GZIP)
 
-image=$cache/bzImage-$(cat "$here/board.c" "$0" | sha256sum | cut -c1-16)
+image=$cache/bzImage-$(cat "$here"/*.c "$0" | sha256sum | cut -c1-16)
 if [ ! -f "$image" ]; then
   if [ ! -f "$tree/.unpacked" ]; then
     [ -f "$source_archive" ] || { echo "Install Debian's linux-source-6.12 first." >&2; exit 1; }
     mkdir -p "$cache"
     tar -xf "$source_archive" -C "$cache"
-    echo 'obj-y += lcd-board.o' >> "$tree/drivers/gpio/Makefile"
     touch "$tree/.unpacked"
   fi
   cd "$tree"
-  cp "$here/board.c" drivers/gpio/lcd-board.c
+  for board in board i2c-board; do
+    cp "$here/$board.c" "drivers/gpio/lcd-$board.c"
+    rule="obj-y += lcd-$board.o"
+    grep -qxF "$rule" drivers/gpio/Makefile || echo "$rule" >> drivers/gpio/Makefile
+  done
   # Stock spi-gpio ignores the speed that it is asked for. A hardware controller keeps to it, and so must this one.
   sed -i 's/^#define spidelay(nsecs).*/#define spidelay(nsecs) for (u64 end = ktime_get_ns() + (nsecs); ktime_get_ns() < end;)/' drivers/spi/spi-gpio.c
   {

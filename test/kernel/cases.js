@@ -11,6 +11,9 @@ const PINS = {
   sdo: 7,
   inhibit: 8,
   spare: 9,
+  clk: 10,
+  dio: 11,
+  stb: 12,
 };
 
 function caseOf({ chip, pwm, key }, transport, gpioDriver, { clockIdle = 'low', ...wiring } = {}) {
@@ -42,4 +45,26 @@ const CASES = [
   caseOf(LAYOUTS[2], 'spi', 'auto', { enablePin: '' }),
 ];
 
-module.exports = { CASES, PINS };
+/** An unplugged board reads as all ones only if the host pulls DIO up, which sysfs cannot ask for. */
+const LED_KEY_CASES = [
+  { gpioDriver: 'cdev', hasPullUp: false, seesUnplugging: true },
+  { gpioDriver: 'auto', hasPullUp: false, seesUnplugging: true },
+  { gpioDriver: 'auto', hasPullUp: true, seesUnplugging: true, lacksCdev: true },
+  { gpioDriver: 'sysfs', hasPullUp: true, seesUnplugging: true },
+  { gpioDriver: 'sysfs', hasPullUp: false, seesUnplugging: false },
+].map((each) => ({
+  ...each,
+  name: `LED&KEY on ${each.gpioDriver}${each.lacksCdev ? ' without cdev' : ''}, with a pin that starts pulled ${each.hasPullUp ? 'up' : 'down'}`,
+}));
+
+const HT1621_BUSES = [
+  ['spi', 'auto', { clock: PINS.spiClock, data: PINS.mosi }],
+  ['gpio', 'sysfs', { clock: PINS.scl, data: PINS.sdi }],
+  ['gpio', 'cdev', { clock: PINS.scl, data: PINS.sdi }],
+].map(([transport, gpioDriver, lines]) => ({
+  name: `HT1621 on ${transport} and ${gpioDriver}`,
+  bus: { transport, gpioDriver, sclPin: PINS.scl, sdiPin: PINS.sdi },
+  lines: { ...lines, select: PINS.enable },
+}));
+
+module.exports = { CASES, HT1621_BUSES, LED_KEY_CASES, PINS };

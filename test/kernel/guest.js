@@ -5,37 +5,25 @@ const { setTimeout: sleep } = require('node:timers/promises');
 const { openBus } = require('../..');
 const { listDevices } = require('../../dist/lib/transport/devices');
 const { CASES, PINS } = require('./cases');
+const {
+  BOARD,
+  NOBODY,
+  PINS_GROUP,
+  clearEdges,
+  edges,
+  exported,
+  openFiles,
+  outcome,
+  report,
+  stillHeld,
+  until,
+} = require('./guest-tools');
 
 Error.stackTraceLimit = 40;
 
-const BOARD = '/proc/lcd-board';
 const CLOCK_SOURCE = '/sys/devices/system/clocksource/clocksource0/current_clocksource';
-const NOBODY = 1000;
 /** This kernel has no sockets, which pipes to a child are made of. */
 const INHERIT = { stdio: 'inherit' };
-const report = (name, result) =>
-  fs.appendFileSync('/tmp/results', `${JSON.stringify({ name, ...result })}\n`);
-const exported = () => fs.readdirSync('/sys/class/gpio').filter((name) => /^gpio\d/.test(name));
-const openFiles = () =>
-  fs.readdirSync('/proc/self/fd').flatMap((fd) => {
-    try {
-      return [fs.readlinkSync(`/proc/self/fd/${fd}`)].filter((target) =>
-        /gpio|spidev/.test(target),
-      );
-    } catch {
-      return [];
-    }
-  });
-const edges = () => fs.readFileSync(BOARD, 'utf8');
-const outcome = (promise) =>
-  promise.then(
-    () => ({}),
-    ({ code, message }) => ({ code, message }),
-  );
-
-async function until(isDone) {
-  for (let tries = 0; tries < 400 && !isDone(); tries++) await sleep(25);
-}
 
 async function drive({ name, bus, chip, key }) {
   const panel = openBus(bus).openPanel(chip);
@@ -47,7 +35,7 @@ async function drive({ name, bus, chip, key }) {
     keys.push(`${event} ${number}`);
   };
   if (key) panel.onKey(onKey, { events: ['press', 'release'] });
-  fs.writeFileSync(BOARD, '0');
+  clearEdges();
   const error = await outcome(Promise.all([panel.show(87.9), panel.setPort('backlight', 100)]));
   const written = edges();
   const held = { exported: exported().length, files: openFiles() };
@@ -64,7 +52,7 @@ async function drive({ name, bus, chip, key }) {
     keys,
     keyStack,
     held,
-    left: [...exported(), ...openFiles()],
+    left: stillHeld(),
   });
 }
 
@@ -100,7 +88,7 @@ async function faults() {
   await panel.show({ D1: true });
   spiDriver('unbind');
   const error = await outcome(panel.show({ D2: true }));
-  fs.writeFileSync(BOARD, '0');
+  clearEdges();
   spiDriver('bind');
   await until(() => !panel.fault);
   report('SPI device gone and back', { error, written: edges() });
@@ -109,7 +97,7 @@ async function faults() {
 
 /** Plays a user outside the groups, and then a slow udev. */
 async function permissions() {
-  fs.chownSync('/dev/gpiochip0', 0, 997);
+  fs.chownSync('/dev/gpiochip0', 0, PINS_GROUP);
   process.seteuid(NOBODY);
   const results = {
     spi: await attempt({}),
@@ -152,8 +140,6 @@ async function main(part) {
     report(`spi, ${part}`, await attempt({}));
     return drive({ ...rest, name: part, bus: { ...bus, gpioDriver: 'auto' } });
   }
-  fs.writeFileSync('/tmp/results', '');
-  fs.chmodSync('/tmp/results', 0o666);
   report('clock', { source: fs.readFileSync(CLOCK_SOURCE, 'utf8').trim() });
   for (const each of CASES) await drive(each);
   await faults();

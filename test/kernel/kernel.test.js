@@ -5,8 +5,7 @@ const { ManualClock } = require('../support/manual-clock');
 const { litOn, simulate } = require('../support/rig');
 const { bootAndRun } = require('./boot');
 const { CASES, PINS } = require('./cases');
-
-const PULL_UP_MARK = 100;
+const { MARKS, replayEdges } = require('./edges');
 
 /** A simulated chip, and the function that plays it the edges that the kernel recorded. */
 function wiredUp(bus, config) {
@@ -18,13 +17,7 @@ function wiredUp(bus, config) {
     [config.enablePin === '' ? PINS.chipSelect : PINS.enable]: 'enablePin',
     ...(config.inhibitPin && { [PINS.inhibit]: 'inhibitPin' }),
   };
-  const replay = (edges) => {
-    for (const [timeNs, line, level] of edges
-      .trim()
-      .split('\n')
-      .map((edge) => edge.split(' ').map(Number)))
-      if (pins[line]) chip.setPin(pins[line], level, timeNs);
-  };
+  const replay = (record) => replayEdges(record, chip, pins);
   return { chip, clock, replay };
 }
 
@@ -33,7 +26,7 @@ describe('on a real kernel', () => {
   before(function () {
     // The first run builds the kernel.
     this.timeout(3600000);
-    resultOf = bootAndRun();
+    resultOf = bootAndRun('guest.js');
   });
 
   function judge({ bus, chip: config, pwm, key }, { error, written, read, keys, left }) {
@@ -65,8 +58,8 @@ describe('on a real kernel', () => {
         [result.held.exported > 0, result.held.files.some((file) => /gpio-line/.test(file))],
         [!isCdev, isCdev],
       );
-      if (!each.chip.answerPin) return;
-      assert.equal(result.written.includes(` ${PULL_UP_MARK} ${PINS.sdo}\n`), isCdev);
+      if (!each.chip.sdoPin) return;
+      assert.equal(result.written.includes(` ${MARKS.pullUp} ${PINS.sdo}\n`), isCdev);
       assert.match(result.keyStack, /gpio\/(sysfs|cdev|pins)\.js/);
     });
   }
@@ -80,6 +73,7 @@ describe('on a real kernel', () => {
       assert.equal(resultOf(name).held.exported, 0);
       assert.deepEqual(resultOf(`devices, ${name}`), {
         spi: [{ spiBus: 0, spiDevice: 0 }],
+        i2c: [{ i2cBus: 1 }, { i2cBus: 2 }],
         controllers: [{ label: 'lcd-board', lineCount: 16 }],
         problem: '',
       });
