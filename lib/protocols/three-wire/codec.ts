@@ -54,7 +54,7 @@ export function commandWindow(code: number): Uint8Array {
 }
 
 /** The datasheet does not say what follows the last address. If anything does, it is the first. */
-export function nibbleAt(picture: Uint8Array, address: number): number {
+function nibbleAt(picture: Uint8Array, address: number): number {
   const pin = address % RAM_NIBBLES;
   return pin % 2 === 0 ? picture[pin >> 1] >> 4 : picture[pin >> 1] & 0x0f;
 }

@@ -7,9 +7,11 @@ import {
   type Scope,
   type Step,
 } from '../../model/state';
-import { COMMANDS, commandWindow, driveCode, nibbleAt, RAM_NIBBLES, writeWindow } from './codec';
+import { COMMANDS, commandWindow, driveCode, RAM_NIBBLES, writeWindow } from './codec';
 
 const LAST_ADDRESS = RAM_NIBBLES - 1;
+/** For an even address and an odd one, which share a byte of the picture. */
+const NIBBLE_MASKS = [0xf0, 0x0f];
 /** A new write takes two bytes for its first address, and two more bytes of this one reach four. */
 const FURTHEST_REACH = 4;
 
@@ -19,7 +21,8 @@ function cheapestWrites(before: Uint8Array, after: Uint8Array): Uint8Array[] {
   let first: number | undefined;
   let last = 0;
   for (let address = 0; address < RAM_NIBBLES; address++) {
-    if (nibbleAt(before, address) === nibbleAt(after, address)) continue;
+    const flips = before[address >> 1] ^ after[address >> 1];
+    if ((flips & NIBBLE_MASKS[address & 1]) === 0) continue;
     if (first !== undefined && address - last > FURTHEST_REACH) {
       writes.push(writeWindow(after, first, last));
       first = undefined;
