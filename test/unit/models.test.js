@@ -13,11 +13,11 @@ describe('every model in the list', () => {
     for (const clockIdle of ['low', 'high']) {
       it(`${name} shows a value, stands by, and has the port and key that it claims, clock idling ${clockIdle}`, () => {
         const { ports = [], keys, contrast } = modelNamed(name);
-        const port = ports.at(0)?.name;
+        const port = ports.find(({ modes }) => modes.includes('gpo'))?.name;
         const config = {
           model: name,
           keyRows: keys?.fewestRows,
-          ports: port ? [{ port, mode: 'gpo' }] : [],
+          ports: port ? [{ port, mode: 'gpo' }] : undefined,
         };
         const rig = new Rig(
           { ...config, glass: starterGlass(readChipSettings(config).space) },
