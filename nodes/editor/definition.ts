@@ -1,3 +1,4 @@
+import type { Stored } from '../../lib/base/values';
 import { asText } from './dom';
 import { isEnvReference } from './environment';
 import { Form } from './form';
@@ -27,7 +28,8 @@ export interface NodeSpec {
   label(node: EditorNode): string;
   /** Passed on to Node-RED as they are: `color`, `inputs`, `onadd` and the like. */
   options?: Record<string, unknown>;
-  afterSave?(node: EditorNode): void;
+  /** `values` are the form's, with those that are not stored. */
+  afterSave?(node: EditorNode, values: Stored): void;
 }
 
 export interface NodeDefinition {
@@ -106,9 +108,10 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
       if (root) form = new Form(this, spec.form, root, idPrefix, Object.keys(rows));
     },
     oneditsave(this: EditorNode): void {
+      const values = form?.values ?? {};
       form?.save();
       forget();
-      spec.afterSave?.(this);
+      spec.afterSave?.(this, values);
     },
     oneditcancel: forget,
     oneditdelete: forget,

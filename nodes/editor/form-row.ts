@@ -61,14 +61,22 @@ export class FormRow {
   /** `revision` changes whenever the value was set by something other than this row's input. */
   update(revision: number, isWrong: boolean): void {
     const { control, form, id, defaultValue } = this;
+    const hasFocus = this.element.contains(document.activeElement);
+    if (control.isSettled?.(form.values) && !isWrong && !hasFocus) return this.withdraw();
     const choices = control.choices?.(form.values);
     const now = JSON.stringify([choices, control.types?.(form.values), revision]);
     if (now !== this.drawnFor) drawInput({ control, form, id, defaultValue, choices }, this.slot);
     this.drawnFor = now;
     // A field that is wrong is shown even if it does not apply, or it could not be put right.
-    const hasFocus = this.element.contains(document.activeElement);
     this.element.hidden = control.isOffered?.(form.values) === false && !isWrong && !hasFocus;
     this.label.textContent = this.labelText;
     this.help.textContent = control.hint?.(form.values) ?? optionalText(`hint_${control.name}`);
+  }
+
+  /** Node-RED would store what a hidden input holds, so there must be none. */
+  private withdraw(): void {
+    this.slot.replaceChildren();
+    this.drawnFor = undefined;
+    this.element.hidden = true;
   }
 }

@@ -38,6 +38,8 @@ export interface Control {
   /** Makes it a typedInput, whose type is the property `<name>Type`. */
   types?: (values: Stored) => readonly TypedChoice[];
   isOffered?: (values: Stored) => boolean;
+  /** Whether something else supplies the value. The row then has no input, and its value is left alone. */
+  isSettled?: (values: Stored) => boolean;
   /** For a value that would be an error, not just unused, while the control is not offered. */
   resetsWhenHidden?: boolean;
   /** What stands in for a value that the choices have ruled out. By default, the default. */
@@ -81,13 +83,20 @@ export type Adjuster = (
   setAside: ReadonlyMap<string, unknown>,
 ) => void;
 
+/** The other values that change when the user sets this one, if any do. `values` are those from before. */
+export type Follower = (name: string, value: unknown, values: Stored) => Stored | undefined;
+
 export interface FormSpec extends Checks {
   defaults: Stored;
+  /** For a stored node whose missing properties mean something other than `defaults`. */
+  defaultsFor?(node: Stored): Stored;
   sections: readonly Section[];
   /** For values that are not among the node's properties, or that only the runtime knows. */
   onOpen?(form: FormValues, node: EditorNode): void;
   /** Made each time the form opens. It keeps values that follow from others in step. */
   createAdjuster?(): Adjuster;
+  /** Made each time the form opens. It acts before any value is ruled out. */
+  createFollower?(): Follower;
 }
 
 export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {

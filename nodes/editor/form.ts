@@ -4,6 +4,7 @@ import { FormRow } from './form-row';
 import type {
   Adjuster,
   Control,
+  Follower,
   FormSpec,
   FormValues,
   NodeRedRow,
@@ -29,6 +30,7 @@ export class Form implements FormValues {
   /** Values that other choices have ruled out. Each comes back when it is allowed again. */
   private readonly setAside = new Map<string, unknown>();
   private readonly adjust: Adjuster | undefined;
+  private readonly follower: Follower | undefined;
   /** How often each value has been set by something other than its own input. */
   private readonly revisions = new Map<string, number>();
   private isEdited = false;
@@ -41,11 +43,12 @@ export class Form implements FormValues {
     private readonly idPrefix: string,
     nodeRedRows: readonly string[],
   ) {
-    const stored = Object.entries(spec.defaults).map(
+    const stored = Object.entries({ ...spec.defaults, ...spec.defaultsFor?.(node) }).map(
       ([name, value]) => [name, node[name] ?? value] as const,
     );
     this.values = { ...Object.fromEntries(stored), id: node.id };
     this.adjust = spec.createAdjuster?.();
+    this.follower = spec.createFollower?.();
     for (const name of nodeRedRows) this.follow(name);
     root.replaceChildren(
       this.problemBox,
@@ -59,10 +62,12 @@ export class Form implements FormValues {
   }
 
   set(name: string, value: unknown, isTyping = false): void {
+    const following = this.follower?.(name, value, this.values);
     this.values[name] = value;
     this.setAside.delete(name);
     this.isEdited = true;
-    this.refreshAndShowNewProblem(isTyping);
+    if (following) this.setAll(following);
+    else this.refreshAndShowNewProblem(isTyping);
   }
 
   setAll(values: Stored): void {
@@ -129,7 +134,8 @@ export class Form implements FormValues {
   }
 
   private replaceIfRuledOut(row: FormRow): void {
-    const { name, resetsWhenHidden } = row.control;
+    const { name, resetsWhenHidden, isSettled } = row.control;
+    if (isSettled?.(this.values)) return;
     const wanted = this.setAside.has(name) ? this.setAside.get(name) : this.values[name];
     if (row.allows(wanted)) {
       this.setAside.delete(name);

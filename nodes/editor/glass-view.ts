@@ -4,6 +4,7 @@ import { Stencil } from '../../lib/glass/stencil';
 import type { Content } from '../../lib/layers/content';
 import { drawGlass, type DrawnField, type Part } from '../../lib/glass/drawing/drawing';
 import type { GlassLayout } from '../../lib/glass/format';
+import type { Board } from '../../lib/model/board';
 import { html, svg } from './dom';
 
 const SLANT_DEGREES = 6;
@@ -35,6 +36,14 @@ function drawPart({ path, label, x, cell, stroke, addresses }: Part, name: strin
     : svg('path', { ...attributes, d: path }, title);
 }
 
+function withRoundLamps(glass: GlassLayout, lamps: readonly string[]): GlassLayout {
+  const fields = Object.entries(glass.fields).map(([name, field]) => {
+    const isLamp = field.type === 'icon' && lamps.includes(name);
+    return [name, isLamp ? { ...field, shape: 'dot' } : field] as const;
+  });
+  return { ...glass, fields: Object.fromEntries(fields) };
+}
+
 /** The one drawing of a glass: in the sidebar, the designer, the importer and the wizard. */
 export class GlassView {
   readonly element = html('div', { class: 'rohm-lcd' });
@@ -42,8 +51,9 @@ export class GlassView {
   readonly groups = new Map<DrawnField, SVGGElement>();
   readonly picture: SVGSVGElement;
 
-  constructor(glass: GlassLayout) {
-    const { fields, box } = drawGlass(glass);
+  constructor(glass: GlassLayout, leds?: Board['leds']) {
+    const { fields, box } = drawGlass(withRoundLamps(glass, leds?.lamps ?? []));
+    this.element.classList.toggle('rohm-leds', leds !== undefined);
     for (const field of fields) {
       const parts = field.parts.map((part) => ({
         field,
@@ -84,4 +94,9 @@ export class GlassView {
     for (const { part, element } of this.parts)
       element.classList.toggle(className, part.addresses.some(test));
   }
+}
+
+/** Whether a port of this name is taken to light the display. */
+export function isBacklightName(name: string): boolean {
+  return /light|bright/i.test(name);
 }

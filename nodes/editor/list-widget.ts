@@ -8,6 +8,8 @@ interface ListSpec {
   property: string;
   /** Other values on which the rows' inputs depend. */
   inputs?: (values: Stored) => unknown;
+  /** The items that count while the list is empty. */
+  impliedItems?: (values: Stored) => readonly Stored[];
   headings?: () => readonly string[];
   addLabel: StringKey;
   /** Undefined if there is nothing left to add. */
@@ -74,7 +76,9 @@ function editableList(spec: ListSpec, form: FormValues): HTMLElement {
     removeItem: () => store(false),
     sortItems: () => store(false),
   });
-  for (const item of recordsOf(form.values[spec.property])) list.editableList('addItem', { item });
+  const listed = recordsOf(form.values[spec.property]);
+  const items = listed.length > 0 ? listed : (spec.impliedItems?.(form.values) ?? []);
+  for (const item of items) list.editableList('addItem', { item });
   return holder;
 }
 

@@ -12,8 +12,14 @@ interface TrayButton {
   click(): void;
 }
 
-interface HistoryEvent {
+export interface HistoryEvent {
   t: string;
+  /** Whether there was anything to deploy before it. */
+  dirty?: boolean;
+  /** For an edit: the node, its earlier values, and whether it was marked as changed. */
+  node?: EditorNode;
+  changes?: Stored;
+  changed?: unknown;
   nodes?: unknown[];
   events?: HistoryEvent[];
 }
@@ -22,6 +28,7 @@ interface EditorApi {
   _(id: string): string;
   nodes: {
     id(): string;
+    dirty(isDirty?: boolean): boolean;
     add(node: Stored): EditorNode;
     updateConfigNodeUsers(node: EditorNode): void;
     eachNode(visit: (node: EditorNode) => void): void;
@@ -38,7 +45,7 @@ interface EditorApi {
     validateTypedProperty(value: string, type: string, options: object): true | string;
   };
   view: { reveal(id: string): void; selection(): { nodes?: EditorNode[] } };
-  history: { peek(): HistoryEvent | undefined };
+  history: { peek(): HistoryEvent | undefined; push(event: HistoryEvent): void };
   editor: {
     validateNode(node: EditorNode): void;
     editConfig(property: string, type: string, id: string): void;
@@ -48,7 +55,10 @@ interface EditorApi {
     subscribe<Data>(topic: string, receive: (topic: string, data: Data) => void): void;
     on(event: 'connect', action: () => void): void;
   };
-  events: { on(event: string, action: (node: EditorNode) => void): void };
+  events: {
+    on(event: string, action: (node: EditorNode) => void): void;
+    emit(event: string, node: EditorNode): void;
+  };
   sidebar: {
     addTab(tab: {
       id: string;
@@ -101,6 +111,29 @@ export function joinUndoStep(added: EditorNode, companions: readonly EditorNode[
     latest && flatten(latest).find((event) => event.t === 'add' && event.nodes?.includes(added.id));
   // A redo adds them in this order, and a node must find its config node there already.
   step?.nodes?.unshift(...companions.map(({ id }) => id));
+}
+
+/** For a change that a dialog makes to another node as it is saved, so that one undo takes back both. */
+export function joinSaveStep(change: HistoryEvent): void {
+  const stepBefore = RED.history.peek();
+  const event = { ...change, dirty: RED.nodes.dirty() };
+  // Node-RED has yet to record the dialog's own changes, and records none if there are none.
+  queueMicrotask(() => {
+    const step = RED.history.peek();
+    if (!step || step === stepBefore) RED.history.push(event);
+    else Object.assign(step, { t: 'multi', events: [event, { ...step }] });
+    RED.nodes.dirty(true);
+  });
+}
+
+/** Returns the step that undoes it. */
+export function editConfigNode(node: EditorNode, properties: Stored): HistoryEvent {
+  const changes = Object.fromEntries(Object.keys(properties).map((name) => [name, node[name]]));
+  const step = { t: 'edit', node, changes, changed: node.changed };
+  Object.assign(node, properties, { changed: true });
+  RED.editor.validateNode(node);
+  RED.events.emit('nodes:change', node);
+  return step;
 }
 
 /** The node on the canvas for a running one. One in a subflow runs under its instance's id, a dash and its own. */

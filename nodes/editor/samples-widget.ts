@@ -1,6 +1,7 @@
 import { orUndefined } from '../../lib/base/errors';
 import type { Glass } from '../../lib/glass/glass';
 import type { Content, Contents } from '../../lib/layers/content';
+import type { Board } from '../../lib/model/board';
 import type { Stored } from '../../lib/base/values';
 import { html, warning } from './dom';
 import type { Widget } from './form-spec';
@@ -21,8 +22,8 @@ export interface Sample {
 /** More would push the rest of the form out of sight. The warnings cover them all. */
 const MAX_PICTURES = 12;
 
-function drawSample(glass: Glass, { caption, contents }: Sample): HTMLElement {
-  const view = new GlassView(glass.layout);
+function drawSample(glass: Glass, { caption, contents }: Sample, leds: Board['leds']): HTMLElement {
+  const view = new GlassView(glass.layout, leds);
   view.show(glass, contents);
   return html('figure', {}, view.element, html('figcaption', { class: 'rohm-hint' }, caption));
 }
@@ -82,6 +83,7 @@ function sampleWarnings(glass: Glass, samples: readonly Sample[]): string[] {
 export function samplesWidget(
   glassOf: (values: Stored) => Glass | undefined,
   samplesOf: (values: Stored, glass: Glass) => readonly Sample[],
+  ledsOf: (values: Stored) => Board['leds'],
 ): Widget {
   return {
     inputs: (values) => values,
@@ -91,7 +93,7 @@ export function samplesWidget(
       const samples = glass && orUndefined(() => samplesOf(values, glass));
       if (!glass || !samples) return [];
       const warnings = sampleWarnings(glass, samples).map(warning);
-      const pictures = samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample));
+      const pictures = samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample, ledsOf(values)));
       return [...warnings, html('div', { class: 'rohm-samples' }, ...pictures)];
     },
   };

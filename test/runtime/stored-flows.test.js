@@ -139,6 +139,15 @@ describe('stored flows', () => {
     await becomes(async () => (await server.chip('v3-chip')).live.ports.P1, 1);
   });
 
+  it('of 0.3 make a whole panel of the name of a board', async () => {
+    await server.deploy([...FLOW_0_3, outlet('v3-out', 'v3-tab')]);
+    const { model, keys, fields } = await server.chip('v3-board');
+    assert.deepEqual(
+      [model, keys.slice(0, 5).map(({ name }) => name), fields.main.length, fields.led8],
+      ['TM1638', ['back', 'down', 'up', 'ok', 'next'], 8, false],
+    );
+  });
+
   it('that were examples of 0.1 still run', async () => {
     await server.deploy(require('../fixtures/thermostat-0.1.json'));
     await server.pressUntil('thermostat-chip', 'up', async () =>

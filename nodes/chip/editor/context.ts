@@ -1,24 +1,27 @@
+import { BOARDS } from '../../../lib/boards/boards';
+import { readBoardSettings, withBoard } from '../../../lib/boards/settings';
 import { type BusSettings, readBusSettings } from '../../../lib/bus/settings';
 import { checkWiring, type NamedChip } from '../../../lib/bus/wiring-rules';
 import { DEFAULT_MODEL, modelNamed, MODELS } from '../../../lib/chips/models';
-import { CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
+import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { forProperty, orUndefined } from '../../../lib/base/errors';
+import type { Board } from '../../../lib/model/board';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { checkNoMixedGenerator } from '../../../lib/model/port-settings';
 import { planPanel } from '../../../lib/panel/plan';
-import { range, type Stored } from '../../../lib/base/values';
+import { isBlank, range, type Stored } from '../../../lib/base/values';
 import { asText } from '../../editor/dom';
 import { isEnvReference, possibleValues, readLikeliest } from '../../editor/environment';
-import { configNodes } from '../../editor/red';
+import { busOf, otherChipsOn } from './bus-plan';
 
 // What the parts of the chip form need to know about the values typed so far.
 
-export const CHIP_TYPE = 'rohm-lcd-chip';
-export const BUS_TYPE = 'rohm-lcd-bus';
+export { BUS_TYPE, CHIP_TYPE } from './bus-plan';
 
 const CHIP_PROPERTIES = ['name', ...Object.keys(CHIP_DEFAULTS)];
 
 export const CHIP_STAND_INS = {
+  board: [...BOARDS.map(({ name }) => name), ''],
   model: MODELS.map(({ name }) => name),
   commons: [4, 3, 2, 1, 5],
   keyRows: range(0, 6),
@@ -28,35 +31,53 @@ export function chipPropertiesOf(values: Stored): Stored {
   return Object.fromEntries(CHIP_PROPERTIES.map((name) => [name, values[name]]));
 }
 
+/** Undefined for a circuit of one's own, and for a board that is unknown or comes from the environment. */
+export function boardOf(values: Stored): Board | undefined {
+  return BOARDS.find(({ name }) => name === values.board);
+}
+
+/** The values with the board's in place of those left blank. If the two disagree, the form's check says so. */
+export function inEffect(values: Stored): Stored {
+  return orUndefined(() => withBoard(values)) ?? values;
+}
+
+/** Whether the board supplies this property. One that the node has set differently stays in sight. */
+export function settledByBoard(name: string): (values: Stored) => boolean {
+  return (values) => {
+    if (isBlank(values.board)) return false;
+    const settled: Stored = boardOf(values)?.settings() ?? {};
+    return isBlank(values[name]) || asText(values[name]) === asText(settled[name]);
+  };
+}
+
 export function modelOf(values: Stored): ChipModel {
-  return orUndefined(() => modelNamed(values.model)) ?? DEFAULT_MODEL;
+  return orUndefined(() => modelNamed(inEffect(values).model)) ?? DEFAULT_MODEL;
 }
 
 /** Whether the model has something. One that comes from the environment may have anything. */
 export function modelHas(hasIt: (model: ChipModel) => unknown): (values: Stored) => boolean {
-  return (values) => isEnvReference(values.model) || Boolean(hasIt(modelOf(values)));
+  return (values) =>
+    isEnvReference(values.model) || isEnvReference(values.board) || Boolean(hasIt(modelOf(values)));
 }
 
 export function settingsOf(values: Stored): ChipSettings | undefined {
-  return readLikeliest(chipPropertiesOf(values), CHIP_STAND_INS, readChipSettings);
+  return readLikeliest(chipPropertiesOf(values), CHIP_STAND_INS, readBoardSettings);
 }
 
-/** The properties with something likely in place of each that comes from the environment. */
+/** The properties with something likely in place of each that comes from the environment, and with the board's. */
 export function likelyProperties(values: Stored): Stored {
   const properties = chipPropertiesOf(values);
-  const ifValid = (possible: Stored): Stored => readChipSettings(possible) && possible;
-  return readLikeliest(properties, CHIP_STAND_INS, ifValid) ?? possibleValues(properties)[0];
+  const ifValid = (possible: Stored): Stored => readBoardSettings(possible) && withBoard(possible);
+  return readLikeliest(properties, CHIP_STAND_INS, ifValid) ?? inEffect(possibleValues(properties)[0]);
 }
 
 export function busSettingsOf(chip: Stored): BusSettings | undefined {
-  const bus = RED.nodes.node(chip.bus);
+  const bus = busOf(chip);
   return bus ? readLikeliest(bus, {}, readBusSettings) : undefined;
 }
 
 function neighboursOf(values: Stored): NamedChip[] {
-  const others = configNodes(CHIP_TYPE).filter(
-    (chip) => chip.bus === values.bus && chip.id !== values.id && !chip.d,
-  );
+  const others = otherChipsOn(busOf(values), values).filter((chip) => !chip.d);
   return others.flatMap((chip) => {
     const settings = settingsOf(chip);
     return settings ? [{ name: asText(chip.name) || settings.model.name, settings }] : [];

@@ -3,12 +3,13 @@ import { type GlassLayout, readGlass } from '../../../lib/glass/format';
 import { Glass } from '../../../lib/glass/glass';
 import { moveToFreePins } from '../../../lib/glass/rewire';
 import { isStarter, starterGlass } from '../../../lib/glass/starter';
-import type { Stored } from '../../../lib/base/values';
+import type { Board } from '../../../lib/model/board';
+import { isBlank, type Stored } from '../../../lib/base/values';
 import { asText, button, hint, row } from '../../editor/dom';
-import type { Widget } from '../../editor/form-spec';
+import type { FormValues, Widget } from '../../editor/form-spec';
 import { GlassView } from '../../editor/glass-view';
 import { t } from '../../editor/red';
-import { settingsOf } from './context';
+import { boardOf, inEffect, settingsOf } from './context';
 import { Designer } from './glass-tools/designer-tool';
 import { importTool } from './glass-tools/import-tool';
 import { presetTool } from './glass-tools/preset-tool';
@@ -19,6 +20,7 @@ import { openWiringSheet } from './sheet';
 
 /** A new chip gets a starter glass, which then follows its model, duty and free pins until the user edits it. */
 export function keepStarterGlass(values: Record<string, unknown>): void {
+  if (!isBlank(values.board)) return;
   const glass = orUndefined(() => readGlass(values.glass));
   const settings = settingsOf(values);
   const isNewChip = !RED.nodes.node(values.id) && values.glass === '';
@@ -26,15 +28,16 @@ export function keepStarterGlass(values: Record<string, unknown>): void {
     values.glass = starterGlass(settings.space);
 }
 
-function preview(glass: GlassLayout): HTMLElement {
+function preview(glass: GlassLayout, board: Board | undefined): HTMLElement {
   if (Object.keys(glass.fields).length === 0) return hint(t('noGlass'));
-  const view = new GlassView(glass);
+  const view = new GlassView(glass, board?.leds);
   view.mark('lit', () => true);
   return view.element;
 }
 
 /** The glass on other pins, if it does not fit the chip as it is and would fit there. */
 function glassOnFreePins(values: Stored): GlassLayout | undefined {
+  if (!isBlank(values.board)) return undefined;
   const space = settingsOf(values)?.space;
   if (!space || orUndefined(() => new Glass(values.glass, space))) return undefined;
   return orUndefined(() => moveToFreePins(readGlass(values.glass), space));
@@ -50,21 +53,38 @@ export const cureWidget: Widget = {
   },
 };
 
+function designerButton(form: FormValues): HTMLElement {
+  return button(t('openDesigner'), () =>
+    openTool(form, 'titleDesigner', (context) => new Designer(context)),
+  );
+}
+
+function ownGlassButtons(form: FormValues): HTMLElement[] {
+  return [
+    button(t('openPresets'), () => openTool(form, 'titlePresets', presetTool)),
+    button(t('openImport'), () => openTool(form, 'titleImport', importTool)),
+    button(t('openWizard'), () => openTool(form, 'titleWizard', wizardTool)),
+    designerButton(form),
+    button(t('openWiring'), () => openTool(form, 'titleWiring', wiringTool)),
+  ];
+}
+
+/** A board's glass is wired for good, but its fields can still be renamed and split. */
+function boardGlassButtons(form: FormValues): HTMLElement[] {
+  if (isBlank(form.values.glass)) return [designerButton(form)];
+  return [designerButton(form), button(t('useBoardGlass'), () => form.setAll({ glass: '' }))];
+}
+
 export const glassWidget: Widget = {
   property: 'glass',
-  inputs: (values) => values.glass ?? '',
+  inputs: (values) => [values.board, values.glass],
   draw(form) {
-    const glass = orUndefined(() => readGlass(form.values.glass));
+    const glass = orUndefined(() => readGlass(inEffect(form.values).glass));
+    const board = boardOf(form.values);
     const tools = row(
-      button(t('openPresets'), () => openTool(form, 'titlePresets', presetTool)),
-      button(t('openImport'), () => openTool(form, 'titleImport', importTool)),
-      button(t('openWizard'), () => openTool(form, 'titleWizard', wizardTool)),
-      button(t('openDesigner'), () =>
-        openTool(form, 'titleDesigner', (context) => new Designer(context)),
-      ),
-      button(t('openWiring'), () => openTool(form, 'titleWiring', wiringTool)),
+      ...(board ? boardGlassButtons(form) : ownGlassButtons(form)),
       button(t('openSheet'), () => openWiringSheet(form.values)),
     );
-    return glass ? [preview(glass), hint(asText(glass.source)), tools] : [tools];
+    return glass ? [preview(glass, board), hint(asText(glass.source)), tools] : [tools];
   },
 };

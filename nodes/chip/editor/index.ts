@@ -1,20 +1,33 @@
+import { BOARDS } from '../../../lib/boards/boards';
 import { MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { lineOf } from '../../../lib/model/chip';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
 import type { Stored } from '../../../lib/base/values';
 import { defineNode } from '../../editor/definition';
-import { asText, type Choice, html, plainChoices } from '../../editor/dom';
+import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
-import { addConfigNode, t } from '../../editor/red';
-import { BUS_TYPE, checkChip, CHIP_STAND_INS, modelHas, modelOf, settingsOf } from './context';
+import { t } from '../../editor/red';
+import { BoardChange, blanksForBoard } from './board-change';
+import { busOfferWidget } from './bus-offer';
+import { saveBus } from './bus-plan';
+import { boardOf, BUS_TYPE, checkChip, CHIP_STAND_INS, modelHas, modelOf, settingsOf, settledByBoard } from './context';
 import { driveSection } from './drive-section';
 import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
 import { MODEL_NOTES, ModelChange } from './model-change';
 import { portsNote, portsWidget } from './ports-widget';
-import { firstBus } from './users';
+
+function boardChoices(): Choice[] {
+  const boards = BOARDS.map(({ name, title }) => ({ value: name, label: title }));
+  return [{ value: '', label: t('ownCircuit') }, ...boards];
+}
+
+function boardHint(values: Stored): string {
+  const settled = boardOf(values)?.settings();
+  return settled ? t('boardSettles', { model: settled.model }) : t('boardHint');
+}
 
 function modelChoices(): Choice[] {
   return MODELS.map(({ name, aliases }) => ({
@@ -51,10 +64,17 @@ function circuitWarnings(values: Stored): string[] {
   return settings ? circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)) : [];
 }
 
+const hasSdo = modelHas((model) => lineOf(model, 'sdoPin'));
+
 const form: FormSpec = {
   defaults: CHIP_DEFAULTS,
+  defaultsFor: blanksForBoard,
   check: checkChip,
   standIns: CHIP_STAND_INS,
+  createFollower() {
+    const boardChange = new BoardChange();
+    return (name, value, values) => (name === 'board' ? boardChange.to(value, values) : undefined);
+  },
   createAdjuster() {
     const modelChange = new ModelChange();
     const nameFirstKeys = firstKeysNamer();
@@ -67,10 +87,12 @@ const form: FormSpec = {
   sections: [
     {
       items: [
-        { name: 'model', choices: modelChoicesFor },
+        { name: 'board', choices: boardChoices, hint: boardHint },
+        busOfferWidget,
+        { name: 'model', choices: modelChoicesFor, isSettled: settledByBoard('model') },
         warningsWidget((values) => values[MODEL_NOTES] as string[]),
-        { name: 'commons', choices: commonsChoices },
-        { name: 'vdd', unit: 'V', hint: supplyHint },
+        { name: 'commons', choices: commonsChoices, isSettled: settledByBoard('commons') },
+        { name: 'vdd', unit: 'V', hint: supplyHint, isSettled: settledByBoard('vdd') },
         warningsWidget(circuitWarnings),
       ],
     },
@@ -83,17 +105,18 @@ const form: FormSpec = {
     keysSection,
     {
       title: 'sectionWiring',
+      isOffered: modelHas(({ protocol }) => protocol.lines.length > 0),
       items: [
-        { name: 'enablePin', hint: enableHint },
+        { name: 'enablePin', hint: enableHint, isOffered: modelHas((model) => lineOf(model, 'enablePin')), resetsWhenHidden: true },
         {
           name: 'sdoPin',
-          isOffered: modelHas((model) => lineOf(model, 'sdoPin')),
+          isOffered: hasSdo,
           resetsWhenHidden: true,
         },
         {
           name: 'keyPollMs',
           unit: 'ms',
-          isOffered: (values) => usesKeys(values) && values.sdoPin === '',
+          isOffered: (values) => usesKeys(values) && hasSdo(values) && values.sdoPin === '',
         },
         {
           name: 'inhibitPin',
@@ -118,20 +141,11 @@ const form: FormSpec = {
   ],
 };
 
-/** With no bus chosen the chip goes on the first, or on a new simulated one. */
-function chooseBusIfNone(): void {
-  const selector = document.getElementById('node-config-input-bus') as HTMLSelectElement;
-  if (selector.value !== '' && selector.value !== '_ADD_') return;
-  const { id } = firstBus() ?? addConfigNode(BUS_TYPE, {});
-  selector.append(html('option', { value: id }));
-  selector.value = id;
-}
-
 export default defineNode({
   category: 'config',
   order: 0,
   form,
   configs: { bus: { value: '', type: BUS_TYPE, required: true } },
-  label: (node) => asText(node.model) || CHIP_DEFAULTS.model,
-  afterSave: chooseBusIfNone,
+  label: (node) => boardOf(node)?.title ?? (asText(node.model) || asText(node.board) || CHIP_DEFAULTS.model),
+  afterSave: (_node, values) => saveBus(values),
 });

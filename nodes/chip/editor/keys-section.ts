@@ -4,17 +4,18 @@ import { orUndefined } from '../../../lib/base/errors';
 import type { KeyMatrixSpec } from '../../../lib/model/facts';
 import { keyRowChoices, roleKeyNames } from '../../../lib/model/key-settings';
 import { nearestIndex } from '../../../lib/model/rates';
-import { isRecord, range, type Stored, toNumber } from '../../../lib/base/values';
+import { isBlank, isRecord, range, type Stored, toNumber } from '../../../lib/base/values';
 import { asText, type Choice } from '../../editor/dom';
 import type { Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { modelHas, modelOf } from './context';
+import { inEffect, modelHas, modelOf, settledByBoard } from './context';
 import { keysWidget } from './keys-widget';
 
 const mayHaveKeys = modelHas(({ keys }) => keys);
+const hasWakeRows = modelHas(({ keys }) => keys?.mostWakeRows);
 
 export function usesKeys(values: Stored): boolean {
-  return mayHaveKeys(values) && asText(values.keyRows) !== '0';
+  return mayHaveKeys(values) && asText(inEffect(values).keyRows) !== '0';
 }
 
 function keyRowLabel(count: number, matrix: KeyMatrixSpec): string {
@@ -39,7 +40,7 @@ function nearestKeyRows(wanted: unknown, values: Stored): number | undefined {
 
 function wakeRowOptions(values: Stored): Choice[] {
   const most = Math.min(
-    Number(values.keyRows) || Infinity,
+    Number(inEffect(values).keyRows) || Infinity,
     modelOf(values).keys?.mostWakeRows ?? 0,
   );
   return [
@@ -57,16 +58,17 @@ export const keysSection: Section = {
       choices: keyRowOptions,
       nearestTo: nearestKeyRows,
       isOffered: mayHaveKeys,
+      isSettled: settledByBoard('keyRows'),
       resetsWhenHidden: true,
     },
     keysWidget,
-    { name: 'keyDiodes', isOffered: usesKeys },
+    { name: 'keyDiodes', isOffered: usesKeys, isSettled: settledByBoard('keyDiodes') },
     { name: 'standbySeconds', unit: 's', isOffered: usesKeys, resetsWhenHidden: true },
     {
       name: 'swallowWakeKey',
       isOffered: (values) => usesKeys(values) && asText(values.standbySeconds) !== '0',
     },
-    { name: 'wakeRows', isOffered: usesKeys, resetsWhenHidden: true, choices: wakeRowOptions },
+    { name: 'wakeRows', isOffered: (values) => usesKeys(values) && hasWakeRows(values), resetsWhenHidden: true, choices: wakeRowOptions },
   ],
 };
 
@@ -74,7 +76,8 @@ export const keysSection: Section = {
 export function firstKeysNamer(): (values: Record<string, unknown>) => void {
   let hadKeys: boolean | undefined;
   return (values) => {
-    const hasKeys = toNumber(values.keyRows) !== 0;
+    // A board's keys have names already.
+    const hasKeys = isBlank(values.board) ? toNumber(values.keyRows) !== 0 : undefined;
     const isUnnamed = isRecord(values.keyNames) && Object.keys(values.keyNames).length === 0;
     if (hasKeys && hadKeys === false && isUnnamed) {
       const { model, keyRows } = values;

@@ -3,10 +3,10 @@ import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import type { ChipModel } from '../../../lib/model/chip';
 import { isRecord, type Stored } from '../../../lib/base/values';
 import { asText } from '../../editor/dom';
-import { recordsOf } from '../../editor/list-widget';
 import { optionalText, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
 import { modelOf } from './context';
+import { portsInEffect } from './ports-widget';
 
 type FormEntries = Record<string, unknown>;
 
@@ -18,8 +18,10 @@ interface Origin {
 
 /** Shown under the model's list. It is not stored with the node. */
 export const MODEL_NOTES = 'modelNotes';
+/** What the latest change of board could not carry over. It is not stored either. */
+export const BOARD_NOTES = 'boardNotes';
 
-function listed(key: StringKey, names: readonly string[]): string[] {
+export function listed(key: StringKey, names: readonly string[]): string[] {
   return names.length > 0 ? [t(key, { names: names.join(', ') })] : [];
 }
 
@@ -29,6 +31,7 @@ function listed(key: StringKey, names: readonly string[]): string[] {
  */
 export class ModelChange {
   private model: ChipModel | undefined;
+  private boardNotes: unknown;
   private readonly origins = new Map<string, Origin>();
   /** What this class last wrote to each property. A different value means that the user has edited it. */
   private readonly written = new Map<string, unknown>();
@@ -39,7 +42,13 @@ export class ModelChange {
     const model = modelOf(values);
     const before = this.model ?? model;
     this.model = model;
-    if (model !== before) {
+    if (values[BOARD_NOTES] !== this.boardNotes) {
+      // A change of board has carried everything over already.
+      this.boardNotes = values[BOARD_NOTES];
+      this.hasChanged = true;
+      this.origins.clear();
+      this.notes = values[BOARD_NOTES] as string[];
+    } else if (model !== before) {
       this.hasChanged = true;
       this.notes = [
         ...this.movePorts(values, before, model),
@@ -71,7 +80,7 @@ export class ModelChange {
   private movePorts(values: FormEntries, before: ChipModel, model: ChipModel): string[] {
     const origin = this.originOf(values, 'ports', before);
     const isAsItWas = origin.model.family === model.family || !Array.isArray(origin.value);
-    const carried = isAsItWas ? undefined : carryPorts(recordsOf(origin.value), model);
+    const carried = isAsItWas ? undefined : carryPorts(portsInEffect(origin.value, origin.model), model);
     this.write(values, 'ports', carried?.value ?? origin.value);
     const { lost = [], undimmed = [] } = carried ?? {};
     return [...listed('carryPortsLost', lost), ...listed('carryPortsUndimmed', undimmed)];

@@ -47,8 +47,15 @@ function drawPort(row: ListRow, values: Stored): Node[] {
   ];
 }
 
+/** The ports listed, or with none those that the part has anyway, under the names that flows know them by. */
+export function portsInEffect(listed: unknown, model: ChipModel): Stored[] {
+  const ports = recordsOf(listed);
+  if (ports.length > 0) return ports;
+  return recordsOf(model.defaultPorts).map((port) => ({ name: port.port, ...port }));
+}
+
 function newPort(values: Stored): Stored | undefined {
-  const ports = recordsOf(values.ports);
+  const ports = portsInEffect(values.ports, modelOf(values));
   const unused = portsOf(modelOf(values)).find(
     ({ name }) => !ports.some(({ port }) => port === name),
   );
@@ -65,13 +72,15 @@ export function generatorNote(model: ChipModel, specs: readonly PortSpec[]): str
 
 export function portsNote(values: Stored): string {
   const model = modelOf(values);
+  if (model.defaultPorts) return t('brightnessHint');
   const specs = recordsOf(values.ports).flatMap((port) => specOf(model, port) ?? []);
   return `${generatorNote(model, specs)} ${t('portsHint')}`.trim();
 }
 
 export const portsWidget = listWidget({
   property: 'ports',
-  inputs: (values) => values.model,
+  inputs: (values) => [values.board, values.model],
+  impliedItems: (values) => portsInEffect([], modelOf(values)),
   headings: () => [t('portPin'), t('portMode'), t('portName'), t('portInitial'), t('portMaxOn')],
   addLabel: 'portAdd',
   newItem: newPort,

@@ -1,6 +1,7 @@
 import { type CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
 import type { Field, Glass } from '../../../lib/glass/glass';
 import { starterGlass } from '../../../lib/glass/starter';
+import type { Board } from '../../../lib/model/board';
 import { type Key, roleKeyNames } from '../../../lib/model/key-settings';
 import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
 import { isBlank, type Stored } from '../../../lib/base/values';
@@ -10,6 +11,7 @@ import { isEnvReference, readLikeliest } from '../../editor/environment';
 import type { Control } from '../../editor/form-spec';
 import { addConfigNode, configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
+import { firstBus } from './bus-plan';
 import { BUS_TYPE, CHIP_STAND_INS, CHIP_TYPE, chipPropertiesOf } from './context';
 
 // What the forms of the nodes that use a chip have in common.
@@ -30,7 +32,8 @@ export function planOf(
   ...needs: (keyof typeof CHIP_DEFAULTS)[]
 ): PanelPlan | undefined {
   const chip = RED.nodes.node(values.chip);
-  if (!chip || needs.some((name) => isEnvReference(chip[name]))) return undefined;
+  if (!chip || isEnvReference(chip.board)) return undefined;
+  if (needs.some((name) => isEnvReference(chip[name]))) return undefined;
   const properties = chipPropertiesOf(chip);
   const key = JSON.stringify(properties);
   // A form asks many times for each keystroke.
@@ -43,12 +46,12 @@ export function glassOfChip(values: Stored): Glass | undefined {
   return planOf(values, 'glass')?.glass;
 }
 
-export function keysOfChip(values: Stored): readonly Key[] | undefined {
-  return planOf(values, 'model', 'keyRows', 'keyNames')?.settings.keys;
+export function ledsOfChip(values: Stored): Board['leds'] {
+  return planOf(values)?.settings.board?.leds;
 }
 
-export function firstBus(): EditorNode | undefined {
-  return configNodes(BUS_TYPE).find((bus) => !bus.z);
+export function keysOfChip(values: Stored): readonly Key[] | undefined {
+  return planOf(values, 'model', 'keyRows', 'keyNames')?.settings.keys;
 }
 
 /** Returns the new config nodes, the chip last. */

@@ -15,7 +15,7 @@ import {
   defineFlowNode,
   fieldControl,
   fieldsOfChip,
-  glassOfChip,
+  glassOfChip, ledsOfChip,
   targetControl,
 } from '../../chip/editor/users';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
@@ -164,7 +164,7 @@ const spec: FormSpec = {
           isOffered: (values) => eventChoices(values).length + listOf(values.events).length > 0,
           hint: () => t('displayEventsHint'),
         },
-        samplesWidget(glassOfChip, displaySamples),
+        samplesWidget(glassOfChip, displaySamples, ledsOfChip),
       ],
     },
     {

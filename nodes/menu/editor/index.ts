@@ -11,7 +11,7 @@ import {
   defineFlowNode,
   fieldControl,
   fieldsOfChip,
-  glassOfChip,
+  glassOfChip, ledsOfChip,
   keysOfChip,
   siblingsOf,
 } from '../../chip/editor/users';
@@ -60,7 +60,7 @@ const form: FormSpec = {
       items: [
         itemsWidget,
         noteWidget((values) => t(isSetPoint(values) ? 'setPointHint' : 'menuHint')),
-        samplesWidget(glassOfChip, menuSamples),
+        samplesWidget(glassOfChip, menuSamples, ledsOfChip),
         warningsWidget(missingKeys),
         fieldControl('field', 'text', 'firstTextField'),
         {

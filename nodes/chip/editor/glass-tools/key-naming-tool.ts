@@ -1,7 +1,9 @@
 import { isRecord } from '../../../../lib/base/values';
 import { asText, hint, html, labelled, row, textInput } from '../../../editor/dom';
+import { printedName } from '../../../editor/key-grid';
 import { ProbeSession } from '../../../editor/probe-session';
 import { t } from '../../../editor/red';
+import { boardOf } from '../context';
 import { deployedChip, type Tool, type ToolContext } from './tool';
 
 /** Press a key on the deployed chip, then type its name. Flows hear none of these presses. */
@@ -18,13 +20,14 @@ export async function keyNamingTool({ values, report }: ToolContext): Promise<To
     const number = String(key.number);
     let box = boxes.get(key.number);
     if (!box) {
+      const printed = boardOf(values)?.keys?.find((each) => each.number === key.number);
       box = textInput(
         asText(names.get(number)),
         (name) => (name === '' ? names.delete(number) : names.set(number, name)),
-        { placeholder: `KD${number}` },
+        { placeholder: printed?.name ?? `KD${number}` },
       );
       boxes.set(key.number, box);
-      list.append(row(labelled(t('keyAt', { ...key }), box)));
+      list.append(row(labelled(printed ? printedName(key) : t('keyAt', { ...key }), box)));
     }
     box.focus();
     box.select();

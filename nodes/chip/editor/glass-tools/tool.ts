@@ -9,7 +9,7 @@ import { request } from '../../../editor/request';
 import { focusInside, showTray } from '../../../editor/tray';
 import type { ChipView } from '../../../shared/admin-api';
 import type { StringKey } from '../../../shared/strings';
-import { modelOf } from '../context';
+import { inEffect, modelOf } from '../context';
 
 /** A screen that opens over the chip form, and hands it properties when the user is done. */
 export interface Tool {
@@ -20,7 +20,7 @@ export interface Tool {
 }
 
 export interface ToolContext {
-  /** The chip form's values. */
+  /** The chip form's values, with those of its board. */
   values: Stored;
   report: (problem: string) => void;
   /** Runs an action, and reports its error or clears the last one. */
@@ -81,7 +81,7 @@ export function openTool(
       tool?.close?.();
     },
   });
-  Promise.resolve({ values: form.values, report, attempt })
+  Promise.resolve({ values: inEffect(form.values), report, attempt })
     .then(create)
     .then(
       (created) => {

@@ -1,0 +1,93 @@
+import type { Board, HeaderSignal } from '../../../lib/model/board';
+import { LINE_PROPERTIES } from '../../../lib/model/wires';
+import { isBlank, type Stored } from '../../../lib/base/values';
+import { asText, button, hint, html, row, warning } from '../../editor/dom';
+import type { FormValues, Widget } from '../../editor/form-spec';
+import { configNodes, t } from '../../editor/red';
+import { BUS_WISH, busOf, busPlanOf, type BusWish, CHIP_TYPE, firstBus, hasWiring } from './bus-plan';
+import { boardOf } from './context';
+import { listed } from './model-change';
+
+const SIMULATOR = { transport: 'simulator' };
+
+/** Like "GPIO: STB to GPIO 17, CLK to GPIO 27", in the order of the header. */
+function describeWiring({ header, suggested }: Board): string {
+  const pins: Partial<Record<HeaderSignal, number>> = {
+    clock: suggested.sclPin,
+    data: suggested.sdiPin,
+    enablePin: suggested.enablePin,
+  };
+  const wires = header.flatMap(({ label, signal }) => {
+    const pin = pins[signal];
+    return pin === undefined ? [] : [t('offerPin', { label, pin })];
+  });
+  const transport = t(`offerTransport_${suggested.transport}`);
+  return wires.length > 0 ? `${transport}: ${wires.join(', ')}` : transport;
+}
+
+function planNote(values: Stored): string {
+  const plan = busPlanOf(values);
+  if (plan?.action === 'add') return t('offerAddsBus');
+  if (plan?.action === 'edit') return t('offerChangesBus');
+  if (!plan || plan.bus.id === values.bus) return '';
+  return t('offerMovesChip', { name: RED.utils.getNodeLabel(plan.bus, plan.bus.id) });
+}
+
+function isSimulated(bus: Stored | undefined): boolean {
+  return hasWiring(bus ?? SIMULATOR, SIMULATOR);
+}
+
+function gpiosOf(chip: Stored): string[] {
+  const bus = busOf(chip);
+  if (!bus || isSimulated(bus)) return [];
+  const busPins = bus.transport === 'gpio' ? [bus.sclPin, bus.sdiPin] : [];
+  const pins = [...busPins, ...LINE_PROPERTIES.map((name) => chip[name])];
+  return pins.filter((pin) => !isBlank(pin)).map(asText);
+}
+
+/** The form's own check covers the chips on the same bus. */
+function pinsTakenOnOtherBuses(values: Stored): string[] {
+  const { id, gpioChip } = busOf(values) ?? {};
+  const taken = configNodes(CHIP_TYPE)
+    .filter((chip) => chip.id !== values.id && chip.bus !== id && !chip.d)
+    .filter((chip) => asText(busOf(chip)?.gpioChip) === asText(gpioChip))
+    .flatMap(gpiosOf);
+  return gpiosOf(values).filter((pin) => taken.includes(pin));
+}
+
+function drawOffer(form: FormValues, board: Board): Node[] {
+  const { values } = form;
+  const wishFor = (wiring: Stored): BusWish => ({ wiring, bus: values.bus, board: values.board });
+  const { enablePin = '', ...suggested } = board.suggested;
+  const bus = busOf(values) ?? firstBus();
+  const buttons = row(
+    button(t('runOnSimulator'), () => form.setAll({ [BUS_WISH]: wishFor(SIMULATOR) }), {
+      'aria-pressed': String(isSimulated(bus)),
+    }),
+    button(t('runOnBoard'), () => form.setAll({ [BUS_WISH]: wishFor(suggested), enablePin }), {
+      'aria-pressed': String(bus !== undefined && hasWiring(bus, suggested)),
+    }),
+  );
+  return [
+    html(
+      'div',
+      { class: 'form-row rohm-bus-offer' },
+      html('label', {}, t('runsOn')),
+      html('span', { class: 'rohm-slot' }, buttons),
+      hint(`${t('offerWiring', { wiring: describeWiring(board) })} ${planNote(values)}`),
+    ),
+    ...listed('offerPinsTaken', pinsTakenOnOtherBuses(values)).map(warning),
+  ];
+}
+
+/** One click puts a board on the wiring that suits it, or back on the simulator. */
+export const busOfferWidget: Widget = {
+  inputs(values) {
+    const { transport, sclPin, sdiPin } = busOf(values) ?? {};
+    return [values.board, values.bus, values.enablePin, transport, sclPin, sdiPin];
+  },
+  draw(form) {
+    const board = boardOf(form.values);
+    return board ? drawOffer(form, board) : [];
+  },
+};
