@@ -5,6 +5,7 @@ import type { Content } from '../../lib/layers/content';
 import { drawGlass, type DrawnField, type Part } from '../../lib/glass/drawing/drawing';
 import type { GlassLayout } from '../../lib/glass/format';
 import type { Board } from '../../lib/model/board';
+import type { ChipFacts } from '../../lib/model/facts';
 import { html, svg } from './dom';
 
 const SLANT_DEGREES = 6;
@@ -94,6 +95,11 @@ export class GlassView {
     for (const { part, element } of this.parts)
       element.classList.toggle(className, part.addresses.some(test));
   }
+}
+
+/** Undefined for an LCD. Only a part that drives LEDs has a port from the start, which is their brightness. */
+export function ledsOf(model: ChipFacts, board?: Board): Board['leds'] {
+  return board?.leds ?? (model.defaultPorts && { lamps: [] });
 }
 
 /** Whether a port of this name is taken to light the display. */

@@ -93,7 +93,9 @@ export function samplesWidget(
       const samples = glass && orUndefined(() => samplesOf(values, glass));
       if (!glass || !samples) return [];
       const warnings = sampleWarnings(glass, samples).map(warning);
-      const pictures = samples.slice(0, MAX_PICTURES).map((sample) => drawSample(glass, sample, ledsOf(values)));
+      const pictures = samples
+        .slice(0, MAX_PICTURES)
+        .map((sample) => drawSample(glass, sample, ledsOf(values)));
       return [...warnings, html('div', { class: 'rohm-samples' }, ...pictures)];
     },
   };

@@ -42,6 +42,8 @@ export interface LiveView {
 export interface ChipView {
   id: string;
   name: string;
+  /** Left out for a circuit of one's own. */
+  board?: string;
   model: string;
   commons: number;
   vdd: number;

@@ -38,10 +38,11 @@ export function liveViewOf(panel: Panel): LiveView {
 }
 
 export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {
-  const { model, commons, vdd, keys, ports, space } = panel.settings;
+  const { board, model, commons, vdd, keys, ports, space } = panel.settings;
   return {
     id,
     name: panel.connection.channel.chip.name,
+    board: board?.name,
     model: model.name,
     commons,
     vdd,

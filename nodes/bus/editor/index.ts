@@ -29,7 +29,11 @@ const form: FormSpec = {
         { name: 'sclPin', isOffered: usesTransport('gpio') },
         { name: 'sdiPin', isOffered: usesTransport('gpio') },
         { name: 'speedHz', unit: 'Hz', isOffered: setsOwnClock },
-        { name: 'clockIdle', isOffered: setsOwnClock, choices: () => choicesOf('clockIdle', ['low', 'high']) },
+        {
+          name: 'clockIdle',
+          isOffered: setsOwnClock,
+          choices: () => choicesOf('clockIdle', ['low', 'high']),
+        },
         {
           name: 'gpioDriver',
           isOffered: usesTransport('spi', 'gpio'),

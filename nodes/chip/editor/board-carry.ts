@@ -54,7 +54,8 @@ export function portsOnBoard(from: Stored, model: ChipModel): Carried<unknown> {
   if (modelOf(from) === model) return { value: from.ports, lost: [] };
   const ports = portsInEffect(from.ports, modelOf(from));
   const dimmer = portsInEffect([], model).at(0);
-  const light = dimmer && ports.find((port) => port.mode !== 'gpo' && isBacklightName(portName(port)));
+  const light =
+    dimmer && ports.find((port) => port.mode !== 'gpo' && isBacklightName(portName(port)));
   return {
     value: light ? [{ ...dimmer, name: portName(light) }] : [],
     lost: ports.filter((port) => port !== light).map(portName),

@@ -77,7 +77,8 @@ export class BoardChange {
 
   private valuesFor(name: unknown, board: Board | undefined): Stored {
     const { origin } = this;
-    if (origin.board === name) return { ...pick(origin, [...SETTLED, ...NAMES]), ...notesOn([], []) };
+    if (origin.board === name)
+      return { ...pick(origin, [...SETTLED, ...NAMES]), ...notesOn([], []) };
     return board ? ontoBoard(origin, board) : offBoard(origin, this.ownCircuit);
   }
 }

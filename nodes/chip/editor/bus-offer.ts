@@ -4,7 +4,15 @@ import { isBlank, type Stored } from '../../../lib/base/values';
 import { asText, button, hint, html, row, warning } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { configNodes, t } from '../../editor/red';
-import { BUS_WISH, busOf, busPlanOf, type BusWish, CHIP_TYPE, firstBus, hasWiring } from './bus-plan';
+import {
+  BUS_WISH,
+  busOf,
+  busPlanOf,
+  type BusWish,
+  CHIP_TYPE,
+  firstBus,
+  hasWiring,
+} from './bus-plan';
 import { boardOf } from './context';
 import { listed } from './model-change';
 

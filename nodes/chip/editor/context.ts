@@ -23,8 +23,8 @@ const CHIP_PROPERTIES = ['name', ...Object.keys(CHIP_DEFAULTS)];
 export const CHIP_STAND_INS = {
   board: [...BOARDS.map(({ name }) => name), ''],
   model: MODELS.map(({ name }) => name),
-  commons: [4, 3, 2, 1, 5],
-  keyRows: range(0, 6),
+  commons: [4, 3, 2, 1, 5, 8],
+  keyRows: range(0, 8),
 };
 
 export function chipPropertiesOf(values: Stored): Stored {
@@ -68,7 +68,9 @@ export function settingsOf(values: Stored): ChipSettings | undefined {
 export function likelyProperties(values: Stored): Stored {
   const properties = chipPropertiesOf(values);
   const ifValid = (possible: Stored): Stored => readBoardSettings(possible) && withBoard(possible);
-  return readLikeliest(properties, CHIP_STAND_INS, ifValid) ?? inEffect(possibleValues(properties)[0]);
+  return (
+    readLikeliest(properties, CHIP_STAND_INS, ifValid) ?? inEffect(possibleValues(properties)[0])
+  );
 }
 
 export function busSettingsOf(chip: Stored): BusSettings | undefined {

@@ -7,9 +7,9 @@ import type { Board } from '../../../lib/model/board';
 import { isBlank, type Stored } from '../../../lib/base/values';
 import { asText, button, hint, row } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
-import { GlassView } from '../../editor/glass-view';
+import { GlassView, ledsOf } from '../../editor/glass-view';
 import { t } from '../../editor/red';
-import { boardOf, inEffect, settingsOf } from './context';
+import { boardOf, inEffect, modelOf, settingsOf } from './context';
 import { Designer } from './glass-tools/designer-tool';
 import { importTool } from './glass-tools/import-tool';
 import { presetTool } from './glass-tools/preset-tool';
@@ -28,9 +28,9 @@ export function keepStarterGlass(values: Record<string, unknown>): void {
     values.glass = starterGlass(settings.space);
 }
 
-function preview(glass: GlassLayout, board: Board | undefined): HTMLElement {
+function preview(glass: GlassLayout, leds: Board['leds']): HTMLElement {
   if (Object.keys(glass.fields).length === 0) return hint(t('noGlass'));
-  const view = new GlassView(glass, board?.leds);
+  const view = new GlassView(glass, leds);
   view.mark('lit', () => true);
   return view.element;
 }
@@ -77,7 +77,7 @@ function boardGlassButtons(form: FormValues): HTMLElement[] {
 
 export const glassWidget: Widget = {
   property: 'glass',
-  inputs: (values) => [values.board, values.glass],
+  inputs: (values) => [values.board, values.model, values.glass],
   draw(form) {
     const glass = orUndefined(() => readGlass(inEffect(form.values).glass));
     const board = boardOf(form.values);
@@ -85,6 +85,7 @@ export const glassWidget: Widget = {
       ...(board ? boardGlassButtons(form) : ownGlassButtons(form)),
       button(t('openSheet'), () => openWiringSheet(form.values)),
     );
-    return glass ? [preview(glass, board), hint(asText(glass.source)), tools] : [tools];
+    const leds = ledsOf(modelOf(form.values), board);
+    return glass ? [preview(glass, leds), hint(asText(glass.source)), tools] : [tools];
   },
 };

@@ -12,7 +12,16 @@ import { t } from '../../editor/red';
 import { BoardChange, blanksForBoard } from './board-change';
 import { busOfferWidget } from './bus-offer';
 import { saveBus } from './bus-plan';
-import { boardOf, BUS_TYPE, checkChip, CHIP_STAND_INS, modelHas, modelOf, settingsOf, settledByBoard } from './context';
+import {
+  boardOf,
+  BUS_TYPE,
+  checkChip,
+  CHIP_STAND_INS,
+  modelHas,
+  modelOf,
+  settingsOf,
+  settledByBoard,
+} from './context';
 import { driveSection } from './drive-section';
 import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
@@ -107,7 +116,12 @@ const form: FormSpec = {
       title: 'sectionWiring',
       isOffered: modelHas(({ protocol }) => protocol.lines.length > 0),
       items: [
-        { name: 'enablePin', hint: enableHint, isOffered: modelHas((model) => lineOf(model, 'enablePin')), resetsWhenHidden: true },
+        {
+          name: 'enablePin',
+          hint: enableHint,
+          isOffered: modelHas((model) => lineOf(model, 'enablePin')),
+          resetsWhenHidden: true,
+        },
         {
           name: 'sdoPin',
           isOffered: hasSdo,
@@ -146,6 +160,7 @@ export default defineNode({
   order: 0,
   form,
   configs: { bus: { value: '', type: BUS_TYPE, required: true } },
-  label: (node) => boardOf(node)?.title ?? (asText(node.model) || asText(node.board) || CHIP_DEFAULTS.model),
+  label: (node) =>
+    boardOf(node)?.title ?? (asText(node.model) || asText(node.board) || CHIP_DEFAULTS.model),
   afterSave: (_node, values) => saveBus(values),
 });

@@ -68,7 +68,12 @@ export const keysSection: Section = {
       name: 'swallowWakeKey',
       isOffered: (values) => usesKeys(values) && asText(values.standbySeconds) !== '0',
     },
-    { name: 'wakeRows', isOffered: (values) => usesKeys(values) && hasWakeRows(values), resetsWhenHidden: true, choices: wakeRowOptions },
+    {
+      name: 'wakeRows',
+      isOffered: (values) => usesKeys(values) && hasWakeRows(values),
+      resetsWhenHidden: true,
+      choices: wakeRowOptions,
+    },
   ],
 };
 

@@ -80,7 +80,9 @@ export class ModelChange {
   private movePorts(values: FormEntries, before: ChipModel, model: ChipModel): string[] {
     const origin = this.originOf(values, 'ports', before);
     const isAsItWas = origin.model.family === model.family || !Array.isArray(origin.value);
-    const carried = isAsItWas ? undefined : carryPorts(portsInEffect(origin.value, origin.model), model);
+    const carried = isAsItWas
+      ? undefined
+      : carryPorts(portsInEffect(origin.value, origin.model), model);
     this.write(values, 'ports', carried?.value ?? origin.value);
     const { lost = [], undimmed = [] } = carried ?? {};
     return [...listed('carryPortsLost', lost), ...listed('carryPortsUndimmed', undimmed)];

@@ -4,6 +4,7 @@ import { shareGenerator } from '../../../lib/model/port-settings';
 import type { Stored } from '../../../lib/base/values';
 import { asText, type Choice, select, textInput } from '../../editor/dom';
 import { choicesOf } from '../../editor/form-spec';
+import { ledsOf } from '../../editor/glass-view';
 import { type ListRow, listWidget, recordsOf } from '../../editor/list-widget';
 import { t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
@@ -55,7 +56,10 @@ export function portsInEffect(listed: unknown, model: ChipModel): Stored[] {
 }
 
 function newPort(values: Stored): Stored | undefined {
-  const ports = portsInEffect(values.ports, modelOf(values));
+  const ports = recordsOf(values.ports);
+  const implied = portsInEffect([], modelOf(values));
+  // The list shows these from the start, so none is left to add.
+  if (implied.length > 0) return undefined;
   const unused = portsOf(modelOf(values)).find(
     ({ name }) => !ports.some(({ port }) => port === name),
   );
@@ -72,7 +76,7 @@ export function generatorNote(model: ChipModel, specs: readonly PortSpec[]): str
 
 export function portsNote(values: Stored): string {
   const model = modelOf(values);
-  if (model.defaultPorts) return t('brightnessHint');
+  if (ledsOf(model)) return t('brightnessHint');
   const specs = recordsOf(values.ports).flatMap((port) => specOf(model, port) ?? []);
   return `${generatorNote(model, specs)} ${t('portsHint')}`.trim();
 }

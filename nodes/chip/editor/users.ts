@@ -9,6 +9,7 @@ import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/def
 import { type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference, readLikeliest } from '../../editor/environment';
 import type { Control } from '../../editor/form-spec';
+import { ledsOf } from '../../editor/glass-view';
 import { addConfigNode, configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
 import { firstBus } from './bus-plan';
@@ -47,7 +48,8 @@ export function glassOfChip(values: Stored): Glass | undefined {
 }
 
 export function ledsOfChip(values: Stored): Board['leds'] {
-  return planOf(values)?.settings.board?.leds;
+  const settings = planOf(values)?.settings;
+  return settings && ledsOf(settings.model, settings.board);
 }
 
 export function keysOfChip(values: Stored): readonly Key[] | undefined {

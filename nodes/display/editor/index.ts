@@ -15,7 +15,8 @@ import {
   defineFlowNode,
   fieldControl,
   fieldsOfChip,
-  glassOfChip, ledsOfChip,
+  glassOfChip,
+  ledsOfChip,
   targetControl,
 } from '../../chip/editor/users';
 import { asText, type Choice, plainChoices } from '../../editor/dom';

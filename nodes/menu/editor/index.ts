@@ -11,7 +11,8 @@ import {
   defineFlowNode,
   fieldControl,
   fieldsOfChip,
-  glassOfChip, ledsOfChip,
+  glassOfChip,
+  ledsOfChip,
   keysOfChip,
   siblingsOf,
 } from '../../chip/editor/users';

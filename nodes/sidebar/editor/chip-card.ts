@@ -1,10 +1,11 @@
+import { boardNamed } from '../../../lib/boards/boards';
 import { modelNamed } from '../../../lib/chips/models';
 import { messageOf } from '../../../lib/base/errors';
 import { readGlass } from '../../../lib/glass/format';
 import { AddressMap } from '../../../lib/model/address';
 import { openWiringSheet } from '../../chip/editor/sheet';
 import { button, foldable, hint, html, problemBox, row } from '../../editor/dom';
-import { GlassView } from '../../editor/glass-view';
+import { GlassView, isBacklightName, ledsOf } from '../../editor/glass-view';
 import { nodeBehind, t } from '../../editor/red';
 import type { ChipView, LiveView } from '../../shared/admin-api';
 import { GuidedCheck } from './guided-check';
@@ -39,6 +40,7 @@ export class ChipCard {
   readonly element: HTMLDetailsElement;
   private readonly addresses: AddressMap;
   private readonly glass: GlassView;
+  private readonly hasLeds: boolean;
   private readonly contrast = new Meter(t('contrast'));
   private readonly check: GuidedCheck;
   private readonly ports: Meter[];
@@ -48,7 +50,10 @@ export class ChipCard {
 
   constructor(private readonly chip: ChipView) {
     this.addresses = new AddressMap(modelNamed(chip.model), chip.commons);
-    this.glass = new GlassView(readGlass(chip.glass));
+    const board = boardNamed(chip.board);
+    const leds = ledsOf(this.addresses.model, board);
+    this.hasLeds = leds !== undefined;
+    this.glass = new GlassView(readGlass(chip.glass), leds);
     this.ports = chip.ports.map(({ name }) => new Meter(name));
     const hasKeys = chip.isSimulated && chip.keys.length > 0;
     const showError = (error: unknown): void => {
@@ -59,11 +64,15 @@ export class ChipCard {
     this.element = foldable(
       html('h3', {}, chip.name),
       { class: 'rohm-card', 'data-chip': chip.id, open: true },
-      hint(t(chip.isSimulated ? 'cardSimulated' : 'cardHardware', { model: chip.model })),
+      hint(
+        t(chip.isSimulated ? 'cardSimulated' : 'cardHardware', {
+          model: board?.title ?? chip.model,
+        }),
+      ),
       this.problem,
       this.glass.parts.length > 0 && this.glass.element,
       this.undrawn, // The keys stand right under the glass, since Node-RED 5 gives a sidebar half the height.
-      hasKeys && keyPad(chip.id, chip.keys, showError),
+      hasKeys && keyPad(chip.id, chip.keys, board, showError),
       hasKeys && hint(t('keyPadHint')),
       ...this.ports.map(({ element }) => element),
       this.addresses.model.contrast && this.contrast.element,
@@ -118,12 +127,14 @@ export class ChipCard {
     );
     this.contrast.show(strength, `${driveVolts.toFixed(2)} V`);
 
-    const backlight = duties[this.chip.ports.findIndex(({ name }) => /light/i.test(name))];
+    const backlight = duties[this.chip.ports.findIndex(({ name }) => isBacklightName(name))];
     const { style } = this.glass.element;
     // The eye sees about the square root of a duty.
     if (typeof backlight === 'number')
       style.setProperty('--backlight', Math.sqrt(backlight).toFixed(3));
-    style.setProperty('--contrast', strength.toFixed(3));
+    if (this.hasLeds) style.setProperty('--brightness', Math.sqrt(Number(duties[0])).toFixed(3));
+    // A part with no contrast setting always drives its glass fully.
+    if (this.addresses.model.contrast) style.setProperty('--contrast', strength.toFixed(3));
     style.setProperty('--blink-period', `${1 / (blinkRateHz || 1)}s`);
   }
 }

@@ -1,9 +1,13 @@
+import { boardNamed } from '../../../lib/boards/boards';
 import type { AddressMap } from '../../../lib/model/address';
+import type { Key } from '../../../lib/model/key-settings';
 import { button, foldable, hint, html, row } from '../../editor/dom';
+import { printedName } from '../../editor/key-grid';
 import { ProbeSession } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { ChipView } from '../../shared/admin-api';
+import { boardStepsFor } from './board-steps';
 import { type CheckStep, checkStepsFor } from './check-steps';
 
 /** Walks through the wiring one part at a time. A port moves only when its button is pressed. */
@@ -27,7 +31,7 @@ export class GuidedCheck {
     this.session?.end();
     this.session = undefined;
     this.body.replaceChildren(
-      hint(summary || t('checkIntro')),
+      hint(summary || t(this.chip.board ? 'checkBoardIntro' : 'checkIntro')),
       row(button(t('start'), () => this.start())),
     );
   }
@@ -36,9 +40,18 @@ export class GuidedCheck {
     this.failed = new Set();
     this.session = new ProbeSession(this.chip.id, ({ key, fault }) => {
       if (fault !== undefined) this.onError(fault);
-      if (key) this.heard.textContent = t('checkKeyHeard', { ...key });
+      if (key) this.heard.textContent = this.describe(key);
     });
-    this.show(checkStepsFor(this.chip, this.addresses), 0);
+    const board = boardNamed(this.chip.board);
+    this.show(
+      board ? boardStepsFor(this.chip, board) : checkStepsFor(this.chip, this.addresses),
+      0,
+    );
+  }
+
+  private describe(key: Key): string {
+    if (!this.chip.board) return t('checkKeyHeard', { ...key });
+    return t('checkBoardKeyHeard', { name: key.name, printed: printedName(key) });
   }
 
   private show(steps: readonly CheckStep[], index: number): void {

@@ -1,5 +1,7 @@
+import type { Board } from '../../../lib/model/board';
 import type { Key } from '../../../lib/model/key-settings';
 import { html } from '../../editor/dom';
+import { keyGrid } from '../../editor/key-grid';
 import { chipPath, request } from '../../editor/request';
 
 /** The chip misses a press shorter than its scan, and a release is noticed only after a poll and two slow scans. */
@@ -8,8 +10,12 @@ const SHORTEST_GAP_MS = 160;
 
 const pause = (ms: number): Promise<void> => new Promise((resolve) => setTimeout(resolve, ms));
 
-function keyButton(chipId: string, key: Key, onError: (error: unknown) => void): HTMLButtonElement {
-  const title = `${key.name}: KS${key.row} × KI${key.column}`;
+function keyButton(
+  chipId: string,
+  key: Key,
+  title: string,
+  onError: (error: unknown) => void,
+): HTMLButtonElement {
   const element = html('button', { type: 'button', class: 'red-ui-button', title }, key.name);
   let isDown = false;
   let isLatched = false;
@@ -42,9 +48,10 @@ function keyButton(chipId: string, key: Key, onError: (error: unknown) => void):
 export function keyPad(
   chipId: string,
   keys: readonly Key[],
+  board: Board | undefined,
   onError: (error: unknown) => void,
 ): HTMLElement {
-  const columns = Math.max(...keys.map(({ column }) => column));
-  const buttons = keys.map((key) => keyButton(chipId, key, onError));
-  return html('div', { class: 'rohm-key-grid', style: `--columns: ${columns}` }, ...buttons);
+  const titleOf = ({ name, row, column }: Key): string =>
+    board ? name : `${name}: KS${row} × KI${column}`;
+  return keyGrid(keys, board, (key) => keyButton(chipId, key, titleOf(key), onError));
 }

@@ -5,7 +5,7 @@ import { readFormatSettings } from '../../../../lib/glass/options';
 import { render } from '../../../../lib/glass/render';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import { hint, html, row, textInput } from '../../../editor/dom';
-import { GlassView } from '../../../editor/glass-view';
+import { GlassView, ledsOf } from '../../../editor/glass-view';
 import { t } from '../../../editor/red';
 
 /** A drawing with a box to type in. What it shows comes from the runtime's own renderer. */
@@ -31,7 +31,7 @@ export class Preview {
   }
 
   show(layout: GlassLayout, space: SegmentSpace): GlassView {
-    const view = new GlassView(layout);
+    const view = new GlassView(layout, ledsOf(space.addresses.model));
     const glass = orUndefined(() => new Glass(layout, space));
     this.element.hidden = false;
     this.holder.replaceChildren(view.element);
