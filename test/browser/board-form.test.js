@@ -161,7 +161,7 @@ describe('a board in the forms', () => {
       await editor.set({ board });
     await saveAndDeploy();
     assert.deepEqual({ ...(await server.chip()), live: undefined }, before);
-    assert.deepEqual(await inEditor('chip', 'sdoPin', 'standbySeconds'), ['27', '9']);
+    assert.deepEqual(await inEditor('chip', 'sdoPin', 'standbySeconds'), [27, 9]);
   });
 
   // These never deploy, so no pin of the machine that runs them is touched.

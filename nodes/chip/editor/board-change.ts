@@ -1,5 +1,5 @@
 import { modelNamed } from '../../../lib/chips/models';
-import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
+import { CHIP_DEFAULTS, defaultCommons } from '../../../lib/chips/settings';
 import type { Board } from '../../../lib/model/board';
 import { isBlank, type Stored } from '../../../lib/base/values';
 import {
@@ -27,9 +27,9 @@ function notesOn(lostPorts: readonly string[], lostKeys: readonly string[]): Sto
   return { [BOARD_NOTES]: [...ports, ...listed('carryBoardKeysLost', lostKeys)] };
 }
 
-/** On a board, a missing property means the board's value, and not the default. */
-export function blanksForBoard(node: Stored): Stored {
-  return isBlank(node.board) ? {} : BLANKS;
+/** What a property that a stored chip lacks stands for, where that depends on its board or its model. */
+export function chipDefaultsFor(node: Stored): Stored {
+  return isBlank(node.board) ? { commons: defaultCommons(modelOf(node)) } : BLANKS;
 }
 
 function ontoBoard(from: Stored, board: Board): Stored {

@@ -9,7 +9,7 @@ import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { BoardChange, blanksForBoard } from './board-change';
+import { BoardChange, chipDefaultsFor } from './board-change';
 import { busOfferWidget } from './bus-offer';
 import { saveBus } from './bus-plan';
 import {
@@ -77,7 +77,7 @@ const hasSdo = modelHas((model) => lineOf(model, 'sdoPin'));
 
 const form: FormSpec = {
   defaults: CHIP_DEFAULTS,
-  defaultsFor: blanksForBoard,
+  defaultsFor: chipDefaultsFor,
   check: checkChip,
   standIns: CHIP_STAND_INS,
   createFollower() {
