@@ -1,4 +1,3 @@
-import { HT1621 } from '../chips/ht1621';
 import { modelNamed } from '../chips/models';
 import { CHIP_DEFAULTS, defaultCommons } from '../chips/settings';
 import { checkChoice, range } from '../base/values';
@@ -65,7 +64,7 @@ export const PRESETS = {
       ]),
   },
   'ht1621-6digit-battery': {
-    title: `The glass of ${HT1621.name} modules (6 digits, battery)`,
+    title: 'The glass of the usual hobby module (6 digits, battery)',
     source: 'petrkr/SegLCDLib and valerionew/ht1621-7-seg',
     bars: ['battery'],
     pins: () =>
