@@ -73,7 +73,7 @@ function drawOffer(form: FormValues, board: Board): Node[] {
       'aria-pressed': String(isSimulated(bus)),
     }),
     button(t('runOnBoard'), () => form.setAll({ [BUS_WISH]: wishFor(suggested), enablePin }), {
-      'aria-pressed': String(bus !== undefined && hasWiring(bus, suggested)),
+      'aria-pressed': String(bus?.transport === suggested.transport),
     }),
   );
   return [
