@@ -195,6 +195,7 @@ describe('the editor', () => {
       .locator('.rohm-form [data-property]:visible')
       .evaluateAll((fields) => fields.map(({ dataset }) => dataset.property));
     assert.deepEqual(offered, [
+      'board',
       'model',
       'commons',
       'vdd',
