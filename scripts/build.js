@@ -14,7 +14,8 @@ writeNodesEntry(nodeFolders());
 
 // Node-RED looks for icons, strings and help beside the file that registers the nodes.
 fs.cpSync('icons', 'dist/nodes/icons', { recursive: true });
-fs.cpSync('nodes/locales', 'dist/nodes/locales', { recursive: true });
+const { english } = require('../dist/nodes/shared/strings');
+fs.writeFileSync('dist/nodes/locales/en-US/rohm-lcd.json', JSON.stringify(english));
 const helpTexts = nodeFolders().map((folder) => fs.readFileSync(`nodes/${folder}/help.html`));
 fs.writeFileSync('dist/nodes/locales/en-US/rohm-lcd.html', Buffer.concat(helpTexts));
 

@@ -1,4 +1,11 @@
-import english from '../locales/en-US/rohm-lcd.json';
+import check from '../locales/en-US/check.json';
+import forms from '../locales/en-US/forms.json';
+import homeAssistant from '../locales/en-US/home-assistant.json';
+import sheet from '../locales/en-US/sheet.json';
+import statuses from '../locales/en-US/statuses.json';
+
+/** The build joins them likewise into the one catalogue that Node-RED reads. */
+export const english = { ...check, ...forms, ...homeAssistant, ...sheet, ...statuses };
 
 export type StringKey = keyof typeof english;
 export type Translate = (

@@ -5,7 +5,7 @@ const path = require('node:path');
 const { mock } = require('node:test');
 const { readBoardSettings } = require('../../dist/lib/boards/settings');
 const { pulseI2cWrite } = require('../../dist/lib/transport/i2c-pulser');
-const STRINGS = require('../../nodes/locales/en-US/rohm-lcd.json');
+const { english: STRINGS } = require('../../dist/nodes/shared/strings');
 const { ManualClock } = require('../support/manual-clock');
 const { Rig, makeBus, simulate } = require('../support/rig');
 

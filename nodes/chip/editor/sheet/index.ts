@@ -10,6 +10,7 @@ import { isEnvReference, possibleValues } from '../../../editor/environment';
 import { download } from '../../../editor/files';
 import { t } from '../../../editor/red';
 import { showTray } from '../../../editor/tray';
+import { busOf } from '../bus-plan';
 import { chipPropertiesOf, likelyProperties } from '../context';
 import {
   boardSections,
@@ -56,7 +57,7 @@ function sectionsOf(plan: PanelPlan, wiring: RealWiring, properties: Stored): No
 
 function sheetOf(values: Stored): HTMLElement {
   const chip = likelyProperties(values);
-  const busNode: Stored = RED.nodes.node(values.bus) ?? {};
+  const busNode: Stored = busOf(values) ?? {};
   const bus = Object.fromEntries(
     Object.keys(BUS_DEFAULTS).map((property) => [property, busNode[property]]),
   );
