@@ -9,7 +9,7 @@ const PASS_PERCENT = 90;
 const GROUPS = {
   ports: {
     sources: ['lib/{panel/ports,features/port}/*.ts', 'lib/panel/{probe,power}.ts'],
-    tests: '{port-memory,port-rules,port-safety,port-edges,light,fades,probe,standby}',
+    tests: '{port-memory,port-rules,port-safety,port-edges,light,fades,probe,standby,dark}',
   },
   requests: {
     sources: ['lib/base/freshness.ts', 'lib/features/keys/key-feed.ts'],

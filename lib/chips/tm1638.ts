@@ -48,6 +48,7 @@ export const TM1638: ChipModel<'TM1638'> = {
       initialPercent: 100,
     },
   ],
+  brightnessPort: 'brightness',
   defaultPorts: [{ port: BRIGHTNESS_PORT, mode: 'pwm', initial: 100 }],
   keys: KEY_MATRIX,
   protocol: LED_KEYS_PROTOCOL,

@@ -76,11 +76,11 @@ export class Notices {
     return { kind: visible.isUrgent ? 'urgent' : 'notice', owner: visible.owner };
   }
 
-  takeKey({ key: { name }, standby, madeAtMs }: KeyChange): PressHandler | undefined {
+  takeKey({ key: { name }, isDark, madeAtMs }: KeyChange): PressHandler | undefined {
     const { visible } = this;
     if (!visible || !isAnswer(name)) return undefined;
     // The press that woke the glass was made before anyone could read the question.
-    if (!standby) this.end((notice) => notice === visible, name, madeAtMs);
+    if (!isDark) this.end((notice) => notice === visible, name, madeAtMs);
     return IGNORE_PRESS;
   }
 

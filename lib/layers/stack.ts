@@ -1,5 +1,5 @@
 import type { KeyChange } from '../model/key-settings';
-import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
+import type { KeyTaker, PressHandler } from '../keys/router';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
 import { type Dialog, Dialogs } from './dialogs';
@@ -78,11 +78,10 @@ export class LayerStack implements LayerHost, KeyTaker {
   takeKey(down: KeyChange): PressHandler | undefined {
     const { name } = down.key;
     const dialog = this.dialogForKey(name);
-    const isDark = down.standby || !this.surface.isLit;
-    if (dialog && isDark && dialog === this.dialogs.open && !dialog.worksCovered) {
+    if (dialog && down.isDark && !dialog.worksCovered) {
       // Nobody could read the item that this press would act on.
       this.surface.wake();
-      return IGNORE_PRESS;
+      return undefined;
     }
     if (dialog) return this.dialogs.press(dialog, name, down.madeAtMs);
     return this.notices.takeKey(down) ?? this.pages.takeKey(down);

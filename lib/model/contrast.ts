@@ -34,9 +34,11 @@ export function stepAtPercent(steps: readonly ContrastStep[], percent: number): 
 }
 
 export function noContrastError(model: ChipFacts): LcdError {
-  return new LcdError(
-    'BAD_SETTING',
-    `The ${model.name} has no contrast control. Its supply voltage sets the contrast.`,
-    { property: 'chip' },
-  );
+  const { name, brightnessPort } = model;
+  const instead = brightnessPort
+    ? `Dim it with its port "${brightnessPort}".`
+    : 'Its supply voltage sets the contrast.';
+  return new LcdError('BAD_SETTING', `The ${name} has no contrast control. ${instead}`, {
+    property: 'chip',
+  });
 }

@@ -119,6 +119,8 @@ export interface ChipFacts {
   ports?: readonly PortSpec[];
   /** The ports that it has when a node lists none, as a node would write them. */
   defaultPorts?: readonly object[];
+  /** For segments that shine: the port that dims them. At 0 nothing can be seen. */
+  brightnessPort?: string;
   keys?: KeyMatrixSpec;
   contrast?: ContrastSpec;
   pwm?: {

@@ -87,6 +87,8 @@ export interface KeyChange {
   key: Key;
   heldMs: number;
   standby: boolean;
+  /** For a key that goes down: whether nothing could be read on the glass at that moment. */
+  isDark?: boolean;
   /** The earliest moment at which the key may have gone down, on the monotonic clock. */
   madeAtMs: number;
   /** For a release: how much later than usual it was noticed, because the event loop was busy. */

@@ -5,7 +5,8 @@ import { KeyRouter } from '../keys/router';
 import type { Memory } from '../memory/memory';
 import type { ChipSettings } from '../model/chip';
 import type { SimulatedChip } from '../model/simulated';
-import type { Controls } from '../model/state';
+import type { KeyChange } from '../model/key-settings';
+import { type Controls, isBlanked } from '../model/state';
 import { Signal } from '../base/signal';
 import { toWord } from '../base/values';
 import { Connection, type Ending } from './driver/connection';
@@ -69,11 +70,7 @@ export class Panel {
         this.written.emit(controls);
       },
       onHealth: (wasAwaited) => this.healthChanged.emit(wasAwaited),
-      onKey: (change) => {
-        this.power.restartIdleTime();
-        this.used.emit();
-        this.router.route(change);
-      },
+      onKey: (change) => this.takeKey(change),
       onStopFailed: (error) => this.stopFailed.emit(error),
     });
     this.wanted = new Wanted(plan.settings, bus.clock, (waiter) =>
@@ -95,7 +92,8 @@ export class Panel {
     });
     this.contrast = new Contrast(this.wanted);
     this.probe = new Probe(this.wanted, bus.clock);
-    this.power = new Power(this.wanted, bus.clock);
+    this.power = new Power(this.wanted, bus.clock, () => this.isDark);
+    this.ports.changed.listen(() => this.power.noteChange());
     this.router = new KeyRouter([this.probe, this.power, this.keys]);
   }
 
@@ -182,5 +180,23 @@ export class Panel {
     this.connection.close(ending);
     this.power.stop();
     this.closed.emit();
+  }
+
+  /** Whether no segment shows. A backlight that is off does not count, since an LCD can be read without. */
+  private get isDark(): boolean {
+    const { brightnessPort } = this.settings.model;
+    const { controls } = this.wanted;
+    if (isBlanked(controls)) return true;
+    return brightnessPort !== undefined && controls.portDuties.get(brightnessPort) === 0;
+  }
+
+  /** The key wakes the backlight, so what its presser could see has to be judged first. */
+  private takeKey(change: KeyChange): void {
+    const unlit = this.ports.outputs.filter(({ duty }) => duty === 0);
+    const wasDark = change.standby || this.isDark;
+    this.power.restartIdleTime();
+    this.used.emit();
+    const hasWokenLight = unlit.some(({ duty }) => duty > 0);
+    this.router.route({ ...change, isDark: wasDark || hasWokenLight });
   }
 }

@@ -8,10 +8,13 @@ import type { Wanted } from './wanted';
 /** The chip's power mode, with standby after idle time and waking on a key. */
 export class Power implements KeyTaker {
   private readonly idle: Alarm;
+  /** Whether the glass has been dark ever since the last press. */
+  private hasStayedDark = false;
 
   constructor(
     private readonly wanted: Wanted,
     clock: Clock,
+    private readonly isDark: () => boolean,
   ) {
     this.idle = new Alarm(clock);
     this.restartIdleTime();
@@ -19,6 +22,7 @@ export class Power implements KeyTaker {
 
   setMode(mode: PowerMode): void {
     this.wanted.setControls({ mode });
+    this.noteChange();
     this.restartIdleTime();
   }
 
@@ -42,13 +46,21 @@ export class Power implements KeyTaker {
     else this.idle.cancel();
   }
 
-  /** Wakes the chip if that is its setting, and takes the waking press if that is to be swallowed. */
-  takeKey(down: KeyChange): PressHandler | undefined {
+  /**
+   * Wakes the chip if that is its setting, and takes the first press on a dark glass if that is to be
+   * swallowed. If the glass stays dark the next ones are heard, or no flow could light it by a key.
+   */
+  takeKey({ isDark = false }: KeyChange): PressHandler | undefined {
     const { standbySeconds, swallowWakeKey } = this.wanted.settings;
-    if (standbySeconds === 0) return undefined;
-    const isAsleep = this.wanted.controls.mode === 'standby';
-    if (isAsleep) this.setMode('on');
-    return swallowWakeKey && (isAsleep || down.standby) ? IGNORE_PRESS : undefined;
+    const isFirstInTheDark = isDark && !this.hasStayedDark;
+    if (standbySeconds > 0 && this.wanted.controls.mode === 'standby') this.setMode('on');
+    this.hasStayedDark = this.isDark();
+    return swallowWakeKey && isFirstInTheDark ? IGNORE_PRESS : undefined;
+  }
+
+  /** Told when the glass may have lit up. */
+  noteChange(): void {
+    this.hasStayedDark &&= this.isDark();
   }
 
   stop(): void {

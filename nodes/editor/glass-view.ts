@@ -99,7 +99,7 @@ export class GlassView {
 
 /** Undefined for an LCD. Only a part that drives LEDs has a port from the start, which is their brightness. */
 export function ledsOf(model: ChipFacts, board?: Board): Board['leds'] {
-  return board?.leds ?? (model.defaultPorts && { lamps: [] });
+  return board?.leds ?? (model.brightnessPort ? { lamps: [] } : undefined);
 }
 
 /** Whether a port of this name is taken to light the display. */

@@ -89,7 +89,7 @@ function checkKeys(
   if (digitKeys.length === 0) {
     throw new LcdError(
       'BAD_SETTING',
-      'This chip has no digit keys. In the chip node, add key rows and name the keys 0 to 9.',
+      'This chip has no digit keys. Choose a chip or a board that has keys, and name the keys 0 to 9.',
       { property: 'chip' },
     );
   }

@@ -66,6 +66,8 @@ export class Connection {
 
   /** Takes on new settings, which the caller has checked against the bus. Call it before the state follows them. */
   reconfigure(bus: Bus, chip: NamedChip): void {
+    // On another board the same number is another key, so one that is down was never let go.
+    if (chip.settings.board !== this.channel.chip.settings.board) this.stopKeys();
     if (!this.needsOtherDevices(bus, chip)) return this.reconfigureInPlace(chip);
     const isSame = this.leadsToSameChip(bus, chip);
     const hasStarted = isSame && this.driver.hasStarted;

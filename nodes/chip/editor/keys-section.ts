@@ -66,7 +66,7 @@ export const keysSection: Section = {
     { name: 'standbySeconds', unit: 's', isOffered: usesKeys, resetsWhenHidden: true },
     {
       name: 'swallowWakeKey',
-      isOffered: (values) => usesKeys(values) && asText(values.standbySeconds) !== '0',
+      isOffered: usesKeys,
     },
     {
       name: 'wakeRows',

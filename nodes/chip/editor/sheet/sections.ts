@@ -205,7 +205,7 @@ export function keySection(settings: ChipSettings): Node[] {
 }
 
 export function portSection(settings: ChipSettings): Node[] {
-  const loads = settings.model.defaultPorts ? [] : settings.ports;
+  const loads = settings.model.brightnessPort ? [] : settings.ports;
   const figures = loads.map(({ name, spec }) =>
     html(
       'figure',
