@@ -1,15 +1,22 @@
 import type { ChipModel, ChipSettings, CircuitRule } from '../model/chip';
-import { DRIVE_CURRENTS, pinRun, type PortSpec, type PowerPin } from '../model/facts';
+import {
+  DRIVE_CURRENTS,
+  pinRun,
+  type PortSpec,
+  type PowerPin,
+  type RateSettings,
+} from '../model/facts';
 import { portsTaken, stopsInStandby } from '../model/port-settings';
 import { BLINK_RATES_HZ } from '../model/rates';
 import { type Controls, dutyOf, pwmWidth } from '../model/state';
 import { commandProtocol } from '../protocols/spi-commands';
 import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
-import type {
-  CommandBehaviour,
-  CommandSet,
-  RegisterName,
-  Setting,
+import {
+  type CommandBehaviour,
+  type CommandSet,
+  LONGEST_PAUSE_MS,
+  type RegisterName,
+  type Setting,
 } from '../protocols/spi-commands/spec';
 import type { FieldValues } from '../protocols/fields';
 import { range } from '../base/values';
@@ -32,7 +39,7 @@ const REGULATOR_VOLTS = [5.0, 4.6, 4.5, 4.4, 3.4, 3.3, 3.2];
 const FIRST_BLINK_CODE = 4;
 /** Fully on at either resolution, since eight-bit PWM ignores the upper bits. */
 const FULL_WIDTH = 0xfff;
-const PIXEL_COMMANDS = { on: 'NORON', standby: 'NORON', off: 'APOFF', test: 'APON' } as const;
+const PIXEL_COMMANDS = { on: 'NORON', standby: 'APOFF', off: 'APOFF', test: 'APON' } as const;
 
 const describeAddress = ({ address }: FieldValues): string => `SEG${address}`;
 const describeWidth = ({ width }: FieldValues): string => `width ${width}`;
@@ -87,14 +94,24 @@ function widthOfGenerator(
   return pwmWidth(dutyOf(controls, port), maxWidth, maxWidth);
 }
 
+function pwmPeriodMs({ externalClockHz = OSCILLATOR_HZ, pwmBits }: RateSettings): number {
+  return (1000 * (2 ** pwmBits - 1)) / externalClockHz;
+}
+
+/** The datasheet leaves open whether a port holds with the display off, so standby then only blanks it. */
+function isDisplayOn(settings: ChipSettings, controls: Controls): boolean {
+  const { ports } = settings;
+  if (controls.mode !== 'standby') return true;
+  // A generator whose last period is too long to wait for is left running.
+  if (pwmPeriodMs(settings) > LONGEST_PAUSE_MS) return true;
+  return ports.some((port) => !stopsInStandby(ports, port) && dutyOf(controls, port) > 0);
+}
+
 function settingsFor(settings: ChipSettings, controls: Controls): Setting[] {
   const { ports } = settings;
   const widths = [1, 2].map((generator) => widthOfGenerator(generator, settings, controls));
   const highGpos = ports.filter((port) => port.spec.bank === 'GPO' && dutyOf(controls, port) > 0);
-  const generates =
-    controls.mode === 'standby'
-      ? widths.some((width) => width > 0)
-      : ports.some(({ spec }) => spec.generator);
+  const generates = isDisplayOn(settings, controls) && ports.some(({ spec }) => spec.generator);
   return [
     ['DISCTL', { duty: COMMONS_BY_CODE.indexOf(settings.commons), rate: settings.frameRateCode }],
     ['REGSET', { step: controls.contrastStep }],
@@ -224,9 +241,11 @@ export const BU9798KV: ChipModel<'BU9798KV'> = {
     resetDelayMs: 1,
     longestFrameMs: 45,
     settingsFor,
-    modeFor: ({ inversion, driveCurrent }) => ({
-      lineInversion: inversion === 'line',
-      current: DRIVE_CURRENTS.indexOf(driveCurrent),
+    pwmPeriodMs,
+    modeFor: (settings, controls) => ({
+      on: isDisplayOn(settings, controls),
+      lineInversion: settings.inversion === 'line',
+      current: DRIVE_CURRENTS.indexOf(settings.driveCurrent),
     }),
     behaviourOf,
   }),

@@ -120,7 +120,60 @@ describe('the BU9798', () => {
     const rig = rigOf({ ports: [{ port: 'LED1', initial: 100 }] });
     assert.deepEqual(
       ['test', 'off', 'on', 'standby'].flatMap((action) => rig.writesOf(() => rig.act(action))),
-      ['91', '90', '93', '98008a00008106'],
+      ['91', '90', '93', '908a00008b00009a00000000'],
+    );
+    // At 20.48 kHz and eight bits a period is 12.5 ms.
+    assert.deepEqual(
+      [12, 1].map((ms) => rig.writesOf(() => rig.clock.advance(ms))),
+      [[], ['9098008a00008106']],
+    );
+  });
+
+  it('waits a period of twelve bits too, and leaves running a generator that is slower still', () => {
+    const ports = [{ port: 'LED1', initial: 50 }];
+    const generatorAfter = (config, ...waitsMs) => {
+      const rig = rigOf({ ports, pwmBits: 12, ...config });
+      rig.act('standby');
+      assert.equal(rig.chip.registers.PWM1SET, 0);
+      return waitsMs.map((ms) => rig.clock.advance(ms) ?? rig.chip.registers.OSCSET >> 1);
+    };
+    assert.deepEqual(generatorAfter({}, 199, 1), [1, 0]);
+    assert.deepEqual(generatorAfter({ externalClock: true, externalClockHz: 1000 }, 4500), [1]);
+  });
+
+  it('sends width 0 ahead of stopping the generator at a stop, and when its last port goes', () => {
+    for (const end of [(rig) => rig.panel.close('blank'), (rig) => rig.edit({ ports: [] })]) {
+      const rig = rigOf({ ports: [{ port: 'PWMOUT', initial: 50 }] });
+      const seen = rig.watch(() => [rig.chip.registers.PWM2SET, rig.chip.registers.OSCSET]);
+      end(rig);
+      rig.clock.advance(100);
+      assert.deepEqual(seen, [
+        [128, 2],
+        [0, 2],
+        [0, 0],
+      ]);
+    }
+  });
+
+  for (const port of ['GPO1', 'LED1']) {
+    it(`keeps its display on, and blank, in a standby in which ${port} holds`, () => {
+      const rig = rigOf({ ports: [{ port, mode: 'gpo' }] });
+      const isDisplayOn = () => rig.clock.advance(100) ?? rig.chip.registers.MODESET >> 3;
+      rig.show({ 'SEG0/COM0': true });
+      rig.setPort(port, true);
+      rig.act('standby');
+      const seen = rig.watch(() => rig.lit);
+      const states = [isDisplayOn()];
+      for (const level of [false, true]) states.push(rig.setPort(port, level) && isDisplayOn());
+      assert.deepEqual([states, seen, rig.ports[port]], [[1, 0, 1], [[]], 1]);
+    });
+  }
+
+  it("writes all four commons' bits in static drive, to both RAMs", () => {
+    const rig = rigOf({ commons: 1 });
+    assert.deepEqual(
+      rig.writesOf(() => rig.show({ 'SEG1/COM0': true }, { blink: true })),
+      ['8301a0f0', '8701c0f0'],
     );
   });
 

@@ -68,8 +68,8 @@ function survives(config, busConfig, addresses, dutyOf, plays) {
       percents.set(chosen, percent);
     }
 
-    // A BU9798 waits a frame before it changes its regulator.
-    rig.clock.advance(45);
+    // A BU9798 waits a PWM period before it stops its generator, and a frame before it changes its regulator.
+    rig.clock.advance(200 + 45);
     assert.deepEqual(
       rig.lit.sort(),
       { on: [...lit], test: [...addresses], off: [], standby: [] }[mode].sort(),

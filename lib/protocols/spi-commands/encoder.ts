@@ -3,7 +3,13 @@ import type { ChipSettings, Encoder } from '../../model/chip';
 import type { ChipState, Controls, Scope, Step } from '../../model/state';
 import { cheapestRuns, runData } from '../ram-runs';
 import { type Command, packWindows, toCommand } from './codec';
-import type { CommandChipSpec, CommandName, RamCommand, RegisterName } from './spec';
+import {
+  type CommandChipSpec,
+  type CommandName,
+  LONGEST_PAUSE_MS,
+  type RamCommand,
+  type RegisterName,
+} from './spec';
 
 /**
  * A new run costs three bytes (ADSET, its address and RAMWR), and a byte holds two addresses. So writing
@@ -12,6 +18,8 @@ import type { CommandChipSpec, CommandName, RamCommand, RegisterName } from './s
 const WIDEST_GAP_TO_BRIDGE = 6;
 
 const PORT_COMMANDS: readonly CommandName[] = ['OSCSET', 'PWM1SET', 'PWM2SET', 'GPOSET'];
+/** What must not wait for the generator's last period: the blank glass, and every port's level. */
+const BEFORE_STOPPING: readonly CommandName[] = ['APOFF', 'PWM1SET', 'PWM2SET', 'GPOSET'];
 
 /** The display RAM or the blink RAM: the commands that write it, and what it was last sent. */
 interface Ram {
@@ -26,6 +34,9 @@ interface Registers {
   chipSettings: ChipSettings;
   settings: readonly Command[];
   mode: Command;
+  modeOff: Command;
+  isDisplayOn: boolean;
+  isGenerating: boolean;
 }
 
 function changedSettings(wanted: Registers, before: Registers): Command[] {
@@ -39,7 +50,12 @@ function changedSettings(wanted: Registers, before: Registers): Command[] {
 }
 
 const isRegulator = ({ name }: Command): boolean => name === 'REGSET';
-const isDisplayOn = ({ mode }: Controls): boolean => mode !== 'standby';
+const isGeneratorSwitch = ({ name }: Command): boolean => name === 'OSCSET';
+
+/** The datasheet does not say which common's bit static drive uses, so each pin gets all four. */
+function onAllCommons(picture: Uint8Array): Uint8Array {
+  return picture.map((byte) => ((byte & 0x88) >> 3) * 0x0f);
+}
 
 /** Turns the wanted state into commands, and remembers what was sent. */
 export class CommandEncoder implements Encoder {
@@ -65,65 +81,89 @@ export class CommandEncoder implements Encoder {
     const before = this.sent ?? wanted;
     const changed = wanted === before ? [] : changedSettings(wanted, before);
     const modeChanges = wanted.mode.operands[0] !== before.mode.operands[0];
+    const segments = this.asRam(state.segments);
+    const blinking = this.asRam(state.blinking);
     const hasChanges = (): boolean =>
-      modeChanges || changed.length > 0 || this.ramDiffersFrom(state);
+      modeChanges || changed.length > 0 || this.ramDiffersFrom(segments, blinking);
     const isWhole = scope !== 'changes' || (!this.settings.partialWrites && hasChanges());
     // A refresh repeats the regulator's value, which is no change.
     const regulatorMayMove = scope === 'recover' || changed.some(isRegulator);
 
     const contents = isWhole ? [...wanted.settings] : changed;
-    this.addRamWrites(contents, this.displayRam, state.segments, isWhole);
-    this.addRamWrites(contents, this.blinkRam, state.blinking, isWhole);
+    this.addRamWrites(contents, this.displayRam, segments, isWhole);
+    this.addRamWrites(contents, this.blinkRam, blinking, isWhole);
     this.sent = wanted;
     if (scope === 'start') return this.startUp(wanted, contents);
-    if (regulatorMayMove) return this.withDisplayOff(wanted, contents);
+    if (regulatorMayMove)
+      return [
+        ...this.beforeStopping(wanted, before, scope),
+        ...this.withDisplayOff(wanted, contents),
+      ];
     if (isWhole || modeChanges) contents.push(wanted.mode);
-    return packWindows(this.spec, contents);
+    const windows = packWindows(this.spec, contents);
+    if (wanted === before) return windows;
+    return [...this.beforeStopping(wanted, before, scope), ...windows];
   }
 
   encodeStop(state: ChipState, scope: Scope): Step[] {
-    const levels = this.registersFor(state.controls).settings.filter(({ name }) =>
-      PORT_COMMANDS.includes(name),
-    );
+    const { settings, isGenerating } = this.registersFor(state.controls);
+    const levels = settings
+      .filter(({ name }) => PORT_COMMANDS.includes(name))
+      .filter((command) => isGenerating || !isGeneratorSwitch(command));
     return [...packWindows(this.spec, levels), ...this.encode(state, scope)];
+  }
+
+  /** A stopped generator may freeze at any level, so the widths go to 0 a period ahead of it. */
+  private beforeStopping(wanted: Registers, before: Registers, scope: Scope): Step[] {
+    const hasGenerator = before.chipSettings.ports.some(({ spec }) => spec.generator);
+    // After a failed write, the command that stopped it may never have arrived.
+    const mayBeGenerating = before.isGenerating || (scope === 'recover' && hasGenerator);
+    if (wanted.isGenerating || !mayBeGenerating) return [];
+    const levels = wanted.settings.filter(({ name }) => BEFORE_STOPPING.includes(name));
+    const pauseMs = Math.min(this.spec.pwmPeriodMs(before.chipSettings), LONGEST_PAUSE_MS);
+    return [...packWindows(this.spec, levels), { pauseMs: Math.ceil(pauseMs) }];
   }
 
   private startUp(wanted: Registers, contents: readonly Command[]): Step[] {
     const reset: Command = { name: 'SWRST', operands: [] };
-    const ending = isDisplayOn(wanted.controls) ? [wanted.mode] : [];
+    const ending = wanted.isDisplayOn ? [wanted.mode] : [];
     return [
       { pauseMs: this.spec.resetDelayMs },
-      ...packWindows(this.spec, [reset, this.modeCommand(false), ...contents, ...ending]),
+      ...packWindows(this.spec, [reset, wanted.modeOff, ...contents, ...ending]),
     ];
   }
 
   /** The regulator may change only once the display is off, which takes until the end of a frame. */
   private withDisplayOff(wanted: Registers, contents: readonly Command[]): Step[] {
-    const ending = isDisplayOn(wanted.controls) ? [wanted.mode] : [];
+    const ending = wanted.isDisplayOn ? [wanted.mode] : [];
     return [
-      ...packWindows(this.spec, [
-        this.modeCommand(false),
-        ...contents.filter((each) => !isRegulator(each)),
-      ]),
+      ...packWindows(this.spec, [wanted.modeOff, ...contents.filter((each) => !isRegulator(each))]),
       { pauseMs: this.spec.longestFrameMs },
       ...packWindows(this.spec, [...wanted.settings.filter(isRegulator), ...ending]),
     ];
   }
 
-  private modeCommand(on: boolean): Command {
-    return toCommand(this.spec, ['MODESET', { ...this.spec.modeFor(this.settings), on }]);
-  }
-
   private registersFor(controls: Controls): Registers {
     const { spec, sent, settings: chipSettings } = this;
     if (sent?.controls === controls && sent.chipSettings === chipSettings) return sent;
-    const settings = spec
-      .settingsFor(chipSettings, controls)
-      .map((setting) => toCommand(spec, setting));
-    return { controls, chipSettings, settings, mode: this.modeCommand(isDisplayOn(controls)) };
+    const settings = spec.settingsFor(chipSettings, controls);
+    const mode = spec.modeFor(chipSettings, controls);
+    return {
+      controls,
+      chipSettings,
+      settings: settings.map((setting) => toCommand(spec, setting)),
+      mode: toCommand(spec, ['MODESET', mode]),
+      modeOff: toCommand(spec, ['MODESET', { ...mode, on: false }]),
+      isDisplayOn: Boolean(mode.on),
+      isGenerating: settings.some(([name, fields]) => name === 'OSCSET' && fields.generates),
+    };
   }
 
-  private ramDiffersFrom({ segments, blinking }: ChipState): boolean {
+  private asRam(picture: Uint8Array): Uint8Array {
+    return this.settings.commons === 1 ? onAllCommons(picture) : picture;
+  }
+
+  private ramDiffersFrom(segments: Uint8Array, blinking: Uint8Array): boolean {
     return !sameBytes(segments, this.displayRam.sent) || !sameBytes(blinking, this.blinkRam.sent);
   }
 

@@ -5,6 +5,9 @@ import type { Fields, FieldValues } from '../fields';
 
 // What a part's file supplies to the command protocol.
 
+/** Nothing else can be sent during a pause, not even an off. */
+export const LONGEST_PAUSE_MS = 250;
+
 export type RegisterName =
   | 'MODESET'
   | 'DISCTL'
@@ -64,7 +67,9 @@ export interface CommandChipSpec extends CommandSet {
   longestFrameMs: number;
   /** In the order sent, before the RAM. REGSET's `step` may change only with the display off. */
   settingsFor(settings: ChipSettings, controls: Controls): Setting[];
-  /** MODESET's fields other than `on`. */
-  modeFor(settings: ChipSettings): Fields;
+  /** MODESET's fields. */
+  modeFor(settings: ChipSettings, controls: Controls): Fields;
+  /** A new PWM width takes effect only after this long. */
+  pwmPeriodMs(settings: ChipSettings): number;
   behaviourOf(read: (name: RegisterName) => FieldValues): CommandBehaviour;
 }
