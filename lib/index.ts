@@ -32,5 +32,12 @@ export type { MenuAction, MenuItemOptions, MenuOptions } from './features/menu/o
 export type { NoticeEvent } from './layers/notices';
 export type * from './api/released-types';
 export type * from './api/options';
+export type {
+  SelfTestPoint,
+  SelfTestPointName,
+  SelfTestResult,
+  UntestedReason,
+} from './model/self-test';
+export type { Correction } from './model/wires';
 export type { ContrastLevel } from './panel/contrast';
 export type { Action } from './panel/panel';

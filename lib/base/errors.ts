@@ -26,6 +26,7 @@ export type ErrorCode =
   | 'TOO_MANY_NOTICES'
   | 'NOT_CONFIRMED'
   | 'TOO_LATE'
+  | 'SELF_TEST'
   | 'MEMORY_FAILED';
 
 const MAX_MESSAGE_CHARACTERS = 990;

@@ -51,6 +51,9 @@ export interface RecordingWires extends Wires {
   answer: Uint8Array;
 }
 
+/** The other reading of a point that a datasheet leaves open. */
+export type Correction = 'enableFirst' | 'noFc3' | 'pgFirst';
+
 export interface Timing {
   speedHz: number;
   clockIdle: Bit;

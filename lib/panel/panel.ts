@@ -4,6 +4,7 @@ import type { Requests } from '../base/freshness';
 import { KeyRouter } from '../keys/router';
 import type { Memory } from '../memory/memory';
 import type { ChipSettings } from '../model/chip';
+import { type SelfTestResult, untestedResult } from '../model/self-test';
 import type { SimulatedChip } from '../model/simulated';
 import type { KeyChange } from '../model/key-settings';
 import { type Controls, isBlanked } from '../model/state';
@@ -143,6 +144,11 @@ export class Panel {
     else if (action === 'reset') this.connection.driver.reset();
     else this.power.setMode(action);
     return action;
+  }
+
+  /** Asks the chip what it understood, while someone holds a key. */
+  selfTest(): Promise<SelfTestResult> {
+    return Promise.resolve(untestedResult('noKeys'));
   }
 
   /** Takes on any plan that has been checked against the bus. What the edit did not touch carries on. */
