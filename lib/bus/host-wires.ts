@@ -47,6 +47,16 @@ function gpioWire(
   return { chipPin, property, gpio, role: gpio === undefined ? 'unchosen' : 'gpio' };
 }
 
+/** The ports that have something soldered to them. */
+export function loadsOf({ model, ports }: ChipSettings): ChipSettings['ports'] {
+  return model.brightnessPort ? [] : ports;
+}
+
+/** Whether a load may be on from power-on, unless the chip is inhibited until it has been set up. */
+export function hasLoadsAtRisk(settings: ChipSettings): boolean {
+  return settings.model.isUndefinedAtPowerOn === true && loadsOf(settings).length > 0;
+}
+
 /** The wires of one of the chip's own lines. One that goes to MISO may go to a GPIO too. */
 function lineWires(line: ChipLine, settings: ChipSettings, spi: SpiLines | undefined): HostWire[] {
   const { pin: chipPin, property, spiPin } = line;
@@ -57,7 +67,7 @@ function lineWires(line: ChipLine, settings: ChipSettings, spi: SpiLines | undef
     return [{ chipPin, role: 'miso', gpio: spi.miso }, ...(hasGpio ? [toGpio] : [])];
   if (hasGpio) return [toGpio];
   if (spi && spiPin === 'select') return [{ chipPin, role: 'select', gpio: spi.select }];
-  if (!line.mayBeTiedHigh) return [toGpio];
+  if (!line.mayBeTiedHigh || hasLoadsAtRisk(settings)) return [toGpio];
   const hasLogicSupply = powerPinsOf(settings.model).some(({ to }) => to === 'logic');
   return [{ chipPin, role: hasLogicSupply ? 'logic' : 'supply' }];
 }
@@ -95,19 +105,28 @@ export function hasPiHeader(wiring: RealWiring): boolean {
   return wiring.gpioChip === '' || isHeaderController(wiring.gpioChip);
 }
 
+/** Where a wire ends on a Raspberry Pi's header, if it does. */
+export function headerPinOf(
+  { role, gpio }: Pick<HostWire, 'role' | 'gpio'>,
+  { vdd }: ChipSettings,
+  wiring: RealWiring,
+): number | undefined {
+  if (!hasPiHeader(wiring)) return undefined;
+  const rails: Partial<Record<HostRole, string>> = {
+    supply: RAILS_BY_VOLTS.get(vdd),
+    logic: '3.3V',
+    ground: 'GND',
+  };
+  return HEADER_PINS.indexOf(rails[role] ?? String(gpio)) + 1 || undefined;
+}
+
 export function hostWiresOf(settings: ChipSettings, wiring: RealWiring): HostWire[] {
   const power = powerPinsOf(settings.model).map(({ name, to }): HostWire => ({
     chipPin: name,
     role: to,
   }));
-  const rails: Partial<Record<HostRole, string>> = {
-    supply: RAILS_BY_VOLTS.get(settings.vdd),
-    logic: '3.3V',
-    ground: 'GND',
-  };
-  const headerPinOf = ({ role, gpio }: HostWire): number | undefined =>
-    HEADER_PINS.indexOf(rails[role] ?? String(gpio)) + 1 || undefined;
-  return [...power, ...signalWires(settings, wiring)].map((wire) =>
-    hasPiHeader(wiring) ? { ...wire, headerPin: headerPinOf(wire) } : wire,
-  );
+  return [...power, ...signalWires(settings, wiring)].map((wire) => ({
+    ...wire,
+    headerPin: headerPinOf(wire, settings, wiring),
+  }));
 }

@@ -1,7 +1,8 @@
-import { badSetting, withProperty, gpioConflict, LcdError } from '../base/errors';
+import { badSetting, forProperty, withProperty, gpioConflict, LcdError } from '../base/errors';
 import { type ChipSettings, isLineInUse } from '../model/chip';
+import { checkNoMixedGenerator } from '../model/port-settings';
 import type { ChipLine, LineProperty, TransportName } from '../model/wires';
-import { isHeaderController, spiPinsOf } from '../transport/raspberry-pi';
+import { isHeaderController, spiHeaderPinsOf, spiPinsOf } from '../transport/raspberry-pi';
 import type { BusSettings } from './settings';
 
 export interface NamedChip {
@@ -120,6 +121,43 @@ export function checkWiring(
   checkNoLineIsMissing(bus, chip);
   for (const neighbour of neighbours) checkCanShare(chip, neighbour);
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);
+}
+
+function checkClearOfSpi({ wiring }: BusSettings, chip: NamedChip): void {
+  if (wiring.transport !== 'spi') return;
+  const jobs = spiHeaderPinsOf(wiring.gpioChip, wiring.spiBus);
+  for (const { property, pin, role } of hostPins(chip)) {
+    const job = jobs.get(pin);
+    if (job === undefined) continue;
+    const otherBoard =
+      wiring.gpioChip === '' ? " On another board, name the bus's controller." : '';
+    throw new LcdError(
+      'PIN_CONFLICT',
+      `On a Raspberry Pi, GPIO ${pin} is ${job} of SPI bus ${wiring.spiBus}, so it cannot be ${role}. Choose a free GPIO.${otherBoard}`,
+      { property },
+    );
+  }
+}
+
+/** Throws if two of the wires of this chip and its bus would meet on one pin of the host. */
+export function checkNoSharedPin(bus: BusSettings, chip: NamedChip): void {
+  checkHostPins(bus, chip, []);
+  checkClearOfSpi(bus, chip);
+}
+
+/**
+ * The rules of the chip's form and of its wiring sheet. They take a blank controller for a Raspberry Pi's.
+ * A running chip is held only to `checkWiring`, since on another board the same numbers may be free.
+ */
+export function checkCircuit(
+  bus: BusSettings | undefined,
+  chip: NamedChip,
+  neighbours: readonly NamedChip[],
+): void {
+  forProperty('ports', () => checkNoMixedGenerator(chip.settings.ports));
+  if (!bus) return;
+  checkWiring(bus, chip, neighbours);
+  checkClearOfSpi(bus, chip);
 }
 
 /** The wires that carry a chip's writes. SDO, INHb and the GPIO driver do not decide where those go. */

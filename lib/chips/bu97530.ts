@@ -86,6 +86,8 @@ const KEYS = ccbKeyMatrix({
 export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
   ...ROHM_FRAME_FACTS,
   name: 'BU97530KVT-M',
+  packageName: 'TQFP100V',
+  leastRiseMs: 1,
   family: 'BU97530',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [

@@ -85,6 +85,8 @@ const KEYS = ccbKeyMatrix({
 export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
   ...ROHM_FRAME_FACTS,
   name: 'BU97600FUV-M',
+  packageName: 'TSSOP-C48V',
+  isUndefinedAtPowerOn: true,
   family: 'BU9760x',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [...pinRun('S', 9, 35), ...PINS_FROM_COM1, ...pinRun('S', 1, 8)],
@@ -119,6 +121,7 @@ export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
 export const BU97600FV_M: ChipModel<'BU97600FV-M'> = {
   ...BU97600FUV_M,
   name: 'BU97600FV-M',
+  packageName: 'SSOP-B40',
   packagePins: [
     ...pinRun('S', 9, 27),
     ...pinRun('S', 32, 35),

@@ -11,6 +11,8 @@ const RAM_NIBBLES = 36;
 export const BU9792AFUV: ChipModel<'BU9792AFUV'> = {
   ...BU9796AFS,
   name: 'BU9792AFUV',
+  packageName: undefined,
+  datasheet: 'none',
   family: 'BU9792',
   packagePins: undefined,
   segmentPins: range(0, RAM_NIBBLES - 1),

@@ -12,6 +12,7 @@ const RAM_NIBBLES = 20;
 
 export const BU9796AFS: ChipModel<'BU9796AFS'> = {
   name: 'BU9796AFS',
+  packageName: 'SSOP-A32',
   family: 'BU9796',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDA' },
   powerPins: [
@@ -47,6 +48,7 @@ export const BU9796AFS: ChipModel<'BU9796AFS'> = {
 export const BU9796AMUV: ChipModel<'BU9796AMUV'> = {
   ...BU9796AFS,
   name: 'BU9796AMUV',
+  packageName: 'VQFN024V4040',
   packagePins: [
     ...'OSCIN SCL SDA'.split(' '),
     ...pinRun('SEG', 0, 11),

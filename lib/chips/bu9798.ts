@@ -189,6 +189,7 @@ const POWER_PINS: readonly PowerPin[] = [
 
 export const BU9798KV: ChipModel<'BU9798KV'> = {
   name: 'BU9798KV',
+  packageName: 'VQFP64',
   family: 'BU9798',
   pinNames: { supply: 'VLCD', clock: 'SCL', data: 'SD' },
   powerPins: [...POWER_PINS, { name: 'TEST1', to: 'ground' }],
@@ -254,6 +255,7 @@ export const BU9798KV: ChipModel<'BU9798KV'> = {
 export const BU9798GUW: ChipModel<'BU9798GUW'> = {
   ...BU9798KV,
   name: 'BU9798GUW',
+  packageName: 'VBGA063W050',
   powerPins: POWER_PINS,
   packagePins: undefined,
 };

@@ -15,6 +15,8 @@ export const LC75824: ChipModel<'LC75824', 'PT6524'> = {
   aliases: ['PT6524'],
   family: 'LC75824',
   pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
+  isUndefinedAtPowerOn: true,
+  oscillatorPin: 'OSC',
   pinPrefix: 'S',
   firstCommon: 1,
   segmentPins: range(1, 51),

@@ -11,6 +11,9 @@ const KEYS = lc75854Keys(42);
 export const LC75853: ChipModel<'LC75853'> = {
   ...LC75854,
   name: 'LC75853',
+  datasheet: 'none',
+  // Nobody has seen how it starts, so the worst is assumed.
+  isUndefinedAtPowerOn: true,
   family: 'LC75853',
   segmentPins: range(1, 42),
   commons: [3],

@@ -94,6 +94,7 @@ export const LC75854: ChipModel<'LC75854'> = {
   name: 'LC75854',
   family: 'LC75854',
   pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
+  oscillatorPin: 'OSC',
   pinPrefix: 'S',
   firstCommon: 1,
   segmentPins: range(1, 41),

@@ -11,6 +11,7 @@ const gridPin = (number: number): string => `GRID${number}/COM${number}`;
 
 export const TM1638: ChipModel<'TM1638'> = {
   name: 'TM1638',
+  packageName: 'SOP28',
   family: 'TM1638',
   pinNames: { supply: 'VDD', clock: 'CLK', data: 'DIO' },
   powerPins: [
@@ -36,6 +37,7 @@ export const TM1638: ChipModel<'TM1638'> = {
   addressing: TWO_BYTES_PER_GRID,
   // The datasheet starts at 4.5 V. Boards with red digits are widely run on 3.3 V.
   supplyVolts: { min: 3.3, max: 5.5 },
+  lowestRatedVolts: 4.5,
   inputHighVolts: (vdd) => 0.7 * vdd,
   // The chip takes 1 MHz, but 10 kΩ needs nearly 2 µs to pull up a board's 100 pF and its wire.
   maxClockHz: 250_000,

@@ -37,6 +37,8 @@ export interface GlassLayout {
   source?: string;
   /** What the glass's own datasheet calls the pin on each pin of the chip: `{"S10": "5"}`. For the wiring sheet. */
   pins?: Record<string, string>;
+  /** The voltage that it is made for, where that is known. For the wiring sheet. */
+  volts?: number;
 }
 
 const COORDINATE = { min: -10_000, max: 10_000 };

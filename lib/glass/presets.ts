@@ -3,6 +3,8 @@ import { CHIP_DEFAULTS, defaultCommons } from '../chips/settings';
 import { checkChoice, range } from '../base/values';
 import type { GlassLayout } from './format';
 import { type ImportOptions, type Reading, readPinTable } from './import';
+import { readChoices } from './import/choices';
+import { plain } from './import/words';
 
 /** A pin of the glass, and its segments from the first common to the last. */
 type PresetPin = readonly [pin: number, segments: string];
@@ -15,6 +17,12 @@ interface Preset {
   /** Fits any duty. The others have four commons. */
   isPlain?: boolean;
   bars?: string[];
+  /** The number of its first common. Left out for 1. */
+  firstCommon?: 0;
+  /** The glass's pin for each common, from the first on, where its source gives them. */
+  commonPins?: number[];
+  /** The voltage that it is made for, where its source says so. */
+  volts?: number;
 }
 
 /** `pins` gives one digit's pins, where # stands for its number. */
@@ -48,6 +56,8 @@ export const PRESETS = {
   'lumex-lcd-s401m16kr': {
     title: 'Lumex LCD-S401M16KR (4 digits)',
     source: 'nxp-mcuxpresso/mcux-sdk',
+    firstCommon: 0,
+    commonPins: [1, 2, 3, 4],
     pins: () =>
       perDigit(4, (digit) => [
         [2 * digit + 3, '#d #e #g #f'],
@@ -55,8 +65,10 @@ export const PRESETS = {
       ]),
   },
   gdc04212: {
-    title: 'Good Display GDC04212 (4 digits)',
+    title: 'Good Display GDC04212 (4 digits, 3 V)',
     source: "Good Display's drawing",
+    commonPins: [1, 2, 3, 4],
+    volts: 3,
     pins: () =>
       perDigit(4, (digit) => [
         [2 * digit + 3, `#f #g #e ${['1dp', '2colon', '2dp', '3dp'][digit - 1]}`],
@@ -66,6 +78,7 @@ export const PRESETS = {
   'ht1621-6digit-battery': {
     title: 'The glass of the usual hobby module (6 digits, battery)',
     source: 'petrkr/SegLCDLib and valerionew/ht1621-7-seg',
+    firstCommon: 0,
     bars: ['battery'],
     pins: () =>
       perDigit(6, (digit) => [
@@ -76,6 +89,8 @@ export const PRESETS = {
   'stc-demo-6digit': {
     title: 'STC demo board (6 digits, two colons)',
     source: 'an STC demo program',
+    firstCommon: 0,
+    commonPins: [16, 15, 14, 13],
     pins: () =>
       perDigit(6, (digit) => [
         [2 * digit - 1, `#f #g #e ${['-', '2colon', '2dp', '4colon', '4dp', '5dp'][digit - 1]}`],
@@ -85,6 +100,8 @@ export const PRESETS = {
   'vim-878': {
     title: 'Varitronix VIM-878 (8 characters, 14 segments)',
     source: 'h4ctar/retro-gauge',
+    firstCommon: 0,
+    commonPins: [17, 18, 19, 20],
     pins: () =>
       perDigit(8, (digit) => [
         [2 * digit - 1, '#d #e #f #apostrophe'],
@@ -96,6 +113,8 @@ export const PRESETS = {
   'gh08172t-stm32-discovery': {
     title: 'GH08172T of the STM32 Discovery boards (6 characters, 14 segments, bar)',
     source: 'zephyrproject-rtos/zephyr',
+    firstCommon: 0,
+    commonPins: [16, 15, 14, 13],
     bars: ['bar'],
     pins: () =>
       perDigit(6, (digit) => [
@@ -127,16 +146,31 @@ function plainCommons(model: unknown, commons: unknown): number {
   return asked || defaultCommons(modelNamed(model ?? CHIP_DEFAULTS.model));
 }
 
-/** A preset goes through the importer, so it is wired to a chip exactly as a table is. */
-export function readPreset(name: unknown, options: PresetOptions): Reading {
-  const { model, commons, ports, keyRows, externalClock, wiring } = options;
-  const preset: Preset = PRESETS[checkChoice('BAD_SETTING', 'The preset', name, PRESET_NAMES)];
-  const count = preset.isPlain ? plainCommons(model, commons) : 4;
+function presetNamed(name: unknown): Preset {
+  return PRESETS[checkChoice('BAD_SETTING', 'The preset', name, PRESET_NAMES)];
+}
+
+export function presetVolts(name: string): number | undefined {
+  return presetNamed(name).volts;
+}
+
+function tableOf({ pins, firstCommon, commonPins = [] }: Preset, commonCount: number): string {
+  const names = range(0, commonCount - 1).map((common) => `COM${common + (firstCommon ?? 1)}`);
   const rows = [
-    ['pin', ...range(1, count).map((common) => `COM${common}`)],
-    ...preset.pins(Math.max(1, count)).map(([pin, segments]) => [pin, ...segments.split(' ')]),
+    ['pin', ...names],
+    ...commonPins.map((pin, own) => [
+      pin,
+      ...names.map((name, common) => (common === own ? name : '')),
+    ]),
+    ...pins(Math.max(1, commonCount)).map(([pin, segments]) => [pin, ...segments.split(' ')]),
   ];
-  const table = rows.map((row) => row.join(',')).join('\n');
+  return rows.map((row) => row.join(',')).join('\n');
+}
+
+/** A preset goes through the importer, so it is wired to a chip exactly as a table is. */
+function readAsTable(preset: Preset, options: PresetOptions): Reading {
+  const { model, commons, ports, keyRows, externalClock, wiring } = options;
+  const table = tableOf(preset, preset.isPlain ? plainCommons(model, commons) : 4);
   const reading = readPinTable(table, {
     model,
     commons,
@@ -152,10 +186,21 @@ export function readPreset(name: unknown, options: PresetOptions): Reading {
     ? `${preset.source}.`
     : `Pin table model-transcribed from ${preset.source}.`;
   const source = `${preset.title}. ${origin} Not tried on the glass itself.`;
-  return { ...reading, glass: { ...reading.glass, source } };
+  const rating = preset.volts === undefined ? {} : { volts: preset.volts };
+  return { ...reading, glass: { ...reading.glass, source, ...rating } };
 }
 
-/** A ready-made glass, wired to the chip's free segment pins in order. */
+/** Its commons are named as on the glass. */
+export function readPreset(name: unknown, options: PresetOptions): Reading {
+  return readAsTable(presetNamed(name), options);
+}
+
+/**
+ * A ready-made glass, wired to the chip's free segment pins in order.
+ * In `wiring` the glass's commons count from COM1, unless it names a COM0.
+ */
 export function presetGlass(name: PresetName, options: PresetOptions = {}): GlassLayout {
-  return readPreset(name, options).glass;
+  const preset = presetNamed(name);
+  const namesCom0 = readChoices('wiring', options.wiring).has(plain('COM0'));
+  return readAsTable(namesCom0 ? preset : { ...preset, firstCommon: undefined }, options).glass;
 }

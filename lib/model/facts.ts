@@ -101,6 +101,18 @@ export interface ChipFacts {
   powerPins?: readonly PowerPin[];
   /** The package's pins from number 1 on, where the datasheet gives numbers. One with two names has both: `S78/COM5`. */
   packagePins?: readonly string[];
+  /** What to order it as. Left out where it comes in several packages, or in one that we do not know. */
+  packageName?: string;
+  /** Left out where these facts are from the maker's own datasheet. */
+  datasheet?: 'second-source' | 'none';
+  /** The datasheet's lowest supply, where `supplyVolts` allows less. */
+  lowestRatedVolts?: number;
+  /** Its glass and ports may be on from power-on until it is first written, unless it is inhibited. */
+  isUndefinedAtPowerOn?: boolean;
+  /** Its power-on reset works only if the supply takes at least this long to rise. */
+  leastRiseMs?: number;
+  /** The pin of an oscillator that needs a resistor and a capacitor. */
+  oscillatorPin?: string;
   pinPrefix: string;
   /** What the datasheet calls the commons, if not COM. An address may use either. */
   commonAlias?: string;

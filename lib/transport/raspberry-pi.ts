@@ -62,3 +62,27 @@ export function spiLinesOf(controllerLabel: string, spiBus: number, spiDevice: n
 export function i2cLinesOf(i2cBus: number): { sda?: number; scl?: number } {
   return i2cBus === 1 ? { sda: 2, scl: 3 } : {};
 }
+
+/** Every GPIO that an SPI bus takes, with its job. With no controller named, as on any Pi. */
+export function spiHeaderPinsOf(controllerLabel: string, spiBus: number): Map<number, string> {
+  const { miso, mosi, sclk } = spiLinesOf(controllerLabel, spiBus, 0);
+  if (miso === undefined || mosi === undefined || sclk === undefined) return new Map();
+  const selects = CHIP_SELECTS[spiBus] ?? [];
+  return new Map([
+    [miso, 'MISO'],
+    [mosi, 'MOSI'],
+    [sclk, 'SCLK'],
+    ...selects.map((gpio, device) => [gpio, `CE${device}`] as const),
+  ]);
+}
+
+const LAST_GPIO_PULLED_UP = 8;
+/** The board itself has 1.8 kΩ to 3.3 V on these. */
+const I2C_GPIOS = [2, 3];
+const CONSOLE_GPIO = 14;
+
+/** What makes a GPIO high while the Pi boots, if anything does. No pull-down beats a strong one. */
+export function bootPullUpOf(gpio: number): 'weak' | 'strong' | undefined {
+  if (I2C_GPIOS.includes(gpio) || gpio === CONSOLE_GPIO) return 'strong';
+  return gpio <= LAST_GPIO_PULLED_UP ? 'weak' : undefined;
+}

@@ -70,7 +70,7 @@ describe('from the simulator to a soldered panel', () => {
     assert.match((await rowsOf('keys'))[1], /^KS6\/S84 \(pin 88\) <b>up KD27/);
     assert.match(
       (await rowsOf('warnings')).join('|'),
-      /^Fit at least 0.1 µF[^|]*\|Fit 4.7 kΩ from SDO[^|]*$/,
+      /^Fit at least 0.1 µF[^|]*\|Fit 4.7 kΩ from SDO[^|]*\|[^|]*1 ms to rise[^|]*\|The glass gets 5 V[^|]*$/,
     );
     const [download] = await Promise.all([page.waitForEvent('download'), editor.click('Save')]);
     assert.match(
@@ -91,21 +91,62 @@ describe('from the simulator to a soldered panel', () => {
       await editor.edit('chip');
       await openTool('Wiring sheet…');
       return (await rowsOf('warnings')).map(
-        (text) => /0.1 µF|4.7 kΩ from|LED's supply|CLKIN|level shifter|pin numbers/.exec(text)?.[0],
+        (text) =>
+          /0.1 µF|4.7 kΩ from|LED's supply|CLKIN|level shifter|glass gets|on OSC|pin numbers/.exec(
+            text,
+          )?.[0],
       );
     };
-    assert.deepEqual(await warningsOf({}), ['0.1 µF']);
-    assert.deepEqual(await warningsOf({ glass: GLASS }), ['0.1 µF']);
+    assert.deepEqual(await warningsOf({}), ['0.1 µF', 'glass gets']);
+    assert.deepEqual(await warningsOf({ glass: GLASS }), ['0.1 µF', 'glass gets']);
     assert.match(await editor.tray.textContent(), /This glass has no pin names/);
     assert.deepEqual(
       await warningsOf({ model: 'BU9798KV', externalClock: true, ports: [{ port: 'LED1' }] }),
-      ['0.1 µF', 'CLKIN', "LED's supply"],
+      ['0.1 µF', 'CLKIN', "LED's supply", 'glass gets'],
     );
+    await editor.tray.locator('figure').scrollIntoViewIfNeeded();
+    await editor.screenshot('sheet-led');
     assert.deepEqual(await warningsOf({ model: 'LC75823', commons: 3 }), [
       '0.1 µF',
       'level shifter',
+      'glass gets',
+      'on OSC',
       'pin numbers',
     ]);
+  });
+
+  it('draws the level shifter in the table, with DO going round it', async () => {
+    const chip = { model: 'LC75853', commons: 3, keyRows: 4, enablePin: 25, glass: '' };
+    await editor.load(flowWith(chip));
+    await editor.edit('chip');
+    await openTool('Wiring sheet…');
+    assert.deepEqual((await rowsOf('host')).slice(-2), [
+      'CE Chip to 3Y (pin 8), host to 3A (pin 9) GPIO 25 22',
+      'DO None: go round it MISO, GPIO 9 21',
+    ]);
+    assert.match(await editor.tray.textContent(), /We have no datasheet for this part/);
+    await editor.tray.locator('[data-sheet="resistors"]').scrollIntoViewIfNeeded();
+    await editor.screenshot('sheet-shifter');
+  });
+
+  it('refuses MOSI as the enable pin in the form and on the sheet alike', async () => {
+    await editor.load(flowWith({ enablePin: 10 }, { transport: 'spi', d: true }));
+    await editor.edit('chip');
+    assert.match(await editor.problem(), /GPIO 10 is MOSI/);
+    await openTool('Wiring sheet…');
+    assert.match(await editor.tray.textContent(), /There is no sheet.*GPIO 10 is MOSI/);
+    assert.deepEqual(await rowsOf('host'), []);
+  });
+
+  it('starts a 3 V preset at a contrast that suits it', async () => {
+    await editor.load(flowWith({}));
+    await editor.edit('chip');
+    await openTool('Preset…');
+    await labelled('Preset').selectOption('gdc04212');
+    await editor.tray.getByText('made for 3 V, and gets 3.13 V').waitFor();
+    await shortcut('Control+Enter', 1);
+    await openTool('Wiring sheet…');
+    assert.match((await rowsOf('warnings')).join(), /made for 3 V, and gets 3.13 V/);
   });
 
   for (const [chip, bus, text, property] of [

@@ -1,13 +1,12 @@
 import { BOARDS } from '../../../lib/boards/boards';
 import { readBoardSettings, withBoard } from '../../../lib/boards/settings';
 import { type BusSettings, readBusSettings } from '../../../lib/bus/settings';
-import { checkWiring, type NamedChip } from '../../../lib/bus/wiring-rules';
+import { checkCircuit, type NamedChip } from '../../../lib/bus/wiring-rules';
 import { DEFAULT_MODEL, modelNamed, MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
-import { forProperty, orUndefined } from '../../../lib/base/errors';
+import { orUndefined } from '../../../lib/base/errors';
 import type { Board } from '../../../lib/model/board';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
-import { checkNoMixedGenerator } from '../../../lib/model/port-settings';
 import { planPanel } from '../../../lib/panel/plan';
 import { isBlank, range, type Stored } from '../../../lib/base/values';
 import { asText } from '../../editor/dom';
@@ -78,7 +77,7 @@ export function busSettingsOf(chip: Stored): BusSettings | undefined {
   return bus ? readLikeliest(bus, {}, readBusSettings) : undefined;
 }
 
-function neighboursOf(values: Stored): NamedChip[] {
+export function neighboursOf(values: Stored): NamedChip[] {
   const others = otherChipsOn(busOf(values), values).filter((chip) => !chip.d);
   return others.flatMap((chip) => {
     const settings = settingsOf(chip);
@@ -86,10 +85,7 @@ function neighboursOf(values: Stored): NamedChip[] {
   });
 }
 
-/** The runtime's own checks, with the chosen bus and the other chips on it. */
+/** The wiring sheet's own checks, with the chosen bus and the other chips on it. */
 export function checkChip(values: Stored): void {
-  const plan = planPanel(values);
-  forProperty('ports', () => checkNoMixedGenerator(plan.settings.ports));
-  const busSettings = busSettingsOf(values);
-  if (busSettings) checkWiring(busSettings, plan, neighboursOf(values));
+  checkCircuit(busSettingsOf(values), planPanel(values), neighboursOf(values));
 }

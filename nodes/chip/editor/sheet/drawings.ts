@@ -4,12 +4,14 @@ import { svg } from '../../../editor/dom';
 import { t } from '../../../editor/red';
 
 const ROW_HEIGHT = 17;
-const HEADER_WIDTH = 400;
+const HEADER_WIDTH = 560;
 const PIN_OFFSET = 11;
 const LABEL_OFFSET = 26;
 
 /** The Raspberry Pi's header from above, with pin 1 at the top left and each used pin filled in. */
-export function headerDrawing(wires: readonly HostWire[]): SVGElement {
+export function headerDrawing(
+  wires: readonly Pick<HostWire, 'chipPin' | 'headerPin'>[],
+): SVGElement {
   const middle = HEADER_WIDTH / 2;
   const pins = HEADER_PINS.flatMap((own, index) => {
     const side = index % 2 === 0 ? -1 : 1;
@@ -37,7 +39,7 @@ export function headerDrawing(wires: readonly HostWire[]): SVGElement {
           'font-weight': isUsed ? 'bold' : 'normal',
           fill: isUsed ? '#000' : '#777',
         },
-        isUsed ? `${name}: ${chipPins.join(', ')}` : name,
+        isUsed ? `${name}: ${[...new Set(chipPins)].join(', ')}` : name,
       ),
     ];
   });
@@ -60,26 +62,31 @@ function circuit(
   );
 }
 
-/** The port drives the base of an NPN transistor through a resistor, and the load hangs from its own supply. */
-export function transistorDrawing(port: string): SVGElement {
+/**
+ * The port drives the base of an NPN transistor through a resistor, and the load hangs from its own supply.
+ * The diode across the load points up to that supply.
+ */
+export function transistorDrawing(port: string, resistor: string): SVGElement {
   const base = 'M60 85h25m0-6h40v12h-40zm40 6h30m0-14v28';
-  const collector = 'M155 80l20-14v-14m-20-26h40v26h-40zm20 0v-14';
+  const collector = 'M155 80l20-14v-14m-20-26h40v26h-40zm20 0v-20';
   const emitter = 'M155 90l20 14v12m-12 0h24m-18 5h12M175 104l-9-1m9 1l-4-8';
-  return circuit(`${base}${collector}${emitter}`, [
+  const diode = 'M175 19h50v13m-8 0h16m-8 0l8 14h-16zm0 14v14h-50';
+  return circuit(`${base}${collector}${emitter}${diode}`, [
     [4, 89, port],
-    [88, 73, '4.7 kΩ'],
+    [88, 73, resistor],
     [163, 43, t('sheetLoad')],
-    [182, 16, t('sheetLoadSupply')],
+    [182, 11, t('sheetLoadSupply')],
+    [238, 43, t('sheetDiode')],
     [184, 90, 'NPN'],
   ]);
 }
 
-/** An LED and its resistor, from their supply down into an open-drain port. */
-export function ledDrawing(port: string): SVGElement {
+/** An LED and its resistor, from the chip's own supply down into an open-drain port. */
+export function ledDrawing(port: string, resistor: string, supplyPin: string): SVGElement {
   return circuit('M175 10v14m-6 0h12v30h-12zm6 30v14m-10 0h20l-10 16zm-10 16h20m-10 0v26H60', [
     [4, 114, port],
-    [188, 43, t('sheetLedResistor')],
+    [188, 43, resistor],
     [192, 80, 'LED'],
-    [182, 16, t('sheetLoadSupply')],
+    [182, 16, supplyPin],
   ]);
 }

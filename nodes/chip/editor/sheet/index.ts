@@ -1,7 +1,5 @@
-import type { RealWiring } from '../../../../lib/bus/host-wires';
-import { BUS_DEFAULTS, readBusSettings, TRANSPORTS } from '../../../../lib/bus/settings';
-import { checkWiring } from '../../../../lib/bus/wiring-rules';
-import type { ChipSettings } from '../../../../lib/model/chip';
+import { planSheet, type Sheet } from '../../../../lib/boards/sheet';
+import { BUS_DEFAULTS } from '../../../../lib/bus/settings';
 import { messageOf } from '../../../../lib/base/errors';
 import { type PanelPlan, planPanel } from '../../../../lib/panel/plan';
 import type { Stored } from '../../../../lib/base/values';
@@ -11,19 +9,17 @@ import { download } from '../../../editor/files';
 import { t } from '../../../editor/red';
 import { showTray } from '../../../editor/tray';
 import { busOf } from '../bus-plan';
-import { chipPropertiesOf, likelyProperties } from '../context';
+import { chipPropertiesOf, likelyProperties, neighboursOf } from '../context';
 import {
   boardSections,
   glassSection,
   hostSection,
   inputSection,
   keySection,
+  partSection,
   portSection,
   warningSection,
 } from './sections';
-
-const EXAMPLE_SCL_PIN = 6;
-const EXAMPLE_SDI_PIN = 5;
 
 /** It travels with the sheet, which is black on white in every theme, on paper and in a file. */
 const STYLE = `
@@ -36,56 +32,45 @@ const STYLE = `
   .rohm-sheet figure { display: inline-block; max-width: 100%; margin: 4px 12px 4px 0; break-inside: avoid; }
   .rohm-sheet svg { max-width: 100%; }`;
 
-/** A simulated bus is drawn as it would be on real pins: a board's suggested ones, or the chip's usual transport. */
-function standInsFor({ board, model }: ChipSettings): Stored {
-  const [transport] = model.protocol.transports;
-  return board?.suggested ?? { transport, sclPin: EXAMPLE_SCL_PIN, sdiPin: EXAMPLE_SDI_PIN };
-}
-
-function sectionsOf(plan: PanelPlan, wiring: RealWiring, properties: Stored): Node[] {
-  const { settings, glass } = plan;
-  if (settings.board) return boardSections(settings.board, settings, wiring, properties);
+function sectionsOf(sheet: Sheet, { settings, glass }: PanelPlan, properties: Stored): Node[] {
+  if (settings.board) return boardSections(sheet, properties);
   return [
-    ...warningSection(settings),
-    ...hostSection(settings, wiring, properties),
-    ...inputSection(settings),
+    ...warningSection(sheet),
+    ...partSection(sheet),
+    ...hostSection(sheet, settings, properties),
+    ...inputSection(sheet, settings),
     ...glassSection(glass),
     ...keySection(settings),
-    ...portSection(settings),
+    ...portSection(sheet, settings),
   ];
 }
 
 function sheetOf(values: Stored): HTMLElement {
-  const chip = likelyProperties(values);
   const busNode: Stored = busOf(values) ?? {};
   const bus = Object.fromEntries(
     Object.keys(BUS_DEFAULTS).map((property) => [property, busNode[property]]),
   );
-  const { settings } = planPanel(chip);
-  const isOnPins = TRANSPORTS.some((each) => each !== 'simulator' && each === bus.transport);
-  const standIns = isOnPins ? {} : standInsFor(settings);
-  const plan = planPanel({ ...chip, enablePin: settings.enablePin ?? standIns.enablePin });
-  const busSettings = readBusSettings(possibleValues({ ...bus, ...standIns })[0]);
-  if (settings.board) checkWiring(busSettings, plan, []);
+  const plan = planPanel(likelyProperties(values));
+  const sheet = planSheet(plan, possibleValues(bus)[0], neighboursOf(values));
   const guessed = Object.entries({ ...chipPropertiesOf(values), ...bus }).filter(
     ([property, value]) => isEnvReference(value) && !property.endsWith('Pin'),
   );
-  const simulatedNote =
-    settings.board || standIns.transport !== 'spi' ? 'sheetBoardSuggested' : 'sheetSimulated';
+  const isDrawnAsSpi = !plan.settings.board && sheet.standIn === 'spi';
   return html(
     'article',
     { class: 'rohm-sheet' },
     html('style', {}, STYLE),
     html('h1', {}, plan.name),
-    html('p', {}, t('sheetIntro', { model: settings.model.name, volts: settings.vdd })),
-    !isOnPins && html('p', {}, t(simulatedNote)),
+    html('p', {}, t(`sheetIntro_${sheet.basis}`, { name: sheet.name, volts: sheet.volts })),
+    sheet.standIn !== undefined &&
+      html('p', {}, t(isDrawnAsSpi ? 'sheetSimulated' : 'sheetBoardSuggested')),
     guessed.length > 0 &&
       html(
         'p',
         {},
         t('sheetGuessed', { names: guessed.map(([, value]) => asText(value)).join(', ') }),
       ),
-    ...sectionsOf(plan, busSettings.wiring as RealWiring, { ...bus, ...values }),
+    ...sectionsOf(sheet, plan, { ...bus, ...values }),
   );
 }
 
@@ -115,7 +100,9 @@ function sheetWithButtons(values: Stored): HTMLElement[] {
       sheet,
     ];
   } catch (error) {
-    return [html('div', { class: 'rohm-problem' }, messageOf(error))];
+    return [
+      html('div', { class: 'rohm-problem' }, t('sheetRefused', { reason: messageOf(error) })),
+    ];
   }
 }
 

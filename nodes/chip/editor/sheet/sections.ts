@@ -1,16 +1,11 @@
-import {
-  hasPiHeader,
-  type HostWire,
-  hostWiresOf,
-  type RealWiring,
-} from '../../../../lib/bus/host-wires';
-import { headerWiresOf } from '../../../../lib/boards/header-wires';
-import type { Board } from '../../../../lib/model/board';
+import type { Sheet } from '../../../../lib/boards/sheet';
+import type { Input } from '../../../../lib/boards/sheet/circuit';
+import type { Shifter } from '../../../../lib/boards/sheet/shifter';
+import type { HostWire } from '../../../../lib/bus/host-wires';
 import type { Glass } from '../../../../lib/glass/glass';
 import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
-import { type ChipSettings, lineOf } from '../../../../lib/model/chip';
-import { circuitRulesOf } from '../../../../lib/model/circuit-rules';
-import { packageNumberOf, powerPinsOf } from '../../../../lib/model/facts';
+import type { ChipSettings } from '../../../../lib/model/chip';
+import { packageNumberOf } from '../../../../lib/model/facts';
 import { range, type Stored } from '../../../../lib/base/values';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
@@ -18,6 +13,7 @@ import { optionalText, t } from '../../../editor/red';
 import type { StringKey } from '../../../shared/strings';
 import { boardDrawing } from './board-drawing';
 import { headerDrawing, ledDrawing, transistorDrawing } from './drawings';
+import { noteText } from './words';
 
 type Cell = string | number | undefined;
 
@@ -36,7 +32,8 @@ function table(
   );
 }
 
-function warningList(warnings: readonly string[]): HTMLElement {
+function warningList({ boardWarnings, notes }: Sheet): HTMLElement {
+  const warnings = [...boardWarnings, ...notes.map(noteText)];
   return html('ul', { 'data-sheet': 'warnings' }, ...warnings.map((text) => html('li', {}, text)));
 }
 
@@ -56,7 +53,7 @@ function pinLabel(
 
 /** `properties` are the chip's and the bus's as they are typed, where a pin may be `${NAME}`. */
 function hostEndOf(
-  { role, gpio, property = 'enablePin' }: HostWire,
+  { role, gpio, property = 'enablePin' }: Omit<HostWire, 'chipPin'>,
   volts: number,
   properties: Stored,
 ): string {
@@ -70,64 +67,125 @@ function hostEndOf(
 }
 
 /** A ready board has its glass and keys wired already, so this is all of its sheet. */
-export function boardSections(
-  board: Board,
-  settings: ChipSettings,
-  wiring: RealWiring,
-  properties: Stored,
-): Node[] {
-  const wires = headerWiresOf(board, settings, wiring);
-  const rows = wires.map((wire) => [
+export function boardSections(sheet: Sheet, properties: Stored): Node[] {
+  const rows = sheet.wires.map((wire) => [
     wire.chipPin,
-    hostEndOf(wire, settings.vdd, properties),
+    hostEndOf(wire, sheet.volts, properties),
     wire.headerPin,
   ]);
-  const warnings = [
-    ...board.warnings,
-    ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
-  ];
   return [
     heading('sheetBoardWarnings'),
-    warningList(warnings),
-    html('h2', {}, t('sheetBoard', { title: board.title })),
+    warningList(sheet),
+    html('h2', {}, t('sheetBoard', { title: sheet.name })),
     table('host', [t('sheetBoardPin'), t('sheetHost'), t('sheetHeaderPin')], rows),
-    ...(hasPiHeader(wiring) ? [boardDrawing(wires)] : []),
+    ...(sheet.hasPiHeader ? [boardDrawing(sheet.wires)] : []),
   ];
 }
 
-export function hostSection(
-  settings: ChipSettings,
-  wiring: RealWiring,
-  properties: Stored,
-): Node[] {
-  const wires = hostWiresOf(settings, wiring);
-  const rows = wires.map((wire) => [
+export function warningSection(sheet: Sheet): Node[] {
+  return [heading('sheetWarnings'), warningList(sheet)];
+}
+
+export function partSection({ parts }: Sheet): Node[] {
+  const rows = parts.map(({ count, kind, values }) => [count, t(`sheetPart_${kind}`, values)]);
+  return [heading('sheetParts'), table('parts', [t('sheetCount'), t('sheetPart')], rows)];
+}
+
+function wayThrough({ channels, bypassedBy }: Shifter, chipPin: string): string {
+  const channel = channels.find((each) => each.chipPin === chipPin);
+  if (channel) return t('sheetThrough', { ...channel });
+  return bypassedBy.includes(chipPin) ? t('sheetRound') : '';
+}
+
+function shifterSupplyTable({ shifter, volts }: Sheet): Node[] {
+  if (!shifter) return [];
+  const rows = shifter.power.map((wire) => [wire.pins, hostEndOf(wire, volts, {}), wire.headerPin]);
+  return [
+    html('h3', {}, t('sheetShifter')),
+    table('shifter', [t('sheetShifterPin'), t('sheetHost'), t('sheetHeaderPin')], rows),
+  ];
+}
+
+function resistorTable({ pulls, shifter, volts }: Sheet): Node[] {
+  if (pulls.length === 0) return [];
+  const rows = pulls.map((pull) => [
+    pull.chipPin,
+    t('sheetKilohms', { kilohms: pull.kilohms }),
+    hostEndOf(pull, volts, {}),
+    pull.headerPin,
+  ]);
+  const headings = [
+    t('sheetResistorOn'),
+    t('sheetResistor'),
+    t('sheetResistorTo'),
+    t('sheetHeaderPin'),
+  ];
+  return [
+    html('h3', {}, t('sheetResistors')),
+    ...(shifter ? [html('p', {}, t('sheetResistorsAtHost'))] : []),
+    table('resistors', headings, rows),
+  ];
+}
+
+/** A wire that passes through the shifter is named by the shifter's pin, which is where it ends. */
+function headerFigure({ wires, pulls, shifter }: Sheet): Node[] {
+  const signalEnds = wires.map(({ chipPin, headerPin }) => {
+    const channel = shifter?.channels.find((each) => each.chipPin === chipPin);
+    const end = channel ? t('sheetShifterPins', { pins: channel.hostSide }) : chipPin;
+    return { chipPin: end, headerPin };
+  });
+  const shifterEnds = (shifter?.power ?? []).map(({ headerPin }) => ({
+    chipPin: t('sheetShifter'),
+    headerPin,
+  }));
+  const resistorEnds = pulls.map(({ headerPin }) => ({ chipPin: t('sheetResistors'), headerPin }));
+  return [
+    html('h3', {}, t('sheetHeader')),
+    headerDrawing([...signalEnds, ...shifterEnds, ...resistorEnds]),
+  ];
+}
+
+export function hostSection(sheet: Sheet, { model }: ChipSettings, properties: Stored): Node[] {
+  const { shifter } = sheet;
+  const rows = sheet.wires.map((wire) => [
     wire.chipPin,
-    packageNumberOf(settings.model, wire.chipPin),
-    hostEndOf(wire, settings.vdd, properties),
+    packageNumberOf(model, wire.chipPin),
+    ...(shifter ? [wayThrough(shifter, wire.chipPin)] : []),
+    hostEndOf(wire, sheet.volts, properties),
     wire.headerPin,
   ]);
-  const headings = [t('sheetChipPin'), t('sheetPackagePin'), t('sheetHost'), t('sheetHeaderPin')];
+  const headings = [
+    t('sheetChipPin'),
+    t('sheetPackagePin'),
+    ...(shifter ? [t('sheetShifter')] : []),
+    t('sheetHost'),
+    t('sheetHeaderPin'),
+  ];
   return [
     heading('sheetHost'),
     table('host', headings, rows),
-    ...(hasPiHeader(wiring) ? [html('h3', {}, t('sheetHeader')), headerDrawing(wires)] : []),
+    ...shifterSupplyTable(sheet),
+    ...resistorTable(sheet),
+    ...(sheet.hasPiHeader ? headerFigure(sheet) : []),
   ];
 }
 
-export function inputSection(settings: ChipSettings): Node[] {
-  const { model, externalClockHz, ports } = settings;
-  const rows: Cell[][] = [];
-  if (model.externalClock && externalClockHz !== undefined)
-    rows.push([
-      pinLabel(settings, model.externalClock.pinName, model.externalClock.pin),
-      t('sheetClock', { hertz: externalClockHz }),
-    ]);
-  if (ports.some(({ mode }) => mode === 'external-pwm'))
-    rows.push([pinLabel(settings, 'PWMIN', model.pwm?.inputPin), t('sheetPwmSignal')]);
-  return rows.length > 0
-    ? [heading('sheetInputs'), table('inputs', [t('sheetChipPin'), t('sheetFrom')], rows)]
-    : [];
+function sourceText({ source, hertz = 0, kilohms }: Input): string {
+  const text = {
+    clock: t('sheetClock', { hertz }),
+    pwm: t('sheetPwmSignal'),
+    oscillator: t('sheetOscillator'),
+  }[source];
+  return kilohms === undefined ? text : t('sheetInSeries', { source: text, kilohms });
+}
+
+export function inputSection({ inputs }: Sheet, settings: ChipSettings): Node[] {
+  if (inputs.length === 0) return [];
+  const rows = inputs.map((input) => [
+    pinLabel(settings, input.chipPin, input.segmentPin),
+    sourceText(input),
+  ]);
+  return [heading('sheetInputs'), table('inputs', [t('sheetChipPin'), t('sheetFrom')], rows)];
 }
 
 /** What each address lights, as people would call it. */
@@ -204,35 +262,21 @@ export function keySection(settings: ChipSettings): Node[] {
   ];
 }
 
-export function portSection(settings: ChipSettings): Node[] {
-  const loads = settings.model.brightnessPort ? [] : settings.ports;
-  const figures = loads.map(({ name, spec }) =>
-    html(
+export function portSection({ loads }: Sheet, settings: ChipSettings): Node[] {
+  if (loads.length === 0) return [];
+  const figures = loads.map(({ name, port, segmentPin, kilohms, ledSupplyPin }) => {
+    const resistor = t('sheetKilohms', { kilohms });
+    return html(
       'figure',
       {},
-      html('figcaption', {}, `${name}: ${pinLabel(settings, spec.name, spec.pin)}`),
-      spec.isOpenDrain ? ledDrawing(spec.name) : transistorDrawing(spec.name),
-    ),
-  );
-  const hasTransistor = loads.some(({ spec }) => !spec.isOpenDrain);
-  return figures.length > 0
-    ? [
-        heading('sectionPorts'),
-        ...figures,
-        html('p', {}, hasTransistor ? t('sheetTransistor') : ''),
-      ]
-    : [];
-}
-
-export function warningSection(settings: ChipSettings): Node[] {
-  const { model, keys } = settings;
-  const requestLine = lineOf(model, 'sdoPin');
-  const supplies = powerPinsOf(model).filter(({ to }) => to !== 'ground');
-  const warnings = [
-    t('circuit_decoupling', { pins: supplies.map(({ name }) => name).join(', ') }),
-    ...(requestLine && keys.length > 0 ? [t('circuit_pullUp', { pin: requestLine.pin })] : []),
-    ...circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)),
-    ...(model.packagePins ? [] : [t('sheetNoNumbers')]),
+      html('figcaption', {}, `${name}: ${pinLabel(settings, port, segmentPin)}`),
+      ledSupplyPin ? ledDrawing(port, resistor, ledSupplyPin) : transistorDrawing(port, resistor),
+    );
+  });
+  const hasTransistor = loads.some(({ ledSupplyPin }) => !ledSupplyPin);
+  return [
+    heading('sectionPorts'),
+    ...figures,
+    ...(hasTransistor ? [html('p', {}, t('sheetTransistor'))] : []),
   ];
-  return [heading('sheetWarnings'), warningList(warnings)];
 }
