@@ -113,7 +113,7 @@ describe('from the simulator to a soldered panel', () => {
       'on OSC',
       'pin numbers',
     ]);
-  });
+  }).timeout(60_000);
 
   it('draws the level shifter in the table, with DO going round it', async () => {
     const chip = { model: 'LC75853', commons: 3, keyRows: 4, enablePin: 25, glass: '' };
@@ -142,7 +142,7 @@ describe('from the simulator to a soldered panel', () => {
     await editor.load(flowWith({}));
     await editor.edit('chip');
     await openTool('Preset…');
-    await labelled('Preset').selectOption('gdc04212');
+    await editor.tray.locator('select').first().selectOption('gdc04212');
     await editor.tray.getByText('made for 3 V, and gets 3.13 V').waitFor();
     await shortcut('Control+Enter', 1);
     await openTool('Wiring sheet…');

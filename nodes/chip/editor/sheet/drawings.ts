@@ -83,7 +83,7 @@ export function transistorDrawing(port: string, resistor: string): SVGElement {
 
 /** An LED and its resistor, from the chip's own supply down into an open-drain port. */
 export function ledDrawing(port: string, resistor: string, supplyPin: string): SVGElement {
-  return circuit('M175 10v14m-6 0h12v30h-12zm6 30v14m-10 0h20l-10 16zm-10 16h20m-10 0v26H60', [
+  return circuit('M175 10v14m-6 0h12v30h-12zm6 30v14m-10 0h20l-10 16zm0 16h20m-10 0v26H60', [
     [4, 114, port],
     [188, 43, resistor],
     [192, 80, 'LED'],

@@ -10,34 +10,15 @@ import { range, type Stored } from '../../../../lib/base/values';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { optionalText, t } from '../../../editor/red';
-import type { StringKey } from '../../../shared/strings';
 import { boardDrawing } from './board-drawing';
 import { headerDrawing, ledDrawing, transistorDrawing } from './drawings';
+import { type Cell, heading, table } from './table';
 import { noteText } from './words';
-
-type Cell = string | number | undefined;
-
-function table(
-  name: string,
-  headings: readonly string[],
-  rows: readonly (readonly Cell[])[],
-): HTMLElement {
-  const rowOf = (tag: 'th' | 'td', cells: readonly Cell[]): HTMLElement =>
-    html('tr', {}, ...cells.map((cell) => html(tag, {}, String(cell ?? ''))));
-  return html(
-    'table',
-    { 'data-sheet': name },
-    rowOf('th', headings),
-    ...rows.map((cells) => rowOf('td', cells)),
-  );
-}
 
 function warningList({ boardWarnings, notes }: Sheet): HTMLElement {
   const warnings = [...boardWarnings, ...notes.map(noteText)];
   return html('ul', { 'data-sheet': 'warnings' }, ...warnings.map((text) => html('li', {}, text)));
 }
-
-const heading = (key: StringKey): HTMLElement => html('h2', {}, t(key));
 
 /** A pin by its job, by its name as a segment pin if it is one too, and by its number. */
 function pinLabel(
