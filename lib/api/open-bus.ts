@@ -76,6 +76,7 @@ function publicPanel(panel: Panel): LcdPanel {
       return host.remove;
     },
     onFault: (listener) => panel.watchFault((fault) => listener(fault)),
+    selfTest: () => panel.selfTest(),
     close() {
       panel.close(panel.settings.onStop);
       stopGuarding();

@@ -1,6 +1,7 @@
 import type { BoardName } from '../boards/boards';
 import type { ModelName } from '../chips/models';
 import type { GlassLayout } from '../glass/format';
+import type { Correction } from '../model/wires';
 
 // docs/nodes.md describes each of these options in full.
 
@@ -101,6 +102,8 @@ export interface ChipOptions {
   refreshSeconds?: number;
   /** False sends everything on each change. Default true. */
   partialWrites?: boolean;
+  /** Other readings of the datasheet, as `selfTest` finds them. By default none. */
+  corrections?: readonly Correction[];
   /** What `close` does. Default `blank`. */
   onStop?: 'blank' | 'hold';
 }

@@ -7,6 +7,7 @@ import type { ContrastValue } from '../features/contrast/options';
 import type { DisplayValue, ValueOptions } from '../features/display/format-options';
 import type { GestureOptions } from '../features/keys/options';
 import type { LevelOptions, PortLevel } from '../features/port/options';
+import type { SelfTestResult } from '../model/self-test';
 import type { ContrastLevel } from '../panel/contrast';
 import type { Action } from '../panel/panel';
 
@@ -55,6 +56,11 @@ export interface LcdPanel extends LcdLayers {
    * the function that stops listening.
    */
   onFault(listener: (fault: LcdError | undefined) => void): () => void;
+  /**
+   * Asks the chip what it understood, while someone holds one key. Disconnect any loads first.
+   * Rejects with SELF_TEST while an on/off port is on.
+   */
+  selfTest(): Promise<SelfTestResult>;
   /** Blanks or holds the panel as `onStop` says, and lets the process end. */
   close(): void;
   /** Why the chip cannot be reached now, if it cannot. */

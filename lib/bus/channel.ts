@@ -37,12 +37,13 @@ export class Channel implements KeyChannel {
     return {
       speedHz: Math.min(speedHz, this.chip.settings.model.maxClockHz),
       clockIdle: clockIdles.includes(asked) ? asked : clockIdles[0],
+      corrections: this.chip.settings.corrections,
     };
   }
 
-  write(bytes: Uint8Array): void {
-    this.protocol.send(this.link, bytes, this.timing);
-    this.trace.add('write', bytes, this.bus.clock.epochMs());
+  write(bytes: Uint8Array, timing = this.timing): void {
+    this.protocol.send(this.link, bytes, timing);
+    this.trace.add('write', bytes, this.bus.clock.epochMs(), timing.corrections);
   }
 
   /** After a failure, which may have left a transaction open. */
@@ -51,18 +52,18 @@ export class Channel implements KeyChannel {
       if (selectsChip && levels) this.link.setLine(property, levels.running);
   }
 
-  noteRead(bytes: Uint8Array): void {
-    this.trace.add('read', bytes, this.bus.clock.epochMs());
+  noteRead(bytes: Uint8Array, timing = this.timing): void {
+    this.trace.add('read', bytes, this.bus.clock.epochMs(), timing.corrections);
   }
 
   takeTurn(turn: () => void): void {
     this.bus.turns.take(turn);
   }
 
-  describe({ kind, bytes }: Transaction): Description {
+  describe({ kind, bytes, corrections }: Transaction): Description {
     const { protocol } = this;
     const read = kind === 'read' ? protocol.keys?.describe(bytes, this.timing) : undefined;
-    return read ?? protocol.describe(bytes);
+    return read ?? protocol.describe(bytes, corrections);
   }
 
   close(): void {

@@ -1,4 +1,5 @@
 import { sameBytes } from '../base/bits';
+import type { Correction } from '../model/wires';
 
 export interface Transaction {
   kind: 'write' | 'read';
@@ -7,6 +8,8 @@ export interface Transaction {
   epochMs: number;
   /** A held key gives the same read sixty times a second; they are kept as one. */
   count: number;
+  /** Those that it was made with, which a self-test or a deploy may since have changed. */
+  corrections?: readonly Correction[];
 }
 
 const CAPACITY = 64;
@@ -16,13 +19,18 @@ export class Trace {
   private ring: Transaction[] = [];
   private next = 0;
 
-  add(kind: Transaction['kind'], bytes: Uint8Array, epochMs: number): void {
+  add(
+    kind: Transaction['kind'],
+    bytes: Uint8Array,
+    epochMs: number,
+    corrections?: readonly Correction[],
+  ): void {
     const last = kind === 'read' ? this.ring.at(this.next - 1) : undefined;
     if (last?.kind === 'read' && sameBytes(last.bytes, bytes)) {
       last.count++;
       return;
     }
-    this.ring[this.next] = { kind, bytes, epochMs, count: 1 };
+    this.ring[this.next] = { kind, bytes, epochMs, count: 1, corrections };
     this.next = (this.next + 1) % CAPACITY;
   }
 

@@ -99,10 +99,10 @@ export function toVcd(
   recorder.idleClock(timing.clockIdle);
   recorder.set('data', protocol.address === undefined ? 0 : 1);
   for (const { property, levels } of lines) recorder.set(property, levels?.running ?? 1);
-  for (const { kind, bytes } of transactions) {
+  for (const { kind, bytes, corrections } of transactions) {
     recorder.wait(PAUSE_NS);
-    if (kind === 'read') protocol.keys?.replay(recorder, bytes, timing);
-    else protocol.send(recorder, bytes, timing);
+    if (kind === 'read') protocol.keys?.replay(recorder, bytes, { ...timing, corrections });
+    else protocol.send(recorder, bytes, { ...timing, corrections });
   }
   recorder.wait(PAUSE_NS);
   recorder.stamp();

@@ -13,6 +13,7 @@ import {
   type PortDrive,
 } from '../protocols/ccb/spec';
 import { range } from '../base/values';
+import { rohmCorrections } from './rohm-corrections';
 
 // What the BU97530 and BU9760x have in common. The fields are those of "Control Data Functions" in
 // their datasheets.
@@ -130,6 +131,9 @@ export function rohmFrameProtocol(layout: FrameLayout & FramePins, variant: Rohm
     fieldsFor: (settings, controls) => fieldsFor(variant, settings, controls),
     behaviourOf: (fields) => behaviourOf(variant, fields),
     widthFieldOf: ({ number }) => `W${number}`,
+    corrections: rohmCorrections(variant.externalPwmPorts > 0),
+    // PWM of width 0. A PG bit that is set could be read as an EP bit, which makes a port follow PWMIN.
+    portsOffFields: Object.fromEntries(range(1, variant.pwmPorts).map((port) => [`PG${port}`, 0])),
     // "Reset Condition": blank and asleep, with four commons, no keys and no ports.
     resetFields: {
       KM: KM_NO_KEYS,

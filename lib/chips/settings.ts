@@ -1,7 +1,7 @@
 import { badSetting, forProperty } from '../base/errors';
 import { AddressMap } from '../model/address';
 import type { Board } from '../model/board';
-import { type ChipModel, type ChipSettings, lineOf } from '../model/chip';
+import { type ChipModel, type ChipSettings, type CorrectionSpec, lineOf } from '../model/chip';
 import { type ChipFacts, DRIVE_CURRENTS, type RateSettings } from '../model/facts';
 import { keyRowChoices, keysInUse, readKeys } from '../model/key-settings';
 import { claimPins, SegmentSpace } from '../model/pin-claims';
@@ -41,6 +41,7 @@ export const CHIP_DEFAULTS = {
   glass: '',
   refreshSeconds: 5,
   partialWrites: true,
+  corrections: [],
   onStop: 'blank',
 } as const;
 
@@ -92,6 +93,16 @@ function readStandbySeconds(read: ChipReader, keyRows: number): number {
   return seconds;
 }
 
+function readCorrections(read: ChipReader, model: ChipModel): CorrectionSpec[] {
+  const offered = model.protocol.corrections ?? [];
+  const stored = read.list('corrections');
+  if (offered.length === 0 && stored.length > 0)
+    throw badSetting('corrections', stored[0], `none, since none concerns the ${model.name}`);
+  const names = offered.map(({ name }) => name);
+  const chosen = read.choices('corrections', names);
+  return offered.filter(({ name }) => chosen.includes(name));
+}
+
 /** Checks every stored property of a chip but its glass. Throws on the first that is wrong. */
 export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
   const model = modelNamed(new SettingsReader(stored, CHIP_DEFAULTS).raw('model'));
@@ -107,6 +118,8 @@ export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
   const ports = forProperty('ports', () => readPorts(model, read.json('ports')));
   const keyRows = read.choice('keyRows', keyRowChoices(model));
   const keys = keyRows > 0 && board?.keys ? board.keys : keysInUse(model, keyRows);
+  const corrections = readCorrections(read, model);
+  const frameRateCodes = Math.min(...corrections.map((each) => each.frameRateCodes ?? Infinity));
   const uses = { ...rates, model, ports, keyRows };
   return {
     ...uses,
@@ -116,7 +129,7 @@ export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
     bias: read.choice('bias', model.biases),
     inversion: read.choice('inversion', ['line', 'frame']),
     frameRateCode: nearestIndex(
-      model.frameRatesHz?.(rates) ?? [0],
+      model.frameRatesHz?.(rates).slice(0, frameRateCodes) ?? [0],
       read.number('frameRateHz', RATE_HZ),
     ),
     pwmRateCode: nearestIndex(model.pwm?.ratesHz(rates) ?? [0], read.number('pwmRateHz', RATE_HZ)),
@@ -132,6 +145,7 @@ export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
     swallowWakeKey: read.flag('swallowWakeKey'),
     refreshSeconds: read.number('refreshSeconds', DELAY_SECONDS),
     partialWrites: read.flag('partialWrites'),
+    corrections: corrections.map(({ name }) => name),
     onStop: read.choice('onStop', ['blank', 'hold']),
   };
 }

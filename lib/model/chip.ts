@@ -2,12 +2,21 @@ import type { Bit } from '../base/bits';
 import type { Clock } from '../base/clock';
 import type { Board } from './board';
 import type { ChipFacts, DriveCurrent, RateSettings } from './facts';
-import type { KeyProtocol } from './key-reading';
+import type { KeyChannel, KeyProtocol } from './key-reading';
 import type { Key } from './key-settings';
 import type { PinUses, SegmentSpace } from './pin-claims';
+import type { SelfTestResult } from './self-test';
 import type { Circuit, SimulatedChip } from './simulated';
 import type { ChipState, Scope, Step } from './state';
-import type { ChipLine, Description, LineProperty, Timing, TransportName, Wires } from './wires';
+import type {
+  ChipLine,
+  Correction,
+  Description,
+  LineProperty,
+  Timing,
+  TransportName,
+  Wires,
+} from './wires';
 
 // A part, its settings, and what a protocol must supply to drive it. These types refer to each
 // other, so they stand together.
@@ -56,6 +65,7 @@ export interface ChipSettings
   swallowWakeKey: boolean;
   refreshSeconds: number;
   partialWrites: boolean;
+  corrections: readonly Correction[];
   onStop: 'blank' | 'hold';
 }
 
@@ -66,6 +76,21 @@ export interface Encoder {
   encode(state: ChipState, scope: Scope): Step[];
   /** As `encode`, but every port's level goes first, changed or not. The rest may never get out. */
   encodeStop(state: ChipState, scope: Scope): Step[];
+}
+
+/** A correction that a part can take. */
+export interface CorrectionSpec {
+  name: Correction;
+  /** With it, only this many of the frame rates can be set, from the first. */
+  frameRateCodes?: number;
+}
+
+/** What a self-test works with. Nothing else uses the chip meanwhile. */
+export interface SelfTestBench {
+  channel: KeyChannel & { write(bytes: Uint8Array, timing: Timing): void };
+  clock: Clock;
+  settings: ChipSettings;
+  contrastStep: number;
 }
 
 /** A wire protocol, bound to one part's registers. The forms, the wiring rules and the sheet follow from it. */
@@ -82,13 +107,16 @@ export interface Protocol {
   /** Otherwise every change sends everything, and with no break between the transactions. */
   allowsPartialWrites: boolean;
   keys?: KeyProtocol;
+  corrections?: readonly CorrectionSpec[];
+  /** Each step gives the milliseconds to wait before the next. It keeps every port off. */
+  selfTest?(bench: SelfTestBench): Iterator<number, SelfTestResult>;
   createEncoder(settings: ChipSettings): Encoder;
   /** One whole transaction. It is synchronous, so that nothing can come in the middle of it. */
   send(wires: Wires, bytes: Uint8Array, timing: Timing): void;
   /** For a chip with a line that holds its outputs off: after a whole set-up, and at a stop. */
   releaseOutputs?(wires: Wires): void;
   forceOutputsOff?(wires: Wires): void;
-  describe(bytes: Uint8Array): Description;
+  describe(bytes: Uint8Array, corrections?: readonly Correction[]): Description;
   simulate(circuit: Circuit, clock: Clock): SimulatedChip;
 }
 

@@ -17,7 +17,7 @@ export interface KeyChannel {
   readonly link: LiveWires;
   readonly timing: Timing;
   /** Puts what the chip has answered into the trace. */
-  noteRead(bytes: Uint8Array): void;
+  noteRead(bytes: Uint8Array, timing?: Timing): void;
   /** Runs `turn` once the bus is free. */
   takeTurn(turn: () => void): void;
 }
@@ -35,6 +35,8 @@ export interface KeyReader {
   suspend(): void;
   /** Keys that are down are reported as lost. */
   stop(): void;
+  /** Call before `start`. Those of these keys that are down then make no press and no release. */
+  ignoreUntilUp?(keys: readonly Key[]): void;
   /** Told of each write to the chip. */
   noteWrite?(): void;
 }

@@ -2,7 +2,7 @@ import type { Bit } from '../base/bits';
 import type { Signal } from '../base/signal';
 import type { Key } from './key-settings';
 import type { SegmentSpace } from './pin-claims';
-import type { LineProperty } from './wires';
+import type { Correction, LineProperty } from './wires';
 
 /** What is soldered around a simulated chip. Nothing in it says what the driver means to send. */
 export interface Circuit {
@@ -14,6 +14,19 @@ export interface Circuit {
   keyDiodes: boolean;
   externalClockHz: number | undefined;
   inhibitPin: number | undefined;
+  /** The chip is one that needs these, unless its quirks say otherwise. */
+  corrections?: readonly Correction[];
+}
+
+/** How a simulated chip, or its soldering, differs from what the driver expects. */
+export interface Quirks {
+  /** The corrections that it needs, whichever are set. */
+  corrections?: readonly Correction[];
+  needsAllFrames?: boolean;
+  /** It misses the transaction that follows a poll. */
+  isUpsetByPolls?: boolean;
+  oscillatorHz?: number;
+  looseWire?: 'supply' | 'clock' | 'data' | 'enablePin' | 'sdoPin';
 }
 
 /** What can be seen and measured on a chip's output pins. */
@@ -36,6 +49,8 @@ export type SimulatedPin = 'clock' | 'data' | LineProperty;
 /** A chip modelled at its pins. It reports the datasheet's rules that a driver breaks. */
 export interface SimulatedChip {
   circuit: Circuit;
+  /** Only on a chip that can have a self-test. */
+  quirks?: Quirks;
   /** Fires whenever the outputs may have changed. */
   readonly changed: Signal;
   /** Fires when the chip pulls a line low by itself, to ask for a read. */

@@ -57,6 +57,7 @@ export type Correction = 'enableFirst' | 'noFc3' | 'pgFirst';
 export interface Timing {
   speedHz: number;
   clockIdle: Bit;
+  corrections?: readonly Correction[];
 }
 
 /** After a transfer of this many bytes or fewer, a chip select must be held for a clock period. */

@@ -1,10 +1,10 @@
 import type { Bus } from '../bus/bus';
-import { badArgument, type LcdError, listChoices } from '../base/errors';
+import { badArgument, closedError, LcdError, listChoices } from '../base/errors';
 import type { Requests } from '../base/freshness';
 import { KeyRouter } from '../keys/router';
 import type { Memory } from '../memory/memory';
 import type { ChipSettings } from '../model/chip';
-import { type SelfTestResult, untestedResult } from '../model/self-test';
+import type { SelfTestResult } from '../model/self-test';
 import type { SimulatedChip } from '../model/simulated';
 import type { KeyChange } from '../model/key-settings';
 import { type Controls, isBlanked } from '../model/state';
@@ -20,6 +20,7 @@ import { Ports } from './ports/ports';
 import { Power } from './power';
 import { Probe } from './probe';
 import { Screen } from './screen/screen';
+import { SelfTest } from './self-test';
 import { type Waiter, Wanted } from './wanted';
 
 export const ACTIONS = ['clear', 'on', 'off', 'standby', 'test', 'refresh', 'reset'] as const;
@@ -56,6 +57,7 @@ export class Panel {
   readonly closed = new Signal();
   isClosed = false;
   private readonly power: Power;
+  private readonly tester: SelfTest;
   private readonly router: KeyRouter;
 
   /** Throws unless the chip can work on this bus. */
@@ -92,7 +94,8 @@ export class Panel {
       whenWritten: (waiter) => this.whenWritten(waiter),
     });
     this.contrast = new Contrast(this.wanted);
-    this.probe = new Probe(this.wanted, bus.clock);
+    this.probe = new Probe(this.wanted, bus.clock, () => this.ports.isSelfTesting);
+    this.tester = new SelfTest(this.connection, this.wanted, this.ports);
     this.power = new Power(this.wanted, bus.clock, () => this.isDark);
     this.ports.changed.listen(() => this.power.noteChange());
     this.router = new KeyRouter([this.probe, this.power, this.keys]);
@@ -148,7 +151,7 @@ export class Panel {
 
   /** Asks the chip what it understood, while someone holds a key. */
   selfTest(): Promise<SelfTestResult> {
-    return Promise.resolve(untestedResult('noKeys'));
+    return this.isClosed ? Promise.reject(closedError()) : this.tester.start();
   }
 
   /** Takes on any plan that has been checked against the bus. What the edit did not touch carries on. */
@@ -156,6 +159,9 @@ export class Panel {
     const before = this.settings;
     const { settings } = plan;
     const isOtherChip = !this.connection.leadsToSameChip(bus, plan);
+    this.tester.cancel(
+      new LcdError('SELF_TEST', "The chip's settings changed during the self-test. Run it again."),
+    );
     this.probe.end();
     // The new devices may not work, and then no timer could end a pulse.
     if (this.connection.needsOtherDevices(bus, plan)) this.ports.endPulses();
@@ -178,6 +184,7 @@ export class Panel {
   close(ending: Ending): void {
     if (this.isClosed) return;
     this.isClosed = true;
+    this.tester.cancel(closedError());
     this.portMemory.endStart();
     this.screen.stop();
     this.probe.end();

@@ -69,8 +69,8 @@ class Rig {
     this.wiredChip = chip;
     const { channel } = this.panel.connection;
     const write = channel.write.bind(channel);
-    channel.write = (bytes) => {
-      write(bytes);
+    channel.write = (bytes, timing) => {
+      write(bytes, timing);
       this.writes.push(toHex(bytes));
     };
     this.panel.keys.free.listen(

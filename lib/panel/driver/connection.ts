@@ -37,6 +37,9 @@ export class Connection {
   private keyProtocol: KeyProtocol | undefined;
   private reader: KeyReader | undefined;
   private keyFault: LcdError | undefined;
+  private isLent = false;
+  /** Whether a key that is down now was held for a self-test. */
+  private hidesHeldKeys = false;
 
   constructor(
     bus: Bus,
@@ -78,6 +81,24 @@ export class Connection {
     this.driver = this.drive(bus.connect(chip, hasStarted), hasStarted);
   }
 
+  /** Leaves the chip to a self-test: nothing is written, and no key is heard. */
+  lend(): void {
+    this.isLent = true;
+    this.hidesHeldKeys = true;
+    this.driver.suspend();
+    this.stopKeys();
+  }
+
+  takeBack(): void {
+    if (!this.isLent) return;
+    this.isLent = false;
+    this.driver.resume();
+    // After a fault, the keys start when the chip is back.
+    this.driver.flush(() => {
+      if (this.hidesHeldKeys && this.driver.isOnline) this.startKeys();
+    });
+  }
+
   close(ending: Ending): void {
     this.stopKeys();
     this.release(ending);
@@ -97,6 +118,7 @@ export class Connection {
     channel.chip = chip;
     channel.link.reconfigure(settings);
     driver.reconfigure(settings);
+    if (before.corrections.join() !== settings.corrections.join()) driver.refresh();
     // A refresh claims the new lines.
     if (LINE_PROPERTIES.some((line) => before[line] !== settings[line])) driver.refresh();
     // Reading keys waits for the deploy to end, since a neighbour may still hold the new pin.
@@ -141,6 +163,7 @@ export class Connection {
   }
 
   private startKeys(): void {
+    if (this.isLent) return;
     const { channel } = this;
     const { settings } = channel.chip;
     const protocol = settings.keys.length > 0 ? channel.protocol.keys : undefined;
@@ -158,6 +181,8 @@ export class Connection {
         },
       });
     }
+    if (this.hidesHeldKeys) this.reader?.ignoreUntilUp?.(settings.keys);
+    this.hidesHeldKeys = false;
     this.reader?.start(channel, settings);
   }
 

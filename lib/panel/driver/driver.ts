@@ -48,6 +48,7 @@ export class Driver {
   private isDirty = false;
   private hasTurn = false;
   private isClosed = false;
+  private isSuspended = false;
 
   constructor(
     readonly channel: Channel,
@@ -87,6 +88,17 @@ export class Driver {
   /** Runs the datasheet's start-up sequence again, and then restores the state. */
   reset(): void {
     this.scope = 'start';
+    this.flush();
+  }
+
+  /** Sends nothing until `resume`, and then everything, since something else writes to the chip meanwhile. */
+  suspend(): void {
+    this.waiters = this.abandonBatch();
+    this.isSuspended = true;
+  }
+
+  resume(): void {
+    this.isSuspended = false;
     this.flush();
   }
 
@@ -135,7 +147,7 @@ export class Driver {
   }
 
   private get hasWork(): boolean {
-    if (this.isClosed || this.pause.isSet) return false;
+    if (this.isClosed || this.isSuspended || this.pause.isSet) return false;
     return this.batch !== undefined || this.isDirty;
   }
 

@@ -101,7 +101,8 @@ export class Output {
     this.limit.stop();
   }
 
-  private get isAskedOn(): boolean {
+  /** Also while idleness, the night or a pulse holds it off. */
+  get isAskedOn(): boolean {
     return this.dimmer.percent > 0 || this.dimmer.restPercent > 0;
   }
 

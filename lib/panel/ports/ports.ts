@@ -14,7 +14,7 @@ import { Signal } from '../../base/signal';
 import type { LevelWaiter } from './dimmer';
 import { Output } from './output';
 import type { PortCommand } from './command';
-import { checkPortRequest, type RestoreBar } from './rules';
+import { checkMaySelfTest, checkPortRequest, type RestoreBar } from './rules';
 import type { Wanted } from '../wanted';
 
 const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
@@ -34,6 +34,7 @@ export class Ports {
   /** Fires when a message has set an output, whether or not that moved it. */
   readonly commanded = new Signal<Output>();
   outputs: readonly Output[] = [];
+  isSelfTesting = false;
 
   constructor(
     private readonly wanted: Wanted,
@@ -86,6 +87,7 @@ export class Ports {
       ports: output.ports,
       percent,
       wasSwitchedOff,
+      isSelfTesting: this.isSelfTesting,
       madeAtMs,
       clock,
       memory,
@@ -97,6 +99,20 @@ export class Ports {
     // It has been found fresh, so it must not wait for a turn that a stall could put off.
     if (madeAtMs !== undefined && output.isSwitch) this.flushNow();
     return undefined;
+  }
+
+  /** For a self-test. Throws if an on/off port is on, and otherwise keeps them all off. */
+  lockSwitches(): void {
+    const flipped = this.wanted.overlay?.flippedPorts ?? [];
+    const on = this.outputs.filter(
+      ({ isAskedOn, mainPort }) => isAskedOn || flipped.includes(mainPort.spec.name),
+    );
+    checkMaySelfTest(on.flatMap(({ ports }) => ports));
+    this.isSelfTesting = true;
+  }
+
+  unlockSwitches(): void {
+    this.isSelfTesting = false;
   }
 
   /** Throws for a port that cannot be set. */

@@ -1,5 +1,5 @@
 import type { Clock } from '../../base/clock';
-import { quote, refusal } from '../../base/errors';
+import { LcdError, quote, refusal } from '../../base/errors';
 import { isLate, tooLateError } from '../../base/freshness';
 import type { Memory } from '../../memory/memory';
 import type { PortSettings } from '../../model/port-settings';
@@ -18,6 +18,7 @@ interface Circumstances {
   percent: number;
   /** Whether it is an on/off port that someone has switched off, now or before a restart. */
   wasSwitchedOff: boolean;
+  isSelfTesting: boolean;
   /** When it was made, if it may have waited since. */
   madeAtMs: number | undefined;
   clock: Clock;
@@ -38,6 +39,26 @@ function checkSaysSo({ unclearValue }: PortCommand, ports: readonly PortSettings
 function checkFresh({ madeAtMs, clock, ports }: Circumstances): void {
   if (madeAtMs === undefined || !isLate(clock, madeAtMs)) return;
   throw tooLateError(`A request to switch on ${quote(ports[0].name)}`);
+}
+
+/** A self-test has the chip to itself, so the port would go on only when that ends, with nobody expecting it. */
+export function checkNotSelfTesting(ports: readonly PortSettings[], isSelfTesting: boolean): void {
+  const onOffPort = ports.find(({ mode }) => mode === 'gpo');
+  if (!isSelfTesting || !onOffPort) return;
+  throw new LcdError(
+    'SELF_TEST',
+    `Port ${quote(onOffPort.name)} cannot be switched on during the self-test. Try again in ten seconds.`,
+  );
+}
+
+/** A self-test turns every port off, and must not be what switches a load off and on again. */
+export function checkMaySelfTest(portsThatAreOn: readonly PortSettings[]): void {
+  const onOffPort = portsThatAreOn.find(({ mode }) => mode === 'gpo');
+  if (!onOffPort) return;
+  throw new LcdError(
+    'SELF_TEST',
+    `The self-test cannot run while port ${quote(onOffPort.name)} is on. Switch it off, and disconnect the loads.`,
+  );
 }
 
 function restoreBar(
@@ -62,6 +83,7 @@ export function checkPortRequest(
   circumstances: Circumstances,
 ): RestoreBar | undefined {
   if (circumstances.percent === 0) return undefined;
+  checkNotSelfTesting(circumstances.ports, circumstances.isSelfTesting);
   checkSaysSo(command, circumstances.ports);
   checkFresh(circumstances);
   return command.isRestore ? restoreBar(command, circumstances) : undefined;

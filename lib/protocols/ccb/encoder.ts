@@ -12,7 +12,7 @@ import {
   touchesFrame,
   writeDisplayBits,
 } from './codec';
-import type { FrameChipSpec } from './spec';
+import { correctedLayout, type FrameChipSpec } from './spec';
 
 /** Turns the wanted state into frames, and remembers what was sent. */
 export class FrameEncoder implements Encoder {
@@ -73,7 +73,8 @@ export class FrameEncoder implements Encoder {
     const earlier = this.frames;
     const fields = spec.fieldsFor(this.settings, controls);
     checkAllFieldsExist(fields, this.fieldNames);
-    this.frames = spec.frames.map((_, dd) => encodeControls(spec, dd, fields));
+    const layout = correctedLayout(spec, this.settings.corrections);
+    this.frames = spec.frames.map((_, dd) => encodeControls(layout, dd, fields));
     this.controls = controls;
     this.holdBits(controls);
     this.frames.forEach((frame, dd) => writeDisplayBits(spec, dd, frame, segments, this.heldBits));

@@ -5,9 +5,10 @@ import { checkLayout } from './codec';
 import { describeFrame } from './describe';
 import { FrameEncoder } from './encoder';
 import { ccbKeys } from './keys';
+import { FrameSelfTest } from './self-test';
 import { sendFrame } from './send';
 import { FrameChip } from './simulated';
-import type { FrameChipSpec, FrameLayout } from './spec';
+import { correctedLayout, type FrameChipSpec, type FrameLayout } from './spec';
 
 function requestLine(pin: string): ChipLine {
   return { property: 'sdoPin', pin, isForKeys: true, spiPin: 'miso' };
@@ -16,6 +17,7 @@ function requestLine(pin: string): ChipLine {
 /** Sanyo's CCB bus: a device code, then a body of display bits and control fields. */
 export function frameProtocol(spec: FrameChipSpec): Protocol & { layout: FrameLayout } {
   checkLayout(spec);
+  const matrix = spec.keys?.matrix;
   return {
     layout: spec,
     ...INHIBIT_CONTROL,
@@ -28,10 +30,12 @@ export function frameProtocol(spec: FrameChipSpec): Protocol & { layout: FrameLa
     ],
     clockIdles: [0, 1],
     allowsPartialWrites: spec.wholeSetWithinMs === undefined,
-    keys: spec.keys && ccbKeys(spec.keys.matrix),
+    keys: matrix && ccbKeys(matrix),
+    corrections: spec.corrections,
+    selfTest: matrix && ((bench) => new FrameSelfTest(spec, matrix, bench).run()),
     createEncoder: (settings) => new FrameEncoder(spec, settings),
     send: sendFrame,
-    describe: (bytes) => describeFrame(spec, bytes),
+    describe: (bytes, corrections) => describeFrame(correctedLayout(spec, corrections), bytes),
     simulate: (circuit, clock) => new FrameChip(spec, circuit, clock),
   };
 }

@@ -2,6 +2,7 @@ import { type Bit, getBit, reverseByte } from '../../base/bits';
 import { range } from '../../base/values';
 import type { KeyMatrixSpec } from '../../model/facts';
 import type { Timing, Wires } from '../../model/wires';
+import { transact } from './send';
 
 // The transactions that read keys, and what their bits mean.
 
@@ -49,14 +50,10 @@ export function pollSdo(wires: Wires, { speedHz, clockIdle }: Timing): Bit {
 
 export function readKeyBytes(wires: Wires, matrix: KeyMatrixSpec, timing: Timing): Uint8Array {
   const speedHz = Math.min(timing.speedHz, MAX_READ_HZ);
-  wires.idleClock(timing.clockIdle);
-  wires.write(Uint8Array.of(reverseByte(KEY_READ_CODE)), speedHz);
-  try {
-    wires.setLine('enablePin', 1);
-    return wires.read(Math.ceil(keyReadBits(matrix) / 8), speedHz, 'sdoPin');
-  } finally {
-    wires.setLine('enablePin', 0);
-  }
+  const code = Uint8Array.of(reverseByte(KEY_READ_CODE));
+  return transact(wires, code, { ...timing, speedHz }, () =>
+    wires.read(Math.ceil(keyReadBits(matrix) / 8), speedHz, 'sdoPin'),
+  );
 }
 
 /** Undefined if the chip did not answer. It shifts on SCL's fall, so a clock that idles low first samples a meaningless bit. */

@@ -1,13 +1,24 @@
 import type { Timing, Wires } from '../../model/wires';
 
-/** The device code goes out with SCE low, and the body with SCE high. Its fall latches the body. */
-export function sendFrame(wires: Wires, frame: Uint8Array, { speedHz, clockIdle }: Timing): void {
+/** One transaction. SCE rises after the device code, unless that is corrected. Its fall latches the body. */
+export function transact<Result>(
+  wires: Wires,
+  code: Uint8Array,
+  { speedHz, clockIdle, corrections }: Timing,
+  body: () => Result,
+): Result {
+  const enablesFirst = corrections?.includes('enableFirst');
   wires.idleClock(clockIdle);
-  wires.write(frame.slice(0, 1), speedHz);
+  if (!enablesFirst) wires.write(code, speedHz);
   try {
     wires.setLine('enablePin', 1);
-    wires.write(frame.slice(1), speedHz);
+    if (enablesFirst) wires.write(code, speedHz);
+    return body();
   } finally {
     wires.setLine('enablePin', 0);
   }
+}
+
+export function sendFrame(wires: Wires, frame: Uint8Array, timing: Timing): void {
+  transact(wires, frame.slice(0, 1), timing, () => wires.write(frame.slice(1), timing.speedHz));
 }

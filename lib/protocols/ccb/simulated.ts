@@ -4,13 +4,15 @@ import { AddressMap } from '../../model/address';
 import { driveVolts, isSafeStep } from '../../model/contrast';
 import { type KeyMatrixSpec, portsOf, type PortSpec } from '../../model/facts';
 import { keyPinClaims } from '../../model/pin-claims';
-import type { ChipOutputs, Circuit } from '../../model/simulated';
+import type { ChipOutputs, Circuit, Quirks, SimulatedPin } from '../../model/simulated';
+import type { Correction } from '../../model/wires';
 import { PinLevelChip, powerOnNoise, type Random } from '../serial/pin-level-chip';
 import type { SerialWindow } from '../serial/serial-decoder';
-import { bodyBits, decodeFrame, fieldSlots } from './codec';
+import { bodyBits, type DecodedFrame, decodeFrame, fieldSlots } from './codec';
 import { KEY_READ_CODE, type KeyData, keyReadBits, MIN_READ_CLOCK_LOW_NS } from './key-data';
 import { KeyScanner } from './simulated-keys';
-import type { FrameBehaviour, FrameChipSpec } from './spec';
+import { windowAsUnderstood } from './simulated-window';
+import { correctedLayout, type FrameBehaviour, type FrameChipSpec } from './spec';
 
 /** A simulated chip of the frame protocol. */
 export class FrameChip extends PinLevelChip {
@@ -19,7 +21,10 @@ export class FrameChip extends PinLevelChip {
   readonly fields: Record<string, number> = {};
   /** The latched display bits; D1 is at 0. */
   readonly display: boolean[] = [];
+  quirks: Quirks = {};
   private behaviour: FrameBehaviour;
+  /** The latest frames, on a chip that latches only whole sets. */
+  private waitingFrames: DecodedFrame[] = [];
   /** The DDs that have come since power-on. */
   private readonly framesSeen = new Set<number>();
   private expectedDd = 0;
@@ -37,10 +42,12 @@ export class FrameChip extends PinLevelChip {
       new KeyScanner(matrix, clock, {
         scannedRows: () =>
           this.isInhibited || this.awaitsFrames ? 0 : (this.behaviour.scannedRows ?? 0),
-        oscillatorHz: () => this.externalClockHz ?? matrix.oscillatorHz,
+        oscillatorHz: () => this.quirks.oscillatorHz ?? this.externalClockHz ?? matrix.oscillatorHz,
         hasDiodes: () => this.circuit.keyDiodes,
         isInStandby: () => this.behaviour.isAsleep,
-        onRequest: () => this.requested.emit(),
+        onRequest: () => {
+          if (!this.isMute) this.requested.emit();
+        },
       });
     this.behaviour = { commons: circuit.space.addresses.commons, isLit: false, isAsleep: true };
     this.changed.listen(() => this.keys?.startScan());
@@ -50,10 +57,16 @@ export class FrameChip extends PinLevelChip {
   get answer(): Bit {
     const { window } = this.serial;
     const request = this.keys?.request;
-    if (!request) return 1;
+    if (!request || this.isMute) return 1;
     if (!window) return 0;
-    if (window.code !== KEY_READ_CODE) return 1;
-    return this.keyBit(request, window.clockFalls) ? 1 : 0;
+    const understood = windowAsUnderstood(window, this.corrections, this.quirks);
+    if (understood?.code !== KEY_READ_CODE) return 1;
+    return this.keyBit(request, understood.clockFalls) ? 1 : 0;
+  }
+
+  override setPin(pin: SimulatedPin, level: Bit, timeNs: number): void {
+    const { looseWire } = this.quirks;
+    super.setPin(pin, looseWire === pin || looseWire === 'supply' ? 0 : level, timeNs);
   }
 
   brownOut(): void {
@@ -93,7 +106,9 @@ export class FrameChip extends PinLevelChip {
     };
   }
 
-  protected receive(window: SerialWindow, closedNs: number): void {
+  protected receive(seen: SerialWindow, closedNs: number): void {
+    const window = windowAsUnderstood(seen, this.corrections, this.quirks);
+    if (!window) return;
     const matrix = this.model.keys;
     if (window.code === this.spec.code) this.latch(window.bits, closedNs);
     else if (matrix && window.code === KEY_READ_CODE) this.finishRead(window, matrix);
@@ -101,6 +116,15 @@ export class FrameChip extends PinLevelChip {
       this.violate(
         `SCE rose after ${window.code.toString(16)}h, which is not one of this chip's codes`,
       );
+  }
+
+  private get corrections(): readonly Correction[] {
+    return this.quirks.corrections ?? this.circuit.corrections ?? [];
+  }
+
+  /** Whether the host sees only the pull-up on SDO. */
+  private get isMute(): boolean {
+    return this.quirks.looseWire === 'sdoPin' || this.quirks.looseWire === 'supply';
   }
 
   private get externalClockHz(): number | undefined {
@@ -130,13 +154,23 @@ export class FrameChip extends PinLevelChip {
   }
 
   private latch(bits: readonly Bit[], nowNs: number): void {
-    const { spec, model, circuit } = this;
+    const { spec } = this;
     if (bits.length !== bodyBits(spec))
       return this.violate(`a frame had ${bits.length} bits, not ${bodyBits(spec)}`);
-    const frame = decodeFrame(spec, Uint8Array.of(reverseByte(spec.code), ...packBits(bits)));
+    const layout = correctedLayout(spec, this.corrections);
+    const frame = decodeFrame(layout, Uint8Array.of(reverseByte(spec.code), ...packBits(bits)));
     if (!frame) return this.violate('a frame had an unknown DD');
     if (frame.hasStrayBits) this.violate(`frame ${frame.dd} had a 1 where it must have 0`);
     this.checkOrder(frame.dd, nowNs);
+    if (!this.quirks.needsAllFrames) return this.obey(frame);
+    this.waitingFrames = [...this.waitingFrames, frame].slice(-spec.frames.length);
+    if (new Set(this.waitingFrames.map(({ dd }) => dd)).size < spec.frames.length) return;
+    const endsSet = spec.wholeSetWithinMs !== undefined || frame.dd === 0;
+    if (endsSet) for (const waiting of this.waitingFrames.splice(0)) this.obey(waiting);
+  }
+
+  private obey(frame: DecodedFrame): void {
+    const { model, circuit } = this;
     const stepBefore = this.behaviour.contrastStep;
     Object.assign(this.fields, frame.fields);
     this.display.splice(frame.firstIndex, frame.display.length, ...frame.display);

@@ -1,6 +1,7 @@
-import type { ChipSettings } from '../../model/chip';
+import type { ChipSettings, CorrectionSpec } from '../../model/chip';
 import type { PortSpec } from '../../model/facts';
 import type { Controls } from '../../model/state';
+import type { Correction } from '../../model/wires';
 import type { Fields, FieldValues } from '../fields';
 import type { CcbKeyMatrix } from './key-data';
 
@@ -44,6 +45,10 @@ export interface FramePins {
   keys?: { pin: string; matrix: CcbKeyMatrix };
 }
 
+export interface FrameCorrection extends CorrectionSpec {
+  rearrange?(frames: FrameLayout['frames']): FrameLayout['frames'];
+}
+
 export interface FrameChipSpec extends FrameLayout, FramePins {
   /** Every field of every frame. */
   fieldsFor(settings: ChipSettings, controls: Controls): Fields;
@@ -58,6 +63,24 @@ export interface FrameChipSpec extends FrameLayout, FramePins {
   /** The fields that are not 0 after power-on. Left out, all are undefined until written. */
   resetFields?: FieldValues;
   staysBlankUntilAllFrames?: boolean;
+  corrections?: readonly FrameCorrection[];
+  /** Fields that keep ports that are off so, whichever corrections the chip needs. */
+  portsOffFields?: FieldValues;
+}
+
+export function correctionsOf({ corrections = [] }: FrameChipSpec): Correction[] {
+  return corrections.map(({ name }) => name);
+}
+
+/** No correction moves a display bit, or takes a field to another frame. */
+export function correctedLayout(
+  spec: FrameChipSpec,
+  corrections: readonly Correction[] = [],
+): FrameLayout {
+  let { frames } = spec;
+  for (const correction of spec.corrections ?? [])
+    if (corrections.includes(correction.name)) frames = correction.rearrange?.(frames) ?? frames;
+  return { code: spec.code, frames };
 }
 
 /** The display bits Dfirst to Dlast. */

@@ -5,6 +5,8 @@ import type { SimulatedPin } from '../../model/simulated';
 export interface SerialWindow {
   /** The eight bits before the window, read as a CCB device code. */
   code: number;
+  /** How often SCL rose between the last window and this one. */
+  clocksBefore: number;
   clockIdle: Bit;
   /** SDI at each rise of SCL. */
   bits: Bit[];
@@ -26,6 +28,7 @@ export class SerialDecoder {
   clock: Bit = 0;
   private data: Bit = 0;
   private shifted = 0;
+  private idleClocks = 0;
   private fallNs = -Infinity;
   private riseNs = -Infinity;
 
@@ -57,6 +60,7 @@ export class SerialDecoder {
       window.shortestCycleNs = Math.min(window.shortestCycleNs, timeNs - this.riseNs);
     } else {
       this.shifted = ((this.shifted << 1) | this.data) & 0xff;
+      this.idleClocks++;
     }
     this.riseNs = timeNs;
   }
@@ -72,6 +76,7 @@ export class SerialDecoder {
     if (isSelected) {
       this.window ??= {
         code: reverseByte(this.shifted),
+        clocksBefore: this.idleClocks,
         clockIdle: this.clock,
         bits: [],
         clockFalls: 0,
@@ -84,6 +89,7 @@ export class SerialDecoder {
       };
     } else if (window) {
       this.window = undefined;
+      this.idleClocks = 0;
       this.onWindow(window, timeNs);
     }
   }
