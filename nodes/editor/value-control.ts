@@ -1,7 +1,10 @@
-import { badSetting } from '../../lib/base/errors';
+import { badSetting, forProperty } from '../../lib/base/errors';
 import type { Stored } from '../../lib/base/values';
-import { readValueSetting, VALUE_TYPES } from '../shared/value-options';
+import { findPort, type PortSettings } from '../../lib/model/port-settings';
+import { readValueSetting, VALUE_TYPES, VALUE_TYPES_WITH_PORT } from '../shared/value-options';
+import { asText, plainChoices } from './dom';
 import type { Control } from './form-spec';
+import { t } from './red';
 import { checkMessagePath } from './validation';
 
 /** The row in which a node chooses where its value comes from. */
@@ -10,8 +13,33 @@ export const valueControl: Control = {
   types: () => VALUE_TYPES.map((value) => ({ value })),
 };
 
-export function checkValueSetting(values: Stored): void {
-  const { type, text } = readValueSetting(values);
+/** The ports of the form's chip. Undefined while they are not known. */
+type PortsOf = (values: Stored) => readonly PortSettings[] | undefined;
+
+/** The same row for a node that can also follow a port. */
+export function valueOrPortControl(portsOf: PortsOf): Control {
+  return {
+    ...valueControl,
+    types(values) {
+      const names = portsOf(values)?.map(({ name }) => name) ?? [];
+      // A stored name that is not in the list must still be shown as it is.
+      const stored = values.valueType === 'port' ? [asText(values.value)] : [];
+      const options = plainChoices([...new Set([...names, ...stored])]);
+      const port = {
+        value: 'port',
+        label: t('valueFromPort'),
+        ...(names.length > 0 && { options }),
+      };
+      return [...VALUE_TYPES.map((value) => ({ value })), port];
+    },
+  };
+}
+
+/** The type `port` passes only with `portsOf`. */
+export function checkValueSetting(values: Stored, portsOf?: PortsOf): void {
+  const { type, text } = readValueSetting(values, portsOf ? VALUE_TYPES_WITH_PORT : VALUE_TYPES);
+  const ports = type === 'port' ? portsOf?.(values) : undefined;
+  if (ports) forProperty('value', () => findPort(ports, text));
   if (type === 'msg') return checkMessagePath(values, 'value');
   const isCheckedByNodeRed = type === 'flow' || type === 'global' || type === 'jsonata';
   if (isCheckedByNodeRed && RED.utils.validateTypedProperty(text, type, {}) !== true) {

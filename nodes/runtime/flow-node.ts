@@ -14,6 +14,7 @@ import { catchCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
+import type { ValueType } from '../shared/value-options';
 
 export type Message = NodeMessage &
   ShowModifiers &
@@ -56,6 +57,8 @@ export interface FlowNodeKind {
   runsByItself?(config: StoredNode): boolean;
   /** Whether it has the properties `value` and `valueType`. */
   choosesValue?: boolean;
+  /** What its `valueType` may be. By default VALUE_TYPES. */
+  valueTypes?: readonly ValueType[];
   credentials?: Record<string, { type: 'text' | 'password' }>;
 }
 
@@ -88,7 +91,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
-    if (kind.choosesValue) source = valueSourceOf(RED, node, config);
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config, kind.valueTypes);
     const started = kind.start({
       RED,
       node,

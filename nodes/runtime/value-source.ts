@@ -2,7 +2,7 @@ import type { Node, NodeAPI } from 'node-red';
 import { badSetting } from '../../lib/base/errors';
 import { systemClock } from '../../lib/base/system-clock';
 import { toNumber, toSwitch } from '../../lib/base/values';
-import { readValueSetting } from '../shared/value-options';
+import { readValueSetting, type ValueType } from '../shared/value-options';
 import type { StoredNode } from './config';
 import { LateValues, reasonOf, type ValueReader } from './late-values';
 import { pathReader } from './message-path';
@@ -26,8 +26,10 @@ export function valueSourceOf(
   RED: NodeAPI,
   node: Node,
   config: StoredNode,
+  types?: readonly ValueType[],
 ): ValueReader | LateValues {
-  const { type, text } = readValueSetting(config);
+  const { type, text } = readValueSetting(config, types);
+  if (type === 'port') return readPayloadOf;
   if (type === 'msg') return text === 'payload' ? readPayloadOf : pathReader(RED, 'value', text);
   if (type === 'jsonata') return expressionValues(RED, node, text);
   if (type === 'flow' || type === 'global')

@@ -3,9 +3,17 @@ import forms from '../locales/en-US/forms.json';
 import homeAssistant from '../locales/en-US/home-assistant.json';
 import sheet from '../locales/en-US/sheet.json';
 import statuses from '../locales/en-US/statuses.json';
+import valueStrings from '../locales/en-US/values.json';
 
 /** The build joins them likewise into the one catalogue that Node-RED reads. */
-export const english = { ...check, ...forms, ...homeAssistant, ...sheet, ...statuses };
+export const english = {
+  ...check,
+  ...forms,
+  ...homeAssistant,
+  ...sheet,
+  ...statuses,
+  ...valueStrings,
+};
 
 export type StringKey = keyof typeof english;
 export type Translate = (

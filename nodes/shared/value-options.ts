@@ -15,7 +15,9 @@ export const VALUE_TYPES = [
   'env',
   'jsonata',
 ] as const;
-export type ValueType = (typeof VALUE_TYPES)[number];
+/** For a node that can follow a port's level with no wire. A message's value is then its payload. */
+export const VALUE_TYPES_WITH_PORT = [...VALUE_TYPES, 'port'] as const;
+export type ValueType = (typeof VALUE_TYPES_WITH_PORT)[number];
 
 export interface ValueSetting {
   type: ValueType;
@@ -23,8 +25,11 @@ export interface ValueSetting {
   text: string;
 }
 
-export function readValueSetting(stored: Stored): ValueSetting {
-  const type = new SettingsReader(stored, VALUE_DEFAULTS).choice('valueType', VALUE_TYPES);
+export function readValueSetting(
+  stored: Stored,
+  types: readonly ValueType[] = VALUE_TYPES,
+): ValueSetting {
+  const type = new SettingsReader(stored, VALUE_DEFAULTS).choice('valueType', types);
   const { value } = stored;
   const text =
     typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
