@@ -39,6 +39,22 @@ export interface LiveView {
   problem: string;
 }
 
+/** The settings that bear on bring-up. None of them can hold text that a user typed. */
+export interface SetupView {
+  transport: string;
+  speedHz: number;
+  clockIdle: string;
+  hasSdoPin: boolean;
+  hasInhibitPin: boolean;
+  externalClockHz: number | undefined;
+  bias: number;
+  initialContrast: number;
+  keyRows: number;
+  refreshSeconds: number;
+  partialWrites: boolean;
+  corrections: readonly string[];
+}
+
 export interface ChipView {
   id: string;
   name: string;
@@ -54,6 +70,9 @@ export interface ChipView {
   freePins: readonly number[];
   keys: readonly Key[];
   ports: { port: string; name: string; mode: string }[];
+  setup: SetupView;
+  /** Of this package. */
+  version: string;
   live: LiveView;
 }
 

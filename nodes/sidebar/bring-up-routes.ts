@@ -13,6 +13,7 @@ export function addBringUpRoutes(addRoute: AddRoute): void {
   }));
   addRoute('post', 'chips/:id/probe/port', ({ body, panel }) => panel().probe.flipPort(body.port));
   addRoute('post', 'chips/:id/probe/end', ({ panel }) => panel().probe.end());
+  addRoute('post', 'chips/:id/self-test', ({ panel }) => panel().selfTest());
   // Key reads can spell out a PIN, so a read-only account may not have the trace.
   addRoute('post', 'chips/:id/trace', ({ panel }): TraceView => {
     const { settings } = panel();

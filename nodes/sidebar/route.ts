@@ -31,13 +31,12 @@ export function routeAdder(RED: NodeAPI): AddRoute {
     const permission = RED.auth.needsPermission(
       method === 'get' ? 'rohm-lcd.read' : 'rohm-lcd.write',
     );
-    RED.httpAdmin[method](`/${ROUTES}/${path}`, permission, (request, response) => {
+    RED.httpAdmin[method](`/${ROUTES}/${path}`, permission, async (request, response) => {
       try {
         const body: unknown = request.body;
         const id = String(request.params.id);
-        response.json(
-          answer({ id, body: isRecord(body) ? body : {}, panel: () => runningPanel(id) }) ?? {},
-        );
+        const panel = (): Panel => runningPanel(id);
+        response.json((await answer({ id, body: isRecord(body) ? body : {}, panel })) ?? {});
       } catch (error) {
         const { code, message } = asLcdError(error, 'BAD_PAYLOAD');
         response.status(code === 'NO_CONFIG' ? 404 : 400).json({ code, message });

@@ -1,7 +1,13 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { setBitIndexes } from '../../lib/base/bits';
 import { outputsOf } from '../../lib/panel/visible-outputs';
 import type { Panel } from '../../lib/panel/panel';
-import type { ChipView, KeyOwnerView, LayerView, LiveView } from '../shared/admin-api';
+import type { ChipView, KeyOwnerView, LayerView, LiveView, SetupView } from '../shared/admin-api';
+
+/** This file runs from `dist/nodes/sidebar`. */
+const MANIFEST = join(__dirname, '..', '..', '..', 'package.json');
+const { version } = JSON.parse(readFileSync(MANIFEST, 'utf8')) as { version: string };
 
 function layerViewsOf({ screen: { layers, clock } }: Panel): LayerView[] {
   return layers.entries().map(({ endsAtMs, leftMs, ...entry }) => ({
@@ -37,6 +43,24 @@ export function liveViewOf(panel: Panel): LiveView {
   };
 }
 
+function setupViewOf({ settings, connection }: Panel): SetupView {
+  const { wiring, speedHz, clockIdle } = connection.channel.bus.settings;
+  return {
+    transport: wiring.transport,
+    speedHz,
+    clockIdle,
+    hasSdoPin: settings.sdoPin !== undefined,
+    hasInhibitPin: settings.inhibitPin !== undefined,
+    externalClockHz: settings.externalClockHz,
+    bias: settings.bias,
+    initialContrast: settings.initialContrast,
+    keyRows: new Set(settings.keys.map(({ row }) => row)).size,
+    refreshSeconds: settings.refreshSeconds,
+    partialWrites: settings.partialWrites,
+    corrections: settings.corrections,
+  };
+}
+
 export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {
   const { board, model, commons, vdd, keys, ports, space } = panel.settings;
   return {
@@ -51,6 +75,8 @@ export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {
     freePins: space.freePins,
     keys,
     ports: ports.map(({ spec, name, mode }) => ({ port: spec.name, name, mode })),
+    setup: setupViewOf(panel),
+    version,
     live,
   };
 }

@@ -64,6 +64,11 @@ describe('a board in the sidebar', () => {
     await server.send('dim', { payload: 10 });
     await becomes(async () => (await opacity()) < 0.6, true);
     assert.deepEqual(await keyRows(), ['S1=back S2=down S3=up S4=ok S5=next S6=S6 S7=S7 S8=S8']);
+    const cutShort = await sidebar
+      .locator('.rohm-printed-key button')
+      .evaluateAll((keys) => keys.filter((key) => key.scrollWidth > key.clientWidth).length);
+    await editor.screenshot('sidebar-key-names');
+    assert.equal(cutShort, 0);
   });
 
   it("a QYF's keys stand as they are printed, and press the key that they name", async () => {

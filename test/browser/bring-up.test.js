@@ -30,6 +30,8 @@ describe('bring-up', () => {
     await server.send('display', { payload: 42 });
     await sidebar.getByText('Check the wiring').click();
     await click('Start');
+    await becomes(commonsLit, []);
+    await click('Yes');
     await becomes(() => editor.read('main'), '8.8:.8.8.');
     await click('No');
     await sidebar.getByText(/measure VDD/).waitFor();
@@ -52,7 +54,15 @@ describe('bring-up', () => {
       await becomes(commonsLit, [common]);
       await click('Yes');
     }
-    await click('Yes');
+    for (const question of [
+      /Only S\d+ is driven/,
+      /blink evenly/,
+      /stay steady/,
+      /Does backlight/,
+    ]) {
+      await sidebar.getByText(question).waitFor();
+      await click('Yes');
+    }
     assert.deepEqual(await ports(), { P1: 0, P2: 0 });
     await click('Switch relay');
     await becomes(ports, { P1: 0, P2: 1 });

@@ -3,6 +3,7 @@ const { LOCKED, authorization } = require('../support/admin-auth');
 const { listenAsEditor } = require('../support/comms');
 const { LAYOUTS } = require('../support/glass');
 const { NodeRed, panelFlow } = require('../support/node-red');
+const { becomes } = require('../support/wait');
 
 describe('the admin routes, under httpAdminRoot with adminAuth', () => {
   let server, users;
@@ -40,6 +41,20 @@ describe('the admin routes, under httpAdminRoot with adminAuth', () => {
         about('rohm-lcd/').filter((data) => Object.keys(data).length > 0),
       ],
       ['a digit: press', []],
+    );
+  });
+
+  it('chips/chip/self-test needs the write permission, and refuses while a port is on', async () => {
+    server.headers = users[2];
+    await server.send('port', { payload: true });
+    await becomes(async () => (await server.chip()).live.ports.P2, 1);
+    server.headers = {};
+    const answers = await Promise.all(
+      users.map((headers) => server.request('rohm-lcd/chips/chip/self-test', {}, headers)),
+    );
+    assert.deepEqual(
+      [answers.map(({ status }) => status), (await answers[2].json()).code],
+      [[401, 401, 400], 'SELF_TEST'],
     );
   });
 

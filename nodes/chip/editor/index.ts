@@ -22,6 +22,7 @@ import {
   settingsOf,
   settledByBoard,
 } from './context';
+import { correctionsSection } from './corrections';
 import { driveSection } from './drive-section';
 import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
@@ -140,6 +141,7 @@ const form: FormSpec = {
       ],
     },
     driveSection,
+    correctionsSection,
     {
       title: 'sectionUpkeep',
       isCollapsed: () => true,

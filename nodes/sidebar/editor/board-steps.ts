@@ -9,13 +9,8 @@ import type { Board, HeaderSignal } from '../../../lib/model/board';
 import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
 import { t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
-import {
-  allSegmentsQuestion,
-  brightnessStep,
-  type CheckStep,
-  signalAdvice,
-  wireAdvice,
-} from './check-steps';
+import type { CheckStep } from './check-step';
+import { allSegmentsQuestion, brightnessStep, signalAdvice, wireAdvice } from './check-steps';
 
 // A board's maker has wired its glass and keys. What is left to check is the header, and that it is the board chosen.
 
@@ -30,6 +25,7 @@ function allSegmentsStep(board: Board, { settings, glass }: PanelPlan): CheckSte
   const [supply = '', ground = ''] = [labelOf(board, 'supply'), labelOf(board, 'ground')];
   const parts = drawGlass(glass.layout).fields.flatMap((field) => field.parts);
   return {
+    id: 'all segments',
     name: t('checkAllName'),
     question: allSegmentsQuestion(model),
     advice: [
@@ -67,11 +63,14 @@ function digitSteps(board: Board, { glass }: PanelPlan): CheckStep[] {
     t('adviceBoardJoints'),
   ];
   const question = t('checkDigits', { digits });
-  return [{ name: t('checkDigitsName'), question, advice, lit: setBitIndexes(picture) }];
+  return [
+    { id: 'digits', name: t('checkDigitsName'), question, advice, lit: setBitIndexes(picture) },
+  ];
 }
 
 function keyStep(board: Board, { settings }: PanelPlan): CheckStep {
   return {
+    id: 'keys',
     name: t('checkKeyName'),
     question: t('checkBoardKey'),
     advice: [

@@ -8,17 +8,9 @@ import { range } from '../../../lib/base/values';
 import { ledsOf } from '../../editor/glass-view';
 import { t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
-
-/** One question of the wiring check. */
-export interface CheckStep {
-  name: string;
-  question: string;
-  /** What to look at when the answer is no, likeliest first. It names only pins that this chip has. */
-  advice: string[];
-  lit: number[];
-  port?: string;
-  waitsForKey?: boolean;
-}
+import type { CheckStep } from './check-step';
+import { blankStep, drivingSteps } from './glass-steps';
+import { correctionRemedies, wholeWritesRemedies } from './remedies';
 
 function inhibitAdvice(model: ChipModel): string[] {
   const line = lineOf(model, 'inhibitPin');
@@ -76,9 +68,10 @@ function allSegmentsAdvice(model: ChipModel): string[] {
   ];
 }
 
-function commonStep({ freePins }: ChipView, addresses: AddressMap, common: number): CheckStep {
+function commonStep(chip: ChipView, addresses: AddressMap, common: number): CheckStep {
   const name = addresses.commonName(common);
   return {
+    id: name,
     name,
     question: t('checkCommon', { name }),
     advice: [
@@ -87,7 +80,8 @@ function commonStep({ freePins }: ChipView, addresses: AddressMap, common: numbe
       t('adviceCommonShorted', { name }),
       t('adviceSegmentOpen'),
     ],
-    lit: freePins.map((pin) => addresses.indexOf(pin, common)),
+    remedies: correctionRemedies(chip, 'noFc3'),
+    lit: chip.freePins.map((pin) => addresses.indexOf(pin, common)),
   };
 }
 
@@ -96,20 +90,35 @@ export function brightnessStep(
   { name, port }: ChipView['ports'][number],
   lit: number[],
 ): CheckStep {
-  return { name, port, lit, question: t('checkBrightness'), advice: [t('adviceBrightness')] };
+  return {
+    id: port,
+    name,
+    port,
+    lit,
+    question: t('checkBrightness'),
+    advice: [t('adviceBrightness')],
+  };
 }
 
-function portStep(model: ChipModel, { name, port }: ChipView['ports'][number]): CheckStep {
-  const isLed = portsOf(model).find((spec) => spec.name === port)?.isOpenDrain;
-  const advice = isLed
+function portStep(chip: ChipView, { name, port, mode }: ChipView['ports'][number]): CheckStep {
+  const model = modelNamed(chip.model);
+  const spec = portsOf(model).find((each) => each.name === port);
+  // Only a port that could dim needs its PG bit to switch, so only that one shows where the bit is.
+  const showsPgBit = mode === 'gpo' && spec?.modes.includes('pwm');
+  const advice = spec?.isOpenDrain
     ? [t('adviceLed', { port })]
     : [t('advicePortSwing', { port }), t('adviceTransistor')];
   return {
+    id: `${port} (${mode})`,
     name,
     port,
     lit: [],
     question: t('checkPort', { name }),
     advice: [...advice, ...inhibitAdvice(model)],
+    remedies: [
+      ...(showsPgBit ? correctionRemedies(chip, 'pgFirst') : []),
+      ...wholeWritesRemedies(chip),
+    ],
   };
 }
 
@@ -130,6 +139,7 @@ function keyAdvice(model: ChipModel, { row }: Key): string[] {
 
 function keyStep(model: ChipModel, key: Key): CheckStep {
   return {
+    id: 'keys',
     name: t('checkKeyName'),
     question: t('checkKey'),
     advice: keyAdvice(model, key),
@@ -143,16 +153,20 @@ export function checkStepsFor(chip: ChipView, addresses: AddressMap): CheckStep[
   const commons = chip.commons > 1 ? range(0, chip.commons - 1) : [];
   const everything = addresses.indexesOf(chip.freePins);
   return [
+    ...(ledsOf(model) ? [] : [blankStep(chip)]),
     {
+      id: 'all segments',
       name: t('checkAllName'),
       question: allSegmentsQuestion(model),
       advice: allSegmentsAdvice(model),
+      remedies: [...correctionRemedies(chip, 'enableFirst'), ...correctionRemedies(chip, 'noFc3')],
       lit: everything,
     },
     ...commons.map((common) => commonStep(chip, addresses, common)),
+    ...drivingSteps(chip, addresses),
     ...chip.ports
       .filter(({ mode }) => mode !== 'external-pwm')
-      .map((port) => (ledsOf(model) ? brightnessStep(port, everything) : portStep(model, port))),
+      .map((port) => (ledsOf(model) ? brightnessStep(port, everything) : portStep(chip, port))),
     ...chip.keys.slice(0, 1).map((key) => keyStep(model, key)),
   ];
 }

@@ -11,6 +11,8 @@ import type { ChipView, LiveView } from '../../shared/admin-api';
 import { GuidedCheck } from './guided-check';
 import { keyPad } from './key-pad';
 import { LayerList } from './layer-list';
+import { Report } from './report';
+import { hasSelfTest, SelfTestView } from './self-test-view';
 import { traceList } from './trace-list';
 
 /** The lowest drive voltage of any chip, as a share of its supply. */
@@ -43,6 +45,7 @@ export class ChipCard {
   private readonly hasLeds: boolean;
   private readonly contrast = new Meter(t('contrast'));
   private readonly check: GuidedCheck;
+  private readonly selfTest: SelfTestView | undefined;
   private readonly ports: Meter[];
   private readonly layers: LayerList;
   private readonly problem = problemBox();
@@ -59,7 +62,13 @@ export class ChipCard {
     const showError = (error: unknown): void => {
       this.problem.textContent = messageOf(error);
     };
-    this.check = new GuidedCheck(chip, this.addresses, showError);
+    const report = new Report(chip);
+    this.check = new GuidedCheck(chip, this.addresses, report, showError, () =>
+      this.selfTest?.stop(),
+    );
+    this.selfTest = hasSelfTest(chip)
+      ? new SelfTestView(chip, report, () => this.check.end(''))
+      : undefined;
     this.layers = new LayerList(chip.keys.length > 0);
     this.element = foldable(
       html('h3', {}, chip.name),
@@ -77,7 +86,9 @@ export class ChipCard {
       ...this.ports.map(({ element }) => element),
       this.addresses.model.contrast && this.contrast.element,
       this.layers.element,
+      this.selfTest?.element,
       this.check.element,
+      report.element,
       traceList(chip.id, showError),
       row(button(t('openSheet'), () => openWiringSheet(nodeBehind(chip.id) ?? {}))),
     );
@@ -103,6 +114,7 @@ export class ChipCard {
 
   close(): void {
     this.check.end('');
+    this.selfTest?.stop();
     this.layers.close();
   }
 

@@ -8,7 +8,13 @@ import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { ChipView } from '../../shared/admin-api';
 import { boardStepsFor } from './board-steps';
-import { type CheckStep, checkStepsFor } from './check-steps';
+import type { CheckStep } from './check-step';
+import { checkStepsFor } from './check-steps';
+import { remedyOffer } from './remedies';
+import type { Answer, Report } from './report';
+
+/** Much quicker than a refresh, which would otherwise pass for a write that has arrived. */
+const BLINK_PHASE_MS = 500;
 
 /** Walks through the wiring one part at a time. A port moves only when its button is pressed. */
 export class GuidedCheck {
@@ -16,18 +22,25 @@ export class GuidedCheck {
   readonly element = foldable(t('checkTitle'), { class: 'rohm-check' }, this.body);
   private readonly heard = hint();
   private session: ProbeSession | undefined;
-  private failed = new Set<string>();
+  private answers = new Map<CheckStep, Answer>();
+  private blinker: ReturnType<typeof setInterval> | undefined;
 
   constructor(
     private readonly chip: ChipView,
     private readonly addresses: AddressMap,
+    private readonly report: Report,
     private readonly onError: (error: unknown) => void,
+    /** It must end whatever else has borrowed the glass. */
+    private readonly onStart: () => void,
   ) {
     this.element.addEventListener('toggle', () => this.element.open || this.end(''));
     this.end('');
   }
 
   end(summary: string): void {
+    clearInterval(this.blinker);
+    if (this.session)
+      this.report.noteAnswers([...this.answers].map(([{ id }, answer]) => [id, answer]));
     this.session?.end();
     this.session = undefined;
     this.body.replaceChildren(
@@ -37,7 +50,8 @@ export class GuidedCheck {
   }
 
   private start(): void {
-    this.failed = new Set();
+    this.onStart();
+    this.answers = new Map();
     this.session = new ProbeSession(this.chip.id, ({ key, fault }) => {
       if (fault !== undefined) this.onError(fault);
       if (key) this.heard.textContent = this.describe(key);
@@ -54,38 +68,56 @@ export class GuidedCheck {
     return t('checkBoardKeyHeard', { name: key.name, printed: printedName(key) });
   }
 
+  private summary(): string {
+    const unconfirmed = [...this.answers].filter(([, answer]) => !answer.startsWith('yes'));
+    if (unconfirmed.length === 0) return t('checkPassed');
+    return t('checkFailed', { names: unconfirmed.map(([{ name }]) => name).join(', ') });
+  }
+
+  private light({ lit, blinks }: CheckStep): void {
+    const addresses = lit.map((segment) => this.addresses.format(segment));
+    clearInterval(this.blinker);
+    this.session?.light(addresses);
+    if (!blinks) return;
+    let isLit = true;
+    this.blinker = setInterval(() => {
+      isLit = !isLit;
+      this.session?.light(isLit ? addresses : []);
+    }, BLINK_PHASE_MS);
+  }
+
+  private offersFor({ remedies = [] }: CheckStep): HTMLElement[] {
+    return remedies
+      .filter(({ correction }) => !this.report.rulesOut(correction))
+      .map((remedy) => remedyOffer(this.chip.id, remedy));
+  }
+
   private show(steps: readonly CheckStep[], index: number): void {
     const step = steps.at(index);
-    if (!step)
-      return this.end(
-        this.failed.size > 0
-          ? t('checkFailed', { names: [...this.failed].join(', ') })
-          : t('checkPassed'),
-      );
+    if (!step) return this.end(this.summary());
     const advice = html('div', { class: 'rohm-problem' });
-    const next = (): void => this.show(steps, index + 1);
-    let adviceCount = 0;
+    const offers = html('div');
+    let noCount = 0;
     const fail = (): void => {
-      const at = adviceCount % step.advice.length;
-      adviceCount++;
-      this.failed.add(step.name);
+      const at = noCount % step.advice.length;
+      noCount++;
+      this.answers.set(step, 'no');
       advice.textContent = t('adviceStep', {
         text: step.advice[at],
         number: at + 1,
         count: step.advice.length,
       });
+      if (noCount === step.advice.length) offers.append(...this.offersFor(step));
     };
-    const pass = (): void => {
-      this.failed.delete(step.name);
-      next();
+    const leaveWith = (answer: Answer): void => {
+      this.answers.set(step, answer);
+      this.show(steps, index + 1);
     };
-    const skip = (): void => {
-      this.failed.add(step.name);
-      next();
-    };
+    const pass = (): void => leaveWith(noCount > 0 ? 'yes, after no' : 'yes');
+    const skip = (): void => leaveWith(noCount > 0 ? 'no' : 'skipped');
     const flip = (): void =>
       void request(chipPath(this.chip.id, 'probe/port'), { port: step.port }).catch(this.onError);
-    this.session?.light(step.lit.map((segment) => this.addresses.format(segment)));
+    this.light(step);
     this.heard.textContent = '';
     this.body.replaceChildren(
       html('p', {}, `${index + 1}/${steps.length}. ${step.question}`),
@@ -98,6 +130,7 @@ export class GuidedCheck {
         button(t('checkStop'), () => this.end('')),
       ),
       advice,
+      offers,
     );
   }
 }
