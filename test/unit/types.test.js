@@ -70,7 +70,7 @@ describe("the library's types", function () {
 
   for (const call of [
     'lcd.openBus({ transport: 42 })',
-    "lcd.openBus().openPanel({ model: 'HT1621' })",
+    "lcd.openBus().openPanel({ model: 'PCF8576' })",
     "panel.show(1, { align: 'middle' })",
     'panel.show([1])',
     "panel.setPort('P1', 'bright')",
