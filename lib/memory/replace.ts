@@ -1,4 +1,3 @@
-import { randomUUID } from 'node:crypto';
 import {
   closeSync,
   fsyncSync,
@@ -52,7 +51,7 @@ export class Replacer {
   private readonly draft: string;
 
   constructor(private readonly path: string) {
-    this.draft = `${path}.new-${randomUUID()}`;
+    this.draft = `${path}.new-${crypto.randomUUID()}`;
   }
 
   /** `compose` reads the file and returns its new text. It may be called several times. Throws if the write fails. */
