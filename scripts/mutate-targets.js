@@ -21,6 +21,7 @@ const GROUPS = {
     tests: '{display*,notices,late-keys,countdown,timed-display,pages}',
   },
   menus: { sources: ['lib/features/menu/*.ts'], tests: '{menu*,late-keys,dialogs}' },
+  thermostats: { sources: ['lib/features/thermostat/*.ts'], tests: 'thermostat*' },
   countdowns: {
     sources: ['lib/features/display/{countdown*,ticker}.ts'],
     tests: '{countdown*,display*,timed-display}',
@@ -36,6 +37,7 @@ const SWITCHING_FILES = [
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
   'lib/features/{display/notice-destination,menu/menu}.ts',
+  'lib/features/thermostat/{band,load,reading,thermostat}.ts',
   'lib/memory/{file,reader,replace}.ts',
   'nodes/home-assistant/{broker,device,inbox,*-entities}.ts',
 ];

@@ -20,6 +20,8 @@ export class Output {
   setCount = 0;
   /** That of the node that dims it, for levels that come from elsewhere. */
   curve = STRAIGHT;
+  /** The thermostats that watch over it. They cannot do so after a stop, so a stop switches it off. */
+  readonly supervisors = new Set<string>();
   /** The highest duty that idleness and night allow, by the node that says so. */
   private readonly ceilings = new Map<string, number>();
   /** Whether it has been asked to be off at some moment since the last write. */
@@ -58,7 +60,8 @@ export class Output {
 
   /** Whether a timer has yet to move it. */
   get isTimed(): boolean {
-    return this.dimmer.isPulsing || this.limit.isRunning;
+    const isSupervisedOn = this.supervisors.size > 0 && this.isAskedOn;
+    return this.dimmer.isPulsing || this.limit.isRunning || isSupervisedOn;
   }
 
   setPorts(ports: readonly PortSettings[]): void {
@@ -96,7 +99,8 @@ export class Output {
 
   /** No timer runs after a stop, so whatever one would have done is done now. */
   endTimers(): void {
-    if (longestOnMs(this.ports) < Infinity) this.dimmer.switchOff();
+    const needsWatching = longestOnMs(this.ports) < Infinity || this.supervisors.size > 0;
+    if (needsWatching) this.dimmer.switchOff();
     else this.dimmer.settle();
     this.limit.stop();
   }

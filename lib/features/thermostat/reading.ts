@@ -1,0 +1,23 @@
+import { refusal } from '../../base/errors';
+import { readPayload, toNumber, toWord } from '../../base/values';
+import { meansNoNumber, readNumberText } from '../../glass/number-text';
+import { isAbsent } from '../../glass/render';
+
+/** Drivers report a sensor that has come loose as -127 or -999, which would call for heat for ever. */
+const LOWEST_REAL_TEMPERATURE = -100;
+
+function numberIn(value: unknown): number {
+  if (typeof value !== 'string') return toNumber(value);
+  const written = readNumberText(value, 'auto');
+  return written?.isAmbiguous ? NaN : toNumber(written?.plain);
+}
+
+/** Null if the sensor says that it has none. Throws for what is not a temperature at all. */
+export function readTemperature(payload: unknown): number | null {
+  const value = readPayload(payload);
+  if (isAbsent(value) || meansNoNumber(value) || toWord(value) === '') return null;
+  const temperature = numberIn(value);
+  if (!Number.isFinite(temperature))
+    throw refusal('BAD_PAYLOAD', 'The temperature', value, 'a number, null or "unavailable"');
+  return temperature < LOWEST_REAL_TEMPERATURE ? null : temperature;
+}

@@ -1,0 +1,213 @@
+import { Alarm, type Clock } from '../../base/clock';
+import { badSetting, forArgument, type LcdError } from '../../base/errors';
+import { Signal } from '../../base/signal';
+import { checkChoice, toWord } from '../../base/values';
+import type { Panel } from '../../panel/panel';
+import { callsForOn } from './band';
+import { Load, type LoadParts } from './load';
+import { THERMOSTAT_ACTIONS, type ThermostatSettings } from './options';
+import { readTemperature } from './reading';
+
+export interface ThermostatChange {
+  payload: boolean;
+  event: 'on' | 'off' | 'noReading';
+}
+
+export interface ThermostatListener {
+  onChange(change: ThermostatChange): void;
+  onError(error: LcdError): void;
+}
+
+/** Why it is off, whatever the temperature. */
+export type Hindrance = 'disabled' | 'noSetPoint' | 'noReading' | 'droppedOut';
+
+export interface ReadingOrigin {
+  /** When it came, on the monotonic clock, if it has waited since. */
+  cameAtMs?: number;
+  /** Whether a broker had stored it, so that it may be old. */
+  isRetained?: boolean;
+}
+
+/** Switches heating or cooling by a measured temperature, and off whenever it cannot tell. */
+export class Thermostat {
+  /** Fires when anything that describes it may have changed. */
+  readonly changed = new Signal();
+  isOn = false;
+  temperature: number | null = null;
+  /** Null while its menu has no value, and undefined if no menu has that topic. */
+  setPoint: number | null | undefined = null;
+  private readAtMs = -Infinity;
+  private switchedAtMs = -Infinity;
+  private isDisabled: boolean;
+  /** Something else has switched its port off or kept it off, and no reading has come since. */
+  private hasDroppedOut = false;
+  private isPaused = false;
+  private hasStarted = false;
+  private readonly clock: Clock;
+  private readonly load: Load;
+  private readonly staleAlarm: Alarm;
+  private readonly cycleAlarm: Alarm;
+  private readonly stoppers: (() => void)[];
+
+  constructor(
+    private readonly id: string,
+    private readonly panel: Panel,
+    public settings: ThermostatSettings,
+    private listener: ThermostatListener,
+  ) {
+    this.clock = panel.screen.clock;
+    this.isDisabled = panel.home.memory.get(this.disabledKey) === true;
+    this.load = new Load(id, panel, (error) => this.listener.onError(error));
+    this.staleAlarm = new Alarm(this.clock);
+    this.cycleAlarm = new Alarm(this.clock);
+    this.stoppers = [
+      panel.screen.layers.dialogs.numbersChanged.listen(() => this.followSetPoint()),
+      // The port finishes its own step first.
+      panel.ports.changed.listen(() => {
+        if (this.load.hasDroppedOut) this.clock.soon(() => this.judge());
+      }),
+    ];
+  }
+
+  get hindrance(): Hindrance | undefined {
+    if (this.isDisabled) return 'disabled';
+    if (typeof this.setPoint !== 'number') return 'noSetPoint';
+    if (this.temperature === null || this.freshForMs <= 0) return 'noReading';
+    return this.hasDroppedOut ? 'droppedOut' : undefined;
+  }
+
+  /** Whether it would switch but for the least time between two switchings. */
+  get isWaiting(): boolean {
+    return this.cycleAlarm.isSet;
+  }
+
+  reconfigure(settings: ThermostatSettings, parts: LoadParts, listener: ThermostatListener): void {
+    this.settings = settings;
+    this.listener = listener;
+    this.load.reconfigure(parts);
+    // A topic that is still missing is reported again.
+    this.setPoint ??= null;
+  }
+
+  /** Call once the menus have started too, and the listener can be called. */
+  start(): void {
+    const wasEverOn = this.panel.home.memory.get(this.usedKey) === true;
+    // What it switched on elsewhere before a restart may be on still.
+    if (!this.hasStarted && wasEverOn) this.listener.onChange(this.offChange);
+    this.hasStarted = true;
+    this.followSetPoint();
+  }
+
+  /** Throws for what is not a temperature, and then changes nothing. */
+  takeReading(payload: unknown, { cameAtMs, isRetained }: ReadingOrigin = {}): void {
+    const temperature = readTemperature(payload);
+    const isStaleRepeat = temperature === this.temperature && this.freshForMs <= 0;
+    if (isRetained && isStaleRepeat) return;
+    this.noteDropOut();
+    this.temperature = temperature;
+    this.readAtMs = cameAtMs ?? this.clock.monotonicMs();
+    this.hasDroppedOut = false;
+    this.judge();
+  }
+
+  act(name: unknown): void {
+    const action = forArgument(() =>
+      checkChoice('BAD_PAYLOAD', 'action', toWord(name), THERMOSTAT_ACTIONS),
+    );
+    this.isDisabled = action === 'disable';
+    this.judge();
+    this.panel.home.memory.save(this.disabledKey, this.isDisabled || undefined);
+  }
+
+  /** Menus come and go while their nodes are replaced, and an on would have to wait for its listener. */
+  pause(): void {
+    this.isPaused = true;
+  }
+
+  resume(): void {
+    this.isPaused = false;
+    // One that is about to be stopped must not switch on first.
+    this.clock.soon(() => this.followSetPoint());
+  }
+
+  stop(): void {
+    for (const stop of this.stoppers) stop();
+    this.hasStarted = false;
+    this.isDisabled = true;
+    this.judge();
+    this.staleAlarm.cancel();
+    this.load.stop();
+  }
+
+  private get disabledKey(): string {
+    return `thermostat-disabled ${this.id}`;
+  }
+
+  private get usedKey(): string {
+    return `thermostat-used ${this.id}`;
+  }
+
+  private get mayStart(): boolean {
+    return this.hasStarted && !this.isPaused;
+  }
+
+  private get freshForMs(): number {
+    return this.readAtMs + this.settings.staleSeconds * 1000 - this.clock.monotonicMs();
+  }
+
+  private get offChange(): ThermostatChange {
+    const { hindrance } = this;
+    const isBlind = hindrance === 'noReading' || hindrance === 'noSetPoint';
+    return { payload: false, event: isBlind ? 'noReading' : 'off' };
+  }
+
+  private followSetPoint(): void {
+    if (!this.mayStart) return;
+    const { setPoint } = this.settings;
+    const { dialogs } = this.panel.screen.layers;
+    const before = this.setPoint;
+    this.setPoint = typeof setPoint === 'number' ? setPoint : dialogs.numberOf(setPoint);
+    this.judge();
+    if (this.setPoint !== undefined || before === undefined) return;
+    const allowed = "the topic of a number in exactly one of this chip's menus";
+    this.listener.onError(badSetting('setPoint', setPoint, allowed));
+  }
+
+  private noteDropOut(): void {
+    if (!this.load.hasDroppedOut) return;
+    this.hasDroppedOut = true;
+    this.switchTo(false);
+  }
+
+  private judge(): void {
+    this.noteDropOut();
+    const { temperature, setPoint, settings, isOn, hindrance, freshForMs } = this;
+    this.cycleAlarm.cancel();
+    if (freshForMs > 0) this.staleAlarm.set(freshForMs, () => this.judge());
+    if (hindrance || temperature === null || typeof setPoint !== 'number') this.switchTo(false);
+    else this.switchWhenDue(callsForOn(temperature, setPoint, settings, isOn));
+    if (!this.isOn && !this.isDisabled) this.load.keepOff();
+    this.changed.emit();
+  }
+
+  private switchWhenDue(isOn: boolean): void {
+    if (isOn === this.isOn || !this.mayStart) return;
+    const dueMs = this.switchedAtMs + this.settings.minCycleSeconds * 1000;
+    const waitMs = dueMs - this.clock.monotonicMs();
+    if (waitMs > 0) this.cycleAlarm.set(waitMs, () => this.judge());
+    else this.switchTo(isOn);
+  }
+
+  private switchTo(isOn: boolean): void {
+    if (isOn === this.isOn) return;
+    const { memory } = this.panel.home;
+    if (!this.load.switchTo(isOn)) {
+      this.hasDroppedOut = true;
+      return;
+    }
+    this.isOn = isOn;
+    this.switchedAtMs = this.clock.monotonicMs();
+    this.listener.onChange(isOn ? { payload: true, event: 'on' } : this.offChange);
+    if (isOn && !memory.get(this.usedKey)) memory.save(this.usedKey, true);
+  }
+}
