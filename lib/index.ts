@@ -29,6 +29,8 @@ export type {
 export type { MenuChange } from './features/menu/menu';
 export type { ItemValue } from './features/menu/items';
 export type { MenuAction, MenuItemOptions, MenuOptions } from './features/menu/options';
+export type { ThermostatAction, ThermostatOptions } from './features/thermostat/options';
+export type { ThermostatChange } from './features/thermostat/thermostat';
 export type { NoticeEvent } from './layers/notices';
 export type * from './api/released-types';
 export type * from './api/options';

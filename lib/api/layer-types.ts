@@ -15,9 +15,11 @@ import type { NoticeEvent } from '../layers/notices';
 import type { PAGE_ACTIONS } from '../features/display/page-destination';
 import type { DisplayValue } from '../features/display/format-options';
 import type { LevelOptions, PortControlOptions, PortLevel } from '../features/port/options';
+import type { ThermostatAction, ThermostatOptions } from '../features/thermostat/options';
+import type { ThermostatChange } from '../features/thermostat/thermostat';
 import type { Action } from '../panel/panel';
 
-// The public types for pages, notices, menus, codes and ports.
+// The public types for pages, notices, menus, codes, thermostats and ports.
 
 export type DisplayAction = Action | (typeof PAGE_ACTIONS)[number] | CountdownAction | 'withdraw';
 
@@ -46,6 +48,15 @@ export interface LcdCode {
   remove(): void;
 }
 
+export interface LcdThermostat {
+  readonly isOn: boolean;
+  /** Gives it the measured temperature, or null if there is none. Settles once its port is written. */
+  measure(temperature: number | string | null): Promise<void>;
+  action(action: ThermostatAction): Promise<void>;
+  /** Switches it off. */
+  remove(): void;
+}
+
 export interface LcdLight {
   /** Resolves to the level asked for, in percent. Idleness and the night may hold the port below it. */
   set(level: PortLevel, options?: Omit<LevelOptions, 'gamma'>): Promise<number>;
@@ -71,6 +82,12 @@ export interface LcdLayers {
     onError?: (error: LcdError, topic: string) => void,
   ): LcdMenu;
   code(options: CodeOptions, listener?: (result: CodeResult) => void): LcdCode;
+  /** `onError` is told of a set point that no menu has, and of a port that could not be written. */
+  thermostat(
+    options?: ThermostatOptions,
+    listener?: (change: ThermostatChange) => void,
+    onError?: (error: LcdError) => void,
+  ): LcdThermostat;
   /** A port with idle and night levels. */
   light(options?: PortControlOptions): LcdLight;
   /** Brings back the contrast from the memory file, and keeps it there from now on. */

@@ -12,6 +12,7 @@ import { DISPLAY_EVENTS, type DisplayEvent } from '../features/display/options';
 import { attachMenu } from '../features/menu/attach';
 import { itemFor } from '../features/menu/items';
 import { attachPortControl } from '../features/port/attach';
+import { attachThermostat } from '../features/thermostat/attach';
 import { NOTICE_EVENTS, type NoticeEvent } from '../layers/notices';
 import { noContrastError } from '../model/contrast';
 import { Attachment } from '../panel/feature-host';
@@ -114,6 +115,22 @@ export function publicLayers(panel: Panel): LcdLayers {
         );
         return {
           ask: () => new Promise((resolve) => whileAttached(host, () => entry.begin({ resolve }))),
+          remove: host.remove,
+        };
+      }),
+
+    thermostat: (options = {}, listener, onError) =>
+      withHost('thermostat', options, (host) => {
+        const listeners = { onChange: deferred(listener), onError: deferred(onError) };
+        const thermostat = attachThermostat(host, { ...options }, listeners);
+        const apply = (step: () => void): Promise<void> =>
+          afterWrite(panel, () => whileAttached(host, step));
+        return {
+          get isOn() {
+            return thermostat.isOn;
+          },
+          measure: (temperature) => apply(() => thermostat.takeReading(temperature)),
+          action: (action) => apply(() => thermostat.act(action)),
           remove: host.remove,
         };
       }),
