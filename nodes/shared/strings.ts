@@ -4,6 +4,7 @@ import homeAssistant from '../locales/en-US/home-assistant.json';
 import sheet from '../locales/en-US/sheet.json';
 import statuses from '../locales/en-US/statuses.json';
 import valueStrings from '../locales/en-US/values.json';
+import thermostat from '../locales/en-US/thermostat.json';
 
 /** The build joins them likewise into the one catalogue that Node-RED reads. */
 export const english = {
@@ -13,6 +14,7 @@ export const english = {
   ...sheet,
   ...statuses,
   ...valueStrings,
+  ...thermostat,
 };
 
 export type StringKey = keyof typeof english;

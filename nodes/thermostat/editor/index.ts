@@ -1,0 +1,101 @@
+import { orUndefined } from '../../../lib/base/errors';
+import type { Stored } from '../../../lib/base/values';
+import { readMenuSettings } from '../../../lib/features/menu/options';
+import { portTakenError } from '../../../lib/features/thermostat/attach';
+import {
+  readThermostatIcon,
+  readThermostatPort,
+  readThermostatSettings,
+  THERMOSTAT_DEFAULTS,
+  THERMOSTAT_MODES,
+} from '../../../lib/features/thermostat/options';
+import {
+  defineFlowNode,
+  fieldControl,
+  glassOfChip,
+  planOf,
+  siblingsOf,
+} from '../../chip/editor/users';
+import { type Choice, plainChoices } from '../../editor/dom';
+import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
+import { t } from '../../editor/red';
+import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { VALUE_DEFAULTS } from '../../shared/value-options';
+
+function checkThermostat(values: Stored): void {
+  const glass = glassOfChip(values);
+  const ports = planOf(values, 'ports')?.settings.ports;
+  readThermostatSettings(values);
+  checkValueSetting(values);
+  if (glass) readThermostatIcon(values, glass);
+  const port = ports && readThermostatPort(values, ports);
+  const others = siblingsOf(values, 'rohm-lcd-thermostat');
+  if (port && others.some((other) => other.port === values.port)) throw portTakenError(port.name);
+}
+
+function portChoices(values: Stored): Choice[] | undefined {
+  const ports = planOf(values, 'ports')?.settings.ports;
+  const names = ports?.filter(({ mode }) => mode === 'gpo').map(({ name }) => name);
+  return names && [{ value: '', label: t('none') }, ...plainChoices(names)];
+}
+
+function numberTopics(values: Stored): string[] {
+  return siblingsOf(values, 'rohm-lcd-menu')
+    .flatMap((menu) => orUndefined(() => readMenuSettings(menu, undefined).items) ?? [])
+    .filter(({ type }) => type === 'number')
+    .map(({ topic }) => topic);
+}
+
+/** Only a warning, since the menu may be inside a subflow, where the form does not look. */
+function missingMenu(values: Stored): string[] {
+  const setPoint = orUndefined(() => readThermostatSettings(values).setPoint);
+  const topics = numberTopics(values);
+  if (typeof setPoint !== 'string' || topics.includes(setPoint)) return [];
+  return [t('thermostatLacksMenu', { topic: setPoint, topics: topics.join(', ') || t('none') })];
+}
+
+function describeBand(values: Stored): string {
+  const settings = orUndefined(() => readThermostatSettings(values));
+  if (!settings) return '';
+  const setPoint = typeof settings.setPoint === 'number' ? settings.setPoint : 21;
+  const edge = (side: number): number =>
+    Number((setPoint + (side * settings.hysteresis) / 2).toFixed(6));
+  return t(`thermostatBand_${settings.mode}`, { setPoint, low: edge(-1), high: edge(1) });
+}
+
+const form: FormSpec = {
+  defaults: { ...VALUE_DEFAULTS, ...THERMOSTAT_DEFAULTS },
+  standIns: { setPoint: ['21'] },
+  check: checkThermostat,
+  sections: [
+    {
+      items: [
+        { ...valueControl, label: () => t('label_temperature') },
+        {
+          name: 'setPoint',
+          types: () => [{ value: 'menu', label: t('setPointFromMenu') }, { value: 'num' }],
+        },
+        warningsWidget(missingMenu),
+        {
+          name: 'mode',
+          label: () => t('label_thermostatMode'),
+          hint: () => '',
+          choices: () => choicesOf('mode', THERMOSTAT_MODES),
+        },
+        { name: 'port', choices: portChoices, hint: () => t('hint_thermostatPort') },
+        { ...fieldControl('icon', 'icon', 'none'), hint: () => t('hint_thermostatIcon') },
+        { name: 'hysteresis' },
+        noteWidget(describeBand),
+        { name: 'minCycleSeconds', unit: 's' },
+        { name: 'staleSeconds', unit: 's', hint: () => t('hint_thermostatStale') },
+      ],
+    },
+  ],
+};
+
+export default defineFlowNode({
+  order: 55,
+  options: { inputs: 1, outputs: 1, paletteLabel: 'thermostat' },
+  form,
+  label: () => 'thermostat',
+});

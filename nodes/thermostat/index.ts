@@ -1,0 +1,64 @@
+import type { NodeAPI, NodeStatus } from 'node-red';
+import { isBlank } from '../../lib/base/values';
+import { attachThermostat } from '../../lib/features/thermostat/attach';
+import type { Thermostat, ThermostatChange } from '../../lib/features/thermostat/thermostat';
+import { kept } from '../runtime/deploy/kept';
+import { featureHostOf, withMessageWording } from '../runtime/features';
+import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import { idsWiredTo } from '../runtime/node-red-internals';
+import type { Translate } from '../shared/strings';
+
+const toTenths = (degrees: number | null | undefined): number => Number(degrees?.toFixed(1));
+
+function statusOf(thermostat: Thermostat, t: Translate): NodeStatus {
+  const { hindrance, isOn, isWaiting, settings, temperature, setPoint } = thermostat;
+  if (hindrance)
+    return {
+      fill: hindrance === 'disabled' ? 'grey' : 'yellow',
+      shape: 'ring',
+      text: t(`statusThermostat_${hindrance}`),
+    };
+  const state = isOn ? settings.mode : 'idle';
+  const degrees = { temperature: toTenths(temperature), setPoint: toTenths(setPoint) };
+  const text = isWaiting
+    ? t(isOn ? 'statusThermostat_stopsSoon' : 'statusThermostat_startsSoon')
+    : t(`statusThermostat_${state}`, degrees);
+  return { fill: 'green', shape: isOn ? 'dot' : 'ring', text };
+}
+
+/** A node that has been deleted or disabled cannot send, but what it switched on must hear of the off. */
+function send({ RED, node }: FlowNodeContext, change: ThermostatChange): void {
+  kept.whenFlowsRun(() => {
+    const current = RED.nodes.getNode(node.id) as typeof node | null;
+    if (current) return current.send({ ...change });
+    for (const id of idsWiredTo(node))
+      (RED.nodes.getNode(id) as typeof node | null)?.receive({ ...change });
+  });
+}
+
+function startThermostat(context: FlowNodeContext): InputHandler {
+  const { config, panel, status, t, onClose, raise } = context;
+  const thermostat = attachThermostat(featureHostOf(context), config, {
+    onChange: (change) => send(context, change),
+    onError: (error) => raise(error, {}),
+  });
+
+  const describe = (): NodeStatus => statusOf(thermostat, t);
+  onClose(thermostat.changed.listen(() => status.tell(describe)));
+
+  return withMessageWording((msg, _send, done, valueOf, cameAtMs) => {
+    const isRetained = 'retain' in msg && msg.retain === true;
+    if (isBlank(msg.action)) thermostat.takeReading(valueOf(msg), { cameAtMs, isRetained });
+    else thermostat.act(msg.action);
+    panel.whenWritten(done);
+  });
+}
+
+export function register(RED: NodeAPI): void {
+  registerFlowNode(RED, {
+    type: 'rohm-lcd-thermostat',
+    start: startThermostat,
+    choosesValue: true,
+    runsByItself: () => true,
+  });
+}
