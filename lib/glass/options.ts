@@ -10,6 +10,8 @@ export const DISPLAY_DEFAULTS = {
   align: 'auto',
   zeroPad: false,
   unit: '',
+  scale: 1,
+  offset: 0,
   staleSeconds: 0,
   scroll: 'loop',
   scrollStepMs: 300,
@@ -19,6 +21,9 @@ export const DISPLAY_DEFAULTS = {
   timeZone: '',
   showSeconds: false,
   blinkColon: true,
+  dateOrder: 'dmy',
+  showWeekday: false,
+  spanUnit: 'seconds',
   barMin: 0,
   barMax: 100,
 } as const;
@@ -29,11 +34,16 @@ export const FORMATS = [
   'number',
   'time',
   'clock',
+  'date',
+  'calendar',
   'duration',
   'countdown',
 ] as const;
 export const ALIGNMENTS = ['auto', 'left', 'center', 'right'] as const;
 export const SCROLL_MODES = ['loop', 'once'] as const;
+export const DATE_ORDERS = ['dmy', 'mdy'] as const;
+export const SPAN_UNITS = ['seconds', 'minutes', 'hours'] as const;
+export type SpanUnit = (typeof SPAN_UNITS)[number];
 export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** How a display node turns values into segments. */
@@ -45,6 +55,9 @@ export interface FormatSettings {
   align: Alignment;
   zeroPad: boolean;
   unit: string;
+  /** A number is multiplied by `scale`, and then `offset` is added. */
+  scale: number;
+  offset: number;
   staleSeconds: number;
   scroll: (typeof SCROLL_MODES)[number];
   scrollStepMs: number;
@@ -52,10 +65,16 @@ export interface FormatSettings {
   hour12: boolean;
   /** An icon that is lit after noon on a 12-hour time. Empty for none. */
   pmIcon: string;
-  /** Undefined for the host's own zone. */
+  /** An IANA name, or empty for the host's own zone. */
+  timeZone: string;
+  /** Gives the time of day in `timeZone`. Undefined for the host's own zone. */
   zoneFormat: Intl.DateTimeFormat | undefined;
   showSeconds: boolean;
   blinkColon: boolean;
+  dateOrder: (typeof DATE_ORDERS)[number];
+  showWeekday: boolean;
+  /** What a bare number means in a time span. */
+  spanUnit: SpanUnit;
   barMin: number;
   barMax: number;
 }
@@ -84,6 +103,7 @@ export function readFormatSettings(stored: Stored): FormatSettings {
   const [barMin, barMax] = [read.number('barMin', ANY_NUMBER), read.number('barMax', ANY_NUMBER)];
   if (barMin === barMax)
     throw badSetting('barMax', barMax, 'any number but the one at which the bar is empty');
+  const timeZone = read.text('timeZone').trim();
   return {
     format: read.choice('format', FORMATS),
     decimals:
@@ -94,15 +114,21 @@ export function readFormatSettings(stored: Stored): FormatSettings {
     align: read.choice('align', ALIGNMENTS),
     zeroPad: read.flag('zeroPad'),
     unit: read.text('unit'),
+    scale: read.number('scale', ANY_NUMBER),
+    offset: read.number('offset', ANY_NUMBER),
     staleSeconds: read.number('staleSeconds', DELAY_SECONDS),
     scroll: read.choice('scroll', SCROLL_MODES),
     scrollStepMs: read.number('scrollStepMs', { min: 10, max: 60_000 }),
     scrollPauseMs: read.number('scrollPauseMs', { min: 0, max: 60_000 }),
     hour12: read.flag('hour12'),
     pmIcon: read.text('pmIcon'),
-    zoneFormat: readZoneFormat(read.text('timeZone').trim()),
+    timeZone,
+    zoneFormat: readZoneFormat(timeZone),
     showSeconds: read.flag('showSeconds'),
     blinkColon: read.flag('blinkColon'),
+    dateOrder: read.choice('dateOrder', DATE_ORDERS),
+    showWeekday: read.flag('showWeekday'),
+    spanUnit: read.choice('spanUnit', SPAN_UNITS),
     barMin,
     barMax,
   };

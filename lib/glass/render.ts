@@ -1,5 +1,6 @@
 import { quote, refusal } from '../base/errors';
 import { checkSwitch, isDate, readPayload, toWord } from '../base/values';
+import { renderDate } from './date';
 import { type Decimal, decimalOf, parseDecimal } from './decimal';
 import { readDuration, renderDuration } from './duration';
 import { type Field, LIT, type TextField } from './glass';
@@ -39,7 +40,9 @@ function toDecimal(value: number | bigint): Decimal | undefined {
 
 function renderText(field: TextField, value: unknown, options: FormatSettings): Rendering {
   if (options.format === 'duration')
-    return renderDuration(field, readDuration(value), options, Math.floor);
+    return renderDuration(field, readDuration(value, options.spanUnit), options, Math.floor);
+  if (options.format === 'date' || options.format === 'calendar')
+    return renderDate(field, value, options);
   if (options.format === 'time' || isDate(value)) return renderTime(field, value, options);
   if (typeof value === 'string') return renderString(field, value, options);
   if (typeof value !== 'number' && typeof value !== 'bigint') {

@@ -4,7 +4,7 @@ import { blankCells } from './placement';
 import type { ScrollUnit } from './text';
 
 /** Why the glass does not simply show what was sent. The first three come with dashes. */
-export type Remark = 'noValue' | 'tooBig' | 'stale' | 'ambiguous';
+export type Remark = 'noValue' | 'tooBig' | 'stale' | 'ambiguous' | 'unitLeftOff';
 
 /** A value as one field shows it. */
 export interface Rendering {

@@ -1,4 +1,5 @@
 import check from '../locales/en-US/check.json';
+import formats from '../locales/en-US/formats.json';
 import forms from '../locales/en-US/forms.json';
 import homeAssistant from '../locales/en-US/home-assistant.json';
 import sheet from '../locales/en-US/sheet.json';
@@ -9,6 +10,7 @@ import thermostat from '../locales/en-US/thermostat.json';
 /** The build joins them likewise into the one catalogue that Node-RED reads. */
 export const english = {
   ...check,
+  ...formats,
   ...forms,
   ...homeAssistant,
   ...sheet,
