@@ -3,7 +3,7 @@ import { type Decimal, roundedDigits } from './decimal';
 import { fontGlyph } from './fonts';
 import type { FormatSettings } from './options';
 import { blankCells, offsetAt } from './placement';
-import { DP, parseGlyph } from './strokes';
+import { DP, parseGlyph, STROKE_MASKS, STROKES_BY_KIND } from './strokes';
 
 type NumberOptions = Pick<FormatSettings, 'decimals' | 'align' | 'zeroPad'>;
 
@@ -98,12 +98,26 @@ function fit(
   return undefined;
 }
 
-/** The digits, and the letters that people read as one: an l as 1, and a q as 9. */
-const DIGIT_SHAPES = new Set([...'0123456789lq'].map((character) => fontGlyph(7, character)));
+const shapesOf = (characters: string): number[] =>
+  [...characters].map((character) => fontGlyph(7, character) ?? 0);
 
-/** On seven segments "12s" reads 125, and "12g" reads 129. */
+/** The digits, and the letters that people read as one: an l as 1, and a q as 9. */
+const DIGIT_SHAPES = new Set(shapesOf('0123456789lq'));
+
+/** A digit with one stroke more or less: on seven segments a k is nearly a 6, and a W nearly an 8. */
+const NEAR_DIGIT_SHAPES = new Set(
+  shapesOf('0123456789').flatMap((digit) =>
+    STROKES_BY_KIND[7].map((stroke) => digit ^ (STROKE_MASKS.get(stroke) ?? 0)),
+  ),
+);
+
+/** On seven segments "12s" reads 125, and at a glance "12kW" reads 1268. */
 export function passesForDigit(cells: readonly Cell[], character: string): boolean {
-  return cells.some((cell) => DIGIT_SHAPES.has(cell.glyph(character)));
+  return cells.some((cell) => {
+    // A unit is drawn without its dot.
+    const shape = cell.glyph(character) & ~DP;
+    return DIGIT_SHAPES.has(shape) || (cell.kind === 7 && NEAR_DIGIT_SHAPES.has(shape));
+  });
 }
 
 /**

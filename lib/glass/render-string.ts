@@ -7,6 +7,7 @@ import { describeNumber, layOutNumber, NO_UNIT, passesForDigit } from './number'
 import { meansNoNumber, type NumberText, readNumberText } from './number-text';
 import type { FormatSettings } from './options';
 import { renderAbsent, type Rendering, still } from './rendering';
+import { isScaled, scaled } from './scale';
 import {
   layOutText,
   missingFromScroll,
@@ -26,17 +27,20 @@ export function renderNumber(
   options: FormatSettings,
 ): Rendering {
   const wantedUnit = options.unit === '' ? NO_UNIT : foldText(options.unit, field.customGlyphs);
-  const layout = value && layOutNumber(field.cells, value, wantedUnit, options);
+  const layout = value && layOutNumber(field.cells, scaled(value, options), wantedUnit, options);
   if (!layout) return renderAbsent(field, 'tooBig');
   const { masks, unit } = layout;
-  if (unit.length === 0) return still(masks, describeNumber(layout));
+  if (wantedUnit.length === 0) return still(masks, describeNumber(layout));
+  if (unit.length === 0) return { ...still(masks, describeNumber(layout)), remark: 'unitLeftOff' };
   const lastCell = field.cells[field.cells.length - 1];
   const missing = unit.filter((character) => lastCell.glyph(character) === NO_GLYPH);
   return still(masks, describeNumber(layout) + unit.join(''), missing.join(''));
 }
 
 /** The node's unit never relabels a value that names another: "2 kW" is not 2 W. */
-function unitFor(written: string, { unit, format }: FormatSettings): string {
+function unitFor(written: string, { unit, format, scale }: FormatSettings): string {
+  // Once multiplied, it is no longer in the unit that it came in.
+  if (scale !== 1) return unit;
   if (unit === '') return format === 'number' ? '' : written;
   const own = unit.trim().normalize('NFKC');
   const isShortForm = written.startsWith('°') && (own === '°' || written === `°${own}`);
@@ -50,16 +54,18 @@ function renderNumberText(
 ): Rendering {
   const unit = unitFor(number.unit, options);
   const rendering = renderNumber(field, parseDecimal(number.plain), { ...options, unit });
-  return number.isAmbiguous ? { ...rendering, remark: rendering.remark ?? 'ambiguous' } : rendering;
+  const isInDoubt = number.isAmbiguous && rendering.remark !== 'tooBig';
+  return isInDoubt ? { ...rendering, remark: 'ambiguous' } : rendering;
 }
 
 export function isShownAsTyped(layout: TextLayout | undefined): layout is TextLayout {
   return layout !== undefined && layout.missing === '' && layout.looseMarks === 0;
 }
 
-/** A node with decimals, a unit or a decimal mark is there to show numbers, however they arrive. */
-function expectsNumbers({ format, decimals, unit, zeroPad, decimalMark }: FormatSettings): boolean {
-  if (format === 'number') return true;
+/** A node with decimals, a unit, a scale or a decimal mark is there to show numbers, however they arrive. */
+function expectsNumbers(options: FormatSettings): boolean {
+  const { format, decimals, unit, zeroPad, decimalMark } = options;
+  if (format === 'number' || isScaled(options)) return true;
   return decimals !== undefined || unit !== '' || zeroPad || decimalMark !== 'auto';
 }
 
@@ -69,11 +75,11 @@ function wouldBeMisread(
   number: NumberText,
   layout: TextLayout | undefined,
 ): boolean {
+  const touchesUnit = number.unit !== '' && !text.includes(` ${number.unit}`);
+  if (touchesUnit && passesForDigit(field.cells, number.unit[0])) return true;
   // With several marks it may as well be an IP address or a version, which must stay as typed.
   if (/[.,].*[.,]/.test(text)) return false;
-  if (!isShownAsTyped(layout)) return true;
-  const touchesUnit = number.unit !== '' && !text.includes(` ${number.unit}`);
-  return touchesUnit && passesForDigit(field.cells, number.unit[0]);
+  return !isShownAsTyped(layout);
 }
 
 function renderIfNumber(
@@ -93,7 +99,9 @@ function renderIfNumber(
       'a number, since the format is number',
     );
   }
-  if (!number || HEXADECIMAL_ID.test(text.trim())) return undefined;
+  if (!number) return undefined;
+  const hasNodesUnit = number.unit !== '' && number.unit === options.unit.trim();
+  if (HEXADECIMAL_ID.test(text.trim()) && !hasNodesUnit) return undefined;
   const isFitted = expectsNumbers(options) || wouldBeMisread(field, text, number, layout);
   return isFitted ? renderNumberText(field, number, options) : undefined;
 }

@@ -1,5 +1,5 @@
 import { quote, refusal } from '../base/errors';
-import { checkSwitch, isDate, readPayload, toWord } from '../base/values';
+import { isDate, readPayload, toNumber, toSwitch, toWord } from '../base/values';
 import { renderDate } from './date';
 import { type Decimal, decimalOf, parseDecimal } from './decimal';
 import { readDuration, renderDuration } from './duration';
@@ -8,12 +8,23 @@ import { meansNoNumber, readNumberText, toLevel } from './number-text';
 import type { FormatSettings } from './options';
 import { isShownAsTyped, renderNumber, renderString } from './render-string';
 import { renderAbsent, renderBlank, type Rendering, still } from './rendering';
+import { isScaled, scaledNumber } from './scale';
 import { layOutText } from './text';
 import { layOutTime, readTime } from './time';
 
 const MAX_TEXT_CHARACTERS = 4096;
 /** Far beyond any glass. Writing out the digits of a larger one could take seconds. */
 const MAX_BIGINT = 10n ** 400n;
+
+/** Home Assistant's states for a door, a person and a boiler. Only an icon takes them, never a port. */
+const ICON_WORDS = new Map([
+  ['open', true],
+  ['home', true],
+  ['heating', true],
+  ['closed', false],
+  ['not_home', false],
+  ['idle', false],
+]);
 
 /** How JavaScript and Home Assistant say that there is no value. */
 export function isAbsent(value: unknown): boolean {
@@ -38,9 +49,14 @@ function toDecimal(value: number | bigint): Decimal | undefined {
   return value < MAX_BIGINT && value > -MAX_BIGINT ? parseDecimal(String(value)) : undefined;
 }
 
+function renderSpan(field: TextField, value: unknown, options: FormatSettings): Rendering {
+  const count = toNumber(value);
+  const span = isScaled(options) && !Number.isNaN(count) ? scaledNumber(count, options) : value;
+  return renderDuration(field, readDuration(span, options.spanUnit), options, Math.floor);
+}
+
 function renderText(field: TextField, value: unknown, options: FormatSettings): Rendering {
-  if (options.format === 'duration')
-    return renderDuration(field, readDuration(value, options.spanUnit), options, Math.floor);
+  if (options.format === 'duration') return renderSpan(field, value, options);
   if (options.format === 'date' || options.format === 'calendar')
     return renderDate(field, value, options);
   if (options.format === 'time' || isDate(value)) return renderTime(field, value, options);
@@ -54,7 +70,7 @@ function renderText(field: TextField, value: unknown, options: FormatSettings): 
     );
   }
   const decimal = toDecimal(value);
-  if (options.format === 'text' && decimal) {
+  if (options.format === 'text' && decimal && !isScaled(options)) {
     // A number that would scroll or lose its point as text is fitted as a number instead.
     const layout = layOutText(field.cells, [...String(value)], options.align);
     if (isShownAsTyped(layout)) return still(layout.masks, String(value));
@@ -62,13 +78,10 @@ function renderText(field: TextField, value: unknown, options: FormatSettings): 
   return renderNumber(field, decimal, options);
 }
 
-function renderBar(
-  field: Field,
-  value: unknown,
-  { barMin, barMax, decimalMark }: FormatSettings,
-): Rendering {
+function renderBar(field: Field, value: unknown, options: FormatSettings): Rendering {
+  const { barMin, barMax, decimalMark } = options;
   if (meansNoNumber(value)) return renderAbsent(field, 'noValue');
-  const level = toLevel(value, decimalMark);
+  const level = scaledNumber(toLevel(value, decimalMark), options);
   if (Number.isNaN(level))
     throw refusal(
       'BAD_PAYLOAD',
@@ -87,9 +100,22 @@ function renderBar(
   return isAmbiguous ? { ...rendering, remark: 'ambiguous' } : rendering;
 }
 
+function isIconLit(field: Field, value: unknown): boolean {
+  const isOn = toSwitch(value) ?? ICON_WORDS.get(toWord(value) ?? '');
+  if (isOn !== undefined) return isOn;
+  const level = typeof value === 'bigint' && toDecimal(value) ? Number(value) : toLevel(value);
+  if (!Number.isNaN(level)) return level > 0;
+  throw refusal(
+    'BAD_PAYLOAD',
+    `The state of ${quote(field.name)}`,
+    value,
+    'true, false, a number, "on", "off", "open", "closed", "home", "not_home", "heating" or "idle"',
+  );
+}
+
 function renderIcon(field: Field, value: unknown): Rendering {
-  const isOn = checkSwitch('BAD_PAYLOAD', `The state of ${quote(field.name)}`, value);
-  return isOn ? still([LIT], 'on') : still([0], 'off');
+  if (meansNoNumber(value)) return renderAbsent(field, 'noValue');
+  return isIconLit(field, value) ? still([LIT], 'on') : still([0], 'off');
 }
 
 function checkLength(text: string): void {
