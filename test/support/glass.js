@@ -20,6 +20,7 @@ const READINGS = {
   adefg: 'E',
   aefg: 'F',
   bcefg: 'H',
+  cefg: 'h',
   def: 'L',
   ceg: 'n',
   cdeg: 'o',

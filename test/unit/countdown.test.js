@@ -14,7 +14,7 @@ describe('time spans', () => {
     ['4:59', '4:59'],
     ['0:04:59.35', '4:59'],
     [5999, '99:59'],
-    [7260, '2:01'],
+    [7260, '2h01'],
     ['unavailable', '----'],
   ]) {
     it(`show ${JSON.stringify(payload)} as ${text}`, () => {
