@@ -32,6 +32,8 @@ export class SelfTest {
       const steps = settings.keys.length > 0 && channel.protocol.selfTest?.(bench);
       if (!steps) return resolve(untestedResult('noKeys'));
       this.ports.lockSwitches();
+      // A port is off between two pulses. The rest would wait for the test's end, when nobody expects them.
+      for (const output of this.ports.outputs) if (output.dimmer.isPulsing) output.endTimers();
       const run = { nextStep: new Alarm(clock), resolve, reject };
       this.run = run;
       // The chip's lines are open once something has been written.

@@ -248,6 +248,15 @@ describe('the self-test', () => {
     assert.deepEqual(rig.setPort('door', true), [100]);
   });
 
+  it('drops the rest of a train of pulses, if it begins between two', async () => {
+    const rig = rigWith(DOOR);
+    rig.setPort('door', true, { pulse: 0.1, pulseCount: 5, pulseGapSeconds: 1 });
+    rig.clock.advance(500);
+    const seen = rig.watch(() => rig.ports.P1);
+    await finish(rig);
+    assert.deepEqual(seen, [0]);
+  });
+
   it('runs in the library, on the real clock', async () => {
     const panel = openBus().openPanel({ keyRows: 1 });
     panel.simulator.press(26);
