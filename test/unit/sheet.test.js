@@ -256,6 +256,22 @@ describe('a glass that is made for 3 V', () => {
   }
 });
 
+describe("a GPIO that is not on a Raspberry Pi's header", () => {
+  const warningFor = (chip, bus) => noteOf(sheetOf(chip, bus), 'notOnHeader')?.values;
+
+  it('is warned of, on a bare chip and on a board', () => {
+    const spi = { transport: 'spi' };
+    assert.deepEqual(warningFor({ enablePin: 40 }, spi), { pin: 'SCE', gpio: 40 });
+    const gpio = { transport: 'gpio', sclPin: 29, sdiPin: 5 };
+    assert.equal(warningFor({ board: 'tm1638-led-key', enablePin: 22 }, gpio).gpio, 29);
+  });
+
+  it('needs no warning on another host, and GPIO 27 is on the header', () => {
+    assert.equal(warningFor({ enablePin: 40 }, { transport: 'spi', gpioChip: 'gpio0' }), undefined);
+    assert.equal(warningFor({ enablePin: 27 }, { transport: 'spi' }), undefined);
+  });
+});
+
 describe("a preset's commons", () => {
   it('are named and numbered as on the glass', () => {
     const firstAndLast = (name) => {

@@ -8,7 +8,7 @@ import type { ChipSettings } from '../../model/chip';
 import type { TransportName } from '../../model/wires';
 import { headerWiresOf } from '../header-wires';
 import { type Circuit, circuitOf } from './circuit';
-import { type Note, notesOf } from './notes';
+import { type Note, notesOf, offHeaderNotes } from './notes';
 import { type Part, partsOf } from './parts';
 
 /** What a wiring sheet says, as plain data. The editor only puts it into words and drawings. */
@@ -88,5 +88,6 @@ export function planSheet(
   const sheet = settings.board
     ? boardSheet(settings.board, settings, wiring)
     : chipSheet(settings, wiring, chip.glass);
-  return { ...sheet, standIn: standIn?.transport };
+  const notes = sheet.hasPiHeader ? [...offHeaderNotes(sheet), ...sheet.notes] : sheet.notes;
+  return { ...sheet, notes, standIn: standIn?.transport };
 }

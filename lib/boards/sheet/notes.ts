@@ -18,6 +18,7 @@ type NoteKind =
   | 'slowRise'
   | 'bootPullUp_weak'
   | 'bootPullUp_strong'
+  | 'notOnHeader'
   | 'oscillator';
 
 /** A warning, by the name of its sentence and the values to fill in. */
@@ -46,6 +47,14 @@ function bootNotes({ wires, pulls }: Circuit): Note[] {
     if (!mustBeLow || gpio === undefined || headerPin === undefined) return [];
     const pullUp = bootPullUpOf(gpio);
     return pullUp ? [{ kind: `bootPullUp_${pullUp}`, values: { pin, gpio } }] : [];
+  });
+}
+
+/** For a sheet with a Raspberry Pi's header. Such a number is most likely a place on the header. */
+export function offHeaderNotes({ wires }: Circuit): Note[] {
+  return wires.flatMap(({ chipPin: pin, gpio, headerPin }): Note[] => {
+    if (gpio === undefined || headerPin !== undefined) return [];
+    return [{ kind: 'notOnHeader', values: { pin, gpio } }];
   });
 }
 
