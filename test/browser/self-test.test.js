@@ -146,6 +146,41 @@ describe('first light on a chip', () => {
     assert.deepEqual(await edited('corrections'), []);
   });
 
+  const runWithResult = async (json) => {
+    await page.route('**/self-test', (route) => route.fulfill({ json }), { times: 1 });
+    await click('The loads are disconnected');
+    await click('Run');
+    await buttonNamed('The loads are disconnected').waitFor();
+  };
+
+  it("one model's correction is not given to a node that has another model by now", async () => {
+    await load({ ...BU97530, corrections: [] });
+    await sidebar.getByText('Self-test', { exact: true }).click();
+    const corrections = ['noFc3'];
+    const points = [{ name: 'fields', result: 'differs' }];
+    await runWithResult({ ok: false, points, corrections, settings: { corrections } });
+    await page.evaluate(() => (RED.nodes.node('chip').model = 'BU97601FV-M'));
+    await click('Correct it');
+    assert.deepEqual(await edited('corrections'), []);
+    await sees(/another model now/);
+  });
+
+  it('the report says "no correction" only of a chip that has passed', async () => {
+    await load({ ...BU97530, corrections: ['noFc3'] });
+    await sidebar.getByText('Self-test', { exact: true }).click();
+    const silent = { name: 'request', result: 'untested', reason: 'noAnswer' };
+    const differing = { name: 'fields', result: 'differs' };
+    for (const [ok, points, settings, needs] of [
+      [false, [silent], {}, 'not known'],
+      [false, [differing], { corrections: [] }, 'corrections set to none'],
+      [false, [differing], { partialWrites: false }, 'partial writes off'],
+      [true, [], {}, 'no correction'],
+    ]) {
+      await runWithResult({ ok, points, corrections: [], settings });
+      assert.equal((await report()).match(/- needs: (.*)/)[1], needs);
+    }
+  });
+
   it('an on/off port of a BU9760x that does not switch is offered the other order of its bits', async () => {
     await load(BU97601);
     await startCheck();

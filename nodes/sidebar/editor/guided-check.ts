@@ -89,7 +89,7 @@ export class GuidedCheck {
   private offersFor({ remedies = [] }: CheckStep): HTMLElement[] {
     return remedies
       .filter(({ correction }) => !this.report.rulesOut(correction))
-      .map((remedy) => remedyOffer(this.chip.id, remedy));
+      .map((remedy) => remedyOffer(this.chip, remedy));
   }
 
   private show(steps: readonly CheckStep[], index: number): void {

@@ -1,6 +1,7 @@
 import { modelNamed } from '../../../lib/chips/models';
 import type { Stored } from '../../../lib/base/values';
 import type { Correction } from '../../../lib/model/wires';
+import { modelHas } from '../../chip/editor/context';
 import { correctionsOf } from '../../chip/editor/corrections';
 import { button, hint, html, row } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
@@ -39,9 +40,11 @@ export function wholeWritesRemedies({ model, setup }: ChipView): Remedy[] {
 }
 
 /** Changes the node in the editor as one undo step, and returns what to tell the user. */
-function apply(chipId: string, remedy: Remedy): string {
-  const node = nodeBehind(chipId);
+function apply(chip: ChipView, remedy: Remedy): string {
+  const node = nodeBehind(chip.id);
   if (!node) return t('remedyNoNode');
+  const hasTestedModel = modelHas(({ name }) => name === chip.model);
+  if (!hasTestedModel(node)) return t('remedyOtherModel');
   const properties = remedy.change(node);
   const fromEnvironment = Object.keys(properties).find((name) => isEnvReference(node[name]));
   if (fromEnvironment)
@@ -55,10 +58,10 @@ function apply(chipId: string, remedy: Remedy): string {
   return t('remedyApplied');
 }
 
-export function remedyOffer(chipId: string, remedy: Remedy): HTMLElement {
+export function remedyOffer(chip: ChipView, remedy: Remedy): HTMLElement {
   const outcome = html('p', { role: 'status' });
   const onClick = (): void => {
-    outcome.textContent = apply(chipId, remedy);
+    outcome.textContent = apply(chip, remedy);
   };
   const offer = row(button(remedy.label, onClick));
   return html('div', { class: 'rohm-remedy' }, hint(remedy.reason), offer, outcome);

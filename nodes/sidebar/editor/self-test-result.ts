@@ -68,12 +68,22 @@ export function drawSelfTestResult(chip: ChipView, result: SelfTestResult): HTML
     'div',
     {},
     html('p', { role: 'status' }, verdictOf(result)),
-    hasRemedy(result) && remedyOffer(chip.id, remedyFor(result)),
+    hasRemedy(result) && remedyOffer(chip, remedyFor(result)),
     html('ul', { class: 'rohm-points' }, ...result.points.map(pointItem)),
   );
 }
 
-export function reportSelfTest(report: Report, { points, corrections }: SelfTestResult): void {
+function needsOf({ ok, settings }: SelfTestResult): string {
+  if (ok) return 'no correction';
+  const changes = [
+    settings.corrections && `corrections set to ${settings.corrections.join(', ') || 'none'}`,
+    settings.partialWrites === false && 'partial writes off',
+  ];
+  return changes.filter(Boolean).join('; ') || 'not known';
+}
+
+export function reportSelfTest(report: Report, result: SelfTestResult): void {
+  const { points } = result;
   const findings = points.map((point) => {
     const reason = point.reason ? ` (${point.reason})` : '';
     return [point.name, point.result + reason + kilohertzOf(point)] as const;
@@ -81,8 +91,5 @@ export function reportSelfTest(report: Report, { points, corrections }: SelfTest
   const needless = points
     .filter(({ result }) => result === 'confirmed')
     .flatMap(({ name }) => SETTLED_BY[name] ?? []);
-  report.noteSelfTest(
-    [...findings, ['needs', corrections.join(', ') || 'no correction']],
-    needless,
-  );
+  report.noteSelfTest([...findings, ['needs', needsOf(result)]], needless);
 }
