@@ -17,6 +17,7 @@ import {
 } from '../runtime/flow-node';
 import type { StoredNode } from '../runtime/config';
 import { nameReader } from '../runtime/message-path';
+import { valueIfAny } from '../runtime/payload-path';
 import type { Translate } from '../shared/strings';
 import { readValueSetting } from '../shared/value-options';
 import { readLevelOnly } from './options';
@@ -65,7 +66,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
   onClose(control.changed.listen(() => status.update()));
 
   return withMessageWording((msg, send, done, valueOf, cameAtMs) => {
-    const hasLevel = !isBlank(readsMessage ? valueOf(msg) : msg.payload);
+    const hasLevel = !isBlank(readsMessage ? valueIfAny(valueOf, msg) : msg.payload);
     const extras: Message = isLevelOnly && hasLevel ? {} : msg;
     const isNight = readNight(extras, settings);
     const isWake = toWord(extras.action) === 'wake';

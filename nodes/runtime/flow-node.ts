@@ -10,6 +10,7 @@ import { offerToCatch } from './node-red-internals';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
 import { type KeptAcrossDeploys, kept } from './deploy/kept';
+import { MissingValue } from './payload-path';
 import { catchCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { readPayloadOf, valueSourceOf } from './value-source';
@@ -44,6 +45,7 @@ export type InputHandler = (
   msg: Message,
   send: (msg: Message) => void,
   done: (error?: LcdError) => void,
+  /** Call it before changing anything: it ends the handling of a message that lacks its value. */
   valueOf: ValueReader,
   /** When the message came, on the monotonic clock, if it has had to wait for its value. */
   cameAtMs?: number,
@@ -73,6 +75,8 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     return offerToCatch(reporter, error, msg) !== undefined;
   };
   let source: ValueReader | LateValues = readPayloadOf;
+  const tellAwaited = (path: string): void =>
+    status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoValueAt', { path }) }));
   const withCurrentNode = (use: (current: Node) => void): void =>
     kept.whenFlowsRun(() => {
       const current = RED.nodes.getNode(node.id) as Node | null;
@@ -91,7 +95,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
-    if (kind.choosesValue) source = valueSourceOf(RED, node, config, kind.valueTypes);
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config, tellAwaited, kind.valueTypes);
     const started = kind.start({
       RED,
       node,
@@ -126,6 +130,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       if (handler instanceof LcdError) throw handler;
       handler?.(msg, send, done, valueOf, cameAtMs);
     } catch (thrown) {
+      if (thrown instanceof MissingValue) return done();
       const error = asLcdError(thrown, 'BAD_PAYLOAD');
       status.failed(error);
       done(error);
