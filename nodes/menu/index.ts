@@ -36,14 +36,19 @@ function startMenu(context: FlowNodeContext): InputHandler {
   onClose(menu.changed.listen(() => status.tell(describe)));
   status.tell(describe);
 
-  return withMessageWording((msg, _send, done) => {
+  return withMessageWording((msg, _send, done, valueOf, cameAtMs) => {
     const { paintCount } = panel.screen;
-    if (isBlank(msg.action)) menu.setTrueValue(msg.topic, msg.payload);
-    else menu.act(msg.action);
+    if (isBlank(msg.action)) menu.setTrueValue(msg.topic, valueOf(msg));
+    else menu.act(msg.action, cameAtMs);
     panel.whenPainted(paintCount, done);
   });
 }
 
 export function register(RED: NodeAPI): void {
-  registerFlowNode(RED, { type: 'rohm-lcd-menu', start: startMenu, runsByItself: () => true });
+  registerFlowNode(RED, {
+    type: 'rohm-lcd-menu',
+    start: startMenu,
+    choosesValue: true,
+    runsByItself: () => true,
+  });
 }

@@ -163,6 +163,8 @@ describe("a menu's settings", () => {
       confirmSeconds: 0,
       remember: true,
       sendAtStart: false,
+      resend: false,
+      sendsWhileClosed: false,
     });
   });
 

@@ -10,7 +10,9 @@ import {
 import { decimalOf } from '../../glass/decimal';
 import { meansNoNumber, toLevel } from '../../glass/number-text';
 import { asWords, type Showable, TEXT_FORMAT } from '../../layers/dialog-parts';
-import { isAbsent } from '../../glass/render';
+import type { TextField } from '../../glass/glass';
+import type { FormatSettings } from '../../glass/options';
+import { isAbsent, render } from '../../glass/render';
 import { SettingsReader } from '../../base/settings-reader';
 import {
   checkChoice,
@@ -70,14 +72,15 @@ const MAX_DECIMALS = 6;
 /** Far less than a step, and far more than the error of a division. */
 const ON_GRID_TOLERANCE = 1e-6;
 
+function decimalsOf(number: number): number {
+  return Math.min(MAX_DECIMALS, decimalOf(number)?.fraction.length ?? 0);
+}
+
 function readNumberItem(read: ItemReader, base: ItemBase): NumberItem {
   const min = read.number('min', BOUND);
   const max = read.number('max', { min, max: BOUND.max });
   const step = read.number('step', STEP);
-  const decimals = Math.min(
-    MAX_DECIMALS,
-    Math.max(...[min, max, step].map((number) => decimalOf(number)?.fraction.length ?? 0)),
-  );
+  const decimals = Math.max(...[min, max, step].map(decimalsOf));
   return {
     ...base,
     type: 'number',
@@ -136,18 +139,30 @@ export function readItems(stored: unknown): MenuItem[] {
   });
 }
 
-/** Counted in whole steps from the minimum, so nothing drifts. A value between steps goes to the next one. */
+function isMultiple(value: number, step: number): boolean {
+  const steps = value / step;
+  return Math.abs(steps - Math.round(steps)) < ON_GRID_TOLERANCE;
+}
+
+/**
+ * Counted in whole steps, so nothing drifts: from zero for a multiple of the step, which so stays
+ * one, and otherwise from the minimum. A value between steps goes to the next one.
+ */
 function stepNumber(
   { min, max, step, decimals }: NumberItem,
   value: number,
   direction: 1 | -1,
 ): number {
-  const steps = (value - min) / step;
+  const origin = isMultiple(value, step) ? 0 : min;
+  const steps = (value - origin) / step;
   const next =
     direction > 0
       ? Math.floor(steps + ON_GRID_TOLERANCE) + 1
       : Math.ceil(steps - ON_GRID_TOLERANCE) - 1;
-  const stepped = Math.min(max, Math.max(min, Number((min + next * step).toFixed(decimals)) + 0));
+  const stepped = Math.min(
+    max,
+    Math.max(min, Number((origin + next * step).toFixed(decimals)) + 0),
+  );
   // A true value may lie beyond an end, and `up` must never lower it.
   return (stepped - value) * direction > 0 ? stepped : value;
 }
@@ -184,12 +199,24 @@ export function itemLabel({ label, topic }: MenuItem): Showable {
   return asWords(label || topic);
 }
 
-export function itemValue(item: MenuItem, value: ItemValue | null): Showable {
-  if (item.type === 'number')
-    return {
-      value,
-      options: { ...TEXT_FORMAT, format: 'number', decimals: item.decimals, unit: item.unit },
-    };
+/** Rounded, 21.5 would pass for 22. So the unit goes first, and a number that is still too long scrolls. */
+function numberOn(
+  field: TextField,
+  { decimals, step, unit }: NumberItem,
+  value: ItemValue | null,
+): Showable {
+  const bare: FormatSettings = { ...TEXT_FORMAT, format: 'number', decimals };
+  if (typeof value !== 'number') return { value, options: bare };
+  const bareText = render(field, value, bare).text;
+  const shownDecimals = bareText.split('.').at(1)?.length ?? 0;
+  if (shownDecimals < decimalsOf(step)) return asWords(value.toFixed(decimals));
+  const withUnit = { ...bare, unit };
+  const keepsDigits = render(field, value, withUnit).text.startsWith(bareText);
+  return { value, options: keepsDigits ? withUnit : bare };
+}
+
+export function itemValue(item: MenuItem, value: ItemValue | null, field: TextField): Showable {
+  if (item.type === 'number') return numberOn(field, item, value);
   if (item.type === 'action') return asWords('');
   if (value === null) return { value, options: TEXT_FORMAT };
   if (item.type === 'choice') return asWords(String(value));

@@ -1,7 +1,6 @@
 import { Alarm } from '../../base/clock';
-import { forArgument, LcdError, quote } from '../../base/errors';
+import { forArgument } from '../../base/errors';
 import { checkChoice, toWord } from '../../base/values';
-import { tooLateError } from '../../base/freshness';
 import type { PressHandler } from '../../keys/router';
 import type { Memory } from '../../memory/memory';
 import { Signal } from '../../base/signal';
@@ -15,23 +14,13 @@ import {
   type MenuKey,
   type MenuSettings,
 } from './options';
+import { type MenuListener, MenuSender } from './sender';
 import { deadlineOf, repeatTimer } from './timing';
 import { MenuValues } from './values';
 import { menuContents, type MenuMode } from './view';
 import type { LayerStack } from '../../layers/stack';
 
-export interface MenuChange {
-  topic: string;
-  payload: ItemValue;
-  /** Null if the value was unavailable. An action has none. */
-  previous?: ItemValue | null;
-  event: 'change' | 'start';
-}
-
-export interface MenuListener {
-  onChange(change: MenuChange): void;
-  onError(error: LcdError, topic: string): void;
-}
+export type { MenuChange, MenuListener } from './sender';
 
 /** How long a value stays lit after a key. */
 const MOVING_MS = 700;
@@ -55,6 +44,7 @@ export class Menu implements Dialog {
   /** Leaves the present mode when no key comes. */
   private readonly deadline: Alarm;
   private readonly moving: Alarm;
+  private readonly sender: MenuSender;
 
   constructor(
     readonly owner: string,
@@ -66,6 +56,7 @@ export class Menu implements Dialog {
     const { clock } = layers.surface;
     this.values = new MenuValues(clock, memory, `menu ${owner}`);
     this.values.changed.listen(() => layers.dialogs.numbersChanged.emit());
+    this.sender = new MenuSender(this, layers.surface, (topic) => this.showNoEcho(topic));
     this.deadline = new Alarm(clock);
     this.moving = new Alarm(clock);
     this.reconfigure(settings, listener);
@@ -95,11 +86,7 @@ export class Menu implements Dialog {
   }
 
   sendStartValues(): void {
-    this.values.switchOffIfInDoubt(this.settings.items);
-    for (const item of this.settings.items) {
-      const payload = this.values.startValueOf(item);
-      if (payload !== null) this.listener.onChange({ topic: item.topic, payload, event: 'start' });
-    }
+    this.sender.sendStartValues();
   }
 
   /** Sets the value that the device reports. It sends nothing, and leaves an edit in progress alone. */
@@ -113,8 +100,8 @@ export class Menu implements Dialog {
 
   /** Sends a change that was made elsewhere, as if it had been made on the keys. */
   change(item: MenuItem, value: ItemValue, madeAtMs = this.nowMs): void {
-    if (item.type === 'action') this.trigger(item, madeAtMs);
-    else this.send(item, value);
+    if (item.type === 'action') this.sender.trigger(item, madeAtMs);
+    else this.sender.send(item, value);
     this.draw();
   }
 
@@ -124,7 +111,9 @@ export class Menu implements Dialog {
       checkChoice('BAD_PAYLOAD', 'action', toWord(name), MENU_ACTIONS),
     );
     if (action === 'close') return this.abandon();
+    const sendsAgain = action === 'ok' && this.takesBareOk();
     this.layers.surface.wake();
+    if (sendsAgain) return this.sender.sendAgain(this.item, madeAtMs);
     if (action === 'open') return this.open();
     if (this.mode === 'closed' && !this.opensOnAction(action)) return;
     this.moving.set(MOVING_MS, () => this.draw());
@@ -187,9 +176,20 @@ export class Menu implements Dialog {
     return this.layers.surface.clock.monotonicMs();
   }
 
+  private get isDraftChanged(): boolean {
+    return this.isDraftMoved && this.draft !== this.values.shownValueOf(this.item);
+  }
+
   /** A rotary encoder has only up, down and ok to open it with. */
   private opensOnAction(key: MenuKey): boolean {
     return this.settings.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
+  }
+
+  /** In the dark an `ok` only wakes the glass, and under a notice it is meant as the answer. */
+  private takesBareOk(): boolean {
+    const { surface, notices } = this.layers;
+    if (this.mode !== 'closed' || !this.settings.sendsWhileClosed) return false;
+    return surface.isLit && !notices.ownerOfKey('ok');
   }
 
   private open(): void {
@@ -220,9 +220,11 @@ export class Menu implements Dialog {
   private confirm(madeAtMs: number): void {
     if (this.mode === 'closed') return this.open();
     if (this.item.type === 'action') {
-      this.trigger(this.item, madeAtMs);
+      this.sender.trigger(this.item, madeAtMs);
       return this.leaveItem();
     }
+    const isRepeat = this.mode === 'edit' && this.settings.resend && !this.isDraftChanged;
+    if (isRepeat) this.sender.sendAgain(this.item, madeAtMs);
     if (this.mode === 'edit') return this.commit();
     if (this.settings.isSetPoint) this.abandon();
     else this.beginEdit();
@@ -235,7 +237,7 @@ export class Menu implements Dialog {
 
   private commit(): void {
     if (this.isDraftMoved && this.draft !== null && this.item.type !== 'action') {
-      this.send(this.item, this.draft);
+      this.sender.send(this.item, this.draft);
       this.values.save();
     }
     if (this.values.isPending(this.item)) this.enter('sent');
@@ -246,43 +248,13 @@ export class Menu implements Dialog {
     this.enter(this.settings.isSetPoint ? 'closed' : 'list');
   }
 
-  /** An action is dropped if it comes late, unlike a change of a value. */
-  private trigger({ topic }: MenuItem, madeAtMs: number): void {
-    this.layers.surface.requests.send({
-      madeAtMs,
-      deliver: () => this.listener.onChange({ topic, payload: true, event: 'change' }),
-      drop: () => this.listener.onError(tooLateError(`The action ${quote(topic)}`), topic),
-    });
-  }
-
-  private send(item: MenuItem, payload: ItemValue): void {
-    const { topic } = item;
-    const previous = this.values.shownValueOf(item);
-    const { confirmSeconds } = this.settings;
-    if (payload === previous) return;
-    if (confirmSeconds > 0)
-      this.values.awaitEcho(item, payload, confirmSeconds, () => this.reportNoEcho(topic, payload));
-    else this.values.setTrue(item, payload);
-    this.listener.onChange({ topic, payload, previous, event: 'change' });
-  }
-
-  private reportNoEcho(topic: string, value: ItemValue): void {
+  private showNoEcho(topic: string): void {
     const { open } = this.layers.dialogs;
     const isGlassFree = open === undefined || (open === this && this.mode !== 'edit');
-    if (isGlassFree) {
-      this.index = Math.max(
-        0,
-        this.settings.items.findIndex((item) => item.topic === topic),
-      );
-      this.enter('failed');
-    }
-    this.listener.onError(
-      new LcdError(
-        'NOT_CONFIRMED',
-        `${quote(value)} was sent for ${quote(topic)}, and did not come back within ${this.settings.confirmSeconds} s.`,
-      ),
-      topic,
-    );
+    if (!isGlassFree) return;
+    const index = this.settings.items.findIndex((item) => item.topic === topic);
+    this.index = Math.max(0, index);
+    this.enter('failed');
   }
 
   private enter(mode: MenuMode): void {

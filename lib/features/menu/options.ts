@@ -48,6 +48,8 @@ export interface MenuOptions extends Remembered {
   remember?: boolean;
   /** Default false. */
   sendAtStart?: boolean;
+  /** Whether `ok` sends a value that has not changed, even while a set point is closed. Default false. */
+  resend?: boolean;
 }
 
 export const MENU_DEFAULTS = {
@@ -71,6 +73,7 @@ export const MENU_DEFAULTS = {
   confirmSeconds: 0,
   remember: true,
   sendAtStart: false,
+  resend: false,
 } as const;
 
 export const MENU_KEYS = ['up', 'down', 'ok', 'back'] as const;
@@ -82,13 +85,16 @@ export interface MenuSettings {
   items: readonly MenuItem[];
   /** With one item the menu is a set point. */
   isSetPoint: boolean;
-  /** The names of the keys that open it. */
+  /** Whether `ok` sends the value while it is closed. */
+  sendsWhileClosed: boolean;
+  /** The names of the keys that it takes while it is closed. */
   openKeys: readonly string[];
   commitSeconds: number;
   timeoutSeconds: number;
   confirmSeconds: number;
   remember: boolean;
   sendAtStart: boolean;
+  resend: boolean;
 }
 
 export interface MenuFields {
@@ -102,18 +108,23 @@ export function readMenuSettings(stored: Stored, keys: readonly Key[] | undefine
   const items = readItems(read.json('items'));
   const isSetPoint = items.length === 1;
   const openKey = read.text('openKey');
+  const resend = read.flag('resend');
+  const sendsWhileClosed = resend && isSetPoint && items[0].type !== 'action';
+  const setPointKeys = sendsWhileClosed ? ['up', 'down', 'ok'] : ['up', 'down'];
   const keysThatOpen = (): string[] =>
-    isSetPoint ? ['up', 'down'] : [readKeyName('openKey', openKey, MENU_DEFAULTS.openKey, keys)];
+    isSetPoint ? setPointKeys : [readKeyName('openKey', openKey, MENU_DEFAULTS.openKey, keys)];
   const exists = (name: string): boolean => keys?.some((key) => key.name === name) ?? true;
   return {
     items,
     isSetPoint,
+    sendsWhileClosed,
     openKeys: openKey === 'none' ? [] : keysThatOpen().filter(exists),
     commitSeconds: read.number('commitSeconds', DELAY_SECONDS),
     timeoutSeconds: read.number('timeoutSeconds', DELAY_SECONDS),
     confirmSeconds: read.number('confirmSeconds', DELAY_SECONDS),
     remember: read.flag('remember'),
     sendAtStart: read.flag('sendAtStart'),
+    resend,
   };
 }
 

@@ -124,8 +124,8 @@ export class MenuValues {
   }
 }
 
-/** With Send at start, a menu that has forgotten one of these could switch a port on again. */
-function isOff(value: ItemValue | null): boolean {
+/** A value that may switch a port off, and so must be neither forgotten nor dropped. */
+export function isOff(value: ItemValue | null): boolean {
   return toSwitch(value) === false;
 }
 

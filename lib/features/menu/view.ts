@@ -30,11 +30,11 @@ function blinks(
 
 function mainText(
   { mode, item, value, isSetPoint }: MenuPicture,
-  { labelField }: MenuFields,
+  { field, labelField }: MenuFields,
 ): Showable {
   if (mode === 'failed') return asWords('Err');
   const showsLabel = item.type === 'action' || (mode === 'list' && !isSetPoint);
-  return showsLabel && !labelField ? itemLabel(item) : itemValue(item, value);
+  return showsLabel && !labelField ? itemLabel(item) : itemValue(item, value, field);
 }
 
 export function menuContents(picture: MenuPicture, fields: MenuFields, owner: string): Contents {

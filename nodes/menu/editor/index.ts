@@ -21,6 +21,8 @@ import { type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spe
 import { recordsOf } from '../../editor/list-widget';
 import { t } from '../../editor/red';
 import { samplesWidget } from '../../editor/samples-widget';
+import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { VALUE_DEFAULTS } from '../../shared/value-options';
 import { itemsWidget } from './items-widget';
 import { menuSamples } from './samples';
 
@@ -30,6 +32,7 @@ function checkMenu(values: Stored): void {
   const keys = keysOfChip(values);
   const glass = glassOfChip(values);
   const { openKeys } = readMenuSettings(values, keys);
+  checkValueSetting(values);
   if (glass) readMenuFields(values, glass);
   const taken = siblingsOf(values, 'rohm-lcd-menu').flatMap(
     (other) => orUndefined(() => readMenuSettings(other, keys).openKeys) ?? [],
@@ -54,7 +57,7 @@ function missingKeys(values: Stored): string[] {
 }
 
 const form: FormSpec = {
-  defaults: MENU_DEFAULTS,
+  defaults: { ...MENU_DEFAULTS, ...VALUE_DEFAULTS },
   check: checkMenu,
   sections: [
     {
@@ -71,6 +74,8 @@ const form: FormSpec = {
         { name: 'openKey', choices: openKeyChoices },
         { name: 'commitSeconds', unit: 's', isOffered: isSetPoint },
         { name: 'timeoutSeconds', unit: 's' },
+        { name: 'resend' },
+        { ...valueControl, hint: () => t('menuValueHint') },
         { name: 'confirmSeconds', unit: 's' },
         { name: 'remember' },
         { name: 'sendAtStart' },

@@ -13,7 +13,7 @@ import type { Sample } from '../../editor/samples-widget';
 function valueSamples(item: MenuItem, field: TextField): Sample[] {
   const sampleOf = (caption: string, value: ItemValue): Sample => ({
     caption,
-    contents: [showableContent(field, itemValue(item, value), '')],
+    contents: [showableContent(field, itemValue(item, value, field), '')],
   });
   if (item.type === 'choice')
     return item.options.map((option) => ({
@@ -22,10 +22,12 @@ function valueSamples(item: MenuItem, field: TextField): Sample[] {
     }));
   if (item.type !== 'number') return [];
   const { min, max, decimals, unit } = item;
-  return [...new Set([min, max])].map((end) => ({
-    ...sampleOf(`${end.toFixed(decimals)}${unit}`, end),
-    decimals,
-  }));
+  return [...new Set([min, max])].map((end) => {
+    const content = showableContent(field, itemValue(item, end, field), '');
+    // The menu may have left the unit off, and the form warns of that.
+    const contents = [{ ...content, options: { ...content.options, unit } }];
+    return { caption: `${end.toFixed(decimals)}${unit}`, contents, decimals };
+  });
 }
 
 /** Each item's label, the ends of each number, and every option. */
