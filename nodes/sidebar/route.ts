@@ -36,7 +36,8 @@ export function routeAdder(RED: NodeAPI): AddRoute {
         const body: unknown = request.body;
         const id = String(request.params.id);
         const panel = (): Panel => runningPanel(id);
-        response.json((await answer({ id, body: isRecord(body) ? body : {}, panel })) ?? {});
+        const result = answer({ id, body: isRecord(body) ? body : {}, panel });
+        response.json((result instanceof Promise ? await result : result) ?? {});
       } catch (error) {
         const { code, message } = asLcdError(error, 'BAD_PAYLOAD');
         response.status(code === 'NO_CONFIG' ? 404 : 400).json({ code, message });

@@ -109,7 +109,14 @@ class HostProcess {
       const isOwnCode = name.startsWith('.') && !name.endsWith('.json');
       return isOwnCode ? this.loadFile(realRequire.resolve(name)) : realRequire(name);
     };
-    const scope = { ...this.globals, module, exports: module.exports, require, __filename: file };
+    const scope = {
+      ...this.globals,
+      module,
+      exports: module.exports,
+      require,
+      __filename: file,
+      __dirname: path.dirname(file),
+    };
     if (!compiledByFile.has(file)) {
       const source = fs.readFileSync(file, 'utf8');
       compiledByFile.set(file, vm.compileFunction(source, Object.keys(scope), { filename: file }));
