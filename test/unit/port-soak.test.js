@@ -14,6 +14,8 @@ const CAUSES = [
   'menu setting',
   'restore',
   'start message',
+  'thermostat',
+  'thermostat message',
 ];
 const READINGS = ['12 V', '1,000', '21.5 °C', 'unavailable', null];
 
@@ -72,7 +74,16 @@ const disk = step('disk', { state: oneOf('writable', 'writable', 'full', 'readOn
 const wait = step('wait', { forMs: oneOf(300, 1500, 4000, 6000, 40_000, RETRY_MS) });
 const undoEdits = step('undoEdits', deploying);
 
+const toThermostat = step('message', {
+  node: oneOf('heating'),
+  msg: weighted(
+    [6, fc.record({ payload: oneOf(18, 18, 18, 21, 25, null, 'unavailable', false) })],
+    [1, fc.record({ action: oneOf('disable', 'enable', 'enable') })],
+  ),
+});
+
 const anyStep = weighted(
+  [1, toThermostat],
   [3, message(idOf(PORT_NODES), [...SAYS_ON, ...SAYS_OFF, ...READINGS])],
   [4, keys(gesture)],
   [2, keys(switchGesture)],
@@ -109,10 +120,21 @@ const stepAroundSwitch = weighted(
 
 const stepAroundDoor = weighted([4, keys(gesture)], [1, wait], [1, anyStep]);
 
+const stepAroundThermostat = weighted(
+  [6, toThermostat],
+  [3, wait],
+  [2, edit(oneOf('heating'), { ...NODE_EDITS, ...PORT_EDITS })],
+  [3, stepAround('fan', 'pump')],
+);
+
 const stories = fc.oneof(
-  ...[anyStep, stepAround('light', 'lightSwitch'), stepAroundSwitch, stepAroundDoor].map((steps) =>
-    fc.array(steps, { maxLength: 60, size: 'max' }),
-  ),
+  ...[
+    anyStep,
+    stepAround('light', 'lightSwitch'),
+    stepAroundSwitch,
+    stepAroundDoor,
+    stepAroundThermostat,
+  ].map((steps) => fc.array(steps, { maxLength: 60, size: 'max' })),
 );
 const options = fc.record({
   check: oneOf(undefined, 'codes'),
@@ -128,6 +150,7 @@ function play(story, siteOptions) {
     assert.deepEqual(site.runtime.caught, [], 'every node of the first flow starts');
     for (const each of [...story, { kind: 'wait', forMs: 3000 }]) {
       site[each.kind](each);
+      site.oracle.judgeHeating();
       assert.deepEqual(site.oracle.faults, []);
     }
     return site.oracle.allowedRises;

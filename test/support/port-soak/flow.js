@@ -53,6 +53,13 @@ function firstFlow({ check, pollsKeys }) {
     remember: true,
     sendAtStart: true,
   };
+  const heating = {
+    setPoint: 21,
+    setPointType: 'num',
+    minCycleSeconds: 3,
+    staleSeconds: 20,
+    port: 'fan',
+  };
   return [
     { id: 'bus', type: 'rohm-lcd-bus', transport: 'simulator' },
     chip('door', doorPins, [{ name: 'light' }, { name: 'strike' }, { name: 'gate' }]),
@@ -71,6 +78,7 @@ function firstFlow({ check, pollsKeys }) {
     node('question', 'display', 'door', question, 'strike'),
     node('actions', 'menu', 'door', actions, 'strike'),
     node('runSwitch', 'menu', 'plant', runSwitch, 'pump', 'fan'),
+    node('heating', 'thermostat', 'plant', heating, 'pump'),
   ];
 }
 

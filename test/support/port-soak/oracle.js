@@ -2,6 +2,7 @@
 // docs/nodes.md. It knows the stored flow, the keys, the messages on the wires, the disk's state and
 // the pins. It never asks the package anything, and never reads the memory file.
 const { RIGHT_CODE, portOf } = require('./flow');
+const { Thermostats } = require('./thermostats');
 
 /** Two seconds, and the time that it takes to read a key. */
 const FRESH_MS = 2000 + 200;
@@ -64,6 +65,11 @@ const SENDERS = {
     if (level.onAs.size === 0) return forbid(`${config.id} was left off`);
     return allow(isStart ? 'start message' : 'menu setting');
   },
+
+  'rohm-lcd-thermostat'(oracle, config) {
+    const reason = oracle.thermostats.whyNotStart(config);
+    return reason ? forbid(reason) : allow('thermostat message');
+  },
 };
 
 /** By node type: what a message to such a node permits. It may return what to do once that is done. */
@@ -71,6 +77,8 @@ const RECEIVERS = {
   'rohm-lcd-display'(oracle, config) {
     oracle.askedIds.add(config.id);
   },
+
+  'rohm-lcd-thermostat': (oracle, config, msg) => oracle.thermostats.received(config, msg),
 
   'rohm-lcd-pwm-gpo'(oracle, config, { payload, event }, cause) {
     const port = portOf(oracle.flow, config);
@@ -106,6 +114,7 @@ class Oracle {
   causes = [];
   keypads = new Map();
   askedIds = new Set();
+  thermostats = new Thermostats(this);
   startedMs = -Infinity;
   writableSinceMs = 0;
 
@@ -138,6 +147,7 @@ class Oracle {
     this.askedIds.clear();
     this.causes = [];
     this.keypads.clear();
+    this.thermostats.processEnded();
   }
 
   pressed(chipId, key) {
@@ -185,14 +195,30 @@ class Oracle {
     const { nowMs } = this.host;
     const pin = `${chipId}/${port.port}`;
     const recent = this.causes.filter((each) => each.pin === pin && nowMs - each.atMs <= WRITE_MS);
-    const causes = [...recent.reverse(), ...this.restoresOf(chipId, port)];
+    const standing = [...this.restoresOf(chipId, port), ...this.callsForHeat(chipId, port)];
+    const causes = [...recent.reverse(), ...standing];
     const allowed = causes.find(({ kind, untilMs }) => kind && nowMs <= untilMs);
     this.causes = this.causes.filter((each) => each.pin !== pin);
+    this.thermostats.raisedPins.delete(pin);
+    if (allowed?.thermostatId) this.thermostats.raisedPins.set(pin, allowed.thermostatId);
     if (allowed) return void this.allowedRises.push(allowed.kind);
     const reasons = causes.map(({ kind, reason }) => reason ?? `the ${kind} is late`);
     this.faults.push(
       `${pin} "${port.name}" rose, but ${reasons.join(', and ') || 'nothing asked'}`,
     );
+  }
+
+  /** One verdict for each thermostat that has this port. */
+  callsForHeat(chipId, port) {
+    return this.thermostats.onPort(chipId, port).map((config) => {
+      const reason = this.thermostats.whyNotStart(config);
+      return reason ? forbid(reason) : { ...allow('thermostat'), thermostatId: config.id };
+    });
+  }
+
+  /** A thermostat must also switch off again. */
+  judgeHeating() {
+    this.faults.push(...this.thermostats.pinsLeftHigh(WRITE_MS));
   }
 
   /** Rule 2: what the key `ok` asks for holds for two seconds. */

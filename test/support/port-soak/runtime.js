@@ -76,6 +76,7 @@ class Runtime {
       credentials,
       _flow: { handleError },
       on: (event, listener) => listeners[event].push(listener),
+      receive: (msg) => this.deliver(id, msg),
       send: (outgoing) => this.send(config, outgoing),
       error: (error, msg) => msg && handleError(node, error),
       status: ignore,
