@@ -78,12 +78,12 @@ const SCENES = {
   },
   'board-sheet': {
     examples: ['led-and-key'],
-    height: 1150,
+    height: 1230,
     play: ({ editor }) => openTool(editor, 'ledkey-chip', 'Wiring sheet…'),
   },
   'wiring-sheet': {
     examples: ['raspberry-pi'],
-    height: 1900,
+    height: 2350,
     play: ({ editor }) => openTool(editor, 'pi-chip', 'Wiring sheet…'),
   },
 };

@@ -2,7 +2,8 @@ const assert = require('node:assert/strict');
 const THERMOSTAT = require('../fixtures/thermostat-0.1.json');
 const { Editor } = require('../support/editor');
 const { LAYOUTS } = require('../support/glass');
-const { NodeRed, TAB, example, panelFlow } = require('../support/node-red');
+const { NodeRed, TAB, panelFlow } = require('../support/node-red');
+const { thermostatWithKeys } = require('../support/thermostat-with-keys');
 const { becomes, eventually } = require('../support/wait');
 
 describe('the editor', () => {
@@ -28,7 +29,7 @@ describe('the editor', () => {
   };
 
   it('shows the demo live, and its keys work', async () => {
-    await editor.load(example('thermostat'));
+    await editor.load(thermostatWithKeys());
     await becomes(() => editor.read('setpoint'), '21.0');
     await key('up').click();
     await becomes(() => editor.read('setpoint'), '21.5');
@@ -46,7 +47,7 @@ describe('the editor', () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
     await eventually(async () =>
-      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 7),
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 8),
     );
     await editor.drop('rohm-lcd-display');
     const configs = () =>

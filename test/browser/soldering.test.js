@@ -189,7 +189,7 @@ describe('from the simulator to a soldered panel', () => {
     await becomes(open, ['hall-chip']);
     await page.evaluate(() => RED.workspaces.show('thermostat-tab'));
     await becomes(open, ['hall-chip', 'thermostat-chip']);
-    await page.locator('#thermostat-light').click();
+    await page.locator('#thermostat-control').click();
     await becomes(open, ['thermostat-chip']);
   });
 

@@ -7,9 +7,10 @@ const { pathToFileURL } = require('node:url');
 const vm = require('node:vm');
 const { ROOT } = require('../../scripts/user-folder');
 const { Editor } = require('../support/editor');
-const { NodeRed, example } = require('../support/node-red');
+const { NodeRed } = require('../support/node-red');
 const { installNodeRed5, npm } = require('../support/npm');
 const { FLOW_NODES, NODES } = require('../support/properties');
+const { thermostatWithKeys } = require('../support/thermostat-with-keys');
 const { becomes } = require('../support/wait');
 
 const manifest = require('../../package.json');
@@ -76,7 +77,7 @@ describe('the package', () => {
     await server.pressUntil('thermostat-chip', 'lighter', async () =>
       assert.ok((await server.chip()).live.driveVolts < 5),
     );
-    await server.deploy(example('thermostat'));
+    await server.deploy(thermostatWithKeys());
     assert.ok((await server.chip()).live.driveVolts < 5);
     assert.deepEqual(server.complaints, []);
     await server.json('flows/state', { state: 'stop' });
@@ -104,7 +105,7 @@ describe('the package', () => {
           ...platforms[major],
           userDir,
           settings,
-          flows: example('thermostat'),
+          flows: thermostatWithKeys(),
         });
         try {
           assert.match(

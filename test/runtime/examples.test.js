@@ -9,6 +9,9 @@ const NAMES = fs.readdirSync(`${ROOT}/examples`).map((file) => file.replace('.js
 /** Longer than the silence that ends a press. */
 const BETWEEN_PRESSES_MS = 250;
 
+const changed = (name, id, change) =>
+  example(name).map((node) => (node.id === id ? { ...node, ...change } : node));
+
 describe('the examples', function () {
   // The hall panel's pages alone take 15 seconds to go round.
   this.timeout(90000);
@@ -64,13 +67,14 @@ describe('the examples', function () {
           /"temp":"20\.\d","setpoint":"21.0","set":true,"heat":true/,
         ),
       );
+      // The same flow, with no wait between two switchings.
+      await server.deploy(changed('thermostat', 'thermostat-control', { minCycleSeconds: 0 }));
       await press('thermostat-chip', 'down', async () =>
         assert.ok(Number((await fields()).setpoint) < 19),
       );
       await eventually(async () =>
         assert.deepEqual([(await fields()).heat, await port('P2')()], [false, 0]),
       );
-      await press('thermostat-chip', 'light', async () => assert.equal(await port('P1')(), 0));
     },
     async 'hall-panel'() {
       await becomes(fields, { main: '-3°'.padStart(4), IN: false, OUT: true, bell: false });
