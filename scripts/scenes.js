@@ -54,6 +54,19 @@ const SCENES = {
     examples: ['kitchen-timer'],
     play: ({ server }) => press(server, 'timer-chip', 'ok', 'next', 'next', 'next'),
   },
+  thermostat: {
+    examples: ['thermostat'],
+    play: ({ editor }) => becomes(() => editor.read('heat'), true),
+  },
+  'thermostat-form': {
+    examples: ['thermostat'],
+    height: 800,
+    play: ({ editor }) => editor.edit('thermostat-control'),
+  },
+  energy: {
+    examples: ['energy'],
+    play: ({ editor }) => becomes(() => editor.read('main'), ' 1.23'),
+  },
   'door-code': {
     examples: ['pin-keypad'],
     play: ({ server }) => press(server, 'keypad-chip', '1', '2', '3'),

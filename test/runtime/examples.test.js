@@ -102,21 +102,30 @@ describe('the examples', function () {
       await becomes(port('P1'), 255 / 256);
     },
     async 'kitchen-timer'() {
-      await becomes(main, ' 3:00');
-      await press('timer-chip', 'down', async () => assert.equal(await main(), '   1'));
-      await becomes(main, ' 1:00');
-      await press('timer-chip', 'ok', async () => assert.match(await main(), /0:5\d/));
-      await press('timer-chip', 'back', async () => assert.equal(await main(), ' 1:00'));
+      const shows = (pattern) => async () => assert.match(await main(), pattern);
+      await press('timer-chip', 'down', shows(/^ {3}1$/));
+      for (let run = 0; run < 2; run++) {
+        await press('timer-chip', 'ok', shows(/1:00|0:5\d/));
+        await press('timer-chip', 'back', shows(/^ +$/));
+      }
       // The same flow, with a minute that lasts a second.
-      await server.deploy(
-        example('kitchen-timer').map((node) =>
-          node.type === 'range' ? { ...node, maxout: '1' } : node,
-        ),
-      );
-      await becomes(main, ' 0:01');
-      await press('timer-chip', 'ok', async () => assert.equal(await port('P2')(), 1));
+      await server.deploy(changed('kitchen-timer', 'timer-countdown', { spanUnit: 'seconds' }));
+      await press('timer-chip', 'ok', shows(/0:01/));
+      await becomes(port('P2'), 1);
       await becomes(main, 'End ');
-      await press('timer-chip', 'ok', async () => assert.equal(await main(), ' 0:01'));
+      await press('timer-chip', 'ok', shows(/^ +$/));
+    },
+    async energy() {
+      const today = () =>
+        new Date().toLocaleDateString('de-DE', { day: '2-digit', month: '2-digit' }).slice(0, 5);
+      await becomes(fields, { main: ' 1.23', kW: true, alarm: false, battery: 3 });
+      await press('energy-chip', 'next', async () =>
+        assert.equal(Number(await main()), Number(today())),
+      );
+      await server.inject('energy-peak');
+      await becomes(fields, { main: 'HIGH', kW: false, alarm: true, battery: 2 });
+      await server.inject('energy-meter');
+      await becomes(async () => (await fields()).alarm, false);
     },
     async 'settings-menu'() {
       await becomes(port('P1'), 205 / 256);
@@ -203,11 +212,13 @@ describe('the examples', function () {
     );
   });
 
-  it('make the hall panel of six nodes', () => {
-    assert.equal(
-      example('hall-panel').filter(({ z, type }) => z && !['comment', 'inject'].includes(type))
-        .length,
-      6,
+  it('make the hall panel of six nodes, the thermostat of five and the timer of four', () => {
+    const isWorking = ({ z, type }) => z && !['comment', 'inject', 'function'].includes(type);
+    assert.deepEqual(
+      ['hall-panel', 'thermostat', 'kitchen-timer'].map(
+        (name) => example(name).filter(isWorking).length,
+      ),
+      [6, 5, 4],
     );
   });
 

@@ -72,7 +72,7 @@ describe('the manual', () => {
     const isWhole = (text) =>
       text.includes('![') &&
       fs.existsSync(path.join(ROOT, 'examples', `${/Example: `(.+?)`/.exec(text)[1]}.json`));
-    assert.deepEqual(recipes.map(isWhole), Array(8).fill(true));
+    assert.deepEqual(recipes.map(isWhole), Array(10).fill(true));
   });
 
   it('has programs that run', () => {
