@@ -26,13 +26,13 @@ const SAMPLES = {
 };
 
 describe('one table in the forms that people paste', () => {
-  const glassOf = (file) =>
-    importPinTable(fs.readFileSync(path.join(folder, 'pasted', file))).glass;
-  for (const file of fs
-    .readdirSync(path.join(folder, 'pasted'))
-    .filter((name) => name !== 'clean.txt')) {
+  const glassOf = (file) => importPinTable(fs.readFileSync(path.join(folder, file))).glass;
+  const files = ['pasted', 'pasted-more'].flatMap((forms) =>
+    fs.readdirSync(path.join(folder, forms)).map((name) => `${forms}/${name}`),
+  );
+  for (const file of files.filter((name) => name !== 'pasted/clean.txt')) {
     it(`${file} gives the glass of clean.txt`, () =>
-      assert.deepEqual(glassOf(file), glassOf('clean.txt')));
+      assert.deepEqual(glassOf(file), glassOf('pasted/clean.txt')));
   }
 });
 

@@ -59,6 +59,7 @@ const FORMS = {
   ),
   'a block comment': `/* ${linedUp(byPin()).replaceAll('\n', '\n * ')} */`,
   'a comment on each line': eachLine(linedUp(byPin()), (line) => `/* ${line} */`),
+  'each line in quotes': eachLine(linedUp(byPin()), (line) => `"${line.trim()}"`),
   'a doc string': `"""\n${CSV}\n"""`,
   'a fenced block': `\`\`\`text\n${linedUp(byPin())}\n\`\`\``,
   'ASCII borders': `+---+---+\n${eachLine(linedUp(byPin(), '| '), (line) => `| ${line}|\n+===+===+`)}`,
@@ -106,6 +107,35 @@ const FORMS = {
     (_, digit, stroke) => `A${digit - 1}-${stroke.toLowerCase()}`,
   ).replace('DP1', 'A0-dp'),
   'names like DIG1_A': linedUp(byPin(), ' ').replace(/\b(\d)([A-G]) {4}/g, 'DIG$1_$2'),
+  ...Object.fromEntries(
+    Object.entries({
+      'lists in brackets after a port': (pin, names) =>
+        `; ${pin}  RB${7 - pin}  (${names.join('/')})`,
+      'lists in brackets after the pin': (pin, names) => `SEG${pin} (${names.join('/')})`,
+      'lists in square brackets, with commas': (pin, names) =>
+        `pin ${pin}  GPIO9  [${names.join(', ')}]`,
+      'lists with words after them': (pin, names) =>
+        `S${pin} = ${names.join('/')} on the top/left edge`,
+      'lists with words before them': (pin, names) => `${pin}: RX/TX drives ${names.join(' / ')}`,
+      'lists with falling commons in a note': (pin, names) =>
+        `SEG${pin}: ${names.toReversed().join('/')} on COM4/3/2/1`,
+    }).map(([form, line]) => [form, code(falling(String), line)]),
+  ),
+  'lists under a line that names falling commons': `Order: COM4, COM3, COM2, COM1\n${code(falling(seg), (label, names) => `${label}: ${names.toReversed().join('/')}`)}`,
+  'words in the header': `glass pin  wire  what it lights with COM1 COM2 COM3 COM4 in turn\n${linedUp(falling(String).map(([pin, ...names]) => [pin, 'red', ...names]))}`,
+  'rows in two parts': linedUp([
+    ['pin', '', '', '5', '6', '7', '8', 'front', '4', '3', '2', '1'],
+    ...turned(byPin())
+      .slice(1)
+      .map(([common, ...names], row) => [
+        row === 0 ? 'plane' : '',
+        common,
+        '',
+        ...COMMONS.map((each) => (each === common ? each : '')),
+        '',
+        ...names,
+      ]),
+  ]),
   'remarks in brackets': joined(byPin(), ' ').replace('DP1', 'DP1 (dot)').replace('1A', '1A (top)'),
 };
 

@@ -32,6 +32,45 @@ describe('a pasted pin table', () => {
     ]);
   });
 
+  it('keeps the spaces in the names of a bare list', () => {
+    const { fields } = importPinTable('S1: 1A/1B/1C/LOW BAT\nS2: 1F/1G/1E/1D').glass;
+    assert.deepEqual(Object.keys(fields), ['main', 'LOW BAT']);
+  });
+
+  it('keeps a name with a space in one cell, though it pushes its row out of line', () => {
+    const { fields } = importPinTable(FORMS['turned behind ; '].replace('2C', 'LOW BAT')).glass;
+    assert.deepEqual([fields['LOW BAT'].segments, fields.BELL], [['S3/COM3'], GLASS.fields.BELL]);
+  });
+
+  it('says that it took the words beside a list for notes, and that it guessed the commons', () => {
+    const warningsOf = (form) => importPinTable(FORMS[form]).warnings.join();
+    assert.match(warningsOf('lists with words after them'), /no commons.*"on the top\/left edge"/);
+    assert.doesNotMatch(warningsOf('lists with falling commons in a note'), /no commons/);
+  });
+
+  for (const [cause, table] of Object.entries({
+    'a row that has slipped to the left': FORMS['turned behind ; '].replace('2E', ''),
+    'two lists on a line': 'S1: 1A/1B/1C/DP1 and S2: 1F/1G/1E/1D',
+    'fewer commons in a wordy header than columns': FORMS['words in the header'].replace(
+      ' COM4',
+      '',
+    ),
+    'icons out of line under a wordy header': `${FORMS['words in the header']}\n5      red    UP  DN`,
+  })) {
+    it(`is refused with ${cause}`, () =>
+      assert.throws(() => importPinTable(table), { code: 'BAD_TABLE' }));
+  }
+
+  it('warns of a dot whose number disagrees with its pin, until the user places it', () => {
+    const ofDots = (table, options) =>
+      importPinTable(table, options).warnings.filter((warning) => warning.includes('DP'));
+    const table = CSV.replace('DP1', 'DP2');
+    assert.match(ofDots(table).join(), /"DP2" was put after digit 2/);
+    assert.equal(importPinTable(table).glass.fields.main.cells[1].dp, 'S1/COM4');
+    assert.deepEqual(ofDots(table, { marks: { DP2: 1 } }), []);
+    assert.deepEqual(ofDots(`${CSV}\n5,DP2,,,`), []);
+  });
+
   it('warns of every pin order that it had to guess', () => {
     const unnumbered = ['COM1,COM2,COM3,COM4', ...PINS].join('\n');
     const tables = [

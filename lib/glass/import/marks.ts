@@ -34,11 +34,10 @@ function clockColonPosition(
   return fitBetweenPairs ? 2 * (colons.indexOf(named) + 1) : undefined;
 }
 
-function digitOnSamePin(named: Named, all: readonly Named[]): number {
-  for (const { pinLabel, meaning } of all) {
-    if (pinLabel === named.pinLabel && meaning.kind === 'strokes') return meaning.digit;
-  }
-  return NaN;
+function digitsOnSamePin(named: Named, all: readonly Named[]): number[] {
+  return all.flatMap(({ pinLabel, meaning }) =>
+    pinLabel === named.pinLabel && meaning.kind === 'strokes' ? meaning.digit : [],
+  );
 }
 
 function likeliestPlacing(
@@ -51,12 +50,15 @@ function likeliestPlacing(
   const clockPosition = mayBeClockColon
     ? clockColonPosition(named, number, all, digits.numbers.length)
     : undefined;
-  const position =
-    clockPosition ?? digits.numbers.indexOf(number ?? digitOnSamePin(named, all)) + 1;
+  const pinDigits = digitsOnSamePin(named, all);
+  const position = clockPosition ?? digits.numbers.indexOf(number ?? pinDigits[0]) + 1;
   const isGuess =
     position === 0 || number === undefined || mayBeClockColon || LETTER_H.test(named.text);
   const isTaken = isGuess && digits.ownerOf(position - 1, mark) !== undefined;
-  return { position: isTaken ? 0 : position, isGuess };
+  // Some glasses number their dots apart from their digits, so DP2 on a pin of digit 3 may follow either.
+  const disagreesWithPin =
+    mark === 'dp' && pinDigits.length > 0 && !pinDigits.some((digit) => digit === number);
+  return { position: isTaken ? 0 : position, isGuess: isGuess || disagreesWithPin };
 }
 
 function askedPlacing(named: Named, asked: unknown, digits: Digits): Placing {

@@ -1,5 +1,6 @@
 import { quote } from '../../base/errors';
-import { best, groupBy, longest, type Splitting, type TableCell } from './table';
+import { ascending, best, groupBy, longest, type Splitting, type TableCell } from './table';
+import { mayBePasted } from './tidy';
 import { holdsStroke, isCommon, isHeading, isNumberedRun, isPinLabel, isStrokeLike } from './words';
 
 interface Word {
@@ -13,6 +14,8 @@ const WIDE_WORDS = /\S+(?: \S+)*/g;
 /** For cells parted by single spaces. Only labels like "pin 5" and "COM 1" stay in one piece. */
 const NARROW_WORDS =
   /pin \d+(?! +\d+(?!\S))(?!\S)|(?:lcd )?pin(?: (?:name|no\.?|number|#))?(?!\S)|(?:com|seg) \d+(?! +\d+(?!\S))(?!\S)|\S+/gi;
+
+const isPadded = (lines: readonly string[]): boolean => lines.some((line) => /\S {2}/.test(line));
 
 function wordsOf(line: string, pattern: RegExp): Word[] {
   return [...line.matchAll(pattern)].map((match) => ({
@@ -51,9 +54,7 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
   const tableRows = rows.filter((words) => holdsStroke(words) || holdsHeader(words));
   const guide = longest(tableRows);
   const isLinedUp =
-    dataRows.length > 0 &&
-    lines.some((line) => /\S {2}/.test(line)) &&
-    dataRows.every((words) => alignUnder(guide, words));
+    dataRows.length > 0 && isPadded(lines) && dataRows.every((words) => alignUnder(guide, words));
 
   const startsWithPin = dataRows.every(
     (words) =>
@@ -80,6 +81,44 @@ function split(lines: readonly string[], pattern: RegExp): TableCell[] {
       column: (aligned?.[index] ?? index + shift) + 1,
       isAdrift,
     }));
+  });
+}
+
+/** The stretches that these words cover, where those that stand over each other make one. */
+function spansOf(words: readonly Word[]): Word[] {
+  const spans: Word[] = [];
+  for (const word of words.toSorted((left, right) => left.start - right.start)) {
+    const last = spans.at(-1);
+    if (last && word.start < last.end) last.end = Math.max(last.end, word.end);
+    else spans.push({ ...word });
+  }
+  return spans;
+}
+
+/** For a header that is no guide, as it has words of its own: the rows with strokes set the columns. */
+function splitByStrokeRows(lines: readonly string[]): TableCell[] {
+  const rows = lines.map((line) => wordsOf(line, WIDE_WORDS));
+  const dataRows = rows.filter(holdsStroke);
+  const spans = spansOf(dataRows.flat());
+  const columnOf = (word: Word): number | undefined => alignUnder(spans, [word])?.[0];
+  const strokes = dataRows.flat().filter(({ text }) => isStrokeLike(text));
+  const strokeColumns = ascending(strokes.flatMap((word) => columnOf(word) ?? []));
+  // A gap may be an empty cell or a row that has slipped, and there is no header to tell them apart.
+  const fillsEveryColumn = (words: readonly Word[]): boolean =>
+    strokeColumns.every((column) => alignUnder(spans, words)?.includes(column));
+  if (!dataRows.every(fillsEveryColumn)) return [];
+  return rows.flatMap((wideWords, row) => {
+    const narrowWords = wordsOf(lines[row], NARROW_WORDS);
+    const commons = narrowWords.filter(({ text }) => isCommon(text));
+    // Words push a header's commons out of line, so they are placed by counting.
+    const isHeader = commons.length > 1 && commons.length === strokeColumns.length;
+    const words = isHeader ? narrowWords : wideWords;
+    const isAdrift = !isHeader && !alignUnder(spans, words);
+    return words.map((word, index) => {
+      const column = isHeader ? strokeColumns[commons.indexOf(word)] : columnOf(word);
+      const besideTable = spans.length + index;
+      return { text: word.text, row: row + 1, column: (column ?? besideTable) + 1, isAdrift };
+    });
   });
 }
 
@@ -123,8 +162,12 @@ function withoutSideNotes(lines: readonly string[]): {
   };
 }
 
-/** The two readings of a table whose cells are parted by spaces. */
+/** The readings of a table whose cells are parted by spaces. */
 export function splitAtSpaces(given: readonly string[]): Splitting[] {
   const { lines, warning } = withoutSideNotes(given);
-  return [WIDE_WORDS, NARROW_WORDS].map((pattern) => ({ cells: split(lines, pattern), warning }));
+  return [
+    split(lines, WIDE_WORDS),
+    split(lines, NARROW_WORDS),
+    mayBePasted(lines) && isPadded(lines) ? splitByStrokeRows(lines) : [],
+  ].map((cells) => ({ cells, warning }));
 }

@@ -9,6 +9,12 @@ export interface TableCell {
   isAdrift?: boolean;
 }
 
+export function cellsOf(rows: readonly (readonly string[])[]): TableCell[] {
+  return rows.flatMap((texts, row) =>
+    texts.map((text, column) => ({ text, row: row + 1, column: column + 1 })),
+  );
+}
+
 export function placeOf({ row, column }: TableCell): string {
   // Row 0 is the header made up for a list that has none.
   return `row ${Math.max(1, row)}, column ${column}`;

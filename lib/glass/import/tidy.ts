@@ -83,9 +83,15 @@ function withoutLabelColons(lines: readonly string[]): readonly string[] {
   );
 }
 
+/** A spreadsheet that took each line for one cell may save it in quotes. */
+function withoutLineQuotes(lines: readonly string[]): readonly string[] {
+  const areQuoted = lines.every((line) => /^(?:""[,;])?(?:"[^"]*")?\s*$/.test(line));
+  return areQuoted ? lines.map((line) => line.replace(/^""[,;]|"/g, blank)) : lines;
+}
+
 export function tidyLines(lines: readonly string[]): readonly string[] {
   if (!mayBePasted(lines)) return lines;
-  const bare = withoutCommentMarkers(lines).map((line) =>
+  const bare = withoutCommentMarkers(withoutLineQuotes(lines)).map((line) =>
     isRule(line) ? '' : withoutTrailingNote(line).replace(ANNOTATION, blank),
   );
   return withoutLabelColons(bare);

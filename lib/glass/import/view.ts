@@ -125,7 +125,8 @@ function labelledLineCount({ cells, entries, lineOf, laneOf, commonsByLane }: Vi
   const labelled = new Set(
     cells.filter((cell) => !commonsByLane.has(laneOf(cell)) && isPinLabel(cell.text)).map(lineOf),
   );
-  const strokeLines = ascending(entries.filter(({ text }) => isStrokeLike(text)).map(lineOf));
+  const placedStrokes = entries.filter(({ text, isAdrift }) => isStrokeLike(text) && !isAdrift);
+  const strokeLines = ascending(placedStrokes.map(lineOf));
   return strokeLines.filter((line) => labelled.has(line)).length;
 }
 
