@@ -3,7 +3,7 @@ import type { Field, Glass, TextField } from '../glass/glass';
 import type { FormatSettings } from '../glass/options';
 import { render } from '../glass/render';
 import { renderAbsent, type Rendering } from '../glass/rendering';
-import { isRecord, parseObjectText, type Stored } from '../base/values';
+import { isDate, isRecord, parseObjectText, readPayload, type Stored } from '../base/values';
 
 /** What one field shows. */
 export interface Content {
@@ -108,6 +108,19 @@ export function mergeContents(older: Contents, newer: Contents): Contents {
 
 export function staleContent(content: Content): Content {
   return { ...content, rendering: renderAbsent(content.field, 'stale'), blinks: false };
+}
+
+const comparable = (value: unknown): unknown =>
+  isDate(value) ? value.getTime() : readPayload(value);
+
+/** Whether each of the `newer` values is the one that has gone stale on its field. */
+export function repeatsStale(newer: Contents, older: Contents): boolean {
+  const stale = older.filter(({ rendering }) => rendering.remark === 'stale');
+  const isRepeat = ({ field, value }: Content): boolean =>
+    stale.some(
+      (old) => old.field.name === field.name && comparable(old.value) === comparable(value),
+    );
+  return newer.every((content) => content.isDecoration || isRepeat(content));
 }
 
 /** How long until every scrolling text has left its field. 0 if none scrolls. */

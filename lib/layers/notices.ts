@@ -14,6 +14,8 @@ export interface Notice {
   readonly owner: string;
   readonly topic: string;
   readonly isUrgent: boolean;
+  /** If not, `ok` and `back` go to whoever would get them without it. */
+  isAnswerable(): boolean;
   contents: Contents;
   /** The time that it has yet to spend on the glass. Infinity stays until it is answered. */
   leftMs: number;
@@ -72,13 +74,13 @@ export class Notices {
   /** Only a notice that can be seen is answered. */
   ownerOfKey(name: string): KeyOwner | undefined {
     const { visible } = this;
-    if (!visible || !isAnswer(name)) return undefined;
+    if (!visible?.isAnswerable() || !isAnswer(name)) return undefined;
     return { kind: visible.isUrgent ? 'urgent' : 'notice', owner: visible.owner };
   }
 
   takeKey({ key: { name }, isDark, madeAtMs }: KeyChange): PressHandler | undefined {
     const { visible } = this;
-    if (!visible || !isAnswer(name)) return undefined;
+    if (!visible?.isAnswerable() || !isAnswer(name)) return undefined;
     // The press that woke the glass was made before anyone could read the question.
     if (!isDark) this.end((notice) => notice === visible, name, madeAtMs);
     return IGNORE_PRESS;

@@ -1,4 +1,5 @@
 import { Alarm } from '../base/clock';
+import { readPayload } from '../base/values';
 import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';
@@ -21,7 +22,10 @@ export interface Page {
   onTurn(isCurrent: boolean): void;
 }
 
-const isAvailable = ({ contents, isHidden }: Page): boolean => contents.length > 0 && !isHidden;
+const hasValue = ({ value, isDecoration }: Content): boolean =>
+  !isDecoration && readPayload(value) !== '';
+
+const isAvailable = ({ contents, isHidden }: Page): boolean => contents.some(hasValue) && !isHidden;
 
 function comparePages(left: Page, right: Page): number {
   const at = left.place.findIndex((number, index) => number !== right.place[index]);

@@ -28,12 +28,13 @@ export class LayerStack implements LayerHost, KeyTaker {
   readonly passing: PassingValues;
   readonly pages: Pages;
   readonly values: Values;
+  /** Whether its panel has closed. */
+  isStopped = false;
   private readonly layers: readonly Layer[];
   /** What the layers above the ordinary values have put on each field. */
   private cover = new Map<string, Content>();
   private isUpdating = false;
   private isBehind = false;
-  private isStopped = false;
 
   constructor(readonly surface: Surface) {
     const tellTimeUp = (field: string): void => this.timeUp.emit(field);

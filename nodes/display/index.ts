@@ -2,6 +2,7 @@ import type { NodeAPI, NodeStatus } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import { actOnDisplay, attachDisplay } from '../../lib/features/display/attach';
 import type { Display, DisplayListener } from '../../lib/features/display/display';
+import { showsNow } from '../../lib/features/display/options';
 import { isBlank, type Stored, toNumber } from '../../lib/base/values';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
@@ -10,6 +11,9 @@ import {
   type Message,
   registerFlowNode,
 } from '../runtime/flow-node';
+import type { ValueReader } from '../runtime/late-values';
+import { MissingValue } from '../runtime/payload-path';
+import { VALUE_TYPES_WITH_PORT } from '../shared/value-options';
 import { nameReader } from '../runtime/message-path';
 import { followStoredNode } from '../runtime/deploy/stored-node';
 import { displayOptionsOf } from './options';
@@ -39,6 +43,19 @@ function copyOf(RED: NodeAPI, message: Message): Message {
   return orUndefined(() => RED.util.cloneMessage(message)) ?? message;
 }
 
+function valueFor({ settings, countdown }: Display, msg: Message, valueOf: ValueReader): unknown {
+  // The fixed text is in the settings, and the payload switches it.
+  if (settings.textWhileOn !== undefined) return msg.payload;
+  try {
+    return valueOf(msg);
+  } catch (error) {
+    // A timer that is stopped elsewhere leaves its end time out.
+    if (error instanceof MissingValue && countdown.hasEndTime && countdown.state === 'running')
+      return null;
+    throw error;
+  }
+}
+
 function startDisplay(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, RED, onClose, emit } = context;
   const { screen } = panel;
@@ -56,7 +73,7 @@ function startDisplay(context: FlowNodeContext): InputHandler {
   return withMessageWording((msg, _send, done, valueOf) => {
     if (isBlank(msg.action)) {
       const { paintCount } = screen;
-      display.show(fieldOf(msg), valueOf(msg), msg);
+      display.show(fieldOf(msg), valueFor(display, msg, valueOf), msg);
       status.tell(describe);
       return panel.whenPainted(paintCount, done);
     }
@@ -71,6 +88,7 @@ export function register(RED: NodeAPI): void {
     type: 'rohm-lcd-display',
     start: startDisplay,
     choosesValue: true,
-    runsByItself: ({ format }) => format === 'clock',
+    valueTypes: VALUE_TYPES_WITH_PORT,
+    runsByItself: ({ format, valueType }) => showsNow(format) || valueType === 'port',
   });
 }

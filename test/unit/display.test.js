@@ -262,7 +262,7 @@ describe('a countdown', () => {
   it('runs on after a bad payload', () => {
     const node = add(COUNTDOWN);
     node.send(60);
-    assert.throws(() => node.send(1e12), { code: 'BAD_PAYLOAD', message: /countdown's seconds/ });
+    assert.throws(() => node.send(1e8), { code: 'BAD_PAYLOAD', message: /countdown's seconds/ });
     assert.deepEqual(wall.textsAfter(1000), ['0:59']);
   });
 

@@ -2,7 +2,8 @@ import { type Stored, toWord } from '../../base/values';
 import type { FeatureHost } from '../../panel/feature-host';
 import type { Panel } from '../../panel/panel';
 import { Display, type DisplayListener } from './display';
-import { readDisplaySettings, type ShowModifiers } from './options';
+import { readDisplaySettings, type ShowModifiers, showsNow } from './options';
+import { followPort } from './port-level';
 
 /** Throws if the options are wrong. `tieBreak` sorts pages that have the same order. */
 export function attachDisplay(
@@ -13,10 +14,14 @@ export function attachDisplay(
 ): Display {
   const { layers, glass } = host.panel.screen;
   const settings = readDisplaySettings(options, glass, tieBreak);
-  if (settings.formatting.format === 'clock' && settings.layer === 'value')
+  if (showsNow(settings.formatting.format) && settings.layer === 'value')
     host.onClose(layers.values.reserveForClock(glass.target(settings.field)));
-  const display = host.keep('display', () => new Display(host.id, layers, settings, listener));
+  const { home, ports } = host.panel;
+  const create = (): Display => new Display(host.id, layers, settings, listener, home.memory);
+  const display = host.keep('display', create);
   if (display.settings !== settings) display.reconfigure(settings, listener);
+  if (settings.port !== undefined) host.onClose(followPort(display, ports, settings.port));
+  if (display.restorer.hasLateFinish) host.afterStart(() => display.reportLateFinish());
   return display;
 }
 

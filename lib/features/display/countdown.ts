@@ -1,13 +1,14 @@
 import { Alarm, type Clock } from '../../base/clock';
-import { readDuration, renderDuration } from '../../glass/duration';
+import { renderDuration } from '../../glass/duration';
 import type { TextField } from '../../glass/glass';
-import { momentMs } from '../../glass/time';
-import { checkNumber, DELAY_SECONDS } from '../../base/values';
 import { contentOf, type Style } from '../../layers/content';
 import type { Live } from './ticker';
 
 export const COUNTDOWN_ACTIONS = ['pause', 'resume', 'cancel'] as const;
 export type CountdownAction = (typeof COUNTDOWN_ACTIONS)[number];
+
+/** An end time in milliseconds since 1970, a time span, or what a timer that is paused elsewhere has left. */
+export type CountdownTime = { endMs: number } | { spanMs: number } | { pausedMs: number };
 
 /** An end time follows the host's clock, which may be set, so it is looked at this often. */
 const WALL_CLOCK_CHECK_MS = 1000;
@@ -38,24 +39,30 @@ export class Countdown {
     return this.state === 'paused' ? this.pausedLeftMs : 0;
   }
 
-  isRepeat(value: unknown): boolean {
-    return momentMs(value) === this.sentEndMs;
+  /** Where it stands, for the memory. Undefined if there is nothing to bring back. */
+  get position(): { endMs: number } | { leftMs: number } | undefined {
+    if (this.state === 'paused') return { leftMs: Math.round(this.pausedLeftMs) };
+    if (this.state !== 'running') return undefined;
+    return { endMs: Math.round(this.clock.epochMs() + this.leftMs) };
   }
 
-  /** Takes a time span or an end time. Throws BAD_PAYLOAD, and then changes nothing. */
-  start(value: unknown): void {
-    const endMs = momentMs(value);
-    const isEndTime = !Number.isNaN(endMs);
-    const spanMs = isEndTime
-      ? endMs - this.clock.epochMs()
-      : 1000 *
-        checkNumber('BAD_PAYLOAD', "A countdown's seconds", readDuration(value), DELAY_SECONDS);
+  get hasEndTime(): boolean {
+    return this.sentEndMs !== undefined;
+  }
+
+  isRepeat(time: CountdownTime): boolean {
+    return 'endMs' in time && time.endMs === this.sentEndMs;
+  }
+
+  start(time: CountdownTime): void {
+    this.sentEndMs = 'endMs' in time ? time.endMs : undefined;
+    if ('pausedMs' in time) return this.pauseAt(time.pausedMs);
     // A device that reports its own timer ends with a 0. That finishes a run, but never a second time.
-    const endsRun = !isEndTime && this.state === 'running';
-    this.sentEndMs = isEndTime ? endMs : undefined;
-    if (spanMs <= 0) return this.enter('over', endsRun);
-    this.measure = isEndTime ? () => endMs - this.clock.epochMs() : this.measureSpan(spanMs);
-    this.enter('running');
+    const endsRun = 'spanMs' in time && this.state === 'running';
+    this.measure =
+      'spanMs' in time ? this.measureSpan(time.spanMs) : () => time.endMs - this.clock.epochMs();
+    if (this.measure() > 0) this.enter('running');
+    else this.enter('over', endsRun);
   }
 
   act(action: CountdownAction): void {
@@ -63,8 +70,7 @@ export class Countdown {
       this.sentEndMs = undefined;
       this.enter('idle');
     } else if (action === 'pause' && this.state === 'running') {
-      this.pausedLeftMs = this.leftMs;
-      this.enter('paused');
+      this.pauseAt(this.leftMs);
     } else if (action === 'resume' && this.state === 'paused') {
       this.measure = this.measureSpan(this.pausedLeftMs);
       this.enter('running');
@@ -73,6 +79,11 @@ export class Countdown {
 
   stop(): void {
     this.alarm.cancel();
+  }
+
+  private pauseAt(leftMs: number): void {
+    this.pausedLeftMs = leftMs;
+    this.enter('paused');
   }
 
   private measureSpan(spanMs: number): () => number {
@@ -88,7 +99,7 @@ export class Countdown {
   }
 
   private awaitEnd(): void {
-    const longestWaitMs = this.sentEndMs === undefined ? Infinity : WALL_CLOCK_CHECK_MS;
+    const longestWaitMs = this.hasEndTime ? WALL_CLOCK_CHECK_MS : Infinity;
     this.alarm.set(Math.min(this.leftMs, longestWaitMs), () => {
       if (this.leftMs > 0) this.awaitEnd();
       else this.enter('over', true);

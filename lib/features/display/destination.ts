@@ -14,6 +14,8 @@ export interface DisplayContext {
   setWatched(isWatched: boolean): void;
   /** A timer, a key or another display has changed what it holds. */
   onChange(): void;
+  /** Brings its entry in the memory up to date. */
+  remember(): void;
 }
 
 /** Where a display's values go: to their fields, to its page, or into notices. */

@@ -1,9 +1,17 @@
 import type { FormatSettings } from '../../glass/options';
-import { isAbsent } from '../../glass/render';
 import { Signal } from '../../base/signal';
-import { isBlank, readPayload, toWord } from '../../base/values';
-import { type Contents, renderContents, type Style, textFieldNamed } from '../../layers/content';
-import { Countdown, COUNTDOWN_ACTIONS, countingDown } from './countdown';
+import { isBlank } from '../../base/values';
+import {
+  type Contents,
+  renderContents,
+  repeatsStale,
+  type Style,
+  textFieldNamed,
+} from '../../layers/content';
+import { Countdown, COUNTDOWN_ACTIONS, countingDown, type CountdownTime } from './countdown';
+import { readCountdownRequest } from './countdown-request';
+import { type Memory, volatileMemory } from '../../memory/memory';
+import { type Restorable, Restorer } from './restorer';
 import {
   type DisplayEvent,
   type DisplaySettings,
@@ -11,28 +19,31 @@ import {
   readShowFor,
   runsByItself,
   type ShowModifiers,
+  showsNow,
 } from './options';
 import { NoticeDestination } from './notice-destination';
-import { type Destination, type DisplayContext, styleOf } from './destination';
+import { type Destination, styleOf } from './destination';
 import { PageDestination } from './page-destination';
 import type { LayerStack } from '../../layers/stack';
-import { type Live, Ticker, timeOfDay } from './ticker';
+import { type Live, Ticker, timeOfDay, today } from './ticker';
 import { ValueDestination } from './value-destination';
 import { clockInTheWay } from '../../layers/values';
 
 export type DisplayListener = (event: DisplayEvent, message: ShowModifiers) => void;
 
 /** All that one display has on a glass: its values, its page or its notices, and its clock or countdown. */
-export class Display implements DisplayContext {
+export class Display implements Restorable {
   /** Fires when a timer, a key or another display has changed what `contents` gives. */
   readonly changed = new Signal();
   readonly countdown: Countdown;
+  readonly restorer: Restorer;
+  /** The message that began the countdown. */
+  countdownMessage: ShowModifiers = {};
   private destination: Destination;
   private ticker: Ticker | undefined;
   private isWatched = false;
   /** The latest values with `showFor`, for as long as they are on their fields. */
   private passing: Contents = [];
-  private countdownMessage: ShowModifiers = {};
   private readonly stoppers: (() => void)[];
 
   constructor(
@@ -40,16 +51,19 @@ export class Display implements DisplayContext {
     readonly layers: LayerStack,
     public settings: DisplaySettings,
     private listener: DisplayListener,
+    memory: Memory = volatileMemory(),
   ) {
     this.countdown = new Countdown(layers.surface.clock, (hasFinished) =>
       this.showCountdown(hasFinished),
     );
+    this.restorer = new Restorer(this, memory);
     this.destination = this.createDestination();
     this.stoppers = [
       layers.timeUp.listen((field) => this.noteTimeUp(field)),
       layers.cleared.listen(() => this.ticker?.tick()),
     ];
     this.reconfigure(settings, listener);
+    this.restorer.restore();
   }
 
   /** What it shows for its latest value. */
@@ -65,6 +79,10 @@ export class Display implements DisplayContext {
     ];
   }
 
+  get notices(): NoticeDestination | undefined {
+    return this.destination instanceof NoticeDestination ? this.destination : undefined;
+  }
+
   reconfigure(settings: DisplaySettings, listener: DisplayListener): void {
     const before = this.settings;
     const { format } = settings.formatting;
@@ -75,11 +93,14 @@ export class Display implements DisplayContext {
     if (settings.layer !== before.layer) this.destination.stop();
     else if (wasLive && (format !== before.formatting.format || settings.field !== before.field))
       this.destination.empty('withdrawn');
+    else if (before.port !== undefined && settings.port === undefined)
+      this.destination.empty('withdrawn');
     this.settings = settings;
     this.listener = listener;
     if (settings.layer !== before.layer) this.destination = this.createDestination();
     this.destination.reconfigure(before);
     if (runsByItself(format)) this.startTicker();
+    this.remember();
   }
 
   /** Throws for a bad value, and then changes nothing. `formatting` is for this value only. */
@@ -89,6 +110,13 @@ export class Display implements DisplayContext {
     if (formatting) style.options = formatting;
     if (value === undefined && !isBlank(message.blink))
       return this.setBlinking(layers.surface.glass.target(target).name, style.blinks);
+    if (settings.textWhileOn === undefined) this.showValue(target, value, message, style);
+    else if (this.notices?.switchBy(value, message))
+      this.showValue(target, settings.textWhileOn, message, style);
+  }
+
+  private showValue(target: unknown, value: unknown, message: ShowModifiers, style: Style): void {
+    const { layers, settings } = this;
     const isNotice = settings.layer === 'notice';
     const passingSeconds = isNotice ? 0 : readShowFor(message, 0);
     if (passingSeconds > 0) {
@@ -96,7 +124,9 @@ export class Display implements DisplayContext {
       return layers.passing.show(this.passing, passingSeconds);
     }
     if (settings.formatting.format === 'countdown') return this.startCountdown(value, message);
-    this.destination.put(this.contentsFor(target, value, style), message);
+    const contents = this.contentsFor(target, value, style);
+    if (message.retain === true && repeatsStale(contents, this.ordinaryContents)) return;
+    this.destination.put(contents, message);
     if (this.passing.length > 0) this.passing = [];
   }
 
@@ -108,7 +138,18 @@ export class Display implements DisplayContext {
   }
 
   report(event: DisplayEvent, message: ShowModifiers): void {
-    if (this.settings.events.has(event)) this.listener(event, message);
+    // What a late `finished` has begun is not late itself.
+    const { lateSeconds, ...onTime } = message;
+    this.tell(event, lateSeconds === undefined ? message : onTime);
+  }
+
+  reportLateFinish(): void {
+    const message = this.restorer.takeLateFinish();
+    if (message) this.tell('finished', message);
+  }
+
+  remember(): void {
+    this.restorer.remember();
   }
 
   setWatched(isWatched: boolean): void {
@@ -129,6 +170,17 @@ export class Display implements DisplayContext {
     this.destination.stop();
     this.layers.passing.keepOnly(({ owner }) => owner !== this.id);
     for (const stop of this.stoppers) stop();
+    this.restorer.forget();
+  }
+
+  private tell(event: DisplayEvent, message: ShowModifiers): void {
+    if (this.settings.events.has(event)) this.listener(event, message);
+  }
+
+  /** What a new value would replace. */
+  private get ordinaryContents(): Contents {
+    if (this.settings.layer !== 'value') return this.destination.contents;
+    return [...this.layers.values.byField.values()];
   }
 
   private createDestination(): Destination {
@@ -139,13 +191,13 @@ export class Display implements DisplayContext {
     return new NoticeDestination(this, () => this.countdown.act('cancel'));
   }
 
-  private contentsFor(target: unknown, value: unknown, style: Style): Contents {
+  contentsFor(target: unknown, value: unknown, style: Style): Contents {
     const { layer, formatting } = this.settings;
     const { glass } = this.layers.surface;
-    if (formatting.format === 'clock' && layer === 'notice') return this.live().contentsNow();
+    if (showsNow(formatting.format) && layer === 'notice') return this.live().contentsNow();
     const contents = renderContents(glass, target, value, style);
     if (layer === 'value') this.layers.values.checkNoClockOn(contents);
-    else if (formatting.format === 'clock') throw clockInTheWay(contents[0], value);
+    else if (showsNow(formatting.format)) throw clockInTheWay(contents[0], value);
     return contents;
   }
 
@@ -167,6 +219,7 @@ export class Display implements DisplayContext {
     const field = textFieldNamed(surface.glass, this.settings.field);
     if (this.settings.formatting.format === 'clock')
       return timeOfDay(surface, field, styleOf(this), this.settings.layer === 'value');
+    if (this.settings.formatting.format === 'calendar') return today(surface, field, styleOf(this));
     return countingDown(this.countdown, field, styleOf(this));
   }
 
@@ -179,10 +232,10 @@ export class Display implements DisplayContext {
   }
 
   private showLive(contents: Contents): void {
-    const isCountdown = this.settings.formatting.format === 'countdown';
-    if (isCountdown && !this.hasCountdownToShow) return;
+    const { format } = this.settings.formatting;
+    if (format === 'countdown' && !this.hasCountdownToShow) return;
     this.destination.refresh(contents);
-    if (isCountdown) this.changed.emit();
+    if (format !== 'clock') this.changed.emit();
   }
 
   /** A page is skipped unless its countdown is running. On a field, 0:00 stays. */
@@ -195,15 +248,17 @@ export class Display implements DisplayContext {
   }
 
   private startCountdown(payload: unknown, message: ShowModifiers): void {
-    const value = readPayload(payload);
-    const action = isAbsent(value)
-      ? 'cancel'
-      : COUNTDOWN_ACTIONS.find((each) => each === toWord(value));
-    if (action) return this.countdown.act(action);
-    if (this.countdown.isRepeat(value)) return;
-    this.countdown.start(value);
-    if (!this.hasCountdownToShow) return;
+    const request = readCountdownRequest(payload, this.settings.formatting);
+    if (typeof request === 'string') this.countdown.act(request);
+    else if (!this.countdown.isRepeat(request)) this.runCountdown(request, message);
+  }
+
+  runCountdown(time: CountdownTime, message: ShowModifiers): void {
+    this.countdown.start(time);
+    if (!this.countdown.position) return;
     this.countdownMessage = message;
+    this.remember();
+    if (!this.hasCountdownToShow) return;
     try {
       this.destination.put(this.live().contentsNow(), message);
     } catch (error) {
@@ -213,7 +268,9 @@ export class Display implements DisplayContext {
   }
 
   private showCountdown(hasFinished: boolean): void {
-    if (!this.ticker) return;
+    // Once the panel has closed, the next start reports the end of a remembered countdown.
+    if (!this.ticker || (this.layers.isStopped && this.settings.remembers)) return;
+    this.remember();
     if (hasFinished) this.report('finished', this.countdownMessage);
     if (!this.hasCountdownToShow) this.destination.empty(hasFinished ? 'expired' : 'withdrawn');
     this.ticker.tick();

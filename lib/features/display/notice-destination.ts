@@ -1,9 +1,17 @@
 import { badArgument } from '../../base/errors';
-import { isBlank, isShortText } from '../../base/values';
+import { isBlank, isShortText, readPayload, toWord } from '../../base/values';
+import type { Field } from '../../glass/glass';
+import { render } from '../../glass/render';
 import { type Contents, mergeContents } from '../../layers/content';
-import { readShowFor, type ShowModifiers } from './options';
+import { type DisplaySettings, readShowFor, type ShowModifiers } from './options';
 import type { Notice, NoticeEvent, Notices } from '../../layers/notices';
 import { iconsOf, type Destination, type DisplayContext } from './destination';
+import { fieldRecordsOf, type NoticeRecord, storableMessage } from './memory';
+
+/** Messages choose the topics, so there has to be a limit. Past it, the oldest may show again. */
+const MAX_ANSWERED_TOPICS = 100;
+/** A payload switches a notice with the same words and numbers that switch an icon. */
+const PAYLOAD_AS_ICON: Field = { type: 'icon', name: 'payload', cells: [] };
 
 function topicOf({ topic }: ShowModifiers): string {
   if (isBlank(topic)) return '';
@@ -16,6 +24,10 @@ export class NoticeDestination implements Destination {
   readonly actions = ['withdraw'];
   private readonly notices: Notices;
   private latest: Notice | undefined;
+  /** The message that began each notice that stays. */
+  private readonly staying = new Map<Notice, ShowModifiers>();
+  /** The topics that have been answered, and are still on. */
+  private answered: readonly string[] = [];
 
   /** `onEnd` is told of each notice's end, whether or not the listener wants that event. */
   constructor(
@@ -29,21 +41,54 @@ export class NoticeDestination implements Destination {
     return this.latest?.contents ?? [];
   }
 
-  reconfigure(): void {
+  get records(): NoticeRecord[] {
+    return [...this.staying].map(([{ topic, contents }, message]) => ({
+      topic,
+      fields: fieldRecordsOf(contents),
+      message: storableMessage(message),
+    }));
+  }
+
+  reconfigure(before: DisplaySettings): void {
+    const showedWhileOn = before.textWhileOn !== undefined;
+    // No off would end a notice from the other way of working.
+    if (showedWhileOn !== this.showsWhileOn) {
+      this.answered = [];
+      this.empty('withdrawn');
+    }
     this.display.setWatched(this.latest !== undefined);
   }
 
+  /**
+   * Withdraws the topic's notice if the payload is off. Returns true if it is on, and the notice is
+   * neither waiting nor answered. With no reading, an alarm stays as it is.
+   */
+  switchBy(payload: unknown, message: ShowModifiers): boolean {
+    const { text, remark } = render(PAYLOAD_AS_ICON, payload, this.display.settings.formatting);
+    if (remark === 'noValue' || toWord(readPayload(payload)) === '') return false;
+    const topic = this.topicFor(message);
+    if (text === 'on')
+      return !this.answered.includes(topic) && !this.notices.find(this.display.id, topic);
+    this.answered = this.answered.filter((each) => each !== topic);
+    this.act('withdraw', { topic });
+    return false;
+  }
+
   put(contents: Contents, message: ShowModifiers): void {
-    const { display } = this;
-    const isCountdown = display.settings.formatting.format === 'countdown';
-    const seconds = isCountdown ? 0 : readShowFor(message, display.settings.noticeSeconds);
+    const { display, isCountdown } = this;
+    const isUntimed = isCountdown || this.showsWhileOn;
+    const seconds = isUntimed ? 0 : readShowFor(message, display.settings.noticeSeconds);
     const notice: Notice = {
       owner: display.id,
-      topic: isCountdown ? '' : topicOf(message),
+      topic: this.topicFor(message),
+      isAnswerable: () => display.settings.isAnswerable,
       isUrgent: display.settings.isUrgent,
       contents: mergeContents(iconsOf(display), contents),
       leftMs: seconds * 1000 || Infinity,
       onEnd: (event, answeredAtMs) => {
+        if (this.showsWhileOn && event !== 'withdrawn')
+          this.answered = [...this.answered, notice.topic].slice(-MAX_ANSWERED_TOPICS);
+        if (this.staying.delete(notice)) display.remember();
         this.forget(notice);
         this.report(event, answeredAtMs, message);
         display.onChange();
@@ -51,12 +96,15 @@ export class NoticeDestination implements Destination {
     };
     const earlier = this.latest;
     this.latest = notice;
+    if (seconds === 0 && !isCountdown) this.staying.set(notice, message);
     try {
       this.notices.post(notice);
     } catch (error) {
       this.latest = earlier;
+      this.staying.delete(notice);
       throw error;
     }
+    if (this.staying.has(notice)) display.remember();
     display.setWatched(true);
   }
 
@@ -85,6 +133,19 @@ export class NoticeDestination implements Destination {
 
   stop(): void {
     this.empty('withdrawn');
+  }
+
+  private get isCountdown(): boolean {
+    return this.display.settings.formatting.format === 'countdown';
+  }
+
+  private get showsWhileOn(): boolean {
+    return this.display.settings.textWhileOn !== undefined;
+  }
+
+  /** A display has only one countdown, whatever its topic. */
+  private topicFor(message: ShowModifiers): string {
+    return this.isCountdown ? '' : topicOf(message);
   }
 
   private forget(notice: Notice): void {

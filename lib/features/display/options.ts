@@ -1,5 +1,5 @@
 import type { FormatOptions } from './format-options';
-import { forArgument, forProperty } from '../../base/errors';
+import { badSetting, forArgument, forProperty } from '../../base/errors';
 import type { Field, Glass } from '../../glass/glass';
 import { type FormatSettings, readFormatSettings } from '../../glass/options';
 import { SettingsReader } from '../../base/settings-reader';
@@ -9,6 +9,7 @@ import {
   checkSwitch,
   DELAY_SECONDS,
   isBlank,
+  readName,
   type Stored,
 } from '../../base/values';
 import { iconNamed, textFieldNamed } from '../../layers/content';
@@ -26,13 +27,15 @@ export interface NoticeOptions extends FormatOptions {
   noticeSeconds?: number;
   /** Default `normal`. An `urgent` one goes first, and covers a menu. */
   priority?: 'normal' | 'urgent';
+  /** Default true. With false, keys do not end the notice. */
+  answerable?: boolean;
 }
 
 export interface DisplayOptions extends Omit<NoticeOptions, 'format'> {
   /** Default `value`. */
   layer?: 'value' | 'page' | 'notice';
-  /** Default `auto`. A clock and a countdown run by themselves. */
-  format?: FormatOptions['format'] | 'clock' | 'countdown';
+  /** Default `auto`. A clock, a calendar and a countdown run by themselves. */
+  format?: FormatOptions['format'] | 'clock' | 'calendar' | 'countdown';
   /** The events that the listener gets. By default all. */
   events?: readonly DisplayEvent[];
   /** Default 0. Pages with the same order go in the order in which they were made. */
@@ -43,6 +46,14 @@ export interface DisplayOptions extends Omit<NoticeOptions, 'format'> {
   label?: string;
   /** Default 1. */
   labelSeconds?: number;
+  /** A countdown, and a notice that stays, outlive a restart. Default false. */
+  remember?: boolean;
+  /** A port whose true level, from 0 to 100, the field follows by itself. */
+  port?: string;
+  /** The fixed text for `showWhile`. */
+  text?: string;
+  /** The notice `text` stays while `show` is given on, and is withdrawn by an off. Default false. */
+  showWhile?: boolean;
 }
 
 /** How to show one value. */
@@ -53,6 +64,10 @@ export interface DisplayMessage {
   blink?: boolean;
   /** Seconds. */
   showFor?: number;
+  /** Marks a value that a broker has kept. If it repeats a stale value, that stays stale. */
+  retain?: boolean;
+  /** Given to the listener with `finished`, if a remembered countdown ended this long before the start. */
+  lateSeconds?: number;
 }
 
 export const LAYER_DEFAULTS = {
@@ -66,6 +81,9 @@ export const LAYER_DEFAULTS = {
   labelSeconds: 1,
   noticeSeconds: 5,
   priority: 'normal',
+  answerable: true,
+  showWhile: false,
+  remember: false,
 } as const;
 
 /** A display's options, checked against the glass. */
@@ -84,10 +102,34 @@ export interface DisplaySettings {
   labelSeconds: number;
   noticeSeconds: number;
   isUrgent: boolean;
+  isAnswerable: boolean;
+  /** The text of a notice that is shown while its payload is on. Undefined for any other display. */
+  textWhileOn: string | undefined;
+  /** The port whose level it follows, if any. */
+  port: string | undefined;
+  remembers: boolean;
+}
+
+/** Whether the format shows the present time or date. */
+export function showsNow(format: unknown): boolean {
+  return format === 'clock' || format === 'calendar';
 }
 
 export function runsByItself(format: unknown): boolean {
-  return format === 'clock' || format === 'countdown';
+  return showsNow(format) || format === 'countdown';
+}
+
+function readTextWhileOn({ text }: Stored): string {
+  if (!isBlank(text)) return readName('text', text, '');
+  throw badSetting('showWhile', true, 'false, unless the notice has a fixed text');
+}
+
+/** A clock or a calendar takes no value, so a port that its form still holds does not count. */
+function readPort({ port, layer, format }: Stored): string | undefined {
+  if (port === undefined || showsNow(format)) return undefined;
+  if (layer === 'notice' || format === 'countdown')
+    throw badSetting('port', port, 'a port only for a value or a page that is no countdown');
+  return readName('port', port, '');
 }
 
 /** With no glass, the names of fields and icons are left unchecked. */
@@ -105,8 +147,11 @@ export function readDisplaySettings(
   if (glass && (runsByItself(formatting.format) || label !== '')) textFieldNamed(glass, field);
   if (glass && formatting.pmIcon !== '' && formatting.hour12)
     forProperty('pmIcon', () => iconNamed(glass, formatting.pmIcon));
+  const port = readPort(stored);
+  const showsWhileOn = layer === 'notice' && read.flag('showWhile');
   return {
-    formatting,
+    // A port's level is always known, however long it stays the same.
+    formatting: port === undefined ? formatting : { ...formatting, staleSeconds: 0 },
     field,
     layer,
     icons: glass ? forProperty('icons', () => iconNames.map((name) => iconNamed(glass, name))) : [],
@@ -118,6 +163,10 @@ export function readDisplaySettings(
     labelSeconds: read.number('labelSeconds', DELAY_SECONDS),
     noticeSeconds: read.number('noticeSeconds', DELAY_SECONDS),
     isUrgent: read.choice('priority', PRIORITIES) === 'urgent',
+    isAnswerable: read.flag('answerable'),
+    textWhileOn: showsWhileOn ? readTextWhileOn(stored) : undefined,
+    port,
+    remembers: read.flag('remember'),
   };
 }
 
@@ -126,6 +175,8 @@ export interface ShowModifiers {
   blink?: unknown;
   showFor?: unknown;
   topic?: unknown;
+  retain?: unknown;
+  lateSeconds?: unknown;
 }
 
 export function readBlink({ blink }: ShowModifiers, otherwise: boolean): boolean {

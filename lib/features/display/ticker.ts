@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { TextField } from '../../glass/glass';
-import { renderTime } from '../../glass/render';
+import { render, renderTime } from '../../glass/render';
 import { contentOf, type Contents, type Style, withPmIcon } from '../../layers/content';
 import type { Surface } from '../../layers/layer';
 
@@ -40,6 +40,18 @@ export class Ticker {
 }
 
 const SECOND_MS = 1000;
+const MINUTE_MS = 60 * SECOND_MS;
+
+/** Every time zone's midnight falls on a whole minute. */
+export function today({ clock }: Surface, field: TextField, style: Style): Live {
+  return {
+    contentsNow() {
+      const now = new Date(clock.epochMs());
+      return [contentOf(field, render(field, now, style.options), now, style)];
+    },
+    msUntilChange: () => MINUTE_MS - (clock.epochMs() % MINUTE_MS),
+  };
+}
 
 /** The host's clock may be set at any moment, so a clock that is always on looks at least once a second. */
 export function timeOfDay(
@@ -50,7 +62,7 @@ export function timeOfDay(
 ): Live {
   const { options } = style;
   const changesEachSecond = isAlwaysOn || options.showSeconds;
-  const steadyPeriodMs = changesEachSecond ? SECOND_MS : 60 * SECOND_MS;
+  const steadyPeriodMs = changesEachSecond ? SECOND_MS : MINUTE_MS;
   const periodMs = options.blinkColon ? SECOND_MS / 2 : steadyPeriodMs;
   return {
     contentsNow() {

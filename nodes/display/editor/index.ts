@@ -1,15 +1,24 @@
 import { forProperty, orUndefined } from '../../../lib/base/errors';
 import type { Field } from '../../../lib/glass/glass';
 import { DECIMAL_MARKS } from '../../../lib/glass/number-text';
-import { ALIGNMENTS, DISPLAY_DEFAULTS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
+import {
+  ALIGNMENTS,
+  DATE_ORDERS,
+  DISPLAY_DEFAULTS,
+  FORMATS,
+  SCROLL_MODES,
+  SPAN_UNITS,
+} from '../../../lib/glass/options';
 import {
   LAYER_DEFAULTS,
   LAYERS,
   PRIORITIES,
   readDisplaySettings,
   runsByItself,
+  showsNow,
 } from '../../../lib/features/display/options';
 import { NOTICE_EVENTS } from '../../../lib/layers/notices';
+import type { PortSettings } from '../../../lib/model/port-settings';
 import { isBlank, type Stored, toSwitch } from '../../../lib/base/values';
 import {
   defineFlowNode,
@@ -17,6 +26,7 @@ import {
   fieldsOfChip,
   glassOfChip,
   ledsOfChip,
+  planOf,
   targetControl,
 } from '../../chip/editor/users';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
@@ -25,7 +35,7 @@ import { listOf } from '../../editor/inputs';
 import { type EditorNode, t } from '../../editor/red';
 import { samplesWidget } from '../../editor/samples-widget';
 import { checkMessagePath } from '../../editor/validation';
-import { checkValueSetting, valueControl } from '../../editor/value-control';
+import { checkValueSetting, valueOrPortControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
 import { displayOptionsOf } from '../options';
 import { displaySamples } from './samples';
@@ -45,6 +55,14 @@ const showsAs =
   (...formats: string[]) =>
   (values: Stored): boolean =>
     mayShow('text')(values) && formats.includes(asText(values.format));
+
+const takesNumbers = (values: Stored): boolean =>
+  showsAs('auto', 'number')(values) || mayShow('bar')(values);
+
+const showsWhileOn = ({ showWhile }: Stored): boolean => toSwitch(showWhile) === true;
+
+const portsOfChip = (values: Stored): readonly PortSettings[] | undefined =>
+  planOf(values)?.settings.ports;
 
 function fieldChoices(values: Stored): Choice[] {
   const fields = [...(glassOfChip(values)?.fields.values() ?? [])];
@@ -74,7 +92,7 @@ function checkDisplay(values: Stored): void {
   if (values.fieldType === 'msg') checkMessagePath(values, 'field');
   else if (!isBlank(values.field)) forProperty('field', () => glass?.target(values.field));
   readDisplaySettings(displayOptionsOf(values), glass);
-  checkValueSetting(values);
+  checkValueSetting(values, portsOfChip);
 }
 
 const spec: FormSpec = {
@@ -84,8 +102,11 @@ const spec: FormSpec = {
     ...VALUE_DEFAULTS,
     ...LAYER_DEFAULTS,
     ...DISPLAY_DEFAULTS,
+    remember: true,
     outputs: 0,
   },
+  // A node that was stored without the property has never remembered.
+  defaultsFor: () => ({ remember: LAYER_DEFAULTS.remember }),
   check: checkDisplay,
   createAdjuster: () => (values) => {
     values.outputs = listOf(values.events).length > 0 ? 1 : 0;
@@ -94,7 +115,7 @@ const spec: FormSpec = {
     {
       items: [
         { name: 'layer', choices: () => choicesOf('layer', LAYERS) },
-        { ...valueControl, isOffered: (values) => values.format !== 'clock' },
+        { ...valueOrPortControl(portsOfChip), isOffered: (values) => !showsNow(values.format) },
         targetControl('field', fieldChoices),
         { name: 'format', choices: () => choicesOf('format', FORMATS), isOffered: mayShow('text') },
         {
@@ -103,11 +124,13 @@ const spec: FormSpec = {
           isOffered: mayShow('text'),
         },
         { name: 'decimals', placeholder: 'asManyAsFit', isOffered: showsAs('auto', 'number') },
+        { name: 'scale', isOffered: takesNumbers },
+        { name: 'offset', isOffered: takesNumbers },
         { name: 'unit', isOffered: showsAs('auto', 'number') },
         {
           name: 'decimalMark',
           choices: () => choicesOf('decimalMark', DECIMAL_MARKS),
-          isOffered: (values) => showsAs('auto', 'number')(values) || mayShow('bar')(values),
+          isOffered: takesNumbers,
         },
         { name: 'zeroPad', isOffered: showsAs('auto', 'number') },
         { name: 'hour12', isOffered: showsAs('time', 'clock') },
@@ -120,15 +143,38 @@ const spec: FormSpec = {
         },
         { name: 'showSeconds', isOffered: showsAs('time', 'clock') },
         { name: 'blinkColon', isOffered: showsAs('clock') },
-        { name: 'timeZone', placeholder: 'hostZone', isOffered: showsAs('time', 'clock') },
+        {
+          name: 'dateOrder',
+          choices: () => choicesOf('dateOrder', DATE_ORDERS),
+          isOffered: showsAs('date', 'calendar'),
+        },
+        { name: 'showWeekday', isOffered: showsAs('date', 'calendar') },
+        {
+          name: 'spanUnit',
+          choices: () => choicesOf('spanUnit', SPAN_UNITS),
+          isOffered: showsAs('duration', 'countdown'),
+        },
+        {
+          name: 'timeZone',
+          placeholder: 'hostZone',
+          isOffered: showsAs('time', 'clock', 'date', 'calendar', 'countdown'),
+        },
         { name: 'barMin', isOffered: mayShow('bar') },
         { name: 'barMax', isOffered: mayShow('bar') },
         {
           name: 'staleSeconds',
           unit: 's',
-          isOffered: (values) => !runsByItself(values.format) && values.layer !== 'notice',
+          isOffered: (values) =>
+            !runsByItself(values.format) &&
+            values.layer !== 'notice' &&
+            values.valueType !== 'port',
         },
         { name: 'blink' },
+        {
+          name: 'remember',
+          isOffered: (values) => values.format === 'countdown' || values.layer === 'notice',
+          hint: () => t('displayRememberHint'),
+        },
       ],
     },
     {
@@ -145,7 +191,17 @@ const spec: FormSpec = {
       title: 'sectionNotice',
       isOffered: isLayer('notice'),
       items: [
-        { name: 'noticeSeconds', unit: 's', isOffered: (values) => values.format !== 'countdown' },
+        {
+          name: 'showWhile',
+          isOffered: (values) => !showsNow(values.format),
+          resetsWhenHidden: true,
+        },
+        {
+          name: 'noticeSeconds',
+          unit: 's',
+          isOffered: (values) => values.format !== 'countdown' && !showsWhileOn(values),
+        },
+        { name: 'answerable' },
         { name: 'priority', choices: () => choicesOf('priority', PRIORITIES) },
       ],
     },

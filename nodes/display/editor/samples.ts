@@ -5,7 +5,7 @@ import { readDisplaySettings } from '../../../lib/features/display/options';
 import { type Stored, toNumber } from '../../../lib/base/values';
 import { t } from '../../editor/red';
 import type { Sample } from '../../editor/samples-widget';
-import { readValueSetting } from '../../shared/value-options';
+import { readValueSetting, VALUE_TYPES_WITH_PORT } from '../../shared/value-options';
 import { displayOptionsOf } from '../options';
 
 /** A value that is as long as most. */
@@ -17,7 +17,7 @@ export function displaySamples(values: Stored, glass: Glass): Sample[] {
     displayOptionsOf(values),
     glass,
   );
-  const { type, text } = readValueSetting(values);
+  const { type, text } = readValueSetting(values, VALUE_TYPES_WITH_PORT);
   const lit = icons.map((icon) =>
     decoration(icon, true, { options: formatting, blinks: false, owner: '' }),
   );
@@ -34,6 +34,7 @@ export function displaySamples(values: Stored, glass: Glass): Sample[] {
   });
   const labels = label === '' ? [] : [sampleOf(label, label, 'text')];
   const format = formatting.format === 'countdown' ? 'duration' : formatting.format;
+  if (format === 'calendar') return [...labels, sampleOf(t('sampleToday'), new Date(), format)];
   if (type === 'str' || type === 'num')
     return [...labels, sampleOf(text, type === 'num' ? toNumber(text) : text, format)];
   const showsNumbers = format === 'number' || (format === 'auto' && formatting.unit !== '');
