@@ -97,7 +97,7 @@ describe('pages, notices, menus and codes in the editor', () => {
       /"<b>MAXI" does not fit on main/,
       /cannot draw: M, X/,
       /20000.0 does not fit.*dashes/,
-      /will show 1000\./,
+      /"1000.0" does not fit on main, so it will scroll/,
     ])
       assert.match(text, warning);
     await editor.screenshot('form-menu-warnings');

@@ -33,6 +33,10 @@ describe("a menu's number on four digits", () => {
     assert.deepEqual([shown(), wall.text], ['1000.5', '1000.']);
   });
 
+  it('is dashes if not even its whole part fits', () => {
+    assert.equal(opened({ initial: 20000, max: 20000, step: 0.5 }).wall.text, '----');
+  });
+
   it('is dashes while it is unavailable', () => {
     const { wall, menu } = opened({ step: 0.5, unit: '°C' });
     menu.act('close');

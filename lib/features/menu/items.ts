@@ -199,7 +199,7 @@ export function itemLabel({ label, topic }: MenuItem): Showable {
   return asWords(label || topic);
 }
 
-/** Rounded, 21.5 would pass for 22. So the unit goes first, and a number that is still too long scrolls. */
+/** Rounded, 21.5 would pass for 22. So the unit goes first, and one whose decimals still do not fit scrolls. */
 function numberOn(
   field: TextField,
   { decimals, step, unit }: NumberItem,
@@ -207,7 +207,8 @@ function numberOn(
 ): Showable {
   const bare: FormatSettings = { ...TEXT_FORMAT, format: 'number', decimals };
   if (typeof value !== 'number') return { value, options: bare };
-  const bareText = render(field, value, bare).text;
+  const { text: bareText, remark } = render(field, value, bare);
+  if (remark === 'tooBig') return { value, options: bare };
   const shownDecimals = bareText.split('.').at(1)?.length ?? 0;
   if (shownDecimals < decimalsOf(step)) return asWords(value.toFixed(decimals));
   const withUnit = { ...bare, unit };
