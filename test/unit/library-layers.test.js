@@ -40,6 +40,20 @@ describe("the library's layers", function () {
     await becomes(text, '21.5');
   });
 
+  it('run a thermostat from a menu, and switch it off when it is removed', async () => {
+    const heard = [];
+    panel.menu({}, () => undefined);
+    const thermostat = panel.thermostat({ port: 'relay' }, ({ event }) => heard.push(event));
+    const state = () => [thermostat.isOn, panel.simulator.ports().P2];
+    await thermostat.measure(18);
+    assert.deepEqual(state(), [true, 1]);
+    await assert.rejects(thermostat.action('x'), { message: /^action cannot be "x"/ });
+    thermostat.remove();
+    await becomes(state, [false, 0]);
+    await assert.rejects(thermostat.measure(18), { code: 'CLOSED' });
+    assert.deepEqual(heard, ['on', 'off']);
+  });
+
   it('name a bad argument as the caller wrote it', async () => {
     const menu = panel.menu({ items: [{ topic: 'a' }, { topic: 'b' }] }, () => undefined);
     await assert.rejects(panel.show(1, { showFor: 'x' }), { message: /^showFor cannot be "x"/ });
