@@ -56,8 +56,13 @@ const showsAs =
   (values: Stored): boolean =>
     mayShow('text')(values) && formats.includes(asText(values.format));
 
+const mayFillBar = (values: Stored): boolean =>
+  mayShow('bar')(values) && !runsByItself(values.format);
+
 const takesNumbers = (values: Stored): boolean =>
-  showsAs('auto', 'number')(values) || mayShow('bar')(values);
+  showsAs('auto', 'number')(values) || mayFillBar(values);
+
+const isScalable = (values: Stored): boolean => takesNumbers(values) || showsAs('duration')(values);
 
 const showsWhileOn = ({ showWhile }: Stored): boolean => toSwitch(showWhile) === true;
 
@@ -124,8 +129,8 @@ const spec: FormSpec = {
           isOffered: mayShow('text'),
         },
         { name: 'decimals', placeholder: 'asManyAsFit', isOffered: showsAs('auto', 'number') },
-        { name: 'scale', isOffered: takesNumbers },
-        { name: 'offset', isOffered: takesNumbers },
+        { name: 'scale', isOffered: isScalable },
+        { name: 'offset', isOffered: isScalable },
         { name: 'unit', isOffered: showsAs('auto', 'number') },
         {
           name: 'decimalMark',
@@ -159,8 +164,8 @@ const spec: FormSpec = {
           placeholder: 'hostZone',
           isOffered: showsAs('time', 'clock', 'date', 'calendar', 'countdown'),
         },
-        { name: 'barMin', isOffered: mayShow('bar') },
-        { name: 'barMax', isOffered: mayShow('bar') },
+        { name: 'barMin', isOffered: mayFillBar },
+        { name: 'barMax', isOffered: mayFillBar },
         {
           name: 'staleSeconds',
           unit: 's',
