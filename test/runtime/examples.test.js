@@ -123,7 +123,7 @@ describe('the examples', function () {
         assert.equal(Number(await main()), Number(today())),
       );
       await server.inject('energy-peak');
-      await becomes(fields, { main: 'HIGH', kW: false, alarm: true, battery: 2 });
+      await becomes(fields, { main: 'L0Ad', kW: false, alarm: true, battery: 2 });
       await server.inject('energy-meter');
       await becomes(async () => (await fields()).alarm, false);
     },

@@ -60,7 +60,7 @@ describe('the manual', () => {
   it('lists every status', () => {
     const statuses = Object.entries(STRINGS)
       .filter(([key]) => /^(status|remark_)/.test(key))
-      .map(([, text]) => text.replace(/:? ?\{\w+\} ?/g, ''));
+      .map(([, text]) => text.replace(/:? ?\{\w+\}[ /]?/g, ''));
     assert.deepEqual(
       statuses.filter((text) => !read('docs/troubleshooting.md').includes(text)),
       [],
