@@ -40,6 +40,12 @@ describe('what may switch a port on', () => {
     });
   }
 
+  it('is not the late end of a countdown, through a node with a Pulse', () => {
+    const msg = { event: 'finished', lateSeconds: 0 };
+    assert.equal(request('relay', true, { msg, node: { pulseSeconds: 3 } }), 'pulse');
+    assert.equal(rig.ports.P2, 0);
+  });
+
   it('is not a reading for the light that shares its generator', () => {
     const ports = [{ port: 'LED2' }, { port: 'LED3', mode: 'gpo' }];
     rig = new Rig({ model: 'BU9798KV', ports });

@@ -50,6 +50,8 @@ export interface PortModifiers {
   pulse?: unknown;
   /** `start` marks a value that is sent again because its node has started. */
   event?: unknown;
+  /** Marks the end of a countdown that ran out while the program was stopped. */
+  lateSeconds?: unknown;
 }
 
 const ALLOWED =
@@ -124,7 +126,7 @@ function readSeconds(what: string, given: unknown, otherwise: number): number {
 
 export function readPortCommand(
   payload: unknown,
-  { transition, pulse, event }: PortModifiers,
+  { transition, pulse, event, lateSeconds }: PortModifiers,
   options: LevelSettings,
 ): PortCommand {
   const value = parseObjectText(payload);
@@ -143,6 +145,6 @@ export function readPortCommand(
     isPulseExplicit: !isBlank(pulse),
     nodeHasPulse: options.pulseSeconds > 0,
     unclearValue: isPlainRequest(value, level) ? undefined : value,
-    isRestore: event === 'start',
+    isRestore: event === 'start' || lateSeconds !== undefined,
   };
 }
