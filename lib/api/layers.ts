@@ -56,7 +56,7 @@ export function publicLayers(panel: Panel): LcdLayers {
 
   return {
     display: (options = {}, listener) =>
-      withHost('display', {}, (host, count) => {
+      withHost('display', options, (host, count) => {
         const onEvent = deferred(listener) as DisplayListener;
         const display = attachDisplay(host, { events: DISPLAY_EVENTS, ...options }, onEvent, [
           count,

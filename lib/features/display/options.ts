@@ -2,7 +2,7 @@ import type { FormatOptions } from './format-options';
 import { badSetting, forArgument, forProperty } from '../../base/errors';
 import type { Field, Glass } from '../../glass/glass';
 import { type FormatSettings, readFormatSettings } from '../../glass/options';
-import { SettingsReader } from '../../base/settings-reader';
+import { type Remembered, SettingsReader } from '../../base/settings-reader';
 import {
   ANY_NUMBER,
   checkNumber,
@@ -31,7 +31,7 @@ export interface NoticeOptions extends FormatOptions {
   answerable?: boolean;
 }
 
-export interface DisplayOptions extends Omit<NoticeOptions, 'format'> {
+export interface DisplayOptions extends Omit<NoticeOptions, 'format'>, Remembered {
   /** Default `value`. */
   layer?: 'value' | 'page' | 'notice';
   /** Default `auto`. A clock, a calendar and a countdown run by themselves. */
