@@ -17,7 +17,7 @@ const GROUPS = {
   },
   codes: { sources: ['lib/features/code/*.ts'], tests: '{code*,dialogs}' },
   notices: {
-    sources: ['lib/layers/notices.ts', 'lib/features/display/{notice*,display}.ts'],
+    sources: ['lib/layers/notices.ts', 'lib/features/display/{notice*,display,memory,restorer}.ts'],
     tests: '{display*,notices,late-keys,countdown,timed-display,pages}',
   },
   menus: { sources: ['lib/features/menu/*.ts'], tests: '{menu*,late-keys,dialogs}' },
@@ -36,7 +36,7 @@ const SWITCHING_FILES = [
   'lib/panel/{probe,power}.ts',
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
-  'lib/features/{display/notice-destination,menu/menu}.ts',
+  'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,sender}}.ts',
   'lib/features/thermostat/{band,load,reading,thermostat}.ts',
   'lib/memory/{file,reader,replace}.ts',
   'nodes/home-assistant/{broker,device,inbox,*-entities}.ts',

@@ -55,7 +55,7 @@ describe('pages, notices, menus and codes in the editor', () => {
     await editor.load([TAB]);
     await page.locator('#red-ui-palette-search input').pressSequentially('rohm');
     await eventually(async () =>
-      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 7),
+      assert.equal(await page.locator('.red-ui-palette-node:visible').count(), 8),
     );
     await editor.drop('rohm-lcd-menu');
     await page.locator('.red-ui-flow-node-group').waitFor();

@@ -148,6 +148,14 @@ describe('stored flows', () => {
     );
   });
 
+  it('of 0.3 cool towards the set point that a device reports', async () => {
+    const inlets = ['v3-menu', 'v3-thermostat'].map((id) => ({ ...inlet(id), z: 'v3-tab' }));
+    await server.deploy([...FLOW_0_3, outlet('v3-out', 'v3-tab'), ...inlets]);
+    await server.send('v3-thermostat', { payload: '{"temperature": 20.5}' });
+    await server.send('v3-menu', { payload: { target: 20 } });
+    await becomes(async () => (await server.chip('v3-board')).fields.led7, true);
+  });
+
   it('that were examples of 0.1 still run', async () => {
     await server.deploy(require('../fixtures/thermostat-0.1.json'));
     await server.pressUntil('thermostat-chip', 'up', async () =>

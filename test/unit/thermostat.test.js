@@ -339,6 +339,20 @@ describe('a thermostat', () => {
       assert.deepEqual([thermostat.sent, thermostat.errors], [['on', 'off'], []]);
     });
 
+    it('is not held back by a request of another node that has come late', () => {
+      const thermostat = start();
+      const madeAtMs = rig.clock.monotonicMs();
+      rig.panel.home.requests.send({ madeAtMs, deliver() {}, drop() {} });
+      rig.clock.block(3000);
+      assert.deepEqual([relayAfter(thermostat, 18), thermostat.errors], [[1], []]);
+    });
+
+    it('leaves it alone while it stays off', () => {
+      const thermostat = start();
+      rig.panel.ports.commanded.listen(() => assert.fail('The port was set.'));
+      assert.deepEqual([relayAfter(thermostat, 25, null), thermostat.errors], [[0, 0], []]);
+    });
+
     it('does not share it', () => {
       const first = start();
       const refusal = { code: 'BAD_SETTING', message: /Another thermostat.*"relay"/ };
@@ -362,6 +376,13 @@ describe('a thermostat', () => {
         assert.deepEqual(lit, [false, true, true, false]);
       });
     }
+
+    it('is steady', () => {
+      start().read(18);
+      rig.writes.length = 0;
+      rig.clock.advance(2000);
+      assert.deepEqual([rig.writes, rig.chip.outputs().blinkRateHz], [[], 0]);
+    });
 
     it('is dark while the night holds the port off', () => {
       start().read(18);

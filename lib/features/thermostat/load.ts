@@ -43,7 +43,7 @@ export class Load {
 
   /** A port that it takes over starts off, and one that it gives up is left off. */
   reconfigure({ output, icon }: LoadParts): void {
-    if (icon?.name !== this.icon?.name) this.removeIcon();
+    if (icon?.name !== this.icon?.name) this.eraseIcon();
     this.icon = icon;
     if (output !== this.output) {
       const earlier = this.output;
@@ -100,11 +100,6 @@ export class Load {
     if (values.byField.get(icon.name)?.value === true) return;
     const style = { options: ICON_FORMAT, blinks: false, owner };
     values.set(contentOf(icon, render(icon, true, ICON_FORMAT), true, style));
-  }
-
-  private removeIcon(): void {
-    this.icon = undefined;
-    if (!this.panel.isClosed) this.eraseIcon();
   }
 
   private eraseIcon(): void {
