@@ -6,7 +6,7 @@ import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { Key, KeyChange } from '../model/key-settings';
 import { findPort, portsMovingWith } from '../model/port-settings';
 import { longestOnMs } from './ports/on-time-limit';
-import { checkNotSelfTesting } from './ports/rules';
+import { checkMayPulse } from './ports/rules';
 import type { Wanted } from './wanted';
 
 /** With no word from the browser for this long, the panel goes back to its content. */
@@ -58,7 +58,7 @@ export class Probe implements KeyTaker {
     const mayHaveWaited = this.hasBeenSilent || this.clock.monotonicMs() < this.backlogEndMs;
     if (mayHaveWaited) throw tooLateError(`A request to try ${quote(port.name)}`);
     const group = portsMovingWith(ports, port);
-    checkNotSelfTesting(group, this.isSelfTesting());
+    checkMayPulse(group, this.isSelfTesting());
     this.showFlipped(group.map(({ spec }) => spec.name));
     this.flip.set(Math.min(FLIP_MS, longestOnMs(group)), () => this.showFlipped([]));
   }

@@ -32,8 +32,6 @@ export class SelfTest {
       const steps = settings.keys.length > 0 && channel.protocol.selfTest?.(bench);
       if (!steps) return resolve(untestedResult('noKeys'));
       this.ports.lockSwitches();
-      // A port is off between two pulses. The rest would wait for the test's end, when nobody expects them.
-      for (const output of this.ports.outputs) if (output.dimmer.isPulsing) output.endTimers();
       const run = { nextStep: new Alarm(clock), resolve, reject };
       this.run = run;
       // The chip's lines are open once something has been written.
@@ -49,7 +47,7 @@ export class SelfTest {
   /** Gives the chip back at once, and fails the test that is running, if any. */
   cancel(error: LcdError): void {
     const { run } = this;
-    this.end();
+    this.end(false);
     run?.reject(error);
   }
 
@@ -63,15 +61,15 @@ export class SelfTest {
     }
     if (!next.done) return run.nextStep.set(next.value, () => this.step(run, steps));
     const result = next.value;
-    this.end();
+    this.end(result.ok);
     this.wanted.flush((fault) => (fault ? run.reject(fault) : run.resolve(result)));
   }
 
-  private end(): void {
+  private end(hasPassed: boolean): void {
     if (!this.run) return;
     this.run.nextStep.cancel();
     this.run = undefined;
     this.ports.unlockSwitches();
-    this.connection.takeBack();
+    this.connection.takeBack(hasPassed);
   }
 }

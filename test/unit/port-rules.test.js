@@ -175,3 +175,68 @@ describe("a light's brightness step", () => {
       assert.throws(() => rig.setPort('backlight', bad), { code: 'BAD_PAYLOAD' });
   });
 });
+
+describe('ports and the self-test', () => {
+  let rig;
+  beforeEach(() => {
+    rig = new Rig(CHIP);
+  });
+  const refusal = (message) => ({ code: 'SELF_TEST', message });
+  const SERIES = { pulse: 0.1, pulseCount: 3, pulseGapSeconds: 1 };
+
+  it('no on/off port goes on during it, though one may be switched off', () => {
+    rig.panel.selfTest();
+    assert.throws(() => rig.setPort('relay', true), refusal(/"relay" cannot be switched on/));
+    rig.setPort('relay', false);
+    rig.setPort('relay', false, { pulse: 1 });
+    rig.clock.advance(9999);
+    assert.deepEqual(rig.setPort('relay', true), [100]);
+  });
+
+  it('no PWM port is pulsed during it, though one takes a level for afterwards', () => {
+    rig.panel.selfTest();
+    for (const [level, options] of [
+      [80, { pulse: 1 }],
+      [0, { pulse: 1 }],
+      [80, { pulseSeconds: 1 }],
+    ])
+      assert.throws(
+        () => rig.setPort('backlight', level, options),
+        refusal(/"backlight" cannot be pulsed/),
+      );
+    rig.setPort('backlight', 0, { pulseSeconds: 1 });
+    rig.setPort('backlight', 50);
+    rig.clock.advance(9999);
+    assert.equal(rig.ports.P1, 0.5);
+    assert.deepEqual(rig.setPort('backlight', 80, { pulse: 1 }), [80]);
+  });
+
+  it('a restore that would pulse is left out as ever, and is no error', () => {
+    rig.panel.selfTest();
+    const command = readPortCommand(80, {}, readLevelSettings({ pulseSeconds: 1 }));
+    assert.equal(
+      rig.panel.ports.set('backlight', { ...command, isRestore: true }, assert.fail),
+      'pulse',
+    );
+  });
+
+  it('it does not start while an on/off port is on', async () => {
+    rig.setPort('relay', true);
+    await assert.rejects(rig.panel.selfTest(), refusal(/"relay" is on/));
+    assert.deepEqual(rig.setPort('relay', true), [100]);
+  });
+
+  for (const [name, pin] of [
+    ['relay', 'P2'],
+    ['backlight', 'P1'],
+  ])
+    it(`it does not start between two pulses of the ${name}, which carry on`, async () => {
+      const seen = rig.watch(() => rig.ports[pin] > 0);
+      rig.setPort(name, 100, SERIES);
+      rig.clock.advance(500);
+      const test = rig.panel.selfTest();
+      rig.clock.advance(9999);
+      await assert.rejects(test, refusal(new RegExp(`"${name}" is pulsing`)));
+      assert.equal(seen.filter(Boolean).length, 3);
+    });
+});

@@ -44,6 +44,16 @@ describe('the wiring check', () => {
     assert.deepEqual(relayAfter(0), [0]);
   });
 
+  it('tries no port during a self-test, which does not start while a relay is tried', async () => {
+    probe.light([]);
+    probe.flipPort('relay');
+    await assert.rejects(wall.panel.selfTest(), { code: 'SELF_TEST', message: /"relay" is on/ });
+    wall.clock.advance(1500);
+    wall.panel.selfTest();
+    for (const name of ['relay', 'backlight'])
+      assert.throws(() => probe.flipPort(name), { code: 'SELF_TEST', message: new RegExp(name) });
+  });
+
   it('keeps to Max on', () => {
     start({ maxOnSeconds: 0.4 });
     probe.light([]);

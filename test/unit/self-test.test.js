@@ -3,6 +3,7 @@ const { openBus } = require('../../dist');
 const { toVcd } = require('../../dist/lib/bus/vcd');
 const { planPanel } = require('../../dist/lib/panel/plan');
 const { Rig, makeBus } = require('../support/rig');
+const { KEY_NAMES, WallPanel } = require('../support/wall-panel');
 
 const BU97530 = { rows: 6, columns: 5, corrections: ['enableFirst', 'noFc3'], lastPort: 'P9' };
 const BU9760X = { rows: 5, columns: 4, corrections: ['enableFirst', 'pgFirst'], lastPort: 'P16' };
@@ -16,6 +17,7 @@ const PARTS = {
   LC75853: SANYO,
   LC75854: SANYO,
 };
+const MENU = { items: [{ topic: 'heat', min: 5, max: 30, initial: 21 }] };
 const DOOR = { keyRows: 1, ports: [{ port: 'P1', mode: 'gpo', name: 'door' }] };
 
 /** A panel whose chip has had these quirks since power-on. */
@@ -248,14 +250,90 @@ describe('the self-test', () => {
     assert.deepEqual(rig.setPort('door', true), [100]);
   });
 
-  it('drops the rest of a train of pulses, if it begins between two', async () => {
-    const rig = rigWith(DOOR);
-    rig.setPort('door', true, { pulse: 0.1, pulseCount: 5, pulseGapSeconds: 1 });
-    rig.clock.advance(500);
-    const seen = rig.watch(() => rig.ports.P1);
-    await finish(rig);
-    assert.deepEqual(seen, [0]);
-  });
+  for (const sdoPin of ['', 24])
+    describe(`keeps its key from the flows, SDO pin "${sdoPin}"`, () => {
+      const CONFIG = { keyRows: 6, wakeRows: 1, sdoPin };
+      function assertHiddenUntilUp(rig) {
+        rig.clock.advance(2000);
+        rig.chip.keys.set(1, false);
+        rig.clock.advance(500);
+        assert.deepEqual(rig.keys, []);
+        rig.tap(1);
+        assert.deepEqual(rig.keys, ['down KD1', 'up KD1']);
+      }
+
+      for (const mode of ['standby', 'on'])
+        it(`through a standby that does not scan it, after a test begun in "${mode}"`, async () => {
+          const rig = rigWith(CONFIG);
+          rig.act(mode);
+          await holdAndTest(rig, 1);
+          rig.act('standby');
+          rig.clock.advance(120_000);
+          rig.act('on');
+          assertHiddenUntilUp(rig);
+        });
+
+      it('when a loose SDO makes contact', async () => {
+        const rig = rigWith(CONFIG, { looseWire: 'sdoPin' });
+        await holdAndTest(rig, 1);
+        rig.chip.quirks = {};
+        assertHiddenUntilUp(rig);
+      });
+
+      it('but not a new press, once it was let go unseen', async () => {
+        const asleep = rigWith(CONFIG);
+        asleep.act('standby');
+        await holdAndTest(asleep, 1);
+        asleep.chip.keys.set(1, false);
+        asleep.act('on');
+        asleep.clock.advance(500);
+        const unanswered = rigWith(CONFIG);
+        await finish(unanswered);
+        unanswered.clock.advance(60_000);
+        for (const rig of [asleep, unanswered]) {
+          rig.tap(1);
+          assert.deepEqual(rig.keys, ['down KD1', 'up KD1']);
+        }
+      });
+    });
+
+  /** Holds a wall panel's key for a test, and for no longer. */
+  async function testWith(wall, name) {
+    const key = 16 + KEY_NAMES.indexOf(name);
+    let result;
+    wall.panel.selfTest().then((outcome) => (result = outcome));
+    wall.chip.keys.set(key, true);
+    wall.clock.advance(1000);
+    await new Promise(setImmediate);
+    assert.equal(result.ok, true);
+    wall.chip.keys.set(key, false);
+    wall.clock.advance(200);
+  }
+
+  for (const held of ['3', 'ok'])
+    it(`neither adds to nor sends a half-typed code, with "${held}" held`, async () => {
+      const wall = new WallPanel();
+      const entry = wall.code('ann=1234');
+      wall.press('1', '2');
+      const { text } = wall;
+      await testWith(wall, held);
+      assert.deepEqual([wall.text, entry.results], [text, []]);
+      wall.press('3', '4', 'ok');
+      assert.deepEqual(entry.results, [{ event: 'right', user: 'ann' }]);
+    });
+
+  for (const held of ['up', 'ok'])
+    it(`leaves an open menu as it is, with "${held}" held`, async () => {
+      const wall = new WallPanel();
+      const menu = wall.menu(MENU);
+      wall.press('up');
+      const [{ text }, sent] = [wall, [...menu.sent]];
+      assert.ok(wall.layers.dialogs.open);
+      await testWith(wall, held);
+      assert.deepEqual([wall.text, menu.sent, menu.errors], [text, sent, []]);
+      wall.press('up');
+      assert.notEqual(wall.text, text);
+    });
 
   it('runs in the library, on the real clock', async () => {
     const panel = openBus().openPanel({ keyRows: 1 });

@@ -8,6 +8,7 @@ import type { ChipState, Controls } from '../../model/state';
 import { LINE_PROPERTIES } from '../../model/wires';
 import { DeviceFailed } from '../../transport/faults';
 import { Driver } from './driver';
+import { HiddenKeys } from './hidden-keys';
 
 export type Ending = 'blank' | 'hold';
 
@@ -38,8 +39,7 @@ export class Connection {
   private reader: KeyReader | undefined;
   private keyFault: LcdError | undefined;
   private isLent = false;
-  /** Whether a key that is down now was held for a self-test. */
-  private hidesHeldKeys = false;
+  private readonly hiddenKeys: HiddenKeys;
 
   constructor(
     bus: Bus,
@@ -47,6 +47,7 @@ export class Connection {
     private readonly state: () => ChipState,
     private readonly listener: ConnectionListener,
   ) {
+    this.hiddenKeys = new HiddenKeys(bus.clock, () => this.channel.chip.settings);
     this.driver = this.drive(bus.attach(chip), false);
   }
 
@@ -84,18 +85,22 @@ export class Connection {
   /** Leaves the chip to a self-test: nothing is written, and no key is heard. */
   lend(): void {
     this.isLent = true;
-    this.hidesHeldKeys = true;
     this.driver.suspend();
     this.stopKeys();
+    // This reader would keep quiet about a key that is down already. A new one reports it.
+    this.keyProtocol = undefined;
+    this.reader = undefined;
   }
 
-  takeBack(): void {
+  /** `hasPassed` says that the chip has answered as it should, up to the end. */
+  takeBack(hasPassed: boolean): void {
     if (!this.isLent) return;
+    this.hiddenKeys.suspectAll(hasPassed);
     this.isLent = false;
     this.driver.resume();
     // After a fault, the keys start when the chip is back.
     this.driver.flush(() => {
-      if (this.hidesHeldKeys && this.driver.isOnline) this.startKeys();
+      if (!this.reader && this.driver.isOnline) this.startKeys();
     });
   }
 
@@ -145,7 +150,10 @@ export class Connection {
           this.reader?.noteWrite?.();
           listener.onOutputs();
         },
-        onWritten: (controls) => listener.onWritten(controls),
+        onWritten: (controls) => {
+          this.hiddenKeys.noteStandby(controls.mode === 'standby');
+          listener.onWritten(controls);
+        },
         onOnline: () => {
           this.startKeys();
           listener.onHealth(false);
@@ -171,7 +179,9 @@ export class Connection {
       this.stopKeys();
       this.keyProtocol = protocol;
       this.reader = protocol?.createReader(channel.bus.clock, {
-        onChange: (change) => this.listener.onKey(change),
+        onChange: (change) => {
+          if (!this.hiddenKeys.hides(change)) this.listener.onKey(change);
+        },
         onBusError: (error) => this.driver.fail(error),
         onKeyFault: (fault) => {
           this.keyFault = fault;
@@ -181,13 +191,13 @@ export class Connection {
         },
       });
     }
-    if (this.hidesHeldKeys) this.reader?.ignoreUntilUp?.(settings.keys);
-    this.hidesHeldKeys = false;
+    this.hiddenKeys.noteReading(true);
     this.reader?.start(channel, settings);
   }
 
   private stopKeys(): void {
     this.keyFault = undefined;
+    this.hiddenKeys.noteReading(false);
     this.reader?.stop();
   }
 }

@@ -14,7 +14,7 @@ import { Signal } from '../../base/signal';
 import type { LevelWaiter } from './dimmer';
 import { Output } from './output';
 import type { PortCommand } from './command';
-import { checkMaySelfTest, checkPortRequest, type RestoreBar } from './rules';
+import { checkMaySelfTest, checkNonePulsing, checkPortRequest, type RestoreBar } from './rules';
 import type { Wanted } from '../wanted';
 
 const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
@@ -101,13 +101,15 @@ export class Ports {
     return undefined;
   }
 
-  /** For a self-test. Throws if an on/off port is on, and otherwise keeps them all off. */
+  /** For a self-test. Throws if an on/off port is on or any port is pulsing, and otherwise keeps it so. */
   lockSwitches(): void {
     const flipped = this.wanted.overlay?.flippedPorts ?? [];
     const on = this.outputs.filter(
       ({ isAskedOn, mainPort }) => isAskedOn || flipped.includes(mainPort.spec.name),
     );
     checkMaySelfTest(on.flatMap(({ ports }) => ports));
+    const pulsing = this.outputs.filter(({ dimmer }) => dimmer.isPulsing);
+    checkNonePulsing(pulsing.map(({ mainPort }) => mainPort));
     this.isSelfTesting = true;
   }
 

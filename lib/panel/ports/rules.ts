@@ -42,12 +42,21 @@ function checkFresh({ madeAtMs, clock, ports }: Circumstances): void {
 }
 
 /** A self-test has the chip to itself, so the port would go on only when that ends, with nobody expecting it. */
-export function checkNotSelfTesting(ports: readonly PortSettings[], isSelfTesting: boolean): void {
+function checkNotSelfTesting(ports: readonly PortSettings[], isSelfTesting: boolean): void {
   const onOffPort = ports.find(({ mode }) => mode === 'gpo');
   if (!isSelfTesting || !onOffPort) return;
   throw new LcdError(
     'SELF_TEST',
     `Port ${quote(onOffPort.name)} cannot be switched on during the self-test. Try again in ten seconds.`,
+  );
+}
+
+/** A pulse would come late in the same way, on a port of any kind. */
+export function checkMayPulse(ports: readonly PortSettings[], isSelfTesting: boolean): void {
+  if (!isSelfTesting) return;
+  throw new LcdError(
+    'SELF_TEST',
+    `Port ${quote(ports[0].name)} cannot be pulsed during the self-test. Try again in ten seconds.`,
   );
 }
 
@@ -59,6 +68,22 @@ export function checkMaySelfTest(portsThatAreOn: readonly PortSettings[]): void 
     'SELF_TEST',
     `The self-test cannot run while port ${quote(onOffPort.name)} is on. Switch it off, and disconnect the loads.`,
   );
+}
+
+/** The rest of a series would wait for the test's end, when nobody expects it. */
+export function checkNonePulsing(pulsingPorts: readonly PortSettings[]): void {
+  if (pulsingPorts.length === 0) return;
+  throw new LcdError(
+    'SELF_TEST',
+    `The self-test cannot run while port ${quote(pulsingPorts[0].name)} is pulsing. Wait until that ends, or switch it off.`,
+  );
+}
+
+function pulsesPwmPort(command: PortCommand, { ports, percent }: Circumstances): boolean {
+  if (ports.some(({ mode }) => mode === 'gpo')) return false;
+  // A restore never pulses.
+  if (command.isRestore) return false;
+  return command.pulseSeconds > 0 && (command.isPulseExplicit || percent > 0);
 }
 
 function restoreBar(
@@ -82,9 +107,11 @@ export function checkPortRequest(
   command: PortCommand,
   circumstances: Circumstances,
 ): RestoreBar | undefined {
-  if (circumstances.percent === 0) return undefined;
-  checkNotSelfTesting(circumstances.ports, circumstances.isSelfTesting);
-  checkSaysSo(command, circumstances.ports);
+  const { ports, percent, isSelfTesting } = circumstances;
+  if (pulsesPwmPort(command, circumstances)) checkMayPulse(ports, isSelfTesting);
+  if (percent === 0) return undefined;
+  checkNotSelfTesting(ports, isSelfTesting);
+  checkSaysSo(command, ports);
   checkFresh(circumstances);
   return command.isRestore ? restoreBar(command, circumstances) : undefined;
 }

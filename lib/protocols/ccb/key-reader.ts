@@ -7,7 +7,6 @@ import type {
   KeyReader,
   KeyReadingSettings,
 } from '../../model/key-reading';
-import type { Key } from '../../model/key-settings';
 import {
   type CcbKeyMatrix,
   decodeKeys,
@@ -84,10 +83,6 @@ export class RequestReader implements KeyReader {
     this.distrustsRequest = true;
     this.emptyReads = 0;
     this.presses.loseAll();
-  }
-
-  ignoreUntilUp(keys: readonly Key[]): void {
-    this.presses.ignoreUntilUp(keys);
   }
 
   /** SDO goes high during a write and falls again after it, and a GPIO driver can miss that edge. */
