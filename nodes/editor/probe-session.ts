@@ -4,6 +4,8 @@ import { chipPath, request } from './request';
 
 /** Well within the time after which the runtime takes the glass back, and quick enough for a key press to feel answered. */
 const HEARTBEAT_MS = 300;
+/** A page that has been forgotten must not keep a door's keypad dead. */
+export const UNATTENDED_MINUTES = 3;
 
 /** Holds a deployed chip's glass and keys for as long as this page keeps asking. */
 export class ProbeSession {
@@ -11,6 +13,8 @@ export class ProbeSession {
   private isBusy = false;
   private mustSendAgain = false;
   private isEnded = false;
+  private unattended: ReturnType<typeof setTimeout> | undefined;
+  private readonly listening = new AbortController();
   private readonly heartbeat = setInterval(() => void this.send(), HEARTBEAT_MS);
 
   constructor(
@@ -23,7 +27,19 @@ export class ProbeSession {
     void this.send();
   }
 
+  /** Calls `giveUp`, which must end this session, once nothing in `element` has been clicked for a while. */
+  whenUnattended(element: HTMLElement, giveUp: () => void): void {
+    const restart = (): void => {
+      clearTimeout(this.unattended);
+      this.unattended = setTimeout(giveUp, UNATTENDED_MINUTES * 60_000);
+    };
+    element.addEventListener('click', restart, { signal: this.listening.signal });
+    restart();
+  }
+
   end(): void {
+    this.listening.abort();
+    clearTimeout(this.unattended);
     this.isEnded = true;
     clearInterval(this.heartbeat);
     void this.send();

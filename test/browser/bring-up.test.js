@@ -1,25 +1,15 @@
 const assert = require('node:assert/strict');
 const fs = require('node:fs');
-const { Editor } = require('../support/editor');
 const { LAYOUTS } = require('../support/glass');
-const { NodeRed, panelFlow } = require('../support/node-red');
+const { panelFlow } = require('../support/node-red');
+const { useSidebar } = require('../support/sidebar');
 const { becomes } = require('../support/wait');
 
 describe('bring-up', () => {
   let server, editor, page, sidebar;
-  before(async () => {
-    server = await NodeRed.start();
-    editor = await Editor.open(server);
-    ({ page } = editor);
-    sidebar = page.locator('.rohm-sidebar');
-  });
-  after(async () => {
-    await server.stop();
-    await editor.close();
-  });
+  const { click } = useSidebar((opened) => ({ server, editor, page, sidebar } = opened));
 
   const FLOWS = panelFlow(LAYOUTS[0].chip, [{ id: 'display', type: 'display' }]);
-  const click = (name) => sidebar.getByRole('button', { name, exact: true }).click();
   const commonsLit = async () => [
     ...new Set((await server.chip()).lit.map((address) => address.split('/')[1])),
   ];

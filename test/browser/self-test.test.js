@@ -1,8 +1,8 @@
 const assert = require('node:assert/strict');
 const { version } = require('../../package.json');
-const { Editor } = require('../support/editor');
 const { LAYOUTS } = require('../support/glass');
-const { NodeRed, panelFlow } = require('../support/node-red');
+const { panelFlow } = require('../support/node-red');
+const { useSidebar } = require('../support/sidebar');
 const { becomes } = require('../support/wait');
 
 const [BU97530, BU97601, BU9798] = LAYOUTS.map(({ chip }) => chip);
@@ -21,19 +21,10 @@ const NODES = [
 
 describe('first light on a chip', () => {
   let server, editor, page, sidebar;
-  before(async () => {
-    server = await NodeRed.start();
-    editor = await Editor.open(server);
-    ({ page } = editor);
-    sidebar = page.locator('.rohm-sidebar');
-  });
-  after(async () => {
-    await server.stop();
-    await editor.close();
-  });
+  const { buttonNamed, click } = useSidebar(
+    (opened) => ({ server, editor, page, sidebar } = opened),
+  );
 
-  const buttonNamed = (name) => sidebar.getByRole('button', { name, exact: true });
-  const click = (name) => buttonNamed(name).click();
   const sees = (text) => sidebar.getByText(text).waitFor();
   const report = () => sidebar.getByLabel('Report').inputValue();
   const edited = (name) => page.evaluate((property) => RED.nodes.node('chip')[property], name);
@@ -218,5 +209,45 @@ describe('first light on a chip', () => {
     assert.deepEqual([await edited('initialContrast'), await edited('partialWrites')], [0, false]);
     assert.match(await report(), /blank: yes, after no\n[^]*only SEG0: yes\n- partial writes: no$/);
     await editor.deploy();
+  });
+
+  it('only the order of the port bits is left to an on/off port', async () => {
+    await load(BU97530);
+    await sidebar.getByText('Self-test', { exact: true }).click();
+    const names = ['fields', 'polls', 'portOrder'];
+    const points = names.map((name) => ({ name, result: 'untested', reason: 'cannotTell' }));
+    await runWithResult({ ok: true, points, corrections: [], settings: {} });
+    const [fields, polls, portOrder] = await sidebar.locator('[data-point]').allTextContents();
+    assert.doesNotMatch(fields + polls, /on\/off port/);
+    assert.match(fields, /KS1 or KS2/);
+    assert.match(portOrder, /Try an on\/off port/);
+  });
+
+  // The page's clock stays replaced, so this comes last.
+  it('a forgotten page gives the panel back three minutes after the last click', async () => {
+    await page.clock.install();
+    await load(BU97530);
+    await server.send('display', { payload: 42 });
+    const isBlank = async () => (await server.chip()).lit.length === 0;
+    const assertGivenBack = async (part) => {
+      await page.clock.fastForward('03:00');
+      await becomes(() => editor.read('main'), '  42');
+      await sidebar
+        .locator(part)
+        .getByText(/panel has its glass and keys back/)
+        .waitFor();
+    };
+    await sidebar.getByText('Self-test', { exact: true }).click();
+    await click('The loads are disconnected');
+    await becomes(isBlank, true);
+    await assertGivenBack('.rohm-self-test');
+
+    await startCheck();
+    await becomes(isBlank, true);
+    await page.clock.fastForward('02:00');
+    await click('No');
+    await page.clock.fastForward('02:00');
+    assert.equal(await buttonNamed('Yes').count(), 1);
+    await assertGivenBack('.rohm-check');
   });
 });

@@ -3,7 +3,7 @@ import type { AddressMap } from '../../../lib/model/address';
 import type { Key } from '../../../lib/model/key-settings';
 import { button, foldable, hint, html, row } from '../../editor/dom';
 import { printedName } from '../../editor/key-grid';
-import { ProbeSession } from '../../editor/probe-session';
+import { ProbeSession, UNATTENDED_MINUTES } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { ChipView } from '../../shared/admin-api';
@@ -56,6 +56,9 @@ export class GuidedCheck {
       if (fault !== undefined) this.onError(fault);
       if (key) this.heard.textContent = this.describe(key);
     });
+    this.session.whenUnattended(this.element, () =>
+      this.end(t('checkUnattended', { minutes: UNATTENDED_MINUTES })),
+    );
     const board = boardNamed(this.chip.board);
     this.show(
       board ? boardStepsFor(this.chip, board) : checkStepsFor(this.chip, this.addresses),

@@ -28,6 +28,8 @@ function kilohertzOf({ measuredHz }: SelfTestPoint): string {
 function explanationOf(point: SelfTestPoint): string {
   if (point.result === 'differs') return t(`pointDiffers_${point.name}`);
   if (point.reason === undefined || isAboutWholeTest(point)) return '';
+  if (point.reason === 'cannotTell' && point.name === 'fields') return t('selfTestOtherRow');
+  if (point.reason === 'cannotTell' && point.name === 'portOrder') return t('selfTestTryPort');
   return t(`untested_${point.reason}`);
 }
 

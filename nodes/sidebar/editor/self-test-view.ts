@@ -2,7 +2,7 @@ import { modelNamed } from '../../../lib/chips/models';
 import { messageOf } from '../../../lib/base/errors';
 import type { SelfTestResult } from '../../../lib/model/self-test';
 import { button, foldable, hint, html, problemBox, row, warning } from '../../editor/dom';
-import { ProbeSession } from '../../editor/probe-session';
+import { ProbeSession, UNATTENDED_MINUTES } from '../../editor/probe-session';
 import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import type { ChipView } from '../../shared/admin-api';
@@ -51,6 +51,9 @@ export class SelfTestView {
     this.onStart();
     this.session = new ProbeSession(this.chip.id, () => undefined);
     this.session.light([]);
+    this.session.whenUnattended(this.element, () =>
+      this.end(hint(t('checkUnattended', { minutes: UNATTENDED_MINUTES }))),
+    );
     this.body.replaceChildren(
       html('p', {}, t(this.chip.isSimulated ? 'selfTestHoldSimulated' : 'selfTestHold')),
       row(
