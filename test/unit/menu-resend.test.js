@@ -104,6 +104,24 @@ describe('a menu with Send again', () => {
     assert.deepEqual(payloadsOf(menu), [3]);
   });
 
+  it('sends nothing for the action ok that wakes the backlight', () => {
+    const menu = timer();
+    wall.light({ idleSeconds: 5, idleLevel: 0 }).send(100);
+    wall.clock.advance(6000);
+    menu.act('ok');
+    assert.deepEqual(menu.sent, []);
+    menu.act('ok');
+    assert.deepEqual(payloadsOf(menu), [3]);
+  });
+
+  it('sends for the action ok while the backlight is only dimmed', () => {
+    const menu = timer();
+    wall.light({ idleSeconds: 5, idleLevel: 20 }).send(100);
+    wall.clock.advance(6000);
+    menu.act('ok');
+    assert.deepEqual(payloadsOf(menu), [3]);
+  });
+
   it('drops a late repeat, but neither a late change nor a late off', () => {
     const menu = timer();
     menu.act('ok', lateMs());

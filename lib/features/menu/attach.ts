@@ -2,6 +2,7 @@ import type { Stored } from '../../base/values';
 import type { FeatureHost } from '../../panel/feature-host';
 import { Menu, type MenuListener } from './menu';
 import { readMenuFields, readMenuSettings } from './options';
+import { wakePanel } from './wake';
 
 /** Throws if the options are wrong, or another menu opens on the same key. */
 export function attachMenu(host: FeatureHost, options: Stored, listener: MenuListener): Menu {
@@ -12,7 +13,10 @@ export function attachMenu(host: FeatureHost, options: Stored, listener: MenuLis
     ...readMenuFields(options, glass),
   };
   host.onClose(layers.dialogs.claimKeys(settings.openKeys));
-  const menu = host.keep('menu', () => new Menu(id, layers, panel.home.memory, settings, listener));
+  const menu = host.keep(
+    'menu',
+    () => new Menu(id, layers, panel.home.memory, settings, listener, () => wakePanel(panel)),
+  );
   if (menu.settings !== settings) menu.reconfigure(settings, listener);
   if (settings.sendAtStart) host.afterStart(() => menu.sendStartValues());
   return menu;

@@ -52,6 +52,8 @@ export class Menu implements Dialog {
     memory: Memory,
     public settings: MenuSettings & MenuFields,
     public listener: MenuListener,
+    /** Wakes the panel, and returns whether it could be read before. */
+    private readonly wake: () => boolean,
   ) {
     const { clock } = layers.surface;
     this.values = new MenuValues(clock, memory, `menu ${owner}`);
@@ -111,8 +113,9 @@ export class Menu implements Dialog {
       checkChoice('BAD_PAYLOAD', 'action', toWord(name), MENU_ACTIONS),
     );
     if (action === 'close') return this.abandon();
-    const sendsAgain = action === 'ok' && this.takesBareOk();
-    this.layers.surface.wake();
+    const wasReadable = this.wake();
+    // In the dark an `ok` only wakes the panel.
+    const sendsAgain = action === 'ok' && wasReadable && this.takesBareOk();
     if (sendsAgain) return this.sender.sendAgain(this.item, madeAtMs);
     if (action === 'open') return this.open();
     if (this.mode === 'closed' && !this.opensOnAction(action)) return;
@@ -185,11 +188,10 @@ export class Menu implements Dialog {
     return this.settings.isSetPoint ? key === 'up' || key === 'down' : key === 'ok';
   }
 
-  /** In the dark an `ok` only wakes the glass, and under a notice it is meant as the answer. */
+  /** Under a notice an `ok` is meant as the answer. */
   private takesBareOk(): boolean {
-    const { surface, notices } = this.layers;
     if (this.mode !== 'closed' || !this.settings.sendsWhileClosed) return false;
-    return surface.isLit && !notices.ownerOfKey('ok');
+    return !this.layers.notices.ownerOfKey('ok');
   }
 
   private open(): void {
