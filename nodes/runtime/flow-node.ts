@@ -4,6 +4,7 @@ import type { ShowModifiers } from '../../lib/features/display/options';
 import type { Panel } from '../../lib/panel/panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
+import { pathWatcherFor } from './awaited-path';
 import { resourceOf, type StoredNode } from './config';
 import { addUser, mayLogFault } from './faults';
 import { offerToCatch } from './node-red-internals';
@@ -75,8 +76,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     return offerToCatch(reporter, error, msg) !== undefined;
   };
   let source: ValueReader | LateValues = readPayloadOf;
-  const tellAwaited = (path: string): void =>
-    status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoValueAt', { path }) }));
+  const onClose = (cleanUp: () => void): void => void cleanUps.push(cleanUp);
   const withCurrentNode = (use: (current: Node) => void): void =>
     kept.whenFlowsRun(() => {
       const current = RED.nodes.getNode(node.id) as Node | null;
@@ -95,7 +95,8 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
-    if (kind.choosesValue) source = valueSourceOf(RED, node, config, tellAwaited, kind.valueTypes);
+    const watchPath = pathWatcherFor(node.id, panel, status, onClose);
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config, watchPath, kind.valueTypes);
     const started = kind.start({
       RED,
       node,
@@ -103,7 +104,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       panel,
       status,
       t,
-      onClose: (cleanUp) => cleanUps.push(cleanUp),
+      onClose,
       keep: (name, create) => kept.claim(node.id, panel, name, create),
       emit: (outgoing) => withCurrentNode((current) => current.send(outgoing)),
       raise: (error, msg) =>

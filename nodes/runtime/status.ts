@@ -22,6 +22,7 @@ export class StatusLine {
   private stopFollowing: (() => void) | undefined;
   /** A function, so that a burst of messages builds only the statuses that are shown. */
   private latest: (() => NodeStatus) | undefined;
+  private awaitedPath: string | undefined;
   private readonly pause = new Alarm(systemClock);
   private needsUpdate = false;
   private isStopped = false;
@@ -41,9 +42,13 @@ export class StatusLine {
   /** The status waits for the next turn, so that the frame or the message goes out ahead of it. */
   tell(latest: () => NodeStatus): void {
     this.latest = latest;
-    if (this.needsUpdate) return;
-    this.needsUpdate = true;
-    if (!this.pause.isSet) systemClock.soon(() => this.catchUp());
+    this.updateSoon();
+  }
+
+  /** While a path is awaited, it is named in place of all but a failure. */
+  setAwaitedPath(path: string | undefined): void {
+    this.awaitedPath = path;
+    this.updateSoon();
   }
 
   good(text: () => string): void {
@@ -78,14 +83,23 @@ export class StatusLine {
     this.pause.cancel();
   }
 
+  private updateSoon(): void {
+    if (this.needsUpdate) return;
+    this.needsUpdate = true;
+    if (!this.pause.isSet) systemClock.soon(() => this.catchUp());
+  }
+
   private catchUp(): void {
     if (this.needsUpdate) this.update();
   }
 
   private current(): NodeStatus {
-    const { panel, t } = this;
+    const { panel, t, awaitedPath: path } = this;
     if (panel?.fault) return this.statusOf(panel.fault);
-    if (this.latest) return this.latest();
+    const latest = this.latest?.();
+    if (path !== undefined && latest?.fill !== 'red')
+      return { fill: 'yellow', shape: 'ring', text: t('statusNoValueAt', { path }) };
+    if (latest) return latest;
     if (!panel?.isOnline) return { fill: 'yellow', shape: 'ring', text: t('statusStarting') };
     return {
       fill: 'green',

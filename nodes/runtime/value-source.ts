@@ -20,43 +20,38 @@ function expressionValues(RED: NodeAPI, node: Node, text: string): LateValues {
   }
 }
 
+/** Is given a path into the payload at the start. Returns what to call for each value that comes by it. */
+export type PathWatcher = (path: string) => () => void;
+
 export const readPayloadOf: ValueReader = (msg) => msg.payload;
 
-function messageValues(
-  RED: NodeAPI,
-  path: string,
-  tellAwaited: (path: string) => void,
-): ValueReader {
+function messageValues(RED: NodeAPI, path: string, watchPath: PathWatcher): ValueReader {
   if (path === 'payload') return readPayloadOf;
   const read = payloadPathReader(RED, path);
   if (!read) return pathReader(RED, 'value', path);
-  let hasHadValue = false;
-  tellAwaited(path);
+  const noteValue = watchPath(path);
   return (msg) => {
     const value = read(msg);
-    if (value === undefined) {
-      if (!hasHadValue) tellAwaited(path);
-      throw new MissingValue(path);
-    }
-    hasHadValue ||= value !== null;
+    if (value === undefined) throw new MissingValue(path);
+    if (value !== null) noteValue();
     return value;
   };
 }
 
 /**
  * Follows a node's `value` and `valueType`. Throws if they are wrong. A mistyped path into the
- * payload raises no error, so `tellAwaited` is given that path until a value has come by it.
+ * payload raises no error, so `watchPath` hears of that path and its values.
  */
 export function valueSourceOf(
   RED: NodeAPI,
   node: Node,
   config: StoredNode,
-  tellAwaited: (path: string) => void,
+  watchPath: PathWatcher,
   types?: readonly ValueType[],
 ): ValueReader | LateValues {
   const { type, text } = readValueSetting(config, types);
   if (type === 'port') return readPayloadOf;
-  if (type === 'msg') return messageValues(RED, text, tellAwaited);
+  if (type === 'msg') return messageValues(RED, text, watchPath);
   if (type === 'jsonata') return expressionValues(RED, node, text);
   if (type === 'flow' || type === 'global')
     return new LateValues(

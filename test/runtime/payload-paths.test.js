@@ -17,18 +17,30 @@ describe('a path into the payload, in Node-RED', () => {
     server.received('statuses').findLast(({ status }) => status.source.id === id)?.status.text;
   const at = (id, type, more) => ({ id, type, value: 'payload.room.t', ...more });
 
-  before(() =>
+  const deploy = () =>
     server.deploy([
       ...panelFlow(WALL_CHIP, [
         at('shown', 'display'),
         at('light', 'pwm-gpo', { port: 'backlight' }),
         at('contrast', 'contrast'),
         at('menu', 'menu', { resend: true }),
+        at('heating', 'thermostat', { setPoint: 21, setPointType: 'num' }),
       ]),
       placed({ id: 'status', type: 'status', wires: [['statuses']] }),
       outlet('statuses'),
-    ]),
-  );
+    ]);
+  before(deploy);
+
+  it('is named in the status from the start, whatever else the node has to say', async () => {
+    for (const id of ['shown', 'light', 'contrast', 'menu', 'heating'])
+      await becomes(statusOf(id), 'no payload.room.t');
+  });
+
+  it('gives way to a failure', async () => {
+    await server.send('heating', { action: 'dance' });
+    await becomes(statusOf('heating'), 'bad message');
+    await server.restart();
+  });
 
   it('is named in the status until a value has come, and then shows JSON text', async () => {
     for (const id of ['shown', 'light', 'contrast', 'menu']) {
@@ -59,5 +71,14 @@ describe('a path into the payload, in Node-RED', () => {
     await becomes(payloadsFrom('light'), [40]);
     await becomes(statusOf('light'), '40%, night');
     assert.deepEqual(caught(), ['BAD_PAYLOAD']);
+  });
+
+  it('is not named again after a deploy, once a value has come', async () => {
+    await server.send('heating', { payload: { room: { t: 18 } } });
+    await becomes(statusOf('heating'), 'heating 18/21');
+    await deploy();
+    await server.send('heating', { payload: { battery: 90 } });
+    await server.send('heating', { action: 'disable' });
+    await becomes(statusOf('heating'), 'disabled');
   });
 });

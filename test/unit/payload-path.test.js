@@ -4,8 +4,8 @@ const { MissingValue } = require('../../dist/nodes/runtime/payload-path');
 const { valueSourceOf } = require('../../dist/nodes/runtime/value-source');
 const { VALUE_TYPES_WITH_PORT } = require('../../dist/nodes/shared/value-options');
 
-const sourceOf = (config, tellAwaited = () => {}, types = undefined) =>
-  valueSourceOf({ util }, {}, config, tellAwaited, types);
+const sourceOf = (config, watchPath = () => () => {}, types = undefined) =>
+  valueSourceOf({ util }, {}, config, watchPath, types);
 
 describe('a path into the payload', () => {
   for (const [value, payload, expected] of [
@@ -31,13 +31,13 @@ describe('a path into the payload', () => {
 
   it('is awaited from the start until its first reading', () => {
     const told = [];
-    const read = sourceOf({ value: 'payload.a' }, (path) => told.push(path));
+    const read = sourceOf({ value: 'payload.a' }, (path) => () => told.push(path));
     const counts = [null, 1].map((a) => {
       read({ payload: { a } });
       assert.throws(() => read({}), MissingValue);
       return told.length;
     });
-    assert.deepEqual([counts, told[0]], [[2, 2], 'payload.a']);
+    assert.deepEqual([counts, told[0]], [[0, 1], 'payload.a']);
   });
 
   it('leaves the whole payload, and other properties, as they are', () => {
