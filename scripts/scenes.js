@@ -52,11 +52,14 @@ const SCENES = {
   },
   timer: {
     examples: ['kitchen-timer'],
-    play: ({ server }) => press(server, 'timer-chip', 'ok', 'next', 'next', 'next'),
+    async play({ server, editor }) {
+      await press(server, 'timer-chip', 'ok');
+      await becomes(() => editor.read('main'), ' 2:58');
+    },
   },
   thermostat: {
     examples: ['thermostat'],
-    play: ({ editor }) => becomes(() => editor.read('heat'), true),
+    play: ({ editor }) => becomes(() => editor.read('temp'), '20.3'),
   },
   'thermostat-form': {
     examples: ['thermostat'],

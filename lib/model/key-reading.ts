@@ -35,8 +35,6 @@ export interface KeyReader {
   suspend(): void;
   /** Keys that are down are reported as lost. */
   stop(): void;
-  /** Call before `start`. Those of these keys that are down then make no press and no release. */
-  ignoreUntilUp?(keys: readonly Key[]): void;
   /** Told of each write to the chip. */
   noteWrite?(): void;
 }

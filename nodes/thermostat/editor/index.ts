@@ -17,7 +17,7 @@ import {
   siblingsOf,
 } from '../../chip/editor/users';
 import { type Choice, plainChoices } from '../../editor/dom';
-import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
+import { choicesOf, type FormSpec, warningsWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
@@ -83,9 +83,8 @@ const form: FormSpec = {
           choices: () => choicesOf('mode', THERMOSTAT_MODES),
         },
         { name: 'port', choices: portChoices, hint: () => t('hint_thermostatPort') },
-        { ...fieldControl('icon', 'icon', 'none'), hint: () => t('hint_thermostatIcon') },
-        { name: 'hysteresis' },
-        noteWidget(describeBand),
+        fieldControl('icon', 'icon', 'none'),
+        { name: 'hysteresis', hint: describeBand },
         { name: 'minCycleSeconds', unit: 's' },
         { name: 'staleSeconds', unit: 's', hint: () => t('hint_thermostatStale') },
       ],
