@@ -50,8 +50,10 @@ export interface SelfTestResult {
 }
 
 export function untestedResult(reason: UntestedReason): SelfTestResult {
-  const points = SELF_TEST_POINTS.map(
-    (name): SelfTestPoint => ({ name, result: 'untested', reason }),
-  );
+  const points = SELF_TEST_POINTS.map((name): SelfTestPoint => ({
+    name,
+    result: 'untested',
+    reason,
+  }));
   return { ok: false, points, corrections: [], settings: {} };
 }

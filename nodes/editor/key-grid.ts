@@ -13,7 +13,8 @@ export function keyGrid(
   board: Board | undefined,
   drawKey: (key: Key) => HTMLElement,
 ): HTMLElement {
-  const placeOf = (key: Key) => board?.keys?.find(({ number }) => number === key.number)?.printedAt;
+  const placeOf = (key: Key): { row: number; column: number } | undefined =>
+    board?.keys?.find(({ number }) => number === key.number)?.printedAt;
   const cells = keys.map((key) => {
     const place = placeOf(key);
     if (!place) return drawKey(key);

@@ -41,7 +41,9 @@ export class Arrivals {
     if (this.isAsking) return;
     if (this.hasStalled) return this.catchUp(nowMs);
     // Timers run before sockets are read, so the beat counts only once the turn is over.
-    this.clock.soon(() => (this.earliestMs = nowMs));
+    this.clock.soon(() => {
+      this.earliestMs = nowMs;
+    });
   }
 
   /** A backlog takes many reads, and part of it may still be with the broker. */

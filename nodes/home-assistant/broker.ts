@@ -117,7 +117,9 @@ export class Broker {
   private follow(client: MqttClient, attempt: Attempt): void {
     const { clock, subscriptions } = this.settings;
     let inbox: Inbox | undefined;
-    client.stream.once('connect', () => (attempt.isReached = true));
+    client.stream.once('connect', () => {
+      attempt.isReached = true;
+    });
     client.on('connect', () => {
       if (this.isEnded) return;
       this.hasSpokenMqtt5 = attempt.version === MQTT_5;
@@ -127,7 +129,9 @@ export class Broker {
     client.on('message', (topic, payload, packet) => {
       if (inbox && !this.isEnded) this.settings.onMessage(inbox.read(topic, payload, packet));
     });
-    client.on('error', (error) => (attempt.errorCode ??= codeOf(error)));
+    client.on('error', (error) => {
+      attempt.errorCode ??= codeOf(error);
+    });
     client.once('close', () => {
       inbox?.stop();
       this.client = undefined;

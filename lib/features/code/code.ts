@@ -23,7 +23,7 @@ export type CodeResult =
 export interface CodeEntrySettings extends CodeSettings {
   field: TextField;
   /** Why the keypad refuses every entry, if it should have codes and has none. */
-  whyShut(): LcdError | undefined;
+  whyShut: () => LcdError | undefined;
   /** `request` is what was given to `begin`, if the entry began that way. */
   onResult(result: CodeResult, request: object | undefined): void;
 }

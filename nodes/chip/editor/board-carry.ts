@@ -76,7 +76,11 @@ export function glassOffBoard(stored: unknown, space: SegmentSpace): GlassLayout
   if (!glass) return undefined;
   const free = space.addresses.indexesOf(space.freePins);
   let used = 0;
-  const nextAddress = (): string => space.addresses.format(free[used++ % free.length]);
+  const nextAddress = (): string => {
+    const index = free[used % free.length];
+    used++;
+    return space.addresses.format(index);
+  };
   const fields = Object.entries(structuredClone(glass.fields));
   for (const [, field] of fields) {
     if (field.type === 'text')
