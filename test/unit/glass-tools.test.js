@@ -186,11 +186,21 @@ describe("the designer's edits", () => {
 });
 
 describe('presets', () => {
+  /** In their sources' tables, these dots share a pin with another digit than their number says. */
+  const GUESSED_DOTS = {
+    gdc04212: ['2dp', '3dp'],
+    'ht1621-6digit-battery': ['3dp', '4dp', '5dp'],
+    'stc-demo-6digit': ['2dp', '4dp', '5dp'],
+  };
+
   for (const name of PRESET_NAMES) {
     it(`${name} names its source, says that it is untried, and lays itself out with no overlap`, () => {
       const glass = presetGlass(name);
       assert.match(glass.source, /(from .+|own order.+)\. Not tried on the glass itself/);
-      assert.deepEqual(readPreset(name, {}).warnings, []);
+      assert.deepEqual(
+        readPreset(name, {}).warnings.map((warning) => /^"(\w+)" was put after/.exec(warning)?.[1]),
+        GUESSED_DOTS[name] ?? [],
+      );
       const boxes = drawGlass(glass).fields;
       const overlaps = (one, other) =>
         one.x < other.x + other.width &&
