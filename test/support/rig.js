@@ -126,6 +126,7 @@ class Rig {
       };
     this.clock.settle();
     return {
+      display,
       events,
       send: settled((payload, msg = {}) => display.show(properties.field, payload, msg)),
       act: settled((action, msg = {}) => display.act(action, msg)),

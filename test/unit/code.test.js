@@ -231,7 +231,7 @@ describe('a code entry', () => {
       isUrgent: true,
       contents: [wall.layers.contentOn('main')],
       leftMs: Infinity,
-      isAnswerable: true,
+      isAnswerable: () => true,
       onEnd: (event) => answers.push(event),
     });
     wall.press('9', 'back');

@@ -129,6 +129,22 @@ describe('a display that remembers', () => {
     assert.equal(memory.get(KEY), undefined);
   });
 
+  it('knows a notice that has come back by its topic, though its message was too long to keep that', () => {
+    const topic = 't'.repeat(4090);
+    start(0, STAYING);
+    node.send(1, { topic });
+    start(60, STAYING);
+    wall.press('ok');
+    assert.deepEqual(heard, [{ topic, event: 'ok' }]);
+  });
+
+  it('has no late end to report unless a countdown ran out during the stop', () => {
+    start(0, COUNTDOWN);
+    assert.equal(node.display.restorer.hasLateFinish, false);
+    node.display.reportLateFinish();
+    assert.deepEqual(heard, []);
+  });
+
   it('brings back a Date as a time', () => {
     start(0, { ...STAYING, timeZone: 'UTC' });
     node.send(new Date(NOON_MS));
