@@ -1,10 +1,16 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { isBlank } from '../../lib/base/values';
+import { isBlank, toWord } from '../../lib/base/values';
 import { attachThermostat } from '../../lib/features/thermostat/attach';
+import { THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
 import type { Thermostat, ThermostatChange } from '../../lib/features/thermostat/thermostat';
 import { kept } from '../runtime/deploy/kept';
 import { featureHostOf, withMessageWording } from '../runtime/features';
-import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
+import {
+  type FlowNodeContext,
+  type InputHandler,
+  type Message,
+  registerFlowNode,
+} from '../runtime/flow-node';
 import { idsWiredTo } from '../runtime/node-red-internals';
 import type { Translate } from '../shared/strings';
 
@@ -36,6 +42,12 @@ function send({ RED, node }: FlowNodeContext, change: ThermostatChange): void {
   });
 }
 
+/** A sensor's message may have an `action` of its own, which must not cost the reading. */
+function isAction({ action, payload }: Message): boolean {
+  if (THERMOSTAT_ACTIONS.some((each) => each === toWord(action))) return true;
+  return !isBlank(action) && payload === undefined;
+}
+
 function startThermostat(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose, raise } = context;
   const thermostat = attachThermostat(featureHostOf(context), config, {
@@ -48,8 +60,8 @@ function startThermostat(context: FlowNodeContext): InputHandler {
 
   return withMessageWording((msg, _send, done, valueOf, cameAtMs) => {
     const isRetained = 'retain' in msg && msg.retain === true;
-    if (isBlank(msg.action)) thermostat.takeReading(valueOf(msg), { cameAtMs, isRetained });
-    else thermostat.act(msg.action);
+    if (isAction(msg)) thermostat.act(msg.action);
+    else thermostat.takeReading(valueOf(msg), { cameAtMs, isRetained });
     panel.whenWritten(done);
   });
 }

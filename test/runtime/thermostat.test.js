@@ -41,7 +41,7 @@ describe('a thermostat in real Node-RED', function () {
     for (const type of ['full', 'flows', 'nodes'])
       await server.deploy(flowWith({ name: type }), type);
     assert.deepEqual(await loads(), [1, 1, true]);
-    await measure(null);
+    await server.send('thermostat', { payload: { temperature: null }, action: 'single' });
     await becomes(loads, [0, 0, false]);
     await becomes(events, ['on', 'noReading']);
     assert.deepEqual(caught(), []);

@@ -124,7 +124,7 @@ describe('a thermostat', () => {
   });
 
   describe('with a failing sensor', () => {
-    const NO_READINGS = [null, 'unavailable', ' Unknown', '', ' ', NaN, 'nan', -127, '-999'];
+    const NO_READINGS = [null, 'unavailable', ' Unknown', '', ' ', NaN, 'nan', -99.9, -127, '-999'];
     for (const payload of [...NO_READINGS, Buffer.alloc(0)]) {
       it(`goes off at once for ${JSON.stringify(payload)}`, () => {
         const thermostat = start();
@@ -133,13 +133,26 @@ describe('a thermostat', () => {
       });
     }
 
-    for (const payload of ['18', '18,5', '18.5 °C', Buffer.from('18'), 0, -100]) {
+    for (const payload of [
+      '18',
+      '18,5',
+      '18.5 °C',
+      Buffer.from('18'),
+      0,
+      -90,
+      '18°',
+      '18 °F',
+      '18C',
+      '18 F',
+      '18 K',
+      '18%',
+    ]) {
       it(`reads ${JSON.stringify(payload)}`, () => {
         assert.deepEqual(relayAfter(start(), payload), [1]);
       });
     }
 
-    for (const payload of [false, true, 'cold', '2,033', {}, [], undefined, -Infinity]) {
+    for (const payload of [false, true, 'cold', '2,033', '12 V', {}, [], undefined, -Infinity]) {
       it(`refuses ${String(payload)}, which keeps nothing fresh`, () => {
         const thermostat = start({ staleSeconds: 60 });
         thermostat.read(18);
@@ -170,6 +183,13 @@ describe('a thermostat', () => {
       rig.clock.block(10 * MINUTE_MS);
       rig.clock.advance(1);
       assert.deepEqual(thermostat.sent, ['on', 'noReading']);
+    });
+
+    it('is not revived by a retained repeat after a null', () => {
+      const thermostat = start({ minCycleSeconds: 0 });
+      relayAfter(thermostat, 18, null);
+      thermostat.read(18, { isRetained: true });
+      assert.equal(rig.ports.P2, 0);
     });
 
     it('is not revived by a retained repeat, but by any other reading', () => {
@@ -281,11 +301,20 @@ describe('a thermostat', () => {
 
     it('undoes an on from elsewhere at the next reading, unless it is disabled', () => {
       const thermostat = start();
+      thermostat.read(25);
       setRelay(true);
       assert.deepEqual([rig.read('heat'), relayAfter(thermostat, 25)], [true, [0]]);
+      setRelay(true);
       thermostat.tell('disable');
+      assert.equal(rig.ports.P2, 0);
       setRelay(true);
       assert.deepEqual([relayAfter(thermostat, 25), thermostat.sent], [[1], []]);
+    });
+
+    it('undoes an on from elsewhere at once while it has no reading', () => {
+      start();
+      setRelay(true);
+      assert.equal(rig.ports.P2, 0);
     });
 
     it('stays off during a self-test, and starts with a reading after it', async () => {

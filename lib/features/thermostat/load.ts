@@ -36,6 +36,11 @@ export class Load {
     ];
   }
 
+  /** Whether its port is set to on, by whomever. */
+  get isSetOn(): boolean {
+    return Boolean(this.output?.dimmer.restPercent);
+  }
+
   /** Whether Max on, another node or an edit has switched off what the thermostat switched on. */
   get hasDroppedOut(): boolean {
     return this.isCalledFor && this.output?.dimmer.restPercent === 0;
@@ -71,7 +76,7 @@ export class Load {
 
   /** Undoes an on that came from elsewhere. */
   keepOff(): void {
-    if (this.output?.dimmer.restPercent) this.switchTo(false);
+    if (this.isSetOn) this.switchTo(false);
   }
 
   stop(): void {

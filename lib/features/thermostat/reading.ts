@@ -3,13 +3,16 @@ import { readPayload, toNumber, toWord } from '../../base/values';
 import { meansNoNumber, readNumberText } from '../../glass/number-text';
 import { isAbsent } from '../../glass/render';
 
-/** Drivers report a sensor that has come loose as -127 or -999, which would call for heat for ever. */
-const LOWEST_REAL_TEMPERATURE = -100;
+/** Drivers report a sensor that has come loose as -99.9, -127 or -999, which would call for heat for ever. */
+const LOWEST_REAL_TEMPERATURE = -90;
+/** A percentage makes it a humidistat. */
+const UNITS = ['', '°', '°C', '°F', 'C', 'F', 'K', '%'];
 
 function numberIn(value: unknown): number {
   if (typeof value !== 'string') return toNumber(value);
   const written = readNumberText(value, 'auto');
-  return written?.isAmbiguous ? NaN : toNumber(written?.plain);
+  if (!written || written.isAmbiguous || !UNITS.includes(written.unit)) return NaN;
+  return toNumber(written.plain);
 }
 
 /** Null if the sensor says that it has none. Throws for what is not a temperature at all. */

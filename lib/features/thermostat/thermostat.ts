@@ -36,6 +36,8 @@ export class Thermostat {
   temperature: number | null = null;
   /** Null while its menu has no value, and undefined if no menu has that topic. */
   setPoint: number | null | undefined = null;
+  /** The latest that was a number. A broker may repeat it long after its sensor has died. */
+  private lastKnown: number | undefined;
   private readAtMs = -Infinity;
   private switchedAtMs = -Infinity;
   private isDisabled: boolean;
@@ -64,7 +66,8 @@ export class Thermostat {
       panel.screen.layers.dialogs.numbersChanged.listen(() => this.followSetPoint()),
       // The port finishes its own step first.
       panel.ports.changed.listen(() => {
-        if (this.load.hasDroppedOut) this.clock.soon(() => this.judge());
+        const isUnwatched = this.load.isSetOn && this.hindrance === 'noReading';
+        if (this.load.hasDroppedOut || isUnwatched) this.clock.soon(() => this.judge());
       }),
     ];
   }
@@ -72,7 +75,7 @@ export class Thermostat {
   get hindrance(): Hindrance | undefined {
     if (this.isDisabled) return 'disabled';
     if (typeof this.setPoint !== 'number') return 'noSetPoint';
-    if (this.temperature === null || this.freshForMs <= 0) return 'noReading';
+    if (!this.hasReading) return 'noReading';
     return this.hasDroppedOut ? 'droppedOut' : undefined;
   }
 
@@ -101,10 +104,11 @@ export class Thermostat {
   /** Throws for what is not a temperature, and then changes nothing. */
   takeReading(payload: unknown, { cameAtMs, isRetained }: ReadingOrigin = {}): void {
     const temperature = readTemperature(payload);
-    const isStaleRepeat = temperature === this.temperature && this.freshForMs <= 0;
+    const isStaleRepeat = temperature === this.lastKnown && !this.hasReading;
     if (isRetained && isStaleRepeat) return;
     this.noteDropOut();
     this.temperature = temperature;
+    this.lastKnown = temperature ?? this.lastKnown;
     this.readAtMs = cameAtMs ?? this.clock.monotonicMs();
     this.hasDroppedOut = false;
     this.judge();
@@ -116,6 +120,7 @@ export class Thermostat {
     );
     this.isDisabled = action === 'disable';
     this.judge();
+    if (this.isDisabled) this.load.keepOff();
     this.panel.home.memory.save(this.disabledKey, this.isDisabled || undefined);
   }
 
@@ -149,6 +154,10 @@ export class Thermostat {
 
   private get mayStart(): boolean {
     return this.hasStarted && !this.isPaused;
+  }
+
+  private get hasReading(): boolean {
+    return this.temperature !== null && this.freshForMs > 0;
   }
 
   private get freshForMs(): number {
