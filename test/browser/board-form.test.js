@@ -56,12 +56,12 @@ describe('a board in the forms', () => {
     [
       'tm1638-led-key',
       'TM1638',
-      ['board', 'glass', 'ports', 'keyNames', 'standbySeconds', 'enablePin'],
+      ['board', 'glass', 'ports', 'keyNames', 'standbySeconds', 'swallowWakeKey', 'enablePin'],
     ],
     [
       'tm1638-qyf',
       'TM1638',
-      ['board', 'glass', 'ports', 'keyNames', 'standbySeconds', 'enablePin'],
+      ['board', 'glass', 'ports', 'keyNames', 'standbySeconds', 'swallowWakeKey', 'enablePin'],
     ],
   ]) {
     it(`choosing ${board} makes the chip that board, and leaves only what it has not settled`, async () => {
