@@ -372,6 +372,21 @@ describe('writing the memory file', () => {
         assert.deepEqual([disk.values, disk.reports], [{ port: 'off', menu: 1 }, []]);
       });
 
+    it('carries on if the other has just removed a leftover draft', () => {
+      fs.writeFileSync(`${disk.file}.new`, '');
+      disk.fail('unlinkSync', 'ENOENT');
+      memory.save('port', 'off');
+      assert.deepEqual([disk.values, disk.reports], [{ port: 'off' }, []]);
+    });
+
+    it('leaves no file open', () => {
+      const synced = [];
+      disk.before.fsyncSync = (fd) => synced.push(fd);
+      memory.save('port', 'off');
+      assert.equal(synced.length, 2);
+      for (const fd of synced) assert.throws(() => fs.fstatSync(fd), { code: 'EBADF' });
+    });
+
     it('tries later if it is overtaken every time', function () {
       this.timeout(30000);
       disk.before.renameSync = (draft) => fs.unlinkSync(draft);
