@@ -17,6 +17,21 @@ async function sendNotices(node, first) {
   }
 }
 
+/** On a dead bus most messages end at Catch, with no call of done(). */
+function sendUntilCaught(node, first) {
+  const { _flow: flow } = node('display');
+  const { handleError } = Object.getPrototypeOf(flow);
+  let left = BATCH;
+  return new Promise((resolve) => {
+    flow.handleError = (source, error, msg, ...rest) => {
+      if (msg.payload !== undefined && --left === 0) resolve();
+      return handleError.call(flow, source, error, msg, ...rest);
+    };
+    for (let index = 0; index < BATCH; index++)
+      node('to-display').send({ payload: (first + index) % 10000 });
+  });
+}
+
 const [state] = process.argv.slice(2);
 if (state) {
   withNodeRed(
@@ -29,6 +44,7 @@ if (state) {
       const heaps = [];
       for (let sent = BATCH; sent <= 1e6; sent += BATCH) {
         if (state === 'notices') await sendNotices(node, sent);
+        else if (state === 'down') await sendUntilCaught(node, sent);
         else await burst(node, 'display', BATCH, sent);
         if (sent === 1e5 || sent === 1e6) heaps.push(heapBytes());
       }
