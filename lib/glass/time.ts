@@ -28,13 +28,6 @@ function toEpochMs(value: unknown): number {
   return isSeconds ? timestamp * 1000 : timestamp;
 }
 
-/** A Date, or ISO text with its date, in milliseconds since 1970. NaN for anything else. */
-export function momentMs(value: unknown): number {
-  if (isDate(value)) return value.getTime();
-  const iso = isShortText(value) ? ISO_TIME.exec(value.trim()) : null;
-  return iso?.[1] ? new Date(iso[0]).getTime() : NaN;
-}
-
 const ISO_DAY = /^\d{4}-\d\d-\d\d$/;
 
 /** JavaScript would take 30 February for a day in March. */
