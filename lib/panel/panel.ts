@@ -205,11 +205,11 @@ export class Panel {
 
   /** The key wakes the backlight, so what its presser could see has to be judged first. */
   private takeKey(change: KeyChange): void {
-    const unlit = this.ports.outputs.filter(({ duty }) => duty === 0);
     const wasDark = change.standby || this.isDark;
-    this.power.restartIdleTime();
-    this.used.emit();
-    const hasWokenLight = unlit.some(({ duty }) => duty > 0);
+    const hasWokenLight = this.ports.lightsUpWith(() => {
+      this.power.restartIdleTime();
+      this.used.emit();
+    });
     this.router.route({ ...change, isDark: wasDark || hasWokenLight });
   }
 }

@@ -122,6 +122,13 @@ export class Ports {
     return this.outputOf(findPort(this.wanted.settings.ports, name));
   }
 
+  /** Runs `wake`, and says whether that has brought on a port that was off, such as an idle backlight. */
+  lightsUpWith(wake: () => void): boolean {
+    const unlit = this.outputs.filter(({ duty }) => duty === 0);
+    wake();
+    return unlit.some(({ duty }) => duty > 0);
+  }
+
   has(output: Output): boolean {
     return this.outputs.includes(output);
   }
