@@ -53,7 +53,7 @@ describe('a path into the payload, in Node-RED', () => {
     await server.send('contrast', { payload: '{"room": {"t": 100}}' });
     await becomes(payloadsFrom('contrast'), [100]);
     assert.deepEqual([await text(), caught()], ['21.5', []]);
-    assert.notEqual(statusOf('shown')(), 'no payload.room.t');
+    await becomes(statusOf('shown'), '"21.5"');
     await server.send('shown', { payload: '' });
     await becomes(text, '----');
   });
