@@ -12,7 +12,7 @@ import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
 import { type KeptAcrossDeploys, kept } from './deploy/kept';
 import { MissingValue } from './payload-path';
-import { catchCopyFailure } from './safe-send';
+import { catchCopyFailure, reportCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
@@ -41,11 +41,14 @@ export interface FlowNodeContext {
   raise: (error: LcdError, msg: Message) => void;
 }
 
+type Send = (msg: Message) => void;
+type Done = (error?: LcdError) => void;
+
 /** May throw for bad input. Otherwise it calls `done` once. */
 export type InputHandler = (
   msg: Message,
-  send: (msg: Message) => void,
-  done: (error?: LcdError) => void,
+  send: Send,
+  done: Done,
   /** Call it before changing anything: it ends the handling of a message that lacks its value. */
   valueOf: ValueReader,
   /** When the message came, on the monotonic clock, if it has had to wait for its value. */
@@ -137,12 +140,22 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       done(error);
     }
   };
-  node.on('input', (msg, nodeRedSend, nodeRedDone) => {
-    const send = (sent: Message): void => catchCopyFailure(node, () => nodeRedSend(sent));
-    const done = (error?: LcdError): void =>
-      catchCopyFailure(node, () => {
+  // In a burst every `done` waits for the flush. These are made apart, so that it keeps no `send` alive.
+  const safeSend = (nodeRedSend: Send): Send => {
+    return (sent) => catchCopyFailure(node, () => nodeRedSend(sent));
+  };
+  const safeDone = (msg: Message, nodeRedDone: Done): Done => {
+    return (error) => {
+      try {
         if (!error || !reportUnlogged(node, error, msg)) nodeRedDone(error);
-      });
+      } catch (thrown) {
+        reportCopyFailure(node, thrown);
+      }
+    };
+  };
+  node.on('input', (msg, nodeRedSend, nodeRedDone) => {
+    const send = safeSend(nodeRedSend);
+    const done = safeDone(msg, nodeRedDone);
     if (source instanceof LateValues)
       source.request(msg, (valueOf, cameAtMs) => handle(msg, send, done, valueOf, cameAtMs));
     else handle(msg, send, done, source);

@@ -9,7 +9,11 @@ export function catchCopyFailure(node: Node, handOver: () => void): void {
   try {
     handOver();
   } catch (error) {
-    const text = `A message could not be passed on: ${messageOf(error)}`;
-    node.error(new LcdError('BAD_PAYLOAD', text), {});
+    reportCopyFailure(node, error);
   }
+}
+
+export function reportCopyFailure(node: Node, error: unknown): void {
+  const text = `A message could not be passed on: ${messageOf(error)}`;
+  node.error(new LcdError('BAD_PAYLOAD', text), {});
 }
