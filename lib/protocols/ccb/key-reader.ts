@@ -1,5 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
 import { LcdError, orUndefined } from '../../base/errors';
+import { FRESH_MS } from '../../base/freshness';
 import { Presses } from '../../keys/presses';
 import type {
   KeyChannel,
@@ -24,8 +25,12 @@ interface Source {
   hasEdges: boolean;
 }
 
-/** An edge can be missed, so the level is also checked this often. A late check also gives away a stalled process. */
-const SLOW_CHECK_MS = 1000;
+/**
+ * An edge can be missed, so the level is also checked this often. A press that is found while the
+ * check is overdue counts from the last check. So a stall of over FRESH_MS cannot go unnoticed, and
+ * a timer that is only a little late costs no press.
+ */
+const SLOW_CHECK_MS = FRESH_MS - 200;
 const STUCK_CHECK_MS = 2000;
 /** The chip keeps a press until it is read, so an idle poll can be slow. While a key is down it keeps up with the scans. */
 const ACTIVE_POLL_MS = 20;
