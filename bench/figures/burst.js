@@ -1,9 +1,10 @@
 const { readField } = require('../../test/support/glass');
 const { litOn } = require('../../test/support/rig');
 const { burst, panelFlow, withNodeRed } = require('../support/node-red');
-const { median, report } = require('../support/report');
+const { describeRatios, median, report } = require('../support/report');
 
 const MESSAGES = 20000;
+const WARM_UP_ROUNDS = 4;
 
 withNodeRed(panelFlow(), async ({ node, panel }) => {
   const times = { display: [], change: [] };
@@ -20,12 +21,13 @@ withNodeRed(panelFlow(), async ({ node, panel }) => {
       readField(panel.screen.glass.layout.fields.main, litOn(panel.simulated)) ===
       String(999 + round);
   }
-  const [own, baseline] = [times.display, times.change].map((each) => median(each.slice(4)));
+  const [own, baseline] = [times.display, times.change].map((each) => each.slice(WARM_UP_ROUNDS));
+  const ratios = own.map((ms, round) => ms / baseline[round]);
   report(
     'A burst of 20,000 messages',
-    `${own.toFixed(1)} ms (${(own / baseline).toFixed(2)}×), ${mostFrames} frame, ${endsRight ? 'last' : 'wrong'} value`,
-    `Change node ${baseline.toFixed(1)} ms`,
+    `${median(own).toFixed(1)} ms, ${describeRatios(ratios)}, ${mostFrames} frame, ${endsRight ? 'last' : 'wrong'} value`,
+    `Change node ${median(baseline).toFixed(1)} ms`,
     '1.5×, 4 frames',
-    own <= 1.5 * baseline && mostFrames <= 4 && endsRight,
+    median(ratios) <= 1.5 && mostFrames <= 4 && endsRight,
   );
 });

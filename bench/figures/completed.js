@@ -1,5 +1,5 @@
 const { onTab, panelFlow, whenDone, wiredNode, withNodeRed } = require('../support/node-red');
-const { median, report } = require('../support/report');
+const { describeRatios, median, report } = require('../support/report');
 
 const MESSAGES = 20000;
 const ROUNDS = 45;
@@ -42,21 +42,23 @@ withNodeRed(flow, async ({ node, panel }) => {
       times[running].push((await done) - startMs);
     }
   }
-  const [baseline, shown, hidden] = IDS.map((id) => median(times[id].slice(WARM_UP_ROUNDS)));
-  const describe = (ms) => `${ms.toFixed(1)} ms (${(ms / baseline).toFixed(2)}×)`;
-  const beside = `A node that only defers \`done\`, ${baseline.toFixed(1)} ms`;
+  const timesOf = (id) => times[id].slice(WARM_UP_ROUNDS);
+  const ratiosOf = (id) => timesOf(id).map((ms, round) => ms / timesOf('deferring')[round]);
+  const usualTimeOf = (id) => `${median(timesOf(id)).toFixed(1)} ms`;
+  const describe = (id) => `${usualTimeOf(id)}, ${describeRatios(ratiosOf(id))}`;
+  const beside = `A node that only defers \`done\`, ${usualTimeOf('deferring')}`;
   report(
     'A burst with two decimals, to a Complete node',
-    describe(shown),
+    describe('shown'),
     beside,
     '1.25×',
-    shown <= 1.25 * baseline,
+    median(ratiosOf('shown')) <= 1.25,
   );
   report(
     'The same to a hidden page',
-    `${describe(hidden)}, ${frames.hidden} frames`,
+    `${describe('hidden')}, ${frames.hidden} frames`,
     beside,
     '1.25×, no frame',
-    hidden <= 1.25 * baseline && frames.hidden === 0,
+    median(ratiosOf('hidden')) <= 1.25 && frames.hidden === 0,
   );
 });

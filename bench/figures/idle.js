@@ -1,6 +1,10 @@
 const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
+const { systemClock } = require('../../dist/lib/base/system-clock');
+const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
+const { SimulatedTransport } = require('../../dist/lib/transport/simulated');
 const HALL_PANEL = require('../../examples/hall-panel.json');
+const { reportIdleCost } = require('../support/idle-cost');
 const { panelFlow, withNodeRed } = require('../support/node-red');
 const { cpuMs, inFreshProcess, median, report } = require('../support/report');
 
@@ -17,7 +21,6 @@ const sleeps = () =>
 const FLOWS = {
   empty: [],
   watched: panelFlow({ keyRows: 1, sdoPin: 24 }),
-  polled: panelFlow({ keyRows: 1 }),
   hall: HALL_PANEL.map((node) => (node.type === 'rohm-lcd-chip' ? { ...node, sdoPin: 24 } : node)),
 };
 
@@ -34,9 +37,7 @@ if (mode) {
     console.log(JSON.stringify({ wakeUps: median(wakeUps), percent: median(percents) }));
   });
 } else {
-  const [empty, watched, polled, hall] = Object.keys(FLOWS).map((each) =>
-    inFreshProcess(__filename, each),
-  );
+  const [empty, watched, hall] = Object.keys(FLOWS).map((each) => inFreshProcess(__filename, each));
   report(
     'Idle wake-ups a second, with `sdoPin`',
     watched.wakeUps.toFixed(2),
@@ -45,17 +46,19 @@ if (mode) {
     watched.wakeUps <= 1,
   );
   report(
-    'Idle share of a core, polling',
-    `${polled.percent.toFixed(2)}%`,
-    `Empty flow ${empty.percent.toFixed(2)}%`,
-    'Under 1%',
-    polled.percent < 1,
-  );
-  report(
     'The hall panel, idle, with `sdoPin`',
     `${hall.percent.toFixed(2)}% of a core, ${hall.wakeUps.toFixed(2)} wake-ups a second`,
     `Empty flow ${empty.percent.toFixed(2)}%, ${empty.wakeUps.toFixed(2)}`,
     'Under 0.5%',
     hall.percent < 0.5,
+  );
+  withNodeRed([], () =>
+    reportIdleCost({
+      figure: 'An idle panel, polled',
+      chip: { keyRows: 1, refreshSeconds: 0 },
+      createTransport: () => new SimulatedTransport(systemClock),
+      pollMs: CHIP_DEFAULTS.keyPollMs,
+      mostRatio: 2,
+    }),
   );
 }

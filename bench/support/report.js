@@ -4,6 +4,14 @@ const quantile = (samples, share) =>
   samples.toSorted((left, right) => left - right)[Math.floor(share * (samples.length - 1))];
 const median = (samples) => quantile(samples, 0.5);
 
+/** The median of ratios to a baseline from the same round, and the middle half of them. */
+function describeRatios(ratios) {
+  const [lower, middle, upper] = [0.25, 0.5, 0.75].map((share) =>
+    quantile(ratios, share).toFixed(2),
+  );
+  return `${middle}× (${lower} to ${upper})`;
+}
+
 /** One row of the table. `isMet` is left out for a figure that is only reported. */
 function report(figure, measured, baseline, target, isMet) {
   console.log(
@@ -29,4 +37,4 @@ function cpuMs() {
   return (user + system) / 1000;
 }
 
-module.exports = { cpuMs, heapBytes, inFreshProcess, median, quantile, report };
+module.exports = { cpuMs, describeRatios, heapBytes, inFreshProcess, median, quantile, report };
