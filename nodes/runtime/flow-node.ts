@@ -129,7 +129,18 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   }
   kept.whenFlowsRun(() => status.repeat());
 
-  const handle: InputHandler = (msg, send, done, valueOf, cameAtMs) => {
+  // One for all messages, since a burst's time goes mostly into what each message allocates.
+  const send: Send = (sent) => catchCopyFailure(node, () => node.send(sent));
+  const safeDone = (msg: Message, nodeRedDone: Done): Done => {
+    return (error) => {
+      try {
+        if (!error || !reportUnlogged(node, error, msg)) nodeRedDone(error);
+      } catch (thrown) {
+        reportCopyFailure(node, thrown);
+      }
+    };
+  };
+  const handle = (msg: Message, done: Done, valueOf: ValueReader, cameAtMs?: number): void => {
     try {
       if (handler instanceof LcdError) throw handler;
       handler?.(msg, send, done, valueOf, cameAtMs);
@@ -140,25 +151,12 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       done(error);
     }
   };
-  // In a burst every `done` waits for the flush. These are made apart, so that it keeps no `send` alive.
-  const safeSend = (nodeRedSend: Send): Send => {
-    return (sent) => catchCopyFailure(node, () => nodeRedSend(sent));
-  };
-  const safeDone = (msg: Message, nodeRedDone: Done): Done => {
-    return (error) => {
-      try {
-        if (!error || !reportUnlogged(node, error, msg)) nodeRedDone(error);
-      } catch (thrown) {
-        reportCopyFailure(node, thrown);
-      }
-    };
-  };
-  node.on('input', (msg, nodeRedSend, nodeRedDone) => {
-    const send = safeSend(nodeRedSend);
+  const handleLater = (values: LateValues, msg: Message, done: Done): void =>
+    values.request(msg, (valueOf, cameAtMs) => handle(msg, done, valueOf, cameAtMs));
+  node.on('input', (msg, _send, nodeRedDone) => {
     const done = safeDone(msg, nodeRedDone);
-    if (source instanceof LateValues)
-      source.request(msg, (valueOf, cameAtMs) => handle(msg, send, done, valueOf, cameAtMs));
-    else handle(msg, send, done, source);
+    if (source instanceof LateValues) handleLater(source, msg, done);
+    else handle(msg, done, source);
   });
 }
 
