@@ -1,4 +1,3 @@
-const { systemClock } = require('../../dist/lib/base/system-clock');
 const { SimulatedTransport } = require('../../dist/lib/transport/simulated');
 const { POLL_MS } = require('../support/boards');
 const { reportIdleCost } = require('../support/idle-cost');
@@ -6,7 +5,7 @@ const { withNodeRed } = require('../support/node-red');
 const { bitBangedTransport } = require('../support/null-bus');
 
 const TRANSPORTS = {
-  simulated: () => new SimulatedTransport(systemClock),
+  simulated: (clock) => new SimulatedTransport(clock),
   'bit-banged': bitBangedTransport,
 };
 

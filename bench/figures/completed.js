@@ -2,7 +2,8 @@ const { onTab, panelFlow, whenDone, wiredNode, withNodeRed } = require('../suppo
 const { describeRatios, median, report } = require('../support/report');
 
 const MESSAGES = 20000;
-const ROUNDS = 45;
+/** A garbage collection lands in some rounds and not in others, so the median needs many. */
+const ROUNDS = 126;
 const WARM_UP_ROUNDS = 6;
 const IDS = ['deferring', 'shown', 'hidden'];
 

@@ -1,6 +1,5 @@
 const fs = require('node:fs');
 const { setTimeout: sleep } = require('node:timers/promises');
-const { systemClock } = require('../../dist/lib/base/system-clock');
 const { CHIP_DEFAULTS } = require('../../dist/lib/chips/settings');
 const { SimulatedTransport } = require('../../dist/lib/transport/simulated');
 const HALL_PANEL = require('../../examples/hall-panel.json');
@@ -56,7 +55,7 @@ if (mode) {
     reportIdleCost({
       figure: 'An idle panel, polled',
       chip: { keyRows: 1, refreshSeconds: 0 },
-      createTransport: () => new SimulatedTransport(systemClock),
+      createTransport: (clock) => new SimulatedTransport(clock),
       pollMs: CHIP_DEFAULTS.keyPollMs,
       mostRatio: 2,
     }),

@@ -1,13 +1,16 @@
 const { setTimeout: sleep } = require('node:timers/promises');
+const { systemClock } = require('../../dist/lib/base/system-clock');
 const { Panel } = require('../../dist/lib/panel/panel');
 const { planPanel } = require('../../dist/lib/panel/plan');
+const { ManualClock } = require('../../test/support/manual-clock');
 const { homeOf } = require('../../test/support/rig');
 const { busOn } = require('./null-bus');
 const { cpuMs, describeRatios, median, report } = require('./report');
 
-const ROUNDS = 14;
-/** V8 compiles in these. */
+const ROUNDS = 18;
 const WARM_UP_ROUNDS = 3;
+/** V8 takes minutes to compile code that runs so seldom, and a panel idles for months. */
+const RUN_IN_MS = 10 * 60_000;
 const SETTLE_MS = 200;
 const WINDOW_MS = 1500;
 
@@ -26,6 +29,13 @@ function startPanel(chip, transport) {
   };
 }
 
+function runIn(chip, createTransport) {
+  const clock = new ManualClock();
+  const panel = new Panel(busOn(createTransport(clock), clock), planPanel(chip), homeOf());
+  clock.advance(RUN_IN_MS);
+  panel.close('hold');
+}
+
 async function percentOfCore(stop) {
   await sleep(SETTLE_MS);
   const beforeMs = cpuMs();
@@ -38,9 +48,10 @@ async function percentOfCore(stop) {
 /** What waking up costs wanders with the machine's load, so the panel and a bare timer take turns. */
 async function reportIdleCost({ figure, chip, createTransport, pollMs, mostRatio }) {
   const rounds = [];
+  runIn(chip, createTransport);
   for (let round = 0; round < ROUNDS; round++) {
     const timer = await percentOfCore(startTimer(pollMs));
-    const panel = await percentOfCore(startPanel(chip, createTransport()));
+    const panel = await percentOfCore(startPanel(chip, createTransport(systemClock)));
     if (round >= WARM_UP_ROUNDS) rounds.push({ timer, panel });
   }
   const shareOf = (name) => `${median(rounds.map((round) => round[name])).toFixed(2)}%`;

@@ -42,6 +42,6 @@ function blockingI2cTransport(speedHz) {
   return { connect: () => ({ ...nullTransport().connect(), write }) };
 }
 
-const busOn = (transport) => new Bus(readBusSettings({}), transport, systemClock);
+const busOn = (transport, clock = systemClock) => new Bus(readBusSettings({}), transport, clock);
 
 module.exports = { bitBangedTransport, blockingI2cTransport, busOn, nullTransport };
