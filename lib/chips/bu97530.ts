@@ -88,6 +88,7 @@ export const BU97530KVT_M: ChipModel<'BU97530KVT-M'> = {
   name: 'BU97530KVT-M',
   packageName: 'TQFP100V',
   leastRiseMs: 1,
+  maker: 'ROHM',
   family: 'BU97530',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [

@@ -87,6 +87,7 @@ export const BU97600FUV_M: ChipModel<'BU97600FUV-M'> = {
   name: 'BU97600FUV-M',
   packageName: 'TSSOP-C48V',
   isUndefinedAtPowerOn: true,
+  maker: 'ROHM',
   family: 'BU9760x',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDI' },
   packagePins: [...pinRun('S', 9, 35), ...PINS_FROM_COM1, ...pinRun('S', 1, 8)],

@@ -13,6 +13,7 @@ const RAM_NIBBLES = 20;
 export const BU9796AFS: ChipModel<'BU9796AFS'> = {
   name: 'BU9796AFS',
   packageName: 'SSOP-A32',
+  maker: 'ROHM',
   family: 'BU9796',
   pinNames: { supply: 'VDD', clock: 'SCL', data: 'SDA' },
   powerPins: [

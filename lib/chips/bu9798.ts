@@ -190,6 +190,7 @@ const POWER_PINS: readonly PowerPin[] = [
 export const BU9798KV: ChipModel<'BU9798KV'> = {
   name: 'BU9798KV',
   packageName: 'VQFP64',
+  maker: 'ROHM',
   family: 'BU9798',
   pinNames: { supply: 'VLCD', clock: 'SCL', data: 'SD' },
   powerPins: [...POWER_PINS, { name: 'TEST1', to: 'ground' }],

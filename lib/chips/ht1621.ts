@@ -8,6 +8,7 @@ import { THREE_WIRE_PROTOCOL } from '../protocols/three-wire';
 export const HT1621: ChipModel<'HT1621', 'TM1621'> = {
   name: 'HT1621',
   aliases: ['TM1621'],
+  maker: 'Holtek',
   family: 'HT1621',
   pinNames: { supply: 'VDD', clock: 'WR', data: 'DATA' },
   powerPins: [

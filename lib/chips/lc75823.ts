@@ -24,6 +24,7 @@ const addressing: Addressing = {
 export const LC75823: ChipModel<'LC75823', 'PT6523' | 'SC75823'> = {
   name: 'LC75823',
   aliases: ['PT6523', 'SC75823'],
+  maker: 'Sanyo',
   family: 'LC75823',
   pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   datasheet: 'second-source',

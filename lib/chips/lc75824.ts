@@ -13,6 +13,7 @@ const COMMONS = 4;
 export const LC75824: ChipModel<'LC75824', 'PT6524'> = {
   name: 'LC75824',
   aliases: ['PT6524'],
+  maker: 'Sanyo',
   family: 'LC75824',
   pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   isUndefinedAtPowerOn: true,

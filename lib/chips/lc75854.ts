@@ -92,6 +92,7 @@ const KEYS = lc75854Keys(41);
 
 export const LC75854: ChipModel<'LC75854'> = {
   name: 'LC75854',
+  maker: 'Sanyo',
   family: 'LC75854',
   pinNames: { supply: 'VDD', clock: 'CL', data: 'DI' },
   oscillatorPin: 'OSC',

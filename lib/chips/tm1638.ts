@@ -12,6 +12,7 @@ const gridPin = (number: number): string => `GRID${number}/COM${number}`;
 export const TM1638: ChipModel<'TM1638'> = {
   name: 'TM1638',
   packageName: 'SOP28',
+  maker: 'Titan Micro',
   family: 'TM1638',
   pinNames: { supply: 'VDD', clock: 'CLK', data: 'DIO' },
   powerPins: [

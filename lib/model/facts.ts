@@ -92,6 +92,7 @@ export interface PowerPin {
 
 export interface ChipFacts {
   name: string;
+  maker: string;
   /** Other makers' names for the same part. */
   aliases?: readonly string[];
   /** The parts of one family take the same bytes, so a change among them needs no new start-up. */
