@@ -1,13 +1,8 @@
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setBitIndexes } from '../../lib/base/bits';
 import { outputsOf } from '../../lib/panel/visible-outputs';
 import type { Panel } from '../../lib/panel/panel';
+import { packageVersion } from '../runtime/version';
 import type { ChipView, KeyOwnerView, LayerView, LiveView, SetupView } from '../shared/admin-api';
-
-/** This file runs from `dist/nodes/sidebar`. */
-const MANIFEST = join(__dirname, '..', '..', '..', 'package.json');
-const { version } = JSON.parse(readFileSync(MANIFEST, 'utf8')) as { version: string };
 
 function layerViewsOf({ screen: { layers, clock } }: Panel): LayerView[] {
   return layers.entries().map(({ endsAtMs, leftMs, ...entry }) => ({
@@ -76,7 +71,7 @@ export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {
     keys,
     ports: ports.map(({ spec, name, mode }) => ({ port: spec.name, name, mode })),
     setup: setupViewOf(panel),
-    version,
+    version: packageVersion,
     live,
   };
 }

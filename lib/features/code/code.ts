@@ -13,12 +13,15 @@ import type { Dialog } from '../../layers/dialogs';
 import { asWords, showableContent } from '../../layers/dialog-parts';
 import type { LayerStack } from '../../layers/stack';
 
+/** `user` is the code's name, if it has one. */
+export type CodeVerdict =
+  { event: 'right'; user: string } | { event: 'wrong' } | { event: 'locked' };
+
 export type CodeResult =
-  /** `user` is the code's name, if it has one. */
-  | { event: 'right'; user: string }
+  | CodeVerdict
   /** For another system to check. */
   | { event: 'entered'; digits: string }
-  | { event: 'wrong' | 'locked' | 'timeout' };
+  | { event: 'timeout' };
 
 export interface CodeEntrySettings extends CodeSettings {
   field: TextField;
@@ -37,6 +40,8 @@ export class CodeEntry implements Dialog {
   readonly lock: CodeLock;
   /** Fires when an entry has opened, taken a key or ended. */
   readonly changed = new Signal();
+  /** Fires for each entry that has been checked here. It never has the digits. */
+  readonly judged = new Signal<CodeVerdict>();
   /** How the last entry ended. */
   latestEvent: CodeResult['event'] | undefined;
   /** Undefined while no entry is open. */
@@ -200,6 +205,7 @@ export class CodeEntry implements Dialog {
   private report(result: CodeResult, request: object | undefined): void {
     this.latestEvent = result.event;
     this.changed.emit();
+    if (result.event !== 'entered' && result.event !== 'timeout') this.judged.emit(result);
     this.settings.onResult(result, request);
   }
 

@@ -59,7 +59,7 @@ export class PageDestination implements Destination {
 
   put(contents: Contents): void {
     this.page.isHidden = false;
-    this.restartStaleTime();
+    this.restartStaleTime(contents.at(0)?.options);
     this.refresh(contents);
   }
 
@@ -98,8 +98,7 @@ export class PageDestination implements Destination {
     this.pages.pageChanged(this.page);
   }
 
-  private restartStaleTime(): void {
-    const { staleSeconds, format } = this.display.settings.formatting;
+  private restartStaleTime({ staleSeconds, format } = this.display.settings.formatting): void {
     if (staleSeconds === 0 || runsByItself(format)) return this.stale.cancel();
     this.stale.set(staleSeconds * 1000, () => {
       this.replace(this.page.contents.map(staleContent));

@@ -52,7 +52,7 @@ export class Thermostat {
   private readonly stoppers: (() => void)[];
 
   constructor(
-    private readonly id: string,
+    readonly id: string,
     private readonly panel: Panel,
     public settings: ThermostatSettings,
     private listener: ThermostatListener,
@@ -77,6 +77,10 @@ export class Thermostat {
     if (typeof this.setPoint !== 'number') return 'noSetPoint';
     if (!this.hasReading) return 'noReading';
     return this.hasDroppedOut ? 'droppedOut' : undefined;
+  }
+
+  get hasReading(): boolean {
+    return this.temperature !== null && this.freshForMs > 0;
   }
 
   /** Whether it would switch but for the least time between two switchings. */
@@ -154,10 +158,6 @@ export class Thermostat {
 
   private get mayStart(): boolean {
     return this.hasStarted && !this.isPaused;
-  }
-
-  private get hasReading(): boolean {
-    return this.temperature !== null && this.freshForMs > 0;
   }
 
   private get freshForMs(): number {

@@ -49,6 +49,15 @@ export class KeptRegistry {
     return state;
   }
 
+  has(id: string): boolean {
+    return this.entries.has(id);
+  }
+
+  statesOn(panel: Panel): KeptAcrossDeploys[] {
+    const entries = [...this.entries.values()].filter((entry) => entry.panel === panel);
+    return entries.map(({ state }) => state);
+  }
+
   park(id: string): void {
     const entry = this.entries.get(id);
     if (entry) entry.isParked = true;
