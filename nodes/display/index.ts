@@ -16,6 +16,7 @@ import { MissingValue } from '../runtime/payload-path';
 import { VALUE_TYPES_WITH_PORT } from '../shared/value-options';
 import { nameReader } from '../runtime/message-path';
 import { followStoredNode } from '../runtime/deploy/stored-node';
+import { offerDisplay } from './offer';
 import { displayOptionsOf } from './options';
 import { displayStatus } from './status';
 
@@ -65,6 +66,7 @@ function startDisplay(context: FlowNodeContext): InputHandler {
   const host = featureHostOf(context);
   const display = attachDisplay(host, displayOptionsOf(config), sendEvent, canvasPlaceOf(config));
   if (display.settings.layer === 'page') onClose(followMoves(RED, display, sendEvent));
+  const offered = offerDisplay(context, display);
 
   const describe = (): NodeStatus => displayStatus(display, t);
   onClose(display.changed.listen(() => status.tell(describe)));
@@ -73,7 +75,9 @@ function startDisplay(context: FlowNodeContext): InputHandler {
   return withMessageWording((msg, _send, done, valueOf) => {
     if (isBlank(msg.action)) {
       const { paintCount } = screen;
-      display.show(fieldOf(msg), valueFor(display, msg, valueOf), msg);
+      const value = valueFor(display, msg, valueOf);
+      display.show(fieldOf(msg), value, msg);
+      offered?.noteShown(msg, value);
       status.tell(describe);
       return panel.whenPainted(paintCount, done);
     }

@@ -1,4 +1,17 @@
+import { SettingsReader } from '../../lib/base/settings-reader';
 import type { Stored } from '../../lib/base/values';
+import { showsNow } from '../../lib/features/display/options';
+
+export const OFFER_DEFAULTS = { offered: false } as const;
+
+/** A clock, a calendar and a field that follows a port take no value from anyone. */
+export function canBeOffered({ format, valueType }: Stored): boolean {
+  return !showsNow(format) && valueType !== 'port';
+}
+
+export function isOffered(stored: Stored): boolean {
+  return new SettingsReader(stored, OFFER_DEFAULTS).flag('offered') && canBeOffered(stored);
+}
 
 /**
  * The library's options for a stored node. One whose messages name their field has no field of its

@@ -37,7 +37,7 @@ import { samplesWidget } from '../../editor/samples-widget';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueOrPortControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
-import { displayOptionsOf } from '../options';
+import { canBeOffered, displayOptionsOf, OFFER_DEFAULTS } from '../options';
 import { displaySamples } from './samples';
 
 /** Whether the node may be asked to show this type. With no fixed field, any may come in an object payload. */
@@ -107,6 +107,7 @@ const spec: FormSpec = {
     ...VALUE_DEFAULTS,
     ...LAYER_DEFAULTS,
     ...DISPLAY_DEFAULTS,
+    ...OFFER_DEFAULTS,
     remember: true,
     outputs: 0,
   },
@@ -180,6 +181,7 @@ const spec: FormSpec = {
           isOffered: (values) => values.format === 'countdown' || values.layer === 'notice',
           hint: () => t('displayRememberHint'),
         },
+        { name: 'offered', isOffered: canBeOffered },
       ],
     },
     {
