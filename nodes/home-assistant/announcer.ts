@@ -1,57 +1,48 @@
-import { orUndefined } from '../../lib/base/errors';
-import type { Memory } from '../../lib/memory/memory';
-import { isRecord, type Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/base/values';
 import type { Broker } from './broker';
-import { componentOf, type Entity } from './entity';
+import { channelsOf, componentOf, type Entity } from './entity';
+import type { KnownEntities, KnownEntity } from './known-entities';
 import type { Topics } from './topics';
 
-/** Platforms by entity id. */
-type Platforms = ReadonlyMap<string, string>;
+/** The parts of an announcement, by entity id. */
+type Components = [string, Stored | undefined][];
 
-const SAFE_ID = /^[\w-]+$/;
-
-function readPlatforms(stored: unknown): Platforms {
-  const entries = Object.entries(isRecord(stored) ? stored : {});
-  return new Map(
-    entries.filter(
-      (entry): entry is [string, string] => SAFE_ID.test(entry[0]) && typeof entry[1] === 'string',
-    ),
-  );
+/** What a device consists of now. */
+export interface Listing {
+  device: Stored;
+  entities: readonly Entity[];
+  /** Whether an entity that is not listed may come back, and must only be unavailable until then. */
+  isAwaited(known: KnownEntity): boolean;
 }
 
 /** Keeps a device's retained messages in step with its entities, and sends only what has changed. */
 export class Announcer {
   /** The retained messages that the broker has had on this connection, by topic. */
   private readonly sent = new Map<string, string>();
-  /** Every entity that Home Assistant may know of. The memory keeps them through a restart. */
-  private known: Platforms;
-  private announced: readonly Entity[] | undefined;
+  private announced: Listing | undefined;
+  /** False until it has said so on this connection. */
+  private isHomeAssistantRunning = false;
 
   constructor(
     private readonly broker: Broker,
     private readonly topics: Topics,
-    private readonly memory: Memory,
-  ) {
-    this.known = readPlatforms(memory.get(this.memoryKey));
+    private readonly known: KnownEntities,
+  ) {}
+
+  /** What was sent or heard on a lost connection does not count on the next. */
+  noteConnectionLost(): void {
+    this.isHomeAssistantRunning = false;
+    this.startOver();
   }
 
-  /** The broker or Home Assistant has started afresh, so nothing counts as sent. */
-  startOver(): void {
-    this.sent.clear();
-    this.announced = undefined;
+  noteHomeAssistantStatus(text: string): void {
+    this.isHomeAssistantRunning = text === 'online';
+    if (this.isHomeAssistantRunning) this.startOver();
   }
 
-  /** An announcement that the broker has kept from before, perhaps from another board. */
-  noteOldAnnouncement(text: string): void {
-    const old = orUndefined(() => JSON.parse(text) as unknown);
-    const components = Object.entries(
-      isRecord(old) && isRecord(old.components) ? old.components : {},
-    );
-    const platforms = components.map(
-      ([id, component]) => [id, isRecord(component) && component.platform] as const,
-    );
-    this.known = new Map([...readPlatforms(Object.fromEntries(platforms)), ...this.known]);
-    this.announced = undefined;
+  /** Its user has deleted the device there. It comes back with the next listing, and not at once. */
+  noteDeviceDeleted(): void {
+    this.sent.delete(this.topics.config);
   }
 
   /** An earlier connection's last will may arrive after this one has said "online". */
@@ -60,36 +51,31 @@ export class Announcer {
       this.sent.delete(this.topics.availability);
   }
 
-  announce(device: Stored, entities: readonly Entity[]): void {
-    const { topics } = this;
-    if (entities === this.announced) return;
-    const components = Object.fromEntries(
-      entities.map((entity) => [entity.id, componentOf(entity, topics)]),
-    );
-    const gone = [...this.known].filter(([id]) => !Object.hasOwn(components, id));
-    const configWith = (more: Stored): string =>
-      JSON.stringify({
-        device: { identifiers: [topics.deviceId], ...device },
-        origin: { name: 'node-red-rohm-lcd' },
-        availability_topic: topics.availability,
-        components: { ...components, ...more },
-      });
-    // Home Assistant removes an entity when it comes with only its platform, and is then left out.
-    if (gone.length > 0)
-      this.retain(
-        topics.config,
-        configWith(Object.fromEntries(gone.map(([id, platform]) => [id, { platform }]))),
-      );
-    this.retain(topics.config, configWith({}));
-    for (const [id] of gone) this.erase(topics.state(id));
-    this.announced = entities;
-    this.known = new Map(entities.map(({ id, platform }) => [id, platform]));
-    this.memory.set(this.memoryKey, Object.fromEntries(this.known));
+  announce(listing: Listing): void {
+    if (listing === this.announced) return;
+    const { known } = this;
+    const { device, entities } = listing;
+    const listedIds = new Set(entities.map(({ id }) => id));
+    const unlisted = known.all.filter(({ id }) => !listedIds.has(id));
+    const missing = unlisted.filter(({ removal }) => !removal);
+    const awaited = missing.filter((each) => listing.isAwaited(each));
+    const gone = missing.filter((each) => !awaited.includes(each));
+    const unheard = unlisted.filter(({ removal }) => removal === 'sent');
+    const components = [...this.componentsOf(entities), ...this.unavailableComponentsOf(awaited)];
+
+    // A new entity would get an id that ends in _2 if it came before its namesake had gone.
+    const staying = components.filter(([id]) => known.isAnnounced(id));
+    if (this.isHomeAssistantRunning) this.removeAgain(unheard, device, staying);
+    this.remove(gone, device, staying);
+    this.sendConfig(device, components);
+    known.noteAnnounced(entities);
+    known.save();
+    this.announced = listing;
   }
 
   reportStates(entities: readonly Entity[]): void {
-    for (const entity of entities)
-      if (entity.state) this.retain(this.topics.state(entity.id), entity.state());
+    for (const [id, channel] of entities.flatMap(channelsOf))
+      if (channel.state) this.retain(this.topics.state(id), channel.state());
   }
 
   reportAvailability(isAvailable: boolean): void {
@@ -98,18 +84,69 @@ export class Announcer {
 
   /** Takes the whole device out of Home Assistant, and off the broker. */
   retract(): void {
-    const { topics } = this;
-    for (const topic of [
-      topics.config,
-      topics.availability,
-      ...[...this.known.keys()].map((id) => topics.state(id)),
-    ])
-      this.erase(topic);
-    if (this.broker.canSend) this.memory.set(this.memoryKey, undefined);
+    const { topics, known } = this;
+    const availabilities = [topics.availability, topics.alwaysOffline, topics.alwaysOnline];
+    for (const topic of [...known.configTopics, ...availabilities]) this.erase(topic);
+    for (const each of known.all) this.eraseStates(each);
+    if (this.broker.canSend) known.forget();
   }
 
-  private get memoryKey(): string {
-    return `home-assistant ${this.topics.config}`;
+  private startOver(): void {
+    this.sent.clear();
+    this.announced = undefined;
+  }
+
+  private componentsOf(entities: readonly Entity[]): Components {
+    const { topics } = this;
+    return entities.map((entity) => {
+      const component = componentOf(entity, topics);
+      if (!entity.outlastsDevice?.()) return [entity.id, component];
+      this.retain(topics.alwaysOnline, 'online');
+      return [entity.id, { ...component, availability_topic: topics.alwaysOnline }];
+    });
+  }
+
+  private unavailableComponentsOf(awaited: readonly KnownEntity[]): Components {
+    const { alwaysOffline } = this.topics;
+    if (awaited.length > 0) this.retain(alwaysOffline, 'offline');
+    return awaited.map(({ id, component }) => [
+      id,
+      component && { ...component, availability_topic: alwaysOffline },
+    ]);
+  }
+
+  /** Home Assistant removes an entity that comes with only its platform. One that is merely left out stays. */
+  private remove(gone: readonly KnownEntity[], device: Stored, staying: Components): void {
+    if (gone.length === 0) return;
+    const removals: Components = gone.map(({ id, platform }) => [id, { platform }]);
+    this.sendConfig(device, [...staying, ...removals]);
+    for (const each of gone) this.eraseStates(each);
+    this.known.noteRemoved(gone, this.isHomeAssistantRunning ? 'heard' : 'sent');
+  }
+
+  /** For removals that it may have been down for. It removes only what it has been told of since its start. */
+  private removeAgain(unheard: readonly KnownEntity[], device: Stored, staying: Components): void {
+    if (unheard.length === 0) return;
+    const revived: Components = unheard.map(({ id, component }) => [id, component]);
+    this.sendConfig(device, [...staying, ...revived]);
+    this.remove(unheard, device, staying);
+  }
+
+  private sendConfig(device: Stored, components: Components): void {
+    const { topics } = this;
+    const config = {
+      device: { identifiers: [topics.deviceId], ...device },
+      origin: { name: 'node-red-rohm-lcd' },
+      availability_topic: topics.availability,
+      components: Object.fromEntries(components),
+    };
+    this.retain(topics.config, JSON.stringify(config));
+  }
+
+  private eraseStates({ id, component = {} }: KnownEntity): void {
+    const { topics } = this;
+    const named = Object.values(component).filter((value) => topics.isState(value));
+    for (const topic of new Set([topics.state(id), ...named])) this.erase(topic);
   }
 
   private retain(topic: string, payload: string): void {

@@ -2,29 +2,22 @@ import type { IClientOptions } from 'mqtt';
 import { Alarm, type Clock } from '../../lib/base/clock';
 import { asLcdError, type LcdError } from '../../lib/base/errors';
 import { attachDisplay } from '../../lib/features/display/attach';
-import type { Display } from '../../lib/features/display/display';
 import { attachKeys } from '../../lib/features/keys/attach';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { Attachment } from '../../lib/panel/feature-host';
 import type { Memory } from '../../lib/memory/memory';
 import type { Panel } from '../../lib/panel/panel';
-import { readPayload } from '../../lib/base/values';
+import { readPayload, type Stored } from '../../lib/base/values';
 import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
-import { Announcer } from './announcer';
+import { Announcer, type Listing } from './announcer';
 import { Broker, type BrokerState } from './broker';
-import type { Entity } from './entity';
+import { channelsOf, type Entity } from './entity';
+import type { Flow } from './flow';
 import type { Incoming } from './inbox';
-import { menuEntities, menusOf } from './menu-entities';
+import { KnownEntities } from './known-entities';
+import { listingOf, type ListingSources } from './listing';
 import type { Connect } from './mqtt-client';
-import {
-  contrastEntities,
-  KEY_EVENT_TYPES,
-  keyEntities,
-  keyEntityId,
-  noticeEntities,
-  textEntities,
-} from './panel-entities';
-import { portEntities } from './port-entities';
+import { KEY_EVENT_TYPES, keyEntityId } from './panel-entities';
 import type { Topics } from './topics';
 
 /** What stays the same for the whole life of a device. */
@@ -32,6 +25,7 @@ export interface DeviceParts {
   /** Its node's id. */
   id: string;
   panel: Panel;
+  flow: Flow;
   topics: Topics;
   connection: IClientOptions;
   connect: Connect;
@@ -57,20 +51,18 @@ export class Device implements KeptAcrossDeploys {
   private readonly topics: Topics;
   private readonly clock: Clock;
   private readonly announcer: Announcer;
-  private readonly notices: Display;
-  /** It shows only text, so that a command cannot reach another field by looking like JSON. */
-  private readonly texts: Display;
+  private readonly sources: Omit<ListingSources, 'portNames'>;
   private readonly attachment: Attachment;
   private readonly pace: Alarm;
   private readonly stoppers: (() => void)[];
-  private menuStoppers: (() => void)[] = [];
-  /** Undefined when the flow has changed since they were listed. */
-  private listed: readonly Entity[] | undefined;
+  private entityStoppers: (() => void)[] = [];
+  /** Undefined when the flow has changed since it was made. */
+  private listed: Listing | undefined;
   private isPaused = false;
   private syncedAtMs = -Infinity;
 
   constructor(
-    { id, panel, topics, connection, connect, memory }: DeviceParts,
+    { id, panel, flow, topics, connection, connect, memory }: DeviceParts,
     private settings: DeviceSettings,
   ) {
     const { layers, clock } = panel.screen;
@@ -89,17 +81,20 @@ export class Device implements KeptAcrossDeploys {
       connect,
       options: { ...connection, will },
       subscriptions: {
-        states: [topics.config, topics.availability, topics.birth],
+        states: [topics.config, topics.availability, ...topics.births],
         commands: topics.command('+'),
         unused: topics.unused,
       },
       onMessage: (message) => this.receive(message),
       onState: (state, reason) => this.noteState(state, reason),
     });
-    this.announcer = new Announcer(this.broker, topics, memory);
+    const known = new KnownEntities(topics, memory);
+    this.announcer = new Announcer(this.broker, topics, known);
     this.attachment = new Attachment(id, panel);
-    this.texts = attachDisplay(this.attachment, { format: 'text' });
-    this.notices = attachDisplay(this.attachment, { format: 'text', layer: 'notice' });
+    // These show only text, so that a command cannot reach another field by looking like JSON.
+    const texts = attachDisplay(this.attachment, { format: 'text' });
+    const notices = attachDisplay(this.attachment, { format: 'text', layer: 'notice' });
+    this.sources = { panel, flow, known, texts, notices };
     attachKeys(this.attachment, { events: KEY_EVENT_TYPES, hears: 'all' }, (event) =>
       this.reportKey(event),
     );
@@ -112,6 +107,7 @@ export class Device implements KeptAcrossDeploys {
     this.stoppers = [
       ...signals.map((signal) => signal.listen(this.syncSoon)),
       layers.dialogs.listChanged.listen(() => this.relist()),
+      panel.watchFault(() => this.relist()),
     ];
   }
 
@@ -131,7 +127,7 @@ export class Device implements KeptAcrossDeploys {
   }
 
   stop(): void {
-    for (const stop of [...this.stoppers, ...this.menuStoppers]) stop();
+    for (const stop of [...this.stoppers, ...this.entityStoppers]) stop();
     this.pace.cancel();
     if (this.settings.isGone()) this.announcer.retract();
     else this.announcer.reportAvailability(false);
@@ -139,23 +135,18 @@ export class Device implements KeptAcrossDeploys {
     this.attachment.remove();
   }
 
-  private get entities(): readonly Entity[] {
-    this.listed ??= this.list();
+  private get listing(): Listing {
+    if (this.listed) return this.listed;
+    this.listed = listingOf({ ...this.sources, portNames: this.settings.portNames });
+    for (const stop of this.entityStoppers) stop();
+    this.entityStoppers = this.listed.entities.flatMap((entity) => this.follow(entity));
     return this.listed;
   }
 
-  private list(): Entity[] {
-    const { panel } = this;
-    for (const stop of this.menuStoppers) stop();
-    this.menuStoppers = menusOf(panel).map(({ values }) => values.changed.listen(this.syncSoon));
-    return [
-      ...portEntities(panel, this.settings.portNames),
-      ...contrastEntities(panel),
-      ...textEntities(panel, this.texts),
-      ...noticeEntities(panel, this.notices),
-      ...keyEntities(panel),
-      ...menuEntities(panel),
-    ];
+  private follow(entity: Entity): (() => void)[] {
+    const stoppers = (entity.changes ?? []).map((signal) => signal.listen(this.syncSoon));
+    const stopEvents = entity.watchEvents?.((event) => this.sendEvent(entity.id, event));
+    return stopEvents ? [...stoppers, stopEvents] : stoppers;
   }
 
   private relist(): void {
@@ -175,20 +166,16 @@ export class Device implements KeptAcrossDeploys {
     if (this.isPaused || this.broker.state !== 'connected') return;
     this.syncedAtMs = this.clock.monotonicMs();
     if (!this.broker.canSend) return this.syncSoon();
-    announcer.announce(
-      { name: panel.connection.channel.chip.name, model: panel.settings.model.name },
-      this.entities,
-    );
-    announcer.reportStates(this.entities);
+    announcer.announce(this.listing);
+    announcer.reportStates(this.listing.entities);
     // A chip that is only starting is neither, and must not make the device flicker.
     if (panel.fault || panel.isClosed) announcer.reportAvailability(false);
     else if (panel.isOnline) announcer.reportAvailability(true);
   }
 
   private noteState(state: BrokerState, reason: string): void {
-    // What was sent on one connection does not count on the next.
-    this.announcer.startOver();
-    this.syncSoon();
+    if (state !== 'connected') this.announcer.noteConnectionLost();
+    this.relist();
     this.settings.onState(state, reason);
   }
 
@@ -196,22 +183,31 @@ export class Device implements KeptAcrossDeploys {
     const { topics, announcer } = this;
     const { topic, payload, isStored } = message;
     if (topic === topics.availability) announcer.noteAvailability(payload.toString());
-    else if (topic === topics.birth && payload.toString() === 'online') announcer.startOver();
-    else if (topic === topics.config && isStored) announcer.noteOldAnnouncement(payload.toString());
+    else if (topics.births.includes(topic)) announcer.noteHomeAssistantStatus(payload.toString());
+    else if (topic === topics.config) this.noteConfig(message);
     // A stored command would undo, at each reconnect, whatever has been set since.
     else if (!isStored) this.obey(message);
     this.syncSoon();
   }
 
-  private obey({ topic, payload, mayBeOld, arrivedAtMs }: Incoming): void {
+  private noteConfig({ payload, isStored }: Incoming): void {
+    if (payload.length === 0) return this.announcer.noteDeviceDeleted();
+    if (!isStored) return;
+    this.sources.known.noteOldAnnouncement(payload.toString());
+    this.relist();
+  }
+
+  private obey(message: Incoming): void {
+    const { topic, payload, mayBeOld } = message;
     if (this.panel.isClosed) return;
     try {
-      const entity = this.entities.find(({ id }) => this.topics.command(id) === topic);
-      if (!entity?.obey) return;
+      const channels = this.listing.entities.flatMap(channelsOf);
+      const [, channel] = channels.find(([id]) => this.topics.command(id) === topic) ?? [];
+      if (!channel?.obey) return;
       const command = readPayload(payload) as string;
       // A reconnect, ours or a bridge's, must not open a door.
-      if (mayBeOld && entity.switchesOn?.(command)) return;
-      entity.obey(command, arrivedAtMs);
+      if (mayBeOld && channel.switchesOn?.(command)) return;
+      channel.obey(command, message);
     } catch (error) {
       this.settings.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
     }
@@ -219,11 +215,12 @@ export class Device implements KeptAcrossDeploys {
 
   /** A digit of a code comes with no `key`. */
   private reportKey({ key, event }: MaskedKeyEvent): void {
-    if (key && this.broker.canSend)
-      this.broker.publish(
-        this.topics.state(keyEntityId(key.number)),
-        JSON.stringify({ event_type: event }),
-        false,
-      );
+    if (key) this.sendEvent(keyEntityId(key.number), { event_type: event });
+  }
+
+  /** An event that cannot go now is dropped, since a late one could open a door. */
+  private sendEvent(entityId: string, event: Stored): void {
+    if (this.broker.canSend)
+      this.broker.publish(this.topics.state(entityId), JSON.stringify(event), false);
   }
 }

@@ -1,20 +1,26 @@
 import { quote, refusal } from '../../lib/base/errors';
 import { Menu } from '../../lib/features/menu/menu';
-import { type MenuItem, type NumberItem, readItemValue } from '../../lib/features/menu/items';
+import {
+  type ItemValue,
+  type MenuItem,
+  type NumberItem,
+  readItemValue,
+} from '../../lib/features/menu/items';
 import type { Panel } from '../../lib/panel/panel';
 import { checkChoice, checkNumber } from '../../lib/base/values';
-import { type Entity, entityOf, type EntityParts, NO_STATE } from './entity';
+import { type Entity, type EntityParts, NO_STATE, nodeEntityOf } from './entity';
 import { idOf } from './topics';
 
 /** Home Assistant refuses a finer one. */
 const FINEST_STEP = 0.001;
 
-function numberParts(menu: Menu, item: NumberItem): EntityParts {
+export function numberParts(menu: Menu, item: NumberItem): EntityParts {
   const { min, max, step, unit, decimals } = item;
   return {
     options: {
       min,
-      max,
+      // Home Assistant makes no entity of a number whose ends are equal.
+      max: max > min ? max : min + step,
       step: Math.max(FINEST_STEP, step),
       ...(unit !== '' && { unit_of_measurement: unit }),
     },
@@ -34,16 +40,28 @@ function numberParts(menu: Menu, item: NumberItem): EntityParts {
   };
 }
 
+/** Home Assistant takes "None", in any case, for unknown. Such a choice is offered in brackets. */
+function offeredChoice(choice: string, choices: readonly string[]): string {
+  if (choice.toLowerCase() !== NO_STATE.toLowerCase()) return choice;
+  let offered = choice;
+  while (choices.includes(offered)) offered = `(${offered})`;
+  return offered;
+}
+
 function valueParts(menu: Menu, item: MenuItem): EntityParts {
+  const choices = item.type === 'choice' ? item.options : [];
+  const offered = choices.map((choice) => offeredChoice(choice, choices));
+  const read = (command: string): ItemValue | null =>
+    choices[offered.indexOf(command)] ?? readItemValue(item, command);
   return {
-    options: item.type === 'choice' ? { options: item.options } : {},
+    options: item.type === 'choice' ? { options: offered } : {},
     state() {
       const value = menu.values.trueValueOf(item);
       if (typeof value === 'boolean') return value ? 'ON' : 'OFF';
-      return String(value ?? NO_STATE);
+      return value === null ? NO_STATE : offeredChoice(String(value), choices);
     },
     obey(command) {
-      const value = readItemValue(item, command);
+      const value = read(command);
       if (value === null)
         throw refusal(
           'BAD_PAYLOAD',
@@ -53,26 +71,28 @@ function valueParts(menu: Menu, item: MenuItem): EntityParts {
         );
       menu.change(item, value);
     },
-    switchesOn: (command) => readItemValue(item, command) === true,
+    switchesOn: (command) => read(command) === true,
   };
 }
 
 function buttonParts(menu: Menu, item: MenuItem): EntityParts {
   return {
-    obey(command, madeAtMs) {
+    obey(command, { arrivedAtMs }) {
       checkChoice('BAD_PAYLOAD', `The command for ${quote(item.topic)}`, command, ['PRESS']);
-      menu.change(item, true, madeAtMs);
+      menu.change(item, true, arrivedAtMs);
     },
     switchesOn: () => true,
   };
 }
 
 function itemEntity(menu: Menu, item: MenuItem): Entity {
-  const key = `${idOf(menu.owner)}_${idOf(item.topic)}`;
+  const origin = { nodeId: menu.owner, role: idOf(item.topic) };
   const name = item.label || item.topic || 'menu';
-  if (item.type === 'number') return entityOf('number', key, name, numberParts(menu, item));
-  if (item.type === 'action') return entityOf('button', key, name, buttonParts(menu, item));
-  return entityOf(item.type === 'choice' ? 'select' : 'switch', key, name, valueParts(menu, item));
+  const entityAs = (platform: Entity['platform'], parts: EntityParts): Entity =>
+    nodeEntityOf(platform, origin, name, { ...parts, changes: [menu.values.changed] });
+  if (item.type === 'number') return entityAs('number', numberParts(menu, item));
+  if (item.type === 'action') return entityAs('button', buttonParts(menu, item));
+  return entityAs(item.type === 'choice' ? 'select' : 'switch', valueParts(menu, item));
 }
 
 export function menusOf({ screen }: Panel): Menu[] {

@@ -2,11 +2,8 @@ import type { Display } from '../../lib/features/display/display';
 import { isDigitName, type Key } from '../../lib/model/key-settings';
 import type { Panel } from '../../lib/panel/panel';
 import { checkNumber } from '../../lib/base/values';
-import { type Entity, entityOf } from './entity';
+import { type Entity, entityOf, textParts } from './entity';
 import { hashOf, idOf } from './topics';
-
-/** The longest state that Home Assistant keeps. */
-const MAX_STATE_CHARACTERS = 255;
 
 export const KEY_EVENT_TYPES = ['click', 'double', 'hold'];
 
@@ -34,11 +31,7 @@ export function textEntities({ screen }: Panel, texts: Display): Entity[] {
   const fields = [...screen.glass.fields.values()].filter(({ type }) => type === 'text');
   return fields.map(({ name }) =>
     entityOf('text', idOf(name), name, {
-      options: { value_template: '{{ value_json.text }}' },
-      state() {
-        const text = screen.layers.values.byField.get(name)?.rendering.text ?? '';
-        return JSON.stringify({ text: [...text].slice(0, MAX_STATE_CHARACTERS).join('') });
-      },
+      ...textParts(() => screen.layers.values.byField.get(name)?.rendering.text ?? ''),
       obey: (command) => texts.show(name, command, {}),
     }),
   );
@@ -67,4 +60,20 @@ export function keyEntities({ settings, screen }: Panel): Entity[] {
       name,
       options: { event_types: KEY_EVENT_TYPES, device_class: 'button' },
     }));
+}
+
+/** Its state is `ok` or the fault's code, and its attribute `message` has the remedy. */
+export function faultEntity(panel: Panel): Entity {
+  return entityOf('sensor', 'fault', 'fault', {
+    options: { entity_category: 'diagnostic' },
+    state: () => panel.fault?.code ?? 'ok',
+    channels: {
+      details: {
+        stateOption: 'json_attributes_topic',
+        state: () => JSON.stringify({ message: panel.fault?.message ?? '' }),
+      },
+    },
+    // A fault makes the device unavailable, which would hide the one entity that says why.
+    outlastsDevice: () => panel.fault !== undefined,
+  });
 }

@@ -29,7 +29,7 @@ function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entit
   };
   const commands: EntityParts = {
     // A failed write shows as the device going offline, and reaches Catch from the chip.
-    obey: (command, madeAtMs) =>
+    obey: (command, { arrivedAtMs: madeAtMs }) =>
       void ports.set(spec.name, { ...read(command), madeAtMs }, () => undefined),
     switchesOn: (command) => dimmer.percentFor(read(command)) > 0,
   };
@@ -44,6 +44,11 @@ function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entit
     state: () => lightState(dimmer.askedPercent),
     ...commands,
   });
+}
+
+/** Whether the list names a port that the chip does not have, perhaps because that has been renamed. */
+export function listsLostPort({ settings }: Panel, portNames: readonly unknown[]): boolean {
+  return portNames.some((name) => !orUndefined(() => findPort(settings.ports, name)));
 }
 
 /** The listed ports, or else the PWM ports. One that would also move an unlisted on/off port is left out. */

@@ -1,25 +1,15 @@
-import type { NodeStatus } from 'node-red';
 import { badSetting, LcdError } from '../../lib/base/errors';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { attempt } from '../runtime/attempt';
-import { isInFlows } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
-import type { Translate } from '../shared/strings';
-import type { BrokerState } from './broker';
+import { stateReporter, statusOf } from './broker-status';
 import { connectionOf } from './connection';
 import { Device, type DeviceSettings } from './device';
+import { flowAround } from './flow';
 import type { Connect } from './mqtt-client';
 import { readHomeAssistantSettings } from './options';
+import { addClaim, isClaimed, isDeviceGone } from './running-nodes';
 import { hashOf, Topics } from './topics';
-
-/** The running nodes, by the broker and the device that each speaks for. */
-const nodeIdsByDevice = new Map<string, string>();
-
-function statusOf(state: BrokerState, t: Translate): NodeStatus {
-  const text = t(`statusBroker_${state}`);
-  if (state === 'connected') return { fill: 'green', shape: 'dot', text };
-  return { fill: state === 'connecting' ? 'yellow' : 'red', shape: 'ring', text };
-}
 
 /** A listed port that the chip no longer has is reported, and the rest of the device carries on. */
 function reportLostPorts(
@@ -41,40 +31,22 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     return void status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoAddress') }));
   const connection = connectionOf(context, address, login);
   const topics = new Topics(discoveryPrefix, panelId);
-  const broker = `${connection.host}:${connection.port}`;
-  const deviceKey = `${address.host} ${topics.config}`;
-  if (nodeIdsByDevice.has(deviceKey))
+  const { deviceId, config: configTopic } = topics;
+  const claim = { nodeId: node.id, host: address.host, deviceId, configTopic };
+  if (isClaimed(claim))
     throw badSetting('panelId', panelId, 'one that no other home assistant node has');
-  nodeIdsByDevice.set(deviceKey, node.id);
-  onClose(() => nodeIdsByDevice.delete(deviceKey));
+  onClose(addClaim(claim));
 
-  const logged = new Set<BrokerState>();
   const settings: DeviceSettings = {
     portNames,
-    onState(state, reason) {
-      status.tell(() => statusOf(state, t));
-      if (state === 'connected') logged.clear();
-      if (state === 'connected' || state === 'connecting' || logged.has(state)) return;
-      logged.add(state);
-      node.warn(
-        t('logBroker', { broker, problem: `${t(`statusBroker_${state}`)} ${reason}`.trim() }),
-      );
-    },
+    onState: stateReporter(context, `${connection.host}:${connection.port}`),
     onError: (error, topic) => raise(error, { topic }),
-    isGone() {
-      const hasAnotherDevice = [...nodeIdsByDevice.values()].includes(node.id);
-      return !nodeIdsByDevice.has(deviceKey) && (hasAnotherDevice || !isInFlows(RED, node.id));
-    },
+    isGone: () => isDeviceGone(RED, claim),
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;
-  const device = keep(
-    kind,
-    () =>
-      new Device(
-        { id: node.id, panel, topics, connection, connect, memory: memoryOf(RED) },
-        settings,
-      ),
-  );
+  const flow = flowAround(RED, panel);
+  const parts = { id: node.id, panel, flow, topics, connection, connect, memory: memoryOf(RED) };
+  const device = keep(kind, () => new Device(parts, settings));
   device.reconfigure(settings);
   status.tell(() => statusOf(device.broker.state, t));
   reportLostPorts(context, portNames);

@@ -20,24 +20,35 @@ export function idOf(text: string): string {
 export class Topics {
   readonly deviceId: string;
   readonly config: string;
-  /** Where Home Assistant says that it has started. */
-  readonly birth: string;
+  /** Where Home Assistant may say that it has started or stopped. Its own default ignores the prefix. */
+  readonly births: readonly string[];
   readonly availability: string;
+  /** For the entities that are unavailable while the device is not. */
+  readonly alwaysOffline: string;
+  /** For those that are available while the device is not. */
+  readonly alwaysOnline: string;
   /** Nothing is ever sent on it. */
   readonly unused: string;
-  private readonly base: string;
+  readonly base: string;
 
   constructor(discoveryPrefix: string, panelId: string) {
     this.deviceId = `rohm-lcd_${idOf(panelId)}`;
     this.base = `rohm-lcd/${idOf(panelId)}`;
     this.config = `${discoveryPrefix}/device/${this.deviceId}/config`;
-    this.birth = `${discoveryPrefix}/status`;
+    this.births = [...new Set(['homeassistant/status', `${discoveryPrefix}/status`])];
     this.availability = `${this.base}/availability`;
+    this.alwaysOffline = `${this.base}/always-offline`;
+    this.alwaysOnline = `${this.base}/always-online`;
     this.unused = `${this.base}/unused`;
   }
 
   state(entityId: string): string {
     return `${this.base}/${entityId}/state`;
+  }
+
+  isState(topic: unknown): topic is string {
+    // The base has only characters that mean nothing in a pattern.
+    return typeof topic === 'string' && new RegExp(`^${this.base}/[\\w-]+/state$`).test(topic);
   }
 
   command(entityId: string): string {

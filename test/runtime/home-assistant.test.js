@@ -20,7 +20,7 @@ const ITEMS = [
   { topic: 'go', type: 'action' },
 ];
 const KEYS = ['event #', 'event 1', 'event Vol up', 'event ok', 'event {{ 7 }}/+'];
-const BASICS = ['light backlight', 'notify notice', 'number contrast', 'text main'];
+const BASICS = ['light backlight', 'notify notice', 'number contrast', 'sensor fault', 'text main'];
 
 describe('the home assistant node', function () {
   this.timeout(60000);
@@ -212,7 +212,7 @@ describe('the home assistant node', function () {
     });
     fs.writeFileSync(path.join(server.userDir, 'flows.json'), JSON.stringify(smaller));
     await server.restart('SIGKILL');
-    await becomes(() => seat.entities, [...BASICS.slice(0, 3), 'text big']);
+    await becomes(() => seat.entities, [...BASICS.slice(0, -1), 'text big']);
     await server.deploy(smaller.filter(({ id }) => id !== 'device'));
     await becomes(
       () => [

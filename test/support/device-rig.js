@@ -13,14 +13,23 @@ class DeviceRig extends WallPanel {
   errors = [];
   errorTexts = [];
   isGone = false;
+  /** The flow around the device. A node that is not in `nodeStates` is gone. */
+  features = [];
+  nodeNames = {};
+  nodeStates = {};
 
-  constructor({ portNames = ['backlight', 'relay'], ...wall } = {}) {
+  constructor({ portNames = ['backlight', 'relay'], prefix = 'homeassistant', ...wall } = {}) {
     super(wall);
     this.device = new Device(
       {
         id: 'device',
         panel: this.panel,
-        topics: new Topics('homeassistant', 'hall'),
+        flow: {
+          features: () => this.features,
+          nameOf: (nodeId) => this.nodeNames[nodeId] ?? '',
+          stateOf: (nodeId) => this.nodeStates[nodeId] ?? 'gone',
+        },
+        topics: new Topics(prefix, 'hall'),
         connection: { host: 'broker' },
         connect: this.mqtt.connect,
         memory: this.memory,

@@ -1,7 +1,14 @@
 const assert = require('node:assert/strict');
 const mqtt = require('mqtt');
 
-const COMMON = ['platform', 'unique_id', 'name', 'entity_category'];
+const COMMON = [
+  'platform',
+  'unique_id',
+  'name',
+  'entity_category',
+  'availability_topic',
+  'json_attributes_topic',
+];
 /** From the configuration tables of Home Assistant's MQTT pages. Only the optional keys of use here are listed. */
 const DOCUMENTED = {
   light: [
@@ -15,6 +22,24 @@ const DOCUMENTED = {
   text: [['command_topic'], ['state_topic', 'value_template']],
   notify: [['command_topic'], []],
   event: [['state_topic', 'event_types'], ['device_class']],
+  sensor: [['state_topic'], []],
+  climate: [
+    [],
+    [
+      'modes',
+      'mode_state_topic',
+      'mode_command_topic',
+      'action_topic',
+      'current_temperature_topic',
+      'temperature_state_topic',
+      'temperature_command_topic',
+      'min_temp',
+      'max_temp',
+      'temp_step',
+      'temperature_unit',
+      'precision',
+    ],
+  ],
 };
 
 function checkComponent(id, component) {
@@ -34,7 +59,8 @@ function readState({ platform, min, max, options, value_template: template }, te
   if (template) return JSON.parse(text)[/^{{ value_json\.(\w+) }}$/.exec(template)[1]];
   if (platform === 'light')
     return JSON.parse(text).state === 'ON' ? JSON.parse(text).brightness : 0;
-  if (text === 'None') return null;
+  if (text.toLowerCase() === 'none') return null;
+  if (platform === 'sensor') return text;
   if (platform === 'number') assert.ok(Number(text) >= min && Number(text) <= max, text);
   else assert.ok((options ?? ['ON', 'OFF']).includes(text), text);
   return platform === 'number' ? Number(text) : text;

@@ -1,9 +1,10 @@
 const assert = require('node:assert/strict');
+const { version } = require('../../package.json');
 const { AVAILABILITY, CONFIG, DeviceRig } = require('../support/device-rig');
 const { LAYOUTS, testGlass } = require('../support/glass');
 
 const NO_KEYS = { keyRows: 0, keyNames: {} };
-const MEMORY_KEY = `home-assistant ${CONFIG}`;
+const MEMORY_KEY = 'home-assistant rohm-lcd/hall';
 const FAN = { items: [{ topic: 'fan', type: 'switch' }] };
 const idsOf = (rig, pattern) => Object.keys(rig.components).filter((id) => pattern.test(id));
 
@@ -34,7 +35,13 @@ describe('a Home Assistant device', () => {
     const [{ components, ...shared }, ...later] = rig.announcements;
     assert.deepEqual(later, []);
     assert.deepEqual(shared, {
-      device: { identifiers: ['rohm-lcd_hall'], name: 'Hall', model: 'BU97530KVT-M' },
+      device: {
+        identifiers: ['rohm-lcd_hall'],
+        name: 'Hall',
+        model: 'BU97530KVT-M',
+        manufacturer: 'ROHM',
+        sw_version: version,
+      },
       origin: { name: 'node-red-rohm-lcd' },
       availability_topic: AVAILABILITY,
     });
@@ -72,6 +79,15 @@ describe('a Home Assistant device', () => {
       ['select_menu_mode', 'mode', { options: ['A', 'b'] }],
       ['switch_menu_fan', 'fan'],
       ['button_menu_go', 'go', { state_topic: undefined }],
+      [
+        'sensor_fault',
+        'fault',
+        {
+          command_topic: undefined,
+          entity_category: 'diagnostic',
+          json_attributes_topic: 'rohm-lcd/hall/sensor_fault_details/state',
+        },
+      ],
     ];
     for (const entity of expected)
       assert.deepEqual(components[entity[0]], asJson(component(...entity)));
@@ -356,7 +372,10 @@ describe('a Home Assistant device', () => {
         [...retained.values()].every((text) => text === ''),
         isConnected,
       );
-      assert.equal(rig.memory.get(MEMORY_KEY)?.switch_P2, isConnected ? undefined : 'switch');
+      assert.equal(
+        rig.memory.get(MEMORY_KEY)?.entities.switch_P2.platform,
+        isConnected ? undefined : 'switch',
+      );
     }
   });
 });
