@@ -3,7 +3,7 @@ import type { ModelName } from '../chips/models';
 import type { GlassLayout } from '../glass/format';
 import type { Correction } from '../model/wires';
 
-// docs/nodes.md describes each of these options in full.
+// The pages in docs/nodes/ describe each of these options in full.
 
 export interface BusOptions {
   /** Default `simulator`. `gpio` bit-bangs on any pins. */

@@ -1,4 +1,4 @@
-/** Part of the public contract: docs/nodes.md lists what each code means. */
+/** Part of the public contract: docs/errors.md lists what each code means. */
 export type ErrorCode =
   | 'BAD_SETTING'
   | 'BAD_PAYLOAD'

@@ -9,6 +9,11 @@ const { Rig } = require('../support/rig');
 const { WallPanel } = require('../support/wall-panel');
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
+const pageOf = (node) => read(`docs/nodes/${node}.md`);
+/** Where a form does not use a property's usual label. */
+const OWN_LABELS = { thermostat: { value: 'Temperature' } };
+const labelOf = (node, property) =>
+  OWN_LABELS[node]?.[property] ?? STRINGS[`label_${property}`] ?? '';
 const PAGES = fs
   .readdirSync(path.join(ROOT, 'docs'), { recursive: true })
   .filter((file) => file.endsWith('.md'))
@@ -34,28 +39,27 @@ describe('the manual', () => {
     }
   });
 
-  it('names every property and every error code', () => {
-    const properties = Object.values(PROPERTIES).flat();
+  it('names every error code', () => {
     const codes = [...read('lib/base/errors.ts').matchAll(/\| '([A-Z_]+)'/g)].map(
       ([, code]) => code,
     );
     assert.deepEqual(
-      [...properties, ...codes].filter((name) => !read('docs/nodes.md').includes(`\`${name}\``)),
+      codes.filter((code) => !read('docs/errors.md').includes(`\`${code}\``)),
       [],
     );
   });
 
-  it('gives each label of a form beside its stored name', () => {
-    const lines = read('docs/nodes.md').split('\n');
-    const isTogether = (name) =>
-      lines.some((line) => line.includes(STRINGS[`label_${name}`]) && line.includes(`\`${name}\``));
-    assert.deepEqual(
-      Object.values(PROPERTIES)
-        .flat()
-        .filter((name) => STRINGS[`label_${name}`] && !isTogether(name)),
-      [],
-    );
-  });
+  for (const [node, properties] of Object.entries(PROPERTIES)) {
+    it(`gives each property of ${node} beside its label, on that node's page`, () => {
+      const lines = pageOf(node).split('\n');
+      const isDescribed = (name) =>
+        lines.some((line) => line.includes(`\`${name}\``) && line.includes(labelOf(node, name)));
+      assert.deepEqual(
+        properties.filter((name) => !isDescribed(name)),
+        [],
+      );
+    });
+  }
 
   it('lists every status', () => {
     const statuses = Object.entries(STRINGS)
@@ -86,15 +90,12 @@ describe('the manual', () => {
   });
 
   it('has messages that give the results that it says', () => {
-    const resultIn = (section) =>
-      JSON.parse(
-        [
-          ...read('docs/nodes.md')
-            .split(`\n## ${section}\n\n`)[1]
-            .split('\n')[0]
-            .matchAll(/`(\{.*?\})`/g),
-        ].at(-1)[1],
-      );
+    const resultIn = (node) => {
+      const example = pageOf(node)
+        .split('\n')
+        .find((line) => line.includes('`{'));
+      return JSON.parse([...example.matchAll(/`(\{.*?\})`/g)].at(-1)[1]);
+    };
     const wall = new WallPanel();
     const [menu, code] = [wall.menu(), wall.code('family=0123, cleaner=7788')];
     const shown = wall.show(resultIn('display').payload);

@@ -1,5 +1,5 @@
 // Decides whether a port was allowed to rise, by the four rules of "What may switch a port on" in
-// docs/nodes.md. It knows the stored flow, the keys, the messages on the wires, the disk's state and
+// docs/safety.md. It knows the stored flow, the keys, the messages on the wires, the disk's state and
 // the pins. It never asks the package anything, and never reads the memory file.
 const { RIGHT_CODE, portOf } = require('./flow');
 const { Thermostats } = require('./thermostats');
