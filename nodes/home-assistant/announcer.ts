@@ -1,8 +1,12 @@
+import type { Clock } from '../../lib/base/clock';
 import type { Stored } from '../../lib/base/values';
 import type { Broker } from './broker';
 import { channelsOf, componentOf, type Entity } from './entity';
 import type { KnownEntities, KnownEntity } from './known-entities';
 import type { Topics } from './topics';
+
+/** Home Assistant drops the rest of an announcement at an entity that it is still setting up from the last. */
+const CONFIG_GAP_MS = 500;
 
 /** The parts of an announcement, by entity id. */
 type Components = [string, Stored | undefined][];
@@ -19,6 +23,7 @@ export interface Listing {
 export class Announcer {
   /** The retained messages that the broker has had on this connection, by topic. */
   private readonly sent = new Map<string, string>();
+  private configSentAtMs = -Infinity;
   private announced: Listing | undefined;
   /** False until it has said so on this connection. */
   private isHomeAssistantRunning = false;
@@ -27,6 +32,7 @@ export class Announcer {
     private readonly broker: Broker,
     private readonly topics: Topics,
     private readonly known: KnownEntities,
+    private readonly clock: Clock,
   ) {}
 
   /** What was sent or heard on a lost connection does not count on the next. */
@@ -51,8 +57,10 @@ export class Announcer {
       this.sent.delete(this.topics.availability);
   }
 
-  announce(listing: Listing): void {
-    if (listing === this.announced) return;
+  /** Takes the next step towards this listing. Returns false if it has to be called again. */
+  announce(listing: Listing): boolean {
+    if (listing === this.announced) return true;
+    if (this.clock.monotonicMs() < this.configSentAtMs + CONFIG_GAP_MS) return false;
     const { known } = this;
     const { device, entities } = listing;
     const listedIds = new Set(entities.map(({ id }) => id));
@@ -62,15 +70,20 @@ export class Announcer {
     const gone = missing.filter((each) => !awaited.includes(each));
     const unheard = unlisted.filter(({ removal }) => removal === 'sent');
     const components = [...this.componentsOf(entities), ...this.unavailableComponentsOf(awaited)];
-
     // A new entity would get an id that ends in _2 if it came before its namesake had gone.
     const staying = components.filter(([id]) => known.isAnnounced(id));
-    if (this.isHomeAssistantRunning) this.removeAgain(unheard, device, staying);
-    this.remove(gone, device, staying);
-    this.sendConfig(device, components);
-    known.noteAnnounced(entities);
+
+    if (gone.length > 0) {
+      this.remove(gone, device, staying);
+    } else if (unheard.length > 0 && this.isHomeAssistantRunning) {
+      this.revive(unheard, device, staying);
+    } else {
+      this.sendConfig(device, components);
+      known.noteAnnounced(entities);
+      this.announced = listing;
+    }
     known.save();
-    this.announced = listing;
+    return this.announced === listing;
   }
 
   reportStates(entities: readonly Entity[]): void {
@@ -117,19 +130,20 @@ export class Announcer {
 
   /** Home Assistant removes an entity that comes with only its platform. One that is merely left out stays. */
   private remove(gone: readonly KnownEntity[], device: Stored, staying: Components): void {
-    if (gone.length === 0) return;
     const removals: Components = gone.map(({ id, platform }) => [id, { platform }]);
     this.sendConfig(device, [...staying, ...removals]);
     for (const each of gone) this.eraseStates(each);
-    this.known.noteRemoved(gone, this.isHomeAssistantRunning ? 'heard' : 'sent');
+    this.known.noteRemoval(gone, this.isHomeAssistantRunning ? 'heard' : 'sent');
   }
 
-  /** For removals that it may have been down for. It removes only what it has been told of since its start. */
-  private removeAgain(unheard: readonly KnownEntity[], device: Stored, staying: Components): void {
-    if (unheard.length === 0) return;
+  /**
+   * For removals that it may have been down for. It removes only what it has been told of since
+   * its start, so these come back for one step.
+   */
+  private revive(unheard: readonly KnownEntity[], device: Stored, staying: Components): void {
     const revived: Components = unheard.map(({ id, component }) => [id, component]);
     this.sendConfig(device, [...staying, ...revived]);
-    this.remove(unheard, device, staying);
+    this.known.noteRemoval(unheard, undefined);
   }
 
   private sendConfig(device: Stored, components: Components): void {
@@ -140,7 +154,9 @@ export class Announcer {
       availability_topic: topics.availability,
       components: Object.fromEntries(components),
     };
-    this.retain(topics.config, JSON.stringify(config));
+    const text = JSON.stringify(config);
+    if (text !== this.sent.get(topics.config)) this.configSentAtMs = this.clock.monotonicMs();
+    this.retain(topics.config, text);
   }
 
   private eraseStates({ id, component = {} }: KnownEntity): void {

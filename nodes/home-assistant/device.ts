@@ -89,7 +89,7 @@ export class Device implements KeptAcrossDeploys {
       onState: (state, reason) => this.noteState(state, reason),
     });
     const known = new KnownEntities(topics, memory);
-    this.announcer = new Announcer(this.broker, topics, known);
+    this.announcer = new Announcer(this.broker, topics, known, clock);
     this.attachment = new Attachment(id, panel);
     // These show only text, so that a command cannot reach another field by looking like JSON.
     const texts = attachDisplay(this.attachment, { format: 'text' });
@@ -166,11 +166,12 @@ export class Device implements KeptAcrossDeploys {
     if (this.isPaused || this.broker.state !== 'connected') return;
     this.syncedAtMs = this.clock.monotonicMs();
     if (!this.broker.canSend) return this.syncSoon();
-    announcer.announce(this.listing);
+    const isAnnounced = announcer.announce(this.listing);
+    if (!isAnnounced) this.syncSoon();
     announcer.reportStates(this.listing.entities);
     // A chip that is only starting is neither, and must not make the device flicker.
     if (panel.fault || panel.isClosed) announcer.reportAvailability(false);
-    else if (panel.isOnline) announcer.reportAvailability(true);
+    else if (panel.isOnline && isAnnounced) announcer.reportAvailability(true);
   }
 
   private noteState(state: BrokerState, reason: string): void {

@@ -116,7 +116,8 @@ export class KnownEntities {
     }
   }
 
-  noteRemoved(removed: readonly KnownEntity[], removal: KnownEntity['removal']): void {
+  /** With undefined, they have been announced again. */
+  noteRemoval(removed: readonly KnownEntity[], removal: KnownEntity['removal']): void {
     for (const known of removed) {
       // It goes to the end, so that the oldest removals are forgotten first.
       this.byId.delete(known.id);
