@@ -27,7 +27,10 @@ const GROUPS = {
     tests: '{countdown*,display*,timed-display}',
   },
   memory: { sources: ['lib/memory/*.ts'], tests: 'memory*' },
-  'Home Assistant': { sources: ['nodes/home-assistant/*.ts'], tests: 'home-assistant*' },
+  'Home Assistant': {
+    sources: ['nodes/home-assistant/*.ts', 'nodes/display/offered.ts'],
+    tests: '{home-assistant*,offered}',
+  },
 };
 
 /** The files that can switch a port on. Each must also pass by itself. */

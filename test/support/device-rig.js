@@ -61,6 +61,26 @@ class DeviceRig extends WallPanel {
     return this;
   }
 
+  /** One may take three messages, each half a second after the last. */
+  awaitAnnouncement() {
+    this.clock.advance(1600);
+    return this;
+  }
+
+  /** What a deploy does to a device whose node it leaves as it is. */
+  deploy(change = () => {}) {
+    this.device.pause();
+    change();
+    this.device.resume();
+    this.awaitAnnouncement();
+  }
+
+  /** Home Assistant says that it has started or stopped. */
+  hearStatus(text, topic = 'homeassistant/status') {
+    this.client.deliver(topic, text);
+    this.awaitAnnouncement();
+  }
+
   /** Waits as long as a change may take to be reported. */
   pace() {
     this.clock.advance(100);

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const mqtt = require('mqtt');
+const { EntityRegistry } = require('./entity-registry');
 
 const COMMON = [
   'platform',
@@ -70,6 +71,7 @@ function readState({ platform, min, max, options, value_template: template }, te
 class HomeAssistant {
   /** By id. As in Home Assistant, one that is merely left out of an announcement stays. */
   components = new Map();
+  registry = new EntityRegistry();
   messages = [];
   device = undefined;
 
@@ -85,6 +87,7 @@ class HomeAssistant {
   take(topic, text) {
     this.messages.push({ topic, text });
     if (!/^homeassistant\/device\/[\w-]+\/config$/.test(topic)) return;
+    this.registry.hear(text);
     if (text === '') {
       if (topic === this.configTopic) this.components.clear();
       return;
@@ -116,6 +119,12 @@ class HomeAssistant {
 
   get availability() {
     return this.textsOn(this.device?.availability_topic).at(-1);
+  }
+
+  /** An entity's own availability topic takes the place of the device's. */
+  availabilityOf(name) {
+    const topic = this.named(name).availability_topic ?? this.device.availability_topic;
+    return this.textsOn(topic).at(-1);
   }
 
   get entities() {

@@ -219,7 +219,7 @@ describe('a Home Assistant device', () => {
   it('reports keys unretained, and never the digits of a code', () => {
     const rig = new DeviceRig().connect();
     rig.code('0123');
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.deepEqual(
       idsOf(rig, /^event/),
       [26, 27, 28, 29, 30].map((key) => `event_KD${key}`),
@@ -242,10 +242,10 @@ describe('a Home Assistant device', () => {
     const all = rig.client.published.splice(0);
     rig.client.deliver('homeassistant/status', 'offline');
     rig.command('unknown', 'online');
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.deepEqual(rig.client.published, []);
     rig.client.deliver('homeassistant/status', 'online');
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.deepEqual(rig.client.published, all);
     rig.client.close();
     rig.clock.advance(2000);
@@ -273,7 +273,7 @@ describe('a Home Assistant device', () => {
       for (const [name, value] of Object.entries({ fault, isOnline }))
         Object.defineProperty(rig.panel, name, { value, configurable: true });
       rig.panel.healthChanged.emit(false);
-      rig.pace();
+      rig.awaitAnnouncement();
     };
     setHealth(undefined, false);
     rig.connect();
@@ -287,10 +287,10 @@ describe('a Home Assistant device', () => {
     const menu = rig.menu(FAN);
     rig.connect().device.pause();
     menu.stop();
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.equal(rig.announcements.length, 1);
     rig.device.resume();
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.deepEqual(
       rig.announcements.slice(1).map(({ components }) => components.switch_menu_fan),
       [{ platform: 'switch' }, undefined],
@@ -306,6 +306,10 @@ describe('a Home Assistant device', () => {
     const before = new DeviceRig().connect();
     const rig = new DeviceRig({ memory: before.memory, portNames: [] }).connect();
     assert.deepEqual(rig.announcements[0].components.switch_P2, { platform: 'switch' });
+    assert.deepEqual(
+      [rig.availability.length, rig.awaitAnnouncement().availability],
+      [0, ['online']],
+    );
   });
 
   it('waits for the announcement that a slow broker has kept, and removes what is gone', () => {
@@ -339,7 +343,7 @@ describe('a Home Assistant device', () => {
     for (const text of ['{', 'null', '{"components":7}']) rig.client.deliver(CONFIG, text, true);
     rig.client.deliver(CONFIG, old);
     rig.client.deliver('homeassistant/status', old, true);
-    rig.pace();
+    rig.awaitAnnouncement();
     assert.equal(rig.announcements.length, 1);
   });
 

@@ -1,0 +1,83 @@
+const assert = require('node:assert/strict');
+const { offeredOn } = require('../support/offered');
+const { WallPanel } = require('../support/wall-panel');
+
+const NOON = '2026-01-15T12:00:00Z';
+
+/** What the glass has after a restart at this time, with what `before` did at noon. */
+function restarted(properties, before, now = NOON) {
+  const first = new WallPanel({ now: NOON });
+  before(offeredOn(first, properties), first);
+  const wall = new WallPanel({ memory: first.memory, now });
+  offeredOn(wall, properties);
+  return wall;
+}
+const give = (offered) => offered.give('21.437', false);
+
+describe('an offered display', () => {
+  for (const layer of ['value', 'page']) {
+    const properties = { layer, decimals: 1, staleSeconds: 60 };
+
+    it(`brings a ${layer} back after a restart, for what is left of its stale time`, () => {
+      const wall = restarted(properties, give, '2026-01-15T12:00:50Z');
+      assert.deepEqual(wall.textsAfter(0, 9000, 2000), ['21.4', '21.4', '----']);
+    });
+
+    it(`shows dashes for a ${layer} that is stale by then, or whose age cannot be told`, () => {
+      for (const now of ['2026-01-15T12:01:00Z', '2026-01-15T11:59:59Z'])
+        assert.equal(restarted(properties, give, now).text, '----');
+    });
+  }
+
+  it('brings a value with no stale time back at any age', () => {
+    assert.equal(restarted({ decimals: 1 }, give, '2030-01-01T00:00:00Z').text, '21.4');
+  });
+
+  it("does not take a broker's repeat for a new reading", () => {
+    const textAfter = (text, isRetained) =>
+      restarted(
+        { staleSeconds: 60 },
+        (offered, wall) => {
+          offered.give('7', false);
+          wall.clock.advance(50_000);
+          offered.give(text, isRetained);
+        },
+        '2026-01-15T12:01:10Z',
+      ).text;
+    assert.deepEqual(
+      [textAfter('7', true), textAfter('7', false), textAfter('8', true)],
+      ['----', '7', '8'],
+    );
+  });
+
+  for (const [what, replace, expected] of [
+    ["forgets it for a flow's value", ({ send }) => send({ payload: 5 }), ''],
+    ['forgets it for a clear', (_offered, wall) => wall.panel.act('clear'), ''],
+    ['keeps it under a passing value', ({ send }) => send({ payload: 5, showFor: 1 }), '21.4'],
+    ['keeps it when it only blinks', ({ send }) => send({ blink: true }), '21.4'],
+  ]) {
+    it(what, () => {
+      const before = (offered, wall) => {
+        give(offered);
+        replace(offered, wall);
+      };
+      assert.equal(restarted({ decimals: 1 }, before).text, expected);
+    });
+  }
+
+  it('does not replace what a deploy has kept, or fail for a value that no longer suits', () => {
+    const wall = new WallPanel();
+    const offered = offeredOn(wall);
+    offered.give('HELL', false);
+    wall.show(5);
+    offered.restore();
+    const next = new WallPanel({ memory: wall.memory });
+    offeredOn(next, { field: 'heat' });
+    assert.deepEqual([wall.text, next.read('heat')], ['5', false]);
+  });
+
+  it('starts no notice and no countdown afresh', () => {
+    for (const properties of [{ layer: 'notice' }, { format: 'countdown' }])
+      assert.equal(restarted(properties, (offered) => offered.give('60', false)).text, '');
+  });
+});
