@@ -35,11 +35,21 @@ function shorten(text: string, maxCharacters: number): string {
   return text.length > maxCharacters ? `${text.slice(0, maxCharacters)}…` : text;
 }
 
+/** Two features want something that only one can have. */
+export interface Clash {
+  kind: 'key' | 'digitKeys' | 'clock' | 'port' | 'panelId';
+  /** The name of the key, field or port, or the panel id. */
+  subject?: string;
+  /** The id of the feature that has it. */
+  holderId?: string;
+}
+
 /** What a form needs to point at the field that is wrong, and to word the error with its label. */
 export interface ErrorDetails {
   /** The option that is at fault. */
   property?: string;
   refused?: { what: string; value: string; allowed: string };
+  clash?: Clash;
   /** If the text names an argument of the call: the same text with a prefix before that name. */
   textWithPrefix?: (prefix: string) => string;
 }

@@ -30,7 +30,9 @@ interface EditorApi {
     id(): string;
     dirty(isDirty?: boolean): boolean;
     add(node: Stored): EditorNode;
-    updateConfigNodeUsers(node: EditorNode): void;
+    updateConfigNodeUsers(node: EditorNode, options?: { action: 'remove' }): void;
+    /** The node, and all that wires lead to from it in either direction. */
+    getAllFlowNodes(node: EditorNode): EditorNode[];
     eachNode(visit: (node: EditorNode) => void): void;
     node(id: unknown): EditorNode | null | undefined;
     getNodeLinks(id: string, portType: number): { sourcePort: number; target: EditorNode }[];
@@ -44,7 +46,7 @@ interface EditorApi {
     /** True, or the reason why not. */
     validateTypedProperty(value: string, type: string, options: object): true | string;
   };
-  view: { reveal(id: string): void; selection(): { nodes?: EditorNode[] } };
+  view: { redraw(): void; reveal(id: string): void; selection(): { nodes?: EditorNode[] } };
   history: { peek(): HistoryEvent | undefined; push(event: HistoryEvent): void };
   editor: {
     validateNode(node: EditorNode): void;
