@@ -306,5 +306,9 @@ describe('the home assistant node', function () {
     await becomes(() => seat.state('small'), '21.0');
     await seat.command('setpoint', 19);
     await becomes(() => server.read('small'), ' 19.0');
+    await seat.command('Outside', '21.437');
+    await becomes(() => seat.state('Outside'), '21.4°');
+    await seat.command('Question', 'door');
+    await becomes(async () => (await server.read('main')).trim(), 'door');
   });
 });
