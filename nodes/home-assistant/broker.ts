@@ -1,10 +1,13 @@
 import type { IClientOptions, MqttClient } from 'mqtt';
 import { Alarm, type Clock } from '../../lib/base/clock';
+import { dial, MQTT_3_1_1, MQTT_5, noteError } from './dial';
 import { Inbox, type Incoming, type Subscriptions } from './inbox';
 import type { Connect } from './mqtt-client';
+import { PortProbe } from './port-probe';
+import { diagnose, type Diagnosis, type Evidence, type Problem } from './problems';
+import { Rights, type Limit } from './rights';
 
-export type BrokerState =
-  'connecting' | 'connected' | 'loginRefused' | 'noSuchHost' | 'refused' | 'tlsFailed' | 'noAnswer';
+export type BrokerState = 'connecting' | 'connected' | Problem;
 
 export interface BrokerSettings {
   clock: Clock;
@@ -13,55 +16,49 @@ export interface BrokerSettings {
   subscriptions: Subscriptions;
   onMessage(message: Incoming): void;
   /**
-   * Told of each new state. `reason` is the system's own code, if it gave one. `connected` comes
-   * only after the retained messages that the subscriptions bring.
+   * Told of each new state and each new limit. `reason` is the code behind a problem, or the topics
+   * under a limit. `connected` comes only after the retained messages that the subscriptions bring.
    */
   onState(state: BrokerState, reason: string): void;
 }
 
-const MQTT_5 = 5;
-const MQTT_3_1_1 = 4;
 type Version = typeof MQTT_5 | typeof MQTT_3_1_1;
 
-/** How far one try at a connection has come. */
-interface Attempt {
-  version: Version;
-  /** Something has taken the TCP connection. */
-  isReached: boolean;
-  /** Of the first error, since a broker may cut the line after a refusal. */
-  errorCode?: string;
-}
-
 const RECONNECT_MS = 2000;
-const CONNECT_TIMEOUT_MS = 5000;
-const KEEP_ALIVE_SECONDS = 15;
 /** How long the last messages get to leave. */
 const GOODBYE_MS = 500;
-/** CONNACK's codes for a bad user name or password, and for no authority: in 3.1.1, then in 5. */
-const LOGIN_CODES = ['4', '5', '134', '135'];
-/** CONNACK's codes for a version that the broker does not speak. */
-const VERSION_CODES = ['1', '132'];
-
-function codeOf(error: unknown): string {
-  const { code = '' } = error as { code?: string | number };
-  return String(code);
-}
-
-function stateFor(code: string): BrokerState {
-  if (LOGIN_CODES.includes(code)) return 'loginRefused';
-  if (code === 'ENOTFOUND' || code === 'EAI_AGAIN') return 'noSuchHost';
-  if (code === 'ECONNREFUSED') return 'refused';
-  return /CERT|TLS|SSL|SIGNATURE|EPROTO/.test(code) ? 'tlsFailed' : 'noAnswer';
-}
+/** The other side has given no reason. */
+const SILENCES: readonly Problem[] = ['hungUp', 'noAnswer'];
+/** What a broker may do that does not understand MQTT 5. */
+const SIGNS_OF_OLD_BROKER: readonly Problem[] = [
+  ...SILENCES,
+  'protocolError',
+  'clientIdRefused',
+  'featureMissing',
+  'turnedAway',
+];
+/** What a port may do that speaks another protocol than the address says. */
+const SIGNS_OF_OTHER_PROTOCOL: readonly Problem[] = [
+  ...SILENCES,
+  'webServer',
+  'wrongPath',
+  'notBroker',
+];
 
 /** One connection that keeps trying, in MQTT 5 if it can, and keeps nothing for later. */
 export class Broker {
   state: BrokerState = 'connecting';
+  /** What the broker's rules deny while the state is `connected`. All else goes on. */
+  limit: Limit | undefined;
   private client: MqttClient | undefined;
   private inbox: Inbox | undefined;
-  /** Starts the next attempt or, after the end, cuts the line. */
+  private rights: Rights | undefined;
+  /** Kept for as long as the port fails in the same way. */
+  private probed: { problem: Problem; probe: PortProbe } | undefined;
+  /** Starts the next attempt or, after a goodbye, cuts the line. */
   private readonly next: Alarm;
-  private hasSpokenMqtt5 = false;
+  /** Of the last connection that was accepted. */
+  private acceptedVersion: Version | undefined;
   private isEnded = false;
 
   constructor(private readonly settings: BrokerSettings) {
@@ -77,90 +74,134 @@ export class Broker {
 
   /** Dropped if there is no connection. */
   publish(topic: string, payload: string, retain: boolean): void {
-    if (this.client?.connected) this.client.publish(topic, payload, { qos: 0, retain });
+    if (!this.client?.connected) return;
+    this.client.publish(topic, payload, { qos: 0, retain });
+    if (retain) this.rights?.noteRetained(topic, payload);
   }
 
   /** Returns at once. Without a goodbye the broker sends the last will. */
   end(): void {
-    const { client } = this;
     this.isEnded = true;
     this.next.cancel();
-    this.inbox?.stop();
+    this.dropProbe();
+    this.sayGoodbye();
+  }
+
+  private sayGoodbye(): void {
+    const { client } = this;
+    this.stopListening();
     if (!client) return;
     this.next.set(GOODBYE_MS, () => client.stream.destroy());
     client.end(!client.connected);
   }
 
+  private stopListening(): void {
+    this.inbox?.stop();
+    this.rights?.stop();
+    this.inbox = undefined;
+    this.rights = undefined;
+  }
+
   private open(version: Version): void {
-    const attempt: Attempt = { version, isReached: false };
+    const { connect, options } = this.settings;
+    const evidence: Evidence = { isReached: false };
     try {
-      this.client = this.settings.connect({
-        ...this.settings.options,
-        protocolVersion: version,
-        clientId: `rohm-lcd-${crypto.randomUUID().slice(-12)}`,
-        clean: true,
-        keepalive: KEEP_ALIVE_SECONDS,
-        connectTimeout: CONNECT_TIMEOUT_MS,
-        // Each attempt has its own client, since a client keeps to one version.
-        reconnectPeriod: 0,
-        queueQoSZero: false,
-        // Its cache of numbers costs megabytes.
-        writeCache: false,
-      });
-      this.follow(this.client, attempt);
+      this.client = dial(connect, { ...options, protocolVersion: version }, evidence);
+      this.follow(this.client, version, evidence);
     } catch (error) {
-      // A certificate or key that cannot be read throws here.
-      this.tryAgain({ ...attempt, errorCode: codeOf(error) });
+      noteError(evidence, error);
+      this.tryAgain(version, evidence);
     }
   }
 
-  private follow(client: MqttClient, attempt: Attempt): void {
+  private follow(client: MqttClient, version: Version, evidence: Evidence): void {
     const { clock, subscriptions } = this.settings;
-    let inbox: Inbox | undefined;
-    client.stream.once('connect', () => {
-      attempt.isReached = true;
-    });
     client.on('connect', () => {
       if (this.isEnded) return;
-      this.hasSpokenMqtt5 = attempt.version === MQTT_5;
-      inbox = new Inbox(client, clock, subscriptions, () => this.enter('connected'));
+      this.acceptedVersion = version;
+      this.dropProbe();
+      const inbox: Inbox = new Inbox(client, clock, subscriptions, () => this.begin(client, inbox));
       this.inbox = inbox;
     });
     client.on('message', (topic, payload, packet) => {
-      if (inbox && !this.isEnded) this.settings.onMessage(inbox.read(topic, payload, packet));
-    });
-    client.on('error', (error) => {
-      attempt.errorCode ??= codeOf(error);
+      if (!this.inbox) return;
+      const message = this.inbox.read(topic, payload, packet);
+      this.settings.onMessage(message);
+      this.rights?.noteReceived(message);
     });
     client.once('close', () => {
-      inbox?.stop();
+      this.stopListening();
       this.client = undefined;
       if (this.isEnded) this.next.cancel();
-      else this.tryAgain(attempt);
+      else this.tryAgain(version, evidence);
     });
   }
 
-  private tryAgain(attempt: Attempt): void {
-    const { errorCode } = attempt;
-    if (this.mayLackMqtt5(attempt)) return this.open(MQTT_3_1_1);
+  private begin(client: MqttClient, inbox: Inbox): void {
+    const { clock, subscriptions } = this.settings;
+    const enterConnected = (): void => {
+      const limit = this.rights?.limit;
+      this.enter('connected', limit?.topics.join(', '), limit?.name);
+    };
+    // A new connection reads all that was missed, and sends all that was lost.
+    const onMended = (): void => this.sayGoodbye();
+    this.rights = new Rights({
+      client,
+      clock,
+      inbox,
+      subscriptions,
+      onChange: enterConnected,
+      onMended,
+    });
+    enterConnected();
+  }
+
+  private tryAgain(version: Version, evidence: Evidence): void {
+    const diagnosis = diagnose(evidence);
+    const { problem, reason } = diagnosis;
+    if (version === MQTT_5 && this.mayLackMqtt5(problem, evidence)) return this.open(MQTT_3_1_1);
     this.next.set(RECONNECT_MS, () => this.open(MQTT_5));
-    if (errorCode !== undefined) this.enter(stateFor(errorCode), errorCode);
-    else this.enter(this.state === 'connected' ? 'connecting' : 'noAnswer');
+    if (this.state === 'connected' && SILENCES.includes(problem)) return this.enter('connecting');
+    if (this.mayBeOtherProtocol(problem, evidence)) return this.enterAfterProbe(diagnosis);
+    this.dropProbe();
+    this.enter(problem, reason);
   }
 
   /**
    * An old broker should refuse the version, but may hang up or say nothing. So does one that is
    * restarting, and that must not cost the connection its MQTT 5.
    */
-  private mayLackMqtt5({ version, isReached, errorCode = '' }: Attempt): boolean {
-    if (version !== MQTT_5) return false;
-    if (VERSION_CODES.includes(errorCode)) return true;
-    return isReached && !this.hasSpokenMqtt5 && stateFor(errorCode) === 'noAnswer';
+  private mayLackMqtt5(problem: Problem, { isReached }: Evidence): boolean {
+    if (problem === 'versionRefused') return true;
+    return isReached && this.acceptedVersion !== MQTT_5 && SIGNS_OF_OLD_BROKER.includes(problem);
   }
 
-  private enter(state: BrokerState, reason = ''): void {
-    if (state === this.state) return;
+  private mayBeOtherProtocol(problem: Problem, { isReached }: Evidence): boolean {
+    return isReached && !this.acceptedVersion && SIGNS_OF_OTHER_PROTOCOL.includes(problem);
+  }
+
+  private enterAfterProbe(diagnosis: Diagnosis): void {
+    const { connect, options } = this.settings;
+    const { problem, reason } = diagnosis;
+    if (this.probed?.problem !== problem) {
+      this.dropProbe();
+      const probe = new PortProbe(connect, options, () => this.enterAfterProbe(diagnosis));
+      this.probed = { problem, probe };
+    }
+    const { isRunning, finding } = this.probed.probe;
+    if (finding) this.enter(finding);
+    else if (!isRunning) this.enter(problem, reason);
+  }
+
+  private dropProbe(): void {
+    this.probed?.probe.stop();
+    this.probed = undefined;
+  }
+
+  private enter(state: BrokerState, reason = '', limit?: Limit): void {
+    if (state === this.state && limit === this.limit) return;
     this.state = state;
+    this.limit = limit;
     this.settings.onState(state, reason);
   }
 }

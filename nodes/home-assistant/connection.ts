@@ -5,6 +5,7 @@ import { isBlank } from '../../lib/base/values';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { withTlsConfig } from '../runtime/node-red-internals';
 import type { BrokerAddress, Login } from './options';
+import { DEFAULT_PORTS, protocolFor } from './protocols';
 
 function withTls(RED: NodeAPI, id: unknown, connection: IClientOptions): IClientOptions {
   const secured = withTlsConfig(RED, String(id), connection);
@@ -18,15 +19,17 @@ function withTls(RED: NodeAPI, id: unknown, connection: IClientOptions): IClient
 /** A TLS config node means TLS whatever the address says, so that a slip cannot send the password in the clear. */
 export function connectionOf(
   { RED, node, config }: FlowNodeContext,
-  { host, port, isSecure }: BrokerAddress,
+  { host, port, isSecure, webSocketPath }: BrokerAddress,
   login: Login | undefined,
 ): IClientOptions {
   const { user, password } = node.credentials as Partial<Login>;
   const usesTls = isSecure || !isBlank(config.tls);
+  const protocol = protocolFor(usesTls, webSocketPath !== undefined);
   const connection: IClientOptions = {
-    protocol: usesTls ? 'mqtts' : 'mqtt',
+    protocol,
     host,
-    port: port ?? (usesTls ? 8883 : 1883),
+    port: port ?? DEFAULT_PORTS[protocol],
+    path: webSocketPath,
     username: String(user || login?.user || '') || undefined,
     password: String(password || login?.password || '') || undefined,
     rejectUnauthorized: true,

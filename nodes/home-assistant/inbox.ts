@@ -25,9 +25,13 @@ export interface Incoming {
 /** How long retained messages get to follow a subscription, also from beyond a bridge. */
 const SETTLE_MS = 500;
 const SEND_NO_RETAINED = 2;
+/** In a SUBACK, in both versions. Lower codes are the granted QoS. */
+const FIRST_FAILURE_CODE = 128;
 
 /** The subscriptions of one connection, and what can be known of each message's age. */
 export class Inbox {
+  /** The filters that the broker has refused. */
+  refused: readonly string[] = [];
   private readonly arrivals: Arrivals;
   private readonly settling: Alarm;
   private isSettled = false;
@@ -46,9 +50,10 @@ export class Inbox {
       this.isSettled = true;
       onSettled();
     };
-    client.subscribe(this.filters, () => {
+    this.subscribe(Object.keys(this.filters), (refused) => {
+      this.refused = refused;
       // The timer alone could run out in a frozen process, with those messages still unread.
-      if (!this.isStopped) this.settling.set(SETTLE_MS, () => this.roundTrip(settle));
+      this.settling.set(SETTLE_MS, () => this.roundTrip(settle));
     });
   }
 
@@ -62,6 +67,14 @@ export class Inbox {
       mayBeOld: retain || !this.isSettled,
       arrivedAtMs: this.arrivals.earliestMs,
     };
+  }
+
+  /** Asks again for what was refused. `onGranted` is called if the broker now allows any of it. */
+  retryRefused(onGranted: () => void): void {
+    if (this.refused.length === 0) return;
+    this.subscribe(this.refused, (refused) => {
+      if (refused.length < this.refused.length) onGranted();
+    });
   }
 
   stop(): void {
@@ -83,8 +96,20 @@ export class Inbox {
     };
   }
 
+  private subscribe(names: readonly string[], onAnswer: (refused: string[]) => void): void {
+    const { filters } = this;
+    const wanted = Object.fromEntries(names.map((name) => [name, filters[name]]));
+    this.client.subscribe(wanted, (_error, _grants, answer) => {
+      // With no answer, the connection has been lost.
+      if (!answer || this.isStopped) return;
+      // The codes come in the order of the packet's filters, which is that of the keys.
+      const codes = answer.granted as number[];
+      onAnswer(Object.keys(wanted).filter((_name, index) => codes[index] >= FIRST_FAILURE_CODE));
+    });
+  }
+
   /** Every broker must answer an unsubscription, even from a topic that was never subscribed to. */
-  private roundTrip(onAnswer: () => void): void {
+  roundTrip(onAnswer: () => void): void {
     this.client.unsubscribe(this.subscriptions.unused, (_error, answer) => {
       // With no answer, the connection has been lost.
       if (answer && !this.isStopped) onAnswer();

@@ -13,6 +13,8 @@ export interface BrokerAddress {
   isSecure: boolean;
   host: string;
   port: number | undefined;
+  /** With its query. Undefined for MQTT without WebSockets. */
+  webSocketPath: string | undefined;
 }
 
 export interface Login {
@@ -31,7 +33,10 @@ export interface HomeAssistantSettings {
   portNames: readonly unknown[];
 }
 
-const ADDRESS = /^(?:(mqtts?):\/\/)?(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d{1,5}))?\/?$/i;
+const ADDRESS = /^(?:(\w+):\/\/)?(?:\[([\da-f:.]+)\]|([\w.-]+))(?::(\d{1,5}))?(\/[^\s#]*)?$/i;
+const PLAIN_SCHEMES = ['mqtt', 'tcp', 'ws'];
+const SECURE_SCHEMES = ['mqtts', 'ssl', 'tls', 'wss'];
+const WEB_SOCKET_SCHEMES = ['ws', 'wss'];
 const PREFIX = /^[^\p{Cc}/+#$][^\p{Cc}+#]{0,199}(?<!\/)$/u;
 
 /** Everything between the scheme and the last @ is a login, whatever characters its password has. */
@@ -44,14 +49,22 @@ export function splitLogin(url: string): { url: string; login: Login | undefined
 }
 
 function readAddress(url: string): BrokerAddress {
-  const [, scheme = '', ipv6 = '', name = '', digits = ''] = ADDRESS.exec(url) ?? [];
+  const [, typedScheme = 'mqtt', ipv6 = '', name = '', digits = '', path = '/'] =
+    ADDRESS.exec(url) ?? [];
+  const scheme = typedScheme.toLowerCase();
+  const host = ipv6 + name;
   const port = digits === '' ? undefined : Number(digits);
-  if (ipv6 + name !== '' && port !== 0 && (port ?? 0) <= 65535)
-    return { isSecure: scheme.toLowerCase() === 'mqtts', host: ipv6 + name, port };
+  const isSecure = SECURE_SCHEMES.includes(scheme);
+  const isWebSocket = WEB_SOCKET_SCHEMES.includes(scheme);
+  const isSchemeKnown = isSecure || PLAIN_SCHEMES.includes(scheme);
+  const isPortValid = port === undefined || (port > 0 && port <= 65535);
+  const isPathValid = isWebSocket || path === '/';
+  if (host !== '' && isSchemeKnown && isPortValid && isPathValid)
+    return { isSecure, host, port, webSocketPath: isWebSocket ? path : undefined };
   // The address is not quoted, since a mistyped one may hold a password.
   throw new LcdError(
     'BAD_SETTING',
-    "The broker's address cannot be read. Write it like mqtt://host:1883 or mqtts://host.",
+    "The broker's address cannot be read. Write it like mqtt://host:1883, mqtts://host or ws://host:9001/mqtt.",
     { property: 'url' },
   );
 }

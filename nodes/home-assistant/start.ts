@@ -37,18 +37,19 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     throw badSetting('panelId', panelId, 'one that no other home assistant node has');
   onClose(addClaim(claim));
 
+  const report = stateReporter(context, `${connection.host}:${connection.port}`);
   const settings: DeviceSettings = {
     portNames,
-    onState: stateReporter(context, `${connection.host}:${connection.port}`),
+    onState: (state, reason) => report(device.broker.limit ?? state, reason),
     onError: (error, topic) => raise(error, { topic }),
     isGone: () => isDeviceGone(RED, claim),
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;
   const flow = flowAround(RED, panel);
   const parts = { id: node.id, panel, flow, topics, connection, connect, memory: memoryOf(RED) };
-  const device = keep(kind, () => new Device(parts, settings));
+  const device: Device = keep(kind, () => new Device(parts, settings));
   device.reconfigure(settings);
-  status.tell(() => statusOf(device.broker.state, t));
+  status.tell(() => statusOf(device.broker.limit ?? device.broker.state, t));
   reportLostPorts(context, portNames);
   return undefined;
 }

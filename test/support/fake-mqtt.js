@@ -7,6 +7,8 @@ class FakeClient extends EventEmitter {
   published = [];
   /** The subscriptions and unsubscriptions that the broker has not answered yet. */
   questions = [];
+  /** The filters that the broker refuses. */
+  forbidden = [];
   stream = Object.assign(new EventEmitter(), {
     writableNeedDrain: false,
     destroyed: false,
@@ -18,13 +20,18 @@ class FakeClient extends EventEmitter {
     this.options = options;
   }
 
-  publish(topic, text, options) {
+  publish(topic, text, options, callback) {
     this.published.push({ topic, text, ...options });
+    this.acknowledge = callback;
   }
 
   subscribe(filters, callback) {
     this.filters = filters;
-    this.questions.push(callback);
+    this.questions.push((error) => {
+      if (error) return callback(error, []);
+      const granted = Object.keys(filters).map((name) => (this.forbidden.includes(name) ? 128 : 0));
+      callback(granted.includes(128) ? new Error('Subscribe error') : null, [], { granted });
+    });
   }
 
   unsubscribe(topic, callback) {
@@ -41,8 +48,14 @@ class FakeClient extends EventEmitter {
     return this;
   }
 
+  /** The first bytes from the other side, one for each character. */
+  hear(text) {
+    this.stream.emit('data', Buffer.from(text, 'latin1'));
+    return this;
+  }
+
   accept() {
-    this.reach();
+    this.reach().hear('\x20\x02\x00\x00');
     this.connected = true;
     this.emit('connect');
   }
@@ -65,9 +78,10 @@ class FakeClient extends EventEmitter {
     this.emit('message', topic, Buffer.from(text), { retain });
   }
 
-  /** Ends the connection, after an error for each of these codes. */
+  /** Ends the connection, after an error for each of these codes. No code is a timeout. */
   close(...codes) {
-    for (const code of codes) this.emit('error', Object.assign(new Error('failed'), { code }));
+    for (const code of codes)
+      this.emit('error', Object.assign(new Error(code ? 'failed' : 'connack timeout'), { code }));
     this.connected = false;
     this.emit('close');
     for (const callback of this.questions.splice(0)) callback(new Error('Connection closed'));

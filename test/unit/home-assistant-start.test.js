@@ -70,6 +70,12 @@ describe('starting a home assistant node', () => {
     [{ url: 'MQTTS://[fe80::1]' }, 'mqtts fe80::1 8883 true undefined'],
     [{ url: 'broker', tls: 'trust' }, 'mqtts broker 8883 true own'],
     [{ url: 'mqtt://broker:1883', tls: 'trust' }, 'mqtts broker 1883 true own'],
+    [{ url: 'tcp://broker' }, 'mqtt broker 1883 true undefined'],
+    [{ url: 'ssl://broker' }, 'mqtts broker 8883 true undefined'],
+    [{ url: 'tls://broker' }, 'mqtts broker 8883 true undefined'],
+    [{ url: 'ws://broker' }, 'ws broker 80 true undefined'],
+    [{ url: 'WSS://broker/mqtt' }, 'wss broker 443 true undefined'],
+    [{ url: 'ws://broker:9001', tls: 'trust' }, 'wss broker 9001 true own'],
   ]) {
     it(`connects to ${JSON.stringify(config)} as ${expected}`, () => {
       const { protocol, host, port, rejectUnauthorized, ca } = optionsOf(config);
@@ -77,7 +83,18 @@ describe('starting a home assistant node', () => {
     });
   }
 
+  for (const [url, expected] of [
+    ['ws://broker', ['broker', '/']],
+    ['wss://me:pw@[::1]:9001/Mqtt/a?b=c', ['[::1]', '/Mqtt/a?b=c']],
+  ]) {
+    it(`opens the WebSocket of ${url} at ${expected.join('')}`, () => {
+      const { hostname, path } = optionsOf({ url });
+      assert.deepEqual([hostname, path], expected);
+    });
+  }
+
   for (const [url, credentials, expected] of [
+    ['ws://me:a/b@broker/mqtt', {}, ['me', 'a/b']],
     ['broker', {}, [undefined, undefined]],
     ['me@broker', {}, ['me', undefined]],
     ['mqtt://m%65:p@ss:100%@broker', {}, ['me', 'p@ss:100%']],
@@ -100,7 +117,16 @@ describe('starting a home assistant node', () => {
   for (const [property, values, message] of [
     [
       'url',
-      ['broker:0', 'broker:65536', 'ftp://broker', 'broker/path', 'me:secret@'],
+      [
+        'broker:0',
+        'broker:65536',
+        'ftp://broker',
+        'broker/path',
+        'tcp://broker/path',
+        'ws://broker/a b',
+        'ws://broker/#a',
+        'me:secret@',
+      ],
       /cannot be read/,
     ],
     ['discoveryPrefix', ['a/#', '$SYS', 'a/', '+a'], /no \+ or #/],
@@ -157,10 +183,24 @@ describe('starting a home assistant node', () => {
       'red ring statusBroker_noAnswer',
     ]);
     assert.deepEqual(warnings, [
-      'logBroker|broker:1883|statusBroker_refused ECONNREFUSED',
-      'logBroker|broker:1883|statusBroker_noAnswer',
-      'logBroker|broker:1883|statusBroker_noAnswer',
+      'logBroker|broker:1883|statusBroker_refused, ECONNREFUSED|remedyBroker_refused|ECONNREFUSED',
+      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer|',
+      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer|',
     ]);
+  });
+
+  it('shows refused commands in place of "connected", also after a deploy, and sends states', () => {
+    const kept = start({});
+    wall.clock.advance(0);
+    mqtt.client.forbidden = ['rohm-lcd/hall/+/set'];
+    mqtt.client.welcome(wall.clock);
+    closeAll();
+    const shown = 'yellow dot statusBroker_commandsRefused';
+    assert.deepEqual([kept.statuses.at(-1), start({}, { kept }).statuses], [shown, [shown]]);
+    assert.deepEqual(kept.warnings, [
+      'logBrokerLimit|broker:1883|statusBroker_commandsRefused|remedyBroker_commandsRefused|rohm-lcd/hall/+/set',
+    ]);
+    assert.ok(mqtt.client.published.some(({ topic }) => topic.endsWith('/state')));
   });
 
   it('keeps its connection through a deploy, and gives errors to the new node', () => {
