@@ -44,12 +44,21 @@ export interface Clash {
   holderId?: string;
 }
 
-/** What a form needs to point at the field that is wrong, and to word the error with its label. */
+/** As much of a refused value as a status can use: the start of a text, a simple value, or only its kind. */
+export type Sample =
+  { kind: 'text' | 'simple'; written: string } | { kind: 'nothing' | 'list' | 'object' };
+
+/** What a form or a status needs to point at what is wrong, and to word the error with a label. */
 export interface ErrorDetails {
   /** The option that is at fault. */
   property?: string;
+  /** The argument of the call that is at fault, which for a node is a property of the message. */
+  argument?: string;
   refused?: { what: string; value: string; allowed: string };
   clash?: Clash;
+  sample?: Sample;
+  /** The value that the option `property` needs for the call to work. */
+  neededValue?: string;
   /** If the text names an argument of the call: the same text with a prefix before that name. */
   textWithPrefix?: (prefix: string) => string;
 }
@@ -95,6 +104,17 @@ export function quote(value: unknown): string {
   return isShort ? String(value) : 'a huge number';
 }
 
+function sampleOf(value: unknown): Sample {
+  if (value === undefined) return { kind: 'nothing' };
+  if (typeof value === 'string') {
+    const isReadable = value.length <= MAX_READ_CHARACTERS;
+    return { kind: 'text', written: isReadable ? value.slice(0, MAX_QUOTED_CHARACTERS) : '…' };
+  }
+  if (Array.isArray(value)) return { kind: 'list' };
+  if (typeof value === 'object' && value !== null) return { kind: 'object' };
+  return { kind: 'simple', written: quote(value) };
+}
+
 export function listChoices(choices: Iterable<unknown>): string {
   let listed = '';
   for (const choice of choices) {
@@ -109,7 +129,14 @@ export function refusal(code: ErrorCode, what: string, value: unknown, allowed: 
   const refused = { what, value: quote(value), allowed };
   return new LcdError(code, `${what} cannot be ${refused.value}. Allowed: ${allowed}.`, {
     refused,
+    sample: sampleOf(value),
   });
+}
+
+/** The same error with the value that has caused it, unless it names one already. */
+export function withSample(value: unknown, error: unknown): unknown {
+  if (!(error instanceof LcdError) || error.details?.sample) return error;
+  return new LcdError(error.code, error.message, { ...error.details, sample: sampleOf(value) });
 }
 
 /** The same error with the option that is at fault, unless it names one already. */
@@ -129,8 +156,9 @@ export function forProperty<Result>(property: string, action: () => Result): Res
 export function argumentError(
   code: ErrorCode,
   textWithPrefix: (prefix: string) => string,
+  argument?: string,
 ): LcdError {
-  return new LcdError(code, textWithPrefix(''), { textWithPrefix });
+  return new LcdError(code, textWithPrefix(''), { textWithPrefix, argument });
 }
 
 /** Runs a check whose error begins with the name of an argument, and marks that error as such. */
@@ -139,7 +167,8 @@ export function forArgument<Result>(check: () => Result): Result {
     return check();
   } catch (error) {
     if (!(error instanceof LcdError)) throw error;
-    throw argumentError(error.code, (prefix) => prefix + error.message);
+    const argument = error.details?.refused?.what;
+    throw argumentError(error.code, (prefix) => prefix + error.message, argument);
   }
 }
 
@@ -147,6 +176,7 @@ export function badArgument(name: string, value: unknown, allowed: string): LcdE
   return argumentError(
     'BAD_PAYLOAD',
     (prefix) => refusal('BAD_PAYLOAD', prefix + name, value, allowed).message,
+    name,
   );
 }
 

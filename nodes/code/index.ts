@@ -30,6 +30,15 @@ function outputsFor(result: CodeResult, request: Message): (Message | null)[] {
   return [null, { ...request, payload: false, event: result.event }];
 }
 
+/** How the last entry ended. `locked` is shown only once the lock is over. */
+const RESULT_LOOKS: Record<CodeResult['event'], NodeStatus> = {
+  right: { fill: 'green', shape: 'dot' },
+  entered: { fill: 'green', shape: 'dot' },
+  wrong: { fill: 'red', shape: 'ring' },
+  timeout: { fill: 'yellow', shape: 'ring' },
+  locked: { fill: 'yellow', shape: 'ring' },
+};
+
 function startCode(context: FlowNodeContext): InputHandler {
   const { config, node, panel, status, t, RED, onClose, emit, raise } = context;
   const { screen } = panel;
@@ -65,11 +74,9 @@ function startCode(context: FlowNodeContext): InputHandler {
     if (entry.isOpen) return { fill: 'blue', shape: 'dot', text: t('statusEntering') };
     if (codes.length === 0 && !check)
       return { fill: 'yellow', shape: 'ring', text: t('statusNoCodes') };
-    return {
-      fill: 'green',
-      shape: 'ring',
-      text: t(entry.latestEvent ? `statusCode_${entry.latestEvent}` : 'statusReady'),
-    };
+    const { latestEvent } = entry;
+    if (!latestEvent) return { fill: 'green', shape: 'ring', text: t('statusReady') };
+    return { ...RESULT_LOOKS[latestEvent], text: t(`statusCode_${latestEvent}`) };
   };
   const showStatus = (): void => {
     if (entry.lock.leftMs > 0) lockEnd.set(entry.lock.leftMs, showStatus);

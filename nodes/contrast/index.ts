@@ -5,15 +5,21 @@ import { featureHostOf } from '../runtime/features';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
 
 function startContrast(context: FlowNodeContext): InputHandler {
-  const { config, panel, status, t } = context;
+  const { config, panel, status, t, onClose } = context;
   attachContrast(featureHostOf(context), config);
   const hasContrast = panel.settings.model.contrast !== undefined;
-  if (!hasContrast)
-    status.tell(() => ({ fill: 'red', shape: 'ring', text: t('statusNoContrast') }));
+  const describe = (): string => {
+    const { percent, volts } = panel.contrast.level;
+    return `${percent}%, ${volts.toFixed(2)} V`;
+  };
+  // Remember, another node and Home Assistant set it too.
+  if (hasContrast) {
+    status.good(describe);
+    onClose(panel.contrast.changed.listen(() => status.good(describe)));
+  } else status.tell(() => ({ fill: 'red', shape: 'ring', text: t('statusNoContrast') }));
   return (msg, send, done, valueOf) => {
     if (!hasContrast) return done(noContrastError(panel.settings.model));
     const { percent, step, volts } = panel.contrast.set(valueOf(msg));
-    status.good(() => `${percent}%, ${volts.toFixed(2)} V`);
     panel.whenWritten((error) => {
       if (!error) send(Object.assign(msg, { payload: percent, step, volts }));
       done(error);

@@ -1,5 +1,5 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { orUndefined } from '../../lib/base/errors';
+import { orUndefined, withSample } from '../../lib/base/errors';
 import { actOnDisplay, attachDisplay } from '../../lib/features/display/attach';
 import type { Display, DisplayListener } from '../../lib/features/display/display';
 import { showsNow } from '../../lib/features/display/options';
@@ -76,13 +76,17 @@ function startDisplay(context: FlowNodeContext): InputHandler {
     if (isBlank(msg.action)) {
       const { paintCount } = screen;
       const value = valueFor(display, msg, valueOf);
-      display.show(fieldOf(msg), value, msg);
+      try {
+        display.show(fieldOf(msg), value, msg);
+      } catch (error) {
+        throw withSample(value, error);
+      }
       offered?.noteShown(msg, value);
       status.tell(describe);
       return panel.whenPainted(paintCount, done);
     }
     const action = actOnDisplay(panel, display, msg.action, msg);
-    status.tell(() => ({ fill: 'blue', shape: 'dot', text: action }));
+    status.tell(() => ({ fill: 'blue', shape: 'dot', text: t('statusAction', { action }) }));
     panel.whenWritten(done);
   });
 }

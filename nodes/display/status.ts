@@ -1,7 +1,7 @@
 import type { NodeStatus } from 'node-red';
 import type { Contents } from '../../lib/layers/content';
 import type { Display } from '../../lib/features/display/display';
-import { quoted } from '../runtime/status';
+import { quoted } from '../runtime/status-text';
 import type { Translate } from '../shared/strings';
 
 function warningOf(contents: Contents, t: Translate): NodeStatus | undefined {

@@ -1,11 +1,11 @@
 import type { NodeAPI } from 'node-red';
-import { refusal } from '../../lib/base/errors';
+import { refusal, withProperty } from '../../lib/base/errors';
 import { attachKeys } from '../../lib/features/keys/attach';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { isDigitName } from '../../lib/model/key-settings';
 import { featureHostOf } from '../runtime/features';
 import { type FlowNodeContext, registerFlowNode } from '../runtime/flow-node';
-import { quoted } from '../runtime/status';
+import { quoted } from '../runtime/status-text';
 import type { Translate } from '../shared/strings';
 
 /** Everyone who can open the editor sees a status, and digits may spell a PIN. */
@@ -18,7 +18,7 @@ function startKeyscanIn(context: FlowNodeContext): undefined {
   const { config, panel, status, t, emit } = context;
   const { keys, model } = panel.settings;
   if (keys.length === 0) {
-    throw refusal(
+    const error = refusal(
       'BAD_SETTING',
       "The chip's keyRows",
       0,
@@ -26,6 +26,7 @@ function startKeyscanIn(context: FlowNodeContext): undefined {
         ? `1 to ${model.keys.rows}, to read keys`
         : `no keyscan-in node, since the ${model.name} has no keys`,
     );
+    throw withProperty('chip', error);
   }
   attachKeys(featureHostOf(context), config, (event) => {
     const { name, ...details } = event;

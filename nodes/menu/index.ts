@@ -4,7 +4,7 @@ import type { Menu } from '../../lib/features/menu/menu';
 import { isBlank } from '../../lib/base/values';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
-import { quoted } from '../runtime/status';
+import { quoted } from '../runtime/status-text';
 import type { Translate } from '../shared/strings';
 
 function statusOf({ mode, item, values, settings }: Menu, t: Translate): NodeStatus {

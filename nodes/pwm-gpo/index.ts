@@ -1,8 +1,7 @@
-import type { NodeAPI } from 'node-red';
-import { orUndefined } from '../../lib/base/errors';
+import type { NodeAPI, NodeStatus } from 'node-red';
+import { forArgument, orUndefined, withSample } from '../../lib/base/errors';
 import type { LevelWaiter } from '../../lib/panel/ports/dimmer';
 import { attachPortControl } from '../../lib/features/port/attach';
-import type { PortControl } from '../../lib/features/port/port-control';
 import type { PortControlSettings } from '../../lib/features/port/options';
 import type { Output } from '../../lib/panel/ports/output';
 import type { Panel } from '../../lib/panel/panel';
@@ -18,9 +17,10 @@ import {
 import type { StoredNode } from '../runtime/config';
 import { nameReader } from '../runtime/message-path';
 import { valueIfAny } from '../runtime/payload-path';
-import type { Translate } from '../shared/strings';
 import { readValueSetting } from '../shared/value-options';
+import { checkKeyName, isKeyName } from './key-name';
 import { readLevelOnly } from './options';
+import { levelStatus, notRestoredStatus } from './status';
 
 /** Whether the node changes its port even when no message comes. */
 function runsByItself({ idleSeconds, nightFrom, remember }: StoredNode): boolean {
@@ -36,13 +36,8 @@ function ownOutput(config: StoredNode, { ports }: Panel): Output | undefined {
 /** A flow that knows nothing of night may use `msg.night` for something else. */
 function readNight({ night }: Message, { nightTimes }: PortControlSettings): boolean | undefined {
   if (isBlank(night)) return undefined;
-  return nightTimes ? checkSwitch('BAD_PAYLOAD', 'msg.night', night) : toSwitch(night);
-}
-
-function describeLevel(percent: number, { isIdle, night }: PortControl, t: Translate): string {
-  if (percent === 0) return t('statusOff');
-  const limits = [night.isNight && t('statusNight'), isIdle && t('statusIdle')];
-  return [`${percent}%`, ...limits.filter(Boolean)].join(', ');
+  if (!nightTimes) return toSwitch(night);
+  return forArgument(() => checkSwitch('BAD_PAYLOAD', 'night', night));
 }
 
 function startPwmGpo(context: FlowNodeContext): InputHandler {
@@ -56,14 +51,22 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
   const isLevelOnly = wantsLevelOnly && !usesLimits;
 
   let latestPort = config.port;
-  const describe = (): string => describeLevel(panel.ports.percentOf(latestPort), control, t);
-  const tellBar = (bar: RestoreBar): void =>
-    status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t(`statusNotRestored_${bar}`) }));
+  const describe = (): NodeStatus =>
+    levelStatus(panel.ports.outputNamed(latestPort), control, panel, t);
+  const setCount = (): number | undefined =>
+    orUndefined(() => panel.ports.outputNamed(latestPort).setCount);
+  /** The reason stands until something else sets the port. */
+  const tellBar = (bar: RestoreBar): void => {
+    const countWhenBarred = setCount();
+    status.tell(() => (setCount() === countWhenBarred ? notRestoredStatus(bar, t) : describe()));
+  };
+  const hasOwnPort = ownOutput(config, panel) !== undefined;
   if (control.restoreBar) tellBar(control.restoreBar);
-  else if (config.portType !== 'msg' && runsByItself(config)) status.good(describe);
-  // Fades, pulses, idleness and the night move the level after the message has gone on.
+  else if (hasOwnPort) status.tell(describe);
+  // Fades, pulses, idleness, the night and standby move the level after the message has gone on.
   onClose(panel.ports.changed.listen(() => status.update()));
   onClose(control.changed.listen(() => status.update()));
+  onClose(panel.wanted.litChanged.listen(() => status.update()));
 
   return withMessageWording((msg, send, done, valueOf, cameAtMs) => {
     const hasLevel = !isBlank(readsMessage ? valueIfAny(valueOf, msg) : msg.payload);
@@ -73,6 +76,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
     if (isWake || (isNight !== undefined && !hasLevel)) {
       if (isNight !== undefined) control.night.decide(isNight);
       if (isWake) control.wake();
+      if (hasOwnPort) status.tell(describe);
       return panel.whenWritten(done);
     }
     const port = portOf(msg);
@@ -80,14 +84,22 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
       if (!error) send(Object.assign(msg, { payload: percent }));
       done(error);
     };
-    const bar = control.set(port, valueOf(msg), msg, passOn, cameAtMs);
+    const value = valueOf(msg);
+    if (readsMessage && isKeyName(value, msg))
+      checkKeyName(value, panel.ports.outputNamed(port), settings);
+    let bar: RestoreBar | undefined;
+    try {
+      bar = control.set(port, value, msg, passOn, cameAtMs);
+    } catch (error) {
+      throw withSample(value, error);
+    }
+    latestPort = port;
     if (bar) {
       tellBar(bar);
       return done();
     }
     if (isNight !== undefined) control.night.decide(isNight);
-    latestPort = port;
-    status.good(describe);
+    status.tell(describe);
   });
 }
 

@@ -25,7 +25,7 @@ export function withMessageWording<Given extends unknown[]>(
       handle(...given);
     } catch (error) {
       if (!(error instanceof LcdError) || !error.details?.textWithPrefix) throw error;
-      throw new LcdError(error.code, error.details.textWithPrefix('msg.'));
+      throw new LcdError(error.code, error.details.textWithPrefix('msg.'), error.details);
     }
   };
 }

@@ -3,18 +3,10 @@ import { Alarm } from '../../lib/base/clock';
 import type { LcdError } from '../../lib/base/errors';
 import type { Panel } from '../../lib/panel/panel';
 import { systemClock } from '../../lib/base/system-clock';
-import { isStringKey, type Translate } from '../shared/strings';
+import type { Translate } from '../shared/strings';
+import { failureText } from './failure-text';
 
-const MAX_CHARACTERS = 19;
 const MIN_INTERVAL_MS = 100;
-
-/** Quoted, because the editor would look a bare word up as a translation key. */
-export function quoted(text: string, room = MAX_CHARACTERS): string {
-  const characters = [...text.slice(0, 2 * room)];
-  return characters.length > room - 2
-    ? `"${characters.slice(0, room - 3).join('')}…"`
-    : `"${text}"`;
-}
 
 /** A node's status: the panel's fault if it has one, else what the node last reported. At most ten a second. */
 export class StatusLine {
@@ -108,8 +100,7 @@ export class StatusLine {
     };
   }
 
-  private statusOf({ code }: LcdError): NodeStatus {
-    const key = `status_${code}`;
-    return { fill: 'red', shape: 'ring', text: isStringKey(key) ? this.t(key) : code };
+  private statusOf(error: LcdError): NodeStatus {
+    return { fill: 'red', shape: 'ring', text: failureText(error, this.node.type, this.t) };
   }
 }

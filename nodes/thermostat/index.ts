@@ -29,7 +29,7 @@ function statusOf(thermostat: Thermostat, t: Translate): NodeStatus {
   const text = isWaiting
     ? t(isOn ? 'statusThermostat_stopsSoon' : 'statusThermostat_startsSoon')
     : t(`statusThermostat_${state}`, degrees);
-  return { fill: 'green', shape: isOn ? 'dot' : 'ring', text };
+  return { fill: isWaiting ? 'blue' : 'green', shape: isOn ? 'dot' : 'ring', text };
 }
 
 /** A node that has been deleted or disabled cannot send, but what it switched on must hear of the off. */

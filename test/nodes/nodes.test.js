@@ -120,7 +120,7 @@ describe('the nodes', () => {
         assert.equal((await send(msg)).code, 'BAD_PAYLOAD');
       }
       assert.equal(reading(), '   5');
-      await becomes(status, 'red bad message');
+      await becomes(status, 'red bad msg.blink');
       await send({ payload: 6 });
       await becomes(status, 'green "6"');
     });

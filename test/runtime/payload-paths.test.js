@@ -38,7 +38,7 @@ describe('a path into the payload, in Node-RED', () => {
 
   it('gives way to a failure', async () => {
     await server.send('heating', { action: 'dance' });
-    await becomes(statusOf('heating'), 'bad message');
+    await becomes(statusOf('heating'), 'bad msg.action');
     await server.restart();
   });
 
@@ -69,7 +69,7 @@ describe('a path into the payload, in Node-RED', () => {
     await server.send('light', { payload: { room: null } });
     await server.send('light', { payload: { room: { t: 40 } } });
     await becomes(payloadsFrom('light'), [40]);
-    await becomes(statusOf('light'), '40%, night');
+    await becomes(statusOf('light'), '20% (night)');
     assert.deepEqual(caught(), ['BAD_PAYLOAD']);
   });
 

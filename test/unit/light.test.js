@@ -1,6 +1,8 @@
 const assert = require('node:assert/strict');
 const { attachContrast } = require('../../dist/lib/features/contrast/attach');
 const { Attachment } = require('../../dist/lib/panel/feature-host');
+const { readPortCommand } = require('../../dist/lib/panel/ports/command');
+const { trueLevelOf } = require('../../dist/lib/panel/ports/true-level');
 const { WallPanel } = require('../support/wall-panel');
 
 const MINUTE_MS = 60000;
@@ -17,6 +19,18 @@ describe('a light', () => {
       wall.clock.advance(waitMs);
       return wall.duty;
     });
+
+  it('has a true level, which is the lower of what was asked for and what idleness allows', () => {
+    start(undefined, { idleSeconds: 10, idleLevel: 20, gamma: 2 });
+    const level = () => trueLevelOf(wall.panel.ports.outputNamed('backlight'));
+    light.send(33.33);
+    assert.equal(level(), 33.3);
+    wall.clock.advance(10000);
+    assert.equal(level(), 20);
+    const straight = { ...light.settings, gamma: 1 };
+    wall.panel.ports.set('backlight', readPortCommand(50, {}, straight), () => undefined);
+    assert.equal(level(), 50);
+  });
 
   it('dims when idle, and wakes on a key, a notice, a wake and a level', () => {
     start(undefined, { idleSeconds: 10 });

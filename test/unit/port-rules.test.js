@@ -40,6 +40,21 @@ describe('what may switch a port on', () => {
     });
   }
 
+  it('is not a request with a bad time, whose error says which argument that is', () => {
+    const blames = (argument, message) => (error) => {
+      assert.deepEqual([error.code, error.details.argument], ['BAD_PAYLOAD', argument]);
+      assert.match(error.message, message);
+      return true;
+    };
+    for (const name of ['pulse', 'transition']) {
+      const send = () => request('relay', true, { msg: { [name]: 'long' } });
+      assert.throws(send, blames(name, new RegExp(`^${name} cannot`)));
+    }
+    const light = { state: 'ON', transition: 'long' };
+    assert.throws(() => request('relay', light), blames(undefined, /^transition cannot/));
+    assert.equal(rig.ports.P2, 0);
+  });
+
   it('is not the late end of a countdown, through a node with a Pulse', () => {
     const msg = { event: 'finished', lateSeconds: 0 };
     assert.equal(request('relay', true, { msg, node: { pulseSeconds: 3 } }), 'pulse');

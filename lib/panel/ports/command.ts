@@ -120,8 +120,12 @@ function isPlainRequest(value: unknown, level: RequestedLevel): boolean {
   return written?.unit === '%' && !written.isAmbiguous;
 }
 
-function readSeconds(what: string, given: unknown, otherwise: number): number {
-  return isBlank(given) ? otherwise : checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
+function checkSeconds(what: string, given: unknown): number {
+  return checkNumber('BAD_PAYLOAD', what, given, DELAY_SECONDS);
+}
+
+function readSeconds(argument: string, given: unknown, otherwise: number): number {
+  return isBlank(given) ? otherwise : forArgument(() => checkSeconds(argument, given));
 }
 
 export function readPortCommand(
@@ -136,12 +140,10 @@ export function readPortCommand(
   return {
     ...options,
     level,
-    transitionSeconds: readSeconds(
-      'transition',
-      ownTransition ?? transition,
-      options.transitionSeconds,
-    ),
-    pulseSeconds: forArgument(() => readSeconds('pulse', pulse, options.pulseSeconds)),
+    transitionSeconds: isBlank(ownTransition)
+      ? readSeconds('transition', ownTransition ?? transition, options.transitionSeconds)
+      : checkSeconds('transition', ownTransition),
+    pulseSeconds: readSeconds('pulse', pulse, options.pulseSeconds),
     isPulseExplicit: !isBlank(pulse),
     nodeHasPulse: options.pulseSeconds > 0,
     unclearValue: isPlainRequest(value, level) ? undefined : value,

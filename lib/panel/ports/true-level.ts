@@ -1,0 +1,8 @@
+import { percentAt } from './curve';
+import type { Output } from './output';
+
+/** In percent, as the port is now: idleness, the night and Max on may hold it below what was asked for. */
+export function trueLevelOf({ duty, dimmer, curve }: Output): number {
+  const percent = duty < dimmer.duty ? percentAt(duty, curve) : dimmer.percent;
+  return Math.round(percent * 10) / 10;
+}
