@@ -79,6 +79,11 @@ const SCENES = {
     height: 420,
     play: ({ server }) => server.inject('night-dark'),
   },
+  'key-beep': {
+    examples: ['key-beep'],
+    height: 420,
+    play: ({ server }) => press(server, 'beep-chip', 'up'),
+  },
   'home-assistant': {
     examples: ['home-assistant'],
     height: 720,

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const { name: PACKAGE } = require('../../package.json');
 const { ROOT } = require('../../scripts/user-folder');
-const { NodeRed, example } = require('../support/node-red');
+const { NodeRed, example, outlet } = require('../support/node-red');
 const { becomes, eventually, sleep } = require('../support/wait');
 
 const NAMES = fs.readdirSync(`${ROOT}/examples`).map((file) => file.replace('.json', ''));
@@ -100,6 +100,15 @@ describe('the examples', function () {
       await becomes(port('P1'), 51 / 256);
       await server.inject('night-bright');
       await becomes(port('P1'), 255 / 256);
+    },
+    async 'key-beep'() {
+      // The same flow, with what the buzzer passes on, since its pulse is too short to look for.
+      const watched = changed('key-beep', 'beep-buzzer', { wires: [['beeps']] });
+      await server.deploy([...watched, outlet('beeps', 'beep-tab')]);
+      const beeps = () => server.received('beeps').map(({ topic, payload }) => [topic, payload]);
+      await press('beep-chip', 'up', async () => assert.match(await main(), /^2\d\.\d°/));
+      await becomes(beeps, [['up', 100]]);
+      await becomes(port('P1'), 0);
     },
     async 'kitchen-timer'() {
       const shows = (pattern) => async () => assert.match(await main(), pattern);
