@@ -34,9 +34,8 @@ function settingText(details: ErrorDetails, nodeType: string, t: Translate): str
 }
 
 function messageText(details: ErrorDetails, nodeType: string, t: Translate): string | undefined {
-  const { argument, sample, property = '', neededValue } = details;
-  if (neededValue)
-    return t('statusSetTo', { label: labelOf(property, t) ?? property, value: neededValue });
+  const { argument, sample, neededValue } = details;
+  if (neededValue) return t('statusSetValue', { value: neededValue });
   if (argument) return t('statusBadArgument', { argument });
   if (!sample) return undefined;
   if (sample.kind === 'nothing') return t('statusNothingSent');
@@ -62,6 +61,7 @@ function unknownNameText({ code, details }: LcdError, t: Translate): string | un
 
 function exactText(error: LcdError, nodeType: string, t: Translate): string | undefined {
   const { code, details = {} } = error;
+  if (details.clash) return t(`statusClash_${details.clash.kind}`);
   if (code === 'BAD_SETTING') return settingText(details, nodeType, t);
   if (code === 'BAD_PAYLOAD') return messageText(details, nodeType, t);
   return unknownNameText(error, t);

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const helper = require('node-red-node-test-helper');
 const registerNodes = require('../../dist/nodes/rohm-lcd');
-const { badSetting } = require('../../dist/lib/base/errors');
+const { badSetting, LcdError } = require('../../dist/lib/base/errors');
 const { registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { failureText } = require('../../dist/nodes/runtime/failure-text');
 const { english, isStringKey, translator } = require('../../dist/nodes/shared/strings');
@@ -85,6 +85,13 @@ describe('a status', () => {
         assert.ok(text.length < 20 && !text.includes('4711'), text);
       }
     }
+  });
+
+  it('says what another node has taken, rather than which setting asks for it', () => {
+    const details = { property: 'port', clash: { kind: 'port', subject: 'relay' } };
+    const error = new LcdError('BAD_SETTING', 'Taken.', details);
+    const t = translator(() => '');
+    assert.equal(failureText(error, 'rohm-lcd-thermostat', t), 'port is taken');
   });
 
   describe('of a port', () => {
