@@ -76,7 +76,7 @@ describe('the manual', () => {
     const isWhole = (text) =>
       text.includes('![') &&
       fs.existsSync(path.join(ROOT, 'examples', `${/Example: `(.+?)`/.exec(text)[1]}.json`));
-    assert.deepEqual(recipes.map(isWhole), Array(10).fill(true));
+    assert.deepEqual(recipes.map(isWhole), Array(11).fill(true));
   });
 
   it('has programs that run', () => {
