@@ -77,7 +77,10 @@ const SCENES = {
   'night-light': {
     examples: ['night-light'],
     height: 420,
-    play: ({ server }) => server.inject('night-dark'),
+    async play({ server, editor }) {
+      await server.inject('night-dark');
+      await editor.page.locator('.rohm-card', { hasText: '20%' }).waitFor();
+    },
   },
   'key-beep': {
     examples: ['key-beep'],
