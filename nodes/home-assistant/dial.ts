@@ -1,3 +1,4 @@
+import type { EventEmitter } from 'node:events';
 import type { ClientRequest } from 'node:http';
 import type { IClientOptions, MqttClient } from 'mqtt';
 import type { Connect } from './mqtt-client';
@@ -18,14 +19,22 @@ export function noteError(evidence: Evidence, error: unknown): void {
   else evidence.error ??= { code, message };
 }
 
+function noteWhenReached(socket: Pick<EventEmitter, 'once'>, evidence: Evidence): void {
+  socket.once('connect', () => {
+    evidence.isReached = true;
+  });
+}
+
 /** A WebSocket's stream tells nothing of the socket and the request under it. */
 function webSocketOptions(
   { host = '', servername }: IClientOptions,
   evidence: Evidence,
 ): IClientOptions {
   const finishRequest = (request: ClientRequest): void => {
-    request.once('socket', (socket) => socket.once('connect', () => (evidence.isReached = true)));
-    request.once('response', ({ statusCode }) => (evidence.httpStatus = statusCode));
+    request.once('socket', (socket) => noteWhenReached(socket, evidence));
+    request.once('response', ({ statusCode }) => {
+      evidence.httpStatus = statusCode;
+    });
     request.end();
   };
   // MQTT.js passes on the rest of a TLS config but not its server name, and puts the host in a URL as it is.
@@ -48,13 +57,15 @@ export function dial(connect: Connect, options: IClientOptions, evidence: Eviden
     // Its cache of numbers costs megabytes.
     writeCache: false,
   });
-  client.stream.once('connect', () => (evidence.isReached = true));
+  noteWhenReached(client.stream, evidence);
   client.stream.once('data', (bytes: Buffer) => {
     evidence.firstBytes = Buffer.from(bytes.subarray(0, TELLING_BYTES));
   });
   // The client passes on only those of its stream's errors that have a code.
   client.stream.on('error', (error) => noteError(evidence, error));
   client.on('error', (error) => noteError(evidence, error));
-  client.on('disconnect', ({ reasonCode }) => (evidence.reasonCode ??= reasonCode));
+  client.on('disconnect', ({ reasonCode }) => {
+    evidence.reasonCode ??= reasonCode;
+  });
   return client;
 }
