@@ -85,8 +85,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
       done(error);
     };
     const value = valueOf(msg);
-    if (readsMessage && isKeyName(value, msg))
-      checkKeyName(value, panel.ports.outputNamed(port), settings);
+    if (readsMessage && isKeyName(value, msg)) checkKeyName(value, settings);
     let bar: RestoreBar | undefined;
     try {
       bar = control.set(port, value, msg, passOn, cameAtMs);

@@ -1,6 +1,5 @@
 import { LcdError, orUndefined } from '../../lib/base/errors';
 import { type LevelSettings, readPortCommand } from '../../lib/panel/ports/command';
-import type { Output } from '../../lib/panel/ports/output';
 import type { Message } from '../runtime/flow-node';
 
 /** A keyscan-in node sends the key's name as both payload and topic, with the time that it was held. */
@@ -15,20 +14,14 @@ function keyNameError(hasPulse: boolean): LcdError {
     : 'To switch the port with each key, set Value to the string toggle. For a beep, set Value to the boolean true, and Pulse to 0.05.';
   return new LcdError(
     'BAD_PAYLOAD',
-    `This message holds a key's name, which does not switch a port on. ${advice} ` +
+    `This message holds a key's name, which is not a level. ${advice} ` +
       'In the keyscan-in node, tick only press under Send, or the release will count too.',
     { property: 'value', neededValue: hasPulse ? 'true' : 'toggle' },
   );
 }
 
-/**
- * A key that happens to be named "1" or "on" must not open a door, nor be the only key that beeps.
- * Such a name may still switch a port off, and set a light that has no Pulse.
- */
-export function checkKeyName(name: unknown, output: Output, settings: LevelSettings): void {
-  const hasPulse = settings.pulseSeconds > 0;
+/** A key that is named "toggle" or "50" says what it wants, and released flows count on that. */
+export function checkKeyName(name: unknown, settings: LevelSettings): void {
   const command = orUndefined(() => readPortCommand(name, {}, settings));
-  if (!command) throw keyNameError(hasPulse);
-  if (output.dimmer.percentFor(command) === 0) return;
-  if (output.isSwitch || hasPulse) throw keyNameError(hasPulse);
+  if (!command) throw keyNameError(settings.pulseSeconds > 0);
 }

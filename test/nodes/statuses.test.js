@@ -194,17 +194,17 @@ describe('a status', () => {
     it('says what to set, when keyscan-in is wired to a port with a Pulse', async () => {
       const keys = { type: 'keyscan-in', wires: [['beep']] };
       await load({ keys, beep: { ...RELAY, pulseSeconds: 60 } });
-      await holdKey('1');
+      await holdKey('ok');
       await becomes(statusOf('beep'), 'red set Value to true');
       assert.equal(ports().P2, 0);
     });
 
-    it('is a refusal, whatever the name and the event', async () => {
+    it('is a refusal, whatever the event', async () => {
       await load({ beep: { ...LIGHT, pulseSeconds: 60 }, pump: RELAY, light: LIGHT });
       await send('light', { payload: 0 });
       const advice = { beep: /Value to the boolean true/, pump: /Value to the string toggle/ };
       for (const [id, expected] of Object.entries(advice)) {
-        for (const name of ['ok', '1', 'on', 'toggle']) {
+        for (const name of ['ok', 'up', 'KD7']) {
           for (const event of ['press', 'release']) {
             const { code, message } = await send(id, keyMessage(name, event));
             assert.equal(code, 'BAD_PAYLOAD');
@@ -217,7 +217,7 @@ describe('a status', () => {
       assert.deepEqual([ports().P1, ports().P2], [0, 0]);
     });
 
-    it('is the level, if it switches off or sets a light, or if the flow has put the value in', async () => {
+    it('is the level, if it is one or the flow has put one in', async () => {
       await load({
         pump: RELAY,
         light: LIGHT,
@@ -228,7 +228,7 @@ describe('a status', () => {
         ['pump', keyMessage('toggle'), 'off'],
         ['pump', { ...keyMessage('ok'), payload: 'on' }, 'on'],
         ['pump', keyMessage('0'), 'off'],
-        ['pump', { topic: 'on', payload: 'on' }, 'on'],
+        ['pump', keyMessage('toggle'), 'on'],
         ['light', keyMessage('50'), '50%'],
       ]) {
         assert.equal(await send(id, msg), undefined);
