@@ -181,7 +181,7 @@ describe('the BU9798', () => {
     const rig = rigOf({ ports: [{ port: 'LED3' }, { port: 'PWMOUT' }] });
     rig.setPort('PWMOUT', 20);
     assert.deepEqual(rig.ports, { LED1: 0, LED2: 0.2, LED3: 0.2, PWMOUT: 0.2 });
-    assert.equal(rig.panel.ports.percentOf('LED3'), 20);
+    assert.equal(rig.panel.ports.outputNamed('LED3').dimmer.percent, 20);
   });
 
   it('never dims an on/off port that shares a generator', () => {

@@ -213,7 +213,10 @@ describe('a level', () => {
     const answers = wall.setPort('backlight', 0, { ...curve, transition: 1.01 });
     wall.clock.advance(20);
     // 50% on that curve is a duty of 0.75, and one step of the fade takes a percent off.
-    assert.deepEqual([wall.panel.ports.percentOf('backlight'), wall.duty], [49, 75]);
+    assert.deepEqual(
+      [Math.round(wall.panel.ports.outputNamed('backlight').dimmer.percent), wall.duty],
+      [49, 75],
+    );
     assert.deepEqual(
       [after(wall, 'P1', 989)[0] > 0, after(wall, 'P1', 1), answers],
       [true, [0], [0]],

@@ -133,10 +133,6 @@ export class Ports {
     return this.outputs.includes(output);
   }
 
-  percentOf(name: unknown): number {
-    return toTenths(this.outputNamed(name).dimmer.percent);
-  }
-
   /** Told of the controls that have reached the chip. */
   noteWritten(controls: Controls): void {
     for (const output of this.outputs) {

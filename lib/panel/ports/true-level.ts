@@ -2,7 +2,8 @@ import { percentAt } from './curve';
 import type { Output } from './output';
 
 /** In percent, as the port is now: idleness, the night and Max on may hold it below what was asked for. */
-export function trueLevelOf({ duty, dimmer, curve }: Output): number {
+export function trueLevelOf({ duty, dimmer, curve, isSwitch }: Output): number {
+  if (isSwitch || duty === 0) return 100 * duty;
   const percent = duty < dimmer.duty ? percentAt(duty, curve) : dimmer.percent;
   return Math.round(percent * 10) / 10;
 }
