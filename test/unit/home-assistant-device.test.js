@@ -216,6 +216,20 @@ describe('a Home Assistant device', () => {
     assert.deepEqual([texts(), rig.states('event_KD28')], [['', '2', '4', '6'], []]);
   });
 
+  it('shows a plain text as it is, though it looks like JSON or a number', () => {
+    const rig = new DeviceRig().connect();
+    for (const id of ['text_main', 'notify_notice']) rig.command(id, '{"heat": true}');
+    assert.equal(rig.read('heat'), false);
+  });
+
+  it('reports a key that a menu uses', () => {
+    const rig = new DeviceRig().connect();
+    rig.menu();
+    rig.press('up');
+    rig.clock.advance(1000);
+    assert.deepEqual(rig.states('event_KD26'), ['{"event_type":"click"}']);
+  });
+
   it('reports keys unretained, and never the digits of a code', () => {
     const rig = new DeviceRig().connect();
     rig.code('0123');

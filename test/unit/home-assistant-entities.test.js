@@ -48,6 +48,8 @@ describe('an offered display in Home Assistant', () => {
     rig.clock.advance(6000);
     rig.command(TEXT, '7', true);
     assert.equal(rig.text, '----');
+    rig.command(TEXT, '8', true);
+    assert.equal(rig.text, '8');
   });
 
   it("has a name of its own with no node's name", () => {
@@ -110,6 +112,13 @@ describe('an offered display in Home Assistant', () => {
       rig.nodeNames = { 'display 1': 'Inside', 'display 2': 'Outside' };
     });
     assert.equal(rig.components[TEXT].name, 'Outside');
+  });
+
+  it('passes it to one that is pasted while Node-RED is stopped', () => {
+    const rig = new DeviceRig({ memory: rigWith({}, 'Outside').memory });
+    rig.features = [offeredOn(rig), offeredOn(rig)].slice(1);
+    rig.nodeNames = { 'display 1': 'Outside' };
+    assert.equal(rig.connect().components[TEXT].name, 'Outside');
   });
 });
 
@@ -198,6 +207,7 @@ describe('a thermostat in Home Assistant', () => {
     const rig = rigWith();
     const steps = [
       [() => {}, 'heat off None 21 0'],
+      [() => rig.thermostat.takeReading(25), 'heat idle 25 21 0'],
       [() => rig.thermostat.takeReading(19.5), 'heat heating 19.5 21 1'],
       [() => rig.command(`${CLIMATE}_target`, '18.1'), 'heat idle 19.5 18 0'],
       [() => rig.command(`${CLIMATE}_target`, '23.0'), 'heat heating 19.5 23 1'],

@@ -235,6 +235,16 @@ describe('a removal from Home Assistant', () => {
     assert.deepEqual(home.registry.removed, ['switch.Fan']);
   });
 
+  it('is repeated for a start that Home Assistant has left on the broker', () => {
+    const [before, menu] = homeWithMenu();
+    before.deploy(() => before.endMenu(menu, 'gone'));
+    const home = before.restart();
+    home.connect({
+      whileSubscribing: () => home.client.deliver('homeassistant/status', 'online', true),
+    });
+    assert.equal(home.memory.get(MEMORY_KEY).entities.switch_old_fan.removal, 'heard');
+  });
+
   it('is repeated if that was on an earlier connection', () => {
     const [home, menu] = homeWithMenu();
     home.hearStatus('online');

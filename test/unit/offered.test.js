@@ -71,9 +71,50 @@ describe('an offered display', () => {
     offered.give('HELL', false);
     wall.show(5);
     offered.restore();
+    wall.clock.settle();
     const next = new WallPanel({ memory: wall.memory });
     offeredOn(next, { field: 'heat' });
     assert.deepEqual([wall.text, next.read('heat')], ['5', false]);
+  });
+
+  it('forgets a value from before a restart too, and hears no clear once it has stopped', () => {
+    const first = new WallPanel();
+    give(offeredOn(first));
+    offeredOn(new WallPanel({ memory: first.memory })).send({ payload: 5 });
+    const stopped = new WallPanel();
+    const offered = offeredOn(stopped);
+    give(offered);
+    offered.stop();
+    stopped.panel.act('clear');
+    assert.deepEqual([first.memory.keys(), stopped.memory.keys()], [[], ['offered display 0']]);
+  });
+
+  it('takes an empty text to withdraw a notice, to blank a value, and for no reading of an alarm', () => {
+    const textsAfterEmpty = [
+      { layer: 'notice' },
+      {},
+      { layer: 'notice', showWhile: true, text: 'HELP' },
+    ].map((properties) => {
+      const wall = new WallPanel();
+      wall.show(5);
+      const offered = offeredOn(wall, properties);
+      offered.give('1', false);
+      offered.give('', false);
+      wall.clock.settle();
+      return wall.text;
+    });
+    assert.deepEqual(textsAfterEmpty, ['5', '', 'HELP']);
+  });
+
+  it('reads as its values, without its icons', () => {
+    const offered = offeredOn(new WallPanel(), {
+      format: 'time',
+      hour12: true,
+      pmIcon: 'heat',
+      timeZone: 'UTC',
+    });
+    offered.give('2026-01-15T13:05:00Z', false);
+    assert.equal(offered.shownText, '1:05');
   });
 
   it('starts no notice and no countdown afresh', () => {
