@@ -78,6 +78,7 @@ function bundleNodes(isDebug) {
   const folders = nodeFolders();
   const entry = `${folders.map((folder, index) => `import node${index} from './${folder}/editor';`).join('\n')}
     export { guardSearchIndex } from './editor/search-guard';
+    export { followManualLinks } from './manual/editor';
     export const nodes = { ${folders.map((folder, index) => `'${folder}': node${index}`).join(', ')} };`;
   const code = bundle(entry, 'RohmLcd', isDebug);
   const { nodes } = vm.runInNewContext(`${code};\nRohmLcd`, { self: {} });
@@ -88,8 +89,12 @@ function bundleNodes(isDebug) {
 function nodesPage(isDebug) {
   const { code, nodes, inOrder } = bundleNodes(isDebug);
   return [
-    stylesUnder('nodes/editor', ...nodeFolders().map((folder) => `nodes/${folder}/editor`)),
-    script(`${code}RohmLcd.guardSearchIndex();\n`),
+    stylesUnder(
+      'nodes/editor',
+      'nodes/manual/editor',
+      ...nodeFolders().map((folder) => `nodes/${folder}/editor`),
+    ),
+    script(`${code}RohmLcd.guardSearchIndex();\nRohmLcd.followManualLinks();\n`),
     ...inOrder.flatMap((folder) => [
       registration(folder, nodes[folder]),
       dialog(folder, nodes[folder]),

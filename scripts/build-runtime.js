@@ -41,7 +41,8 @@ function writeLibraryEntry(distFolder) {
 }
 
 function writeNodesEntry(nodeFolders) {
-  const modules = nodeFolders.map((folder) => `  require('./${folder}/index'),\n`);
+  const files = [...nodeFolders.map((folder) => `${folder}/index`), 'manual/route'];
+  const modules = files.map((file) => `  require('./${file}'),\n`);
   fs.writeFileSync(
     'dist/nodes/rohm-lcd.js',
     `module.exports = require('./register').registrarOf([\n${modules.join('')}]);\n`,

@@ -1,0 +1,62 @@
+import { html } from '../../editor/dom';
+import { request } from '../../editor/request';
+import { type ManualFile, manualRouteOf } from '../api';
+
+/** Marks a link into the manual. Its value is a place, such as `docs/restarts.md#the-memory-file`. */
+export const LINK_ATTRIBUTE = 'data-rohm-manual';
+
+interface MarkdownRenderer {
+  /** Node-RED also strips scripts from the result. */
+  renderMarkdown(markdown: string): string;
+}
+
+async function contentOf(file: string): Promise<string> {
+  const { content } = await request<ManualFile>(manualRouteOf(file));
+  return content;
+}
+
+/** The place that a relative link in `file` leads to. */
+function placeOf(link: string, file: string): string {
+  const { pathname, hash } = new URL(link, `file:///${file}`);
+  return pathname.slice(1) + hash;
+}
+
+/** The anchor that Markdown viewers give a heading. */
+function anchorOf(heading: Element): string {
+  const words = heading.textContent.toLowerCase().replace(/[^\w -]/g, '');
+  return words.replaceAll(' ', '-');
+}
+
+export function headingAt(page: HTMLElement, anchor: string): Element | undefined {
+  return [...page.querySelectorAll('h1, h2, h3')].find((each) => anchorOf(each) === anchor);
+}
+
+async function loadPicture(picture: HTMLImageElement, file: string): Promise<void> {
+  try {
+    picture.src = await contentOf(placeOf(picture.getAttribute('src') ?? '', file));
+  } catch {
+    // The package leaves out most screenshots, to stay small.
+    picture.remove();
+  }
+}
+
+/** A page of the manual, with its pictures, and with links that stay in the editor. */
+export async function loadPage(file: string): Promise<HTMLElement> {
+  const renderer = RED.utils as typeof RED.utils & MarkdownRenderer;
+  // Inside a template, the browser does not fetch the pictures from their relative addresses.
+  const template = html('template');
+  template.innerHTML = renderer.renderMarkdown(await contentOf(file));
+  const { content } = template;
+  for (const link of content.querySelectorAll('a')) {
+    const target = link.getAttribute('href') ?? '';
+    const leavesManual = /^\w+:/.test(target);
+    if (leavesManual) {
+      link.target = '_blank';
+    } else {
+      link.setAttribute(LINK_ATTRIBUTE, placeOf(target, file));
+      link.href = '#';
+    }
+  }
+  await Promise.all([...content.querySelectorAll('img')].map((each) => loadPicture(each, file)));
+  return html('article', { class: 'red-ui-help' }, content);
+}
