@@ -1,6 +1,3 @@
-/** The page that lists all the others. */
-export const CONTENTS_PAGE = 'README.md';
-
 /** A file of the manual, as its route gives it. */
 export interface ManualFile {
   /** Markdown for a page, and a data URL for a picture. */

@@ -3,7 +3,7 @@ import { extname, join, sep } from 'node:path';
 import type { NodeAPI } from 'node-red';
 import { quote } from '../../lib/base/errors';
 import { ROUTES } from '../shared/admin-api';
-import { CONTENTS_PAGE, type ManualFile } from './api';
+import type { ManualFile } from './api';
 
 /** This file runs from dist/nodes/manual/. */
 const PACKAGE_FOLDER = join(__dirname, '..', '..', '..');
@@ -16,7 +16,7 @@ const PICTURE_TYPES = new Map([
 async function filesOfManual(): Promise<string[]> {
   const entries = await readdir(join(PACKAGE_FOLDER, 'docs'), { recursive: true });
   const docs = entries.map((entry) => `docs/${entry.replaceAll(sep, '/')}`);
-  return [CONTENTS_PAGE, 'CONTRIBUTING.md', ...docs];
+  return ['README.md', 'CONTRIBUTING.md', ...docs];
 }
 
 async function readManualFile(file: string): Promise<ManualFile> {

@@ -3,8 +3,9 @@ const { execFileSync } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
 const { english: STRINGS } = require('../../dist/nodes/shared/strings');
+const { version } = require('../../package.json');
 const { ROOT } = require('../../scripts/user-folder');
-const { PROPERTIES } = require('../support/properties');
+const { NODES, PROPERTIES } = require('../support/properties');
 const { Rig } = require('../support/rig');
 const { WallPanel } = require('../support/wall-panel');
 
@@ -60,6 +61,30 @@ describe('the manual', () => {
       );
     });
   }
+
+  it("links each node's help to its page", () => {
+    const isLinked = (node) =>
+      read(`nodes/${node}/help.html`).includes(`data-rohm-manual="docs/nodes/${node}.md"`);
+    assert.deepEqual(
+      NODES.filter((node) => !isLinked(node)),
+      [],
+    );
+  });
+
+  it('says what a restart keeps of each node', () => {
+    const rows = read('docs/restarts.md').split('## What a restart keeps')[1].split('\n## ')[0];
+    const named = [...rows.matchAll(/^\| (.+?) \|/gm)].flatMap(([, cell]) =>
+      cell.replaceAll(', ', ',').replaceAll(' ', '-').split(','),
+    );
+    assert.deepEqual(
+      NODES.filter((node) => !named.includes(node)),
+      [],
+    );
+  });
+
+  it('installs the file that this version makes', () => {
+    assert.ok(read('README.md').includes(`-${version}.tgz`));
+  });
 
   it('lists every status', () => {
     const statuses = Object.entries(STRINGS)

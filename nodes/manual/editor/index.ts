@@ -2,8 +2,10 @@ import { messageOf } from '../../../lib/base/errors';
 import { button, html, warning } from '../../editor/dom';
 import { t } from '../../editor/red';
 import { showTray } from '../../editor/tray';
-import { CONTENTS_PAGE } from '../api';
 import { headingAt, LINK_ATTRIBUTE, loadPage } from './page';
+
+/** The list of all pages. */
+const CONTENTS = 'README.md#manual';
 
 /** The manual, in a tray over the flow or over an open form. */
 class ManualTray {
@@ -13,7 +15,7 @@ class ManualTray {
   private readonly scroller = html('div', { class: 'rohm-manual-page', tabindex: 0 });
 
   constructor(onClose: () => void) {
-    const contents = button(RED._('sidebar.help.showTopics'), () => this.goTo(CONTENTS_PAGE));
+    const contents = button(RED._('sidebar.help.showTopics'), () => this.goTo(CONTENTS));
     const toolbar = html('nav', {}, this.back, contents);
     const close = showTray({
       title: RED._('sidebar.help.name'),
@@ -57,6 +59,6 @@ export function followManualLinks(): void {
     event.preventDefault();
     const link = event.currentTarget as HTMLElement;
     tray ??= new ManualTray(forgetTray);
-    tray.goTo(link.getAttribute(LINK_ATTRIBUTE) ?? CONTENTS_PAGE);
+    tray.goTo(link.getAttribute(LINK_ATTRIBUTE) ?? CONTENTS);
   });
 }
