@@ -43,10 +43,10 @@ async function loadPicture(picture: HTMLImageElement, file: string): Promise<voi
 /** A page of the manual, with its pictures, and with links that stay in the editor. */
 export async function loadPage(file: string): Promise<HTMLElement> {
   const renderer = RED.utils as typeof RED.utils & MarkdownRenderer;
-  // Inside a template, the browser does not fetch the pictures from their relative addresses.
-  const template = html('template');
-  template.innerHTML = renderer.renderMarkdown(await contentOf(file));
-  const { content } = template;
+  // This is the package's own text. No user's text may ever be parsed like this.
+  const markup = renderer.renderMarkdown(await contentOf(file));
+  // In a document of its own, the browser does not fetch pictures from their relative addresses.
+  const content = new DOMParser().parseFromString(markup, 'text/html').body;
   for (const link of content.querySelectorAll('a')) {
     const target = link.getAttribute('href') ?? '';
     const leavesManual = /^\w+:/.test(target);
@@ -58,5 +58,5 @@ export async function loadPage(file: string): Promise<HTMLElement> {
     }
   }
   await Promise.all([...content.querySelectorAll('img')].map((each) => loadPicture(each, file)));
-  return html('article', { class: 'red-ui-help' }, content);
+  return html('article', { class: 'red-ui-help' }, ...content.children);
 }
