@@ -105,6 +105,19 @@ describe('the installed manual, under httpAdminRoot with adminAuth', () => {
     await editor.settled(0);
   });
 
+  it('does not let a slow page replace a later one', async () => {
+    await openFromHelp('menu');
+    const held = new Promise((resolve) => void page.route(/messages\.md/, resolve, { times: 1 }));
+    await follow('Where a message has it');
+    const slow = await held;
+    await editor.click('Show topics');
+    await becomes(title, PACKAGE);
+    await slow.continue();
+    await page.waitForFunction(() => window.jQuery.active === 0);
+    assert.equal(await title(), PACKAGE);
+    await close();
+  });
+
   it('says so when a page has been deleted', async () => {
     await openFromHelp('menu');
     fs.rmSync(path.join(userDir, 'node_modules', PACKAGE, 'README.md'));

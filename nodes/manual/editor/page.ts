@@ -48,14 +48,8 @@ export async function loadPage(file: string): Promise<HTMLElement> {
   // In a document of its own, the browser does not fetch pictures from their relative addresses.
   const content = new DOMParser().parseFromString(markup, 'text/html').body;
   for (const link of content.querySelectorAll('a')) {
-    const target = link.getAttribute('href') ?? '';
-    const leavesManual = /^\w+:/.test(target);
-    if (leavesManual) {
-      link.target = '_blank';
-    } else {
-      link.setAttribute(LINK_ATTRIBUTE, placeOf(target, file));
-      link.href = '#';
-    }
+    link.setAttribute(LINK_ATTRIBUTE, placeOf(link.getAttribute('href') ?? '', file));
+    link.href = '#';
   }
   await Promise.all([...content.querySelectorAll('img')].map((each) => loadPicture(each, file)));
   return html('article', { class: 'red-ui-help' }, ...content.children);
