@@ -41,7 +41,7 @@ export class Dialogs implements Layer {
   open: Dialog | undefined;
   private isVisible = false;
   private expectedCodeCount = 0;
-  private readonly claimedKeys = new Set<string>();
+  private readonly holderIdsByKey = new Map<string, string>();
 
   /** `isCovered` says whether a layer above this one has a field. */
   constructor(
@@ -64,11 +64,11 @@ export class Dialogs implements Layer {
   }
 
   /** Throws if another dialog opens on one of these keys. Returns the function that gives them up. */
-  claimKeys(keys: readonly string[]): () => void {
-    const taken = keys.find((key) => this.claimedKeys.has(key));
-    if (taken !== undefined) throw sameKeyError(taken);
-    for (const key of keys) this.claimedKeys.add(key);
-    return () => keys.forEach((key) => this.claimedKeys.delete(key));
+  claimKeys(keys: readonly string[], claimantId: string): () => void {
+    const taken = keys.find((key) => this.holderIdsByKey.has(key));
+    if (taken !== undefined) throw sameKeyError(taken, this.holderIdsByKey.get(taken));
+    for (const key of keys) this.holderIdsByKey.set(key, claimantId);
+    return () => keys.forEach((key) => this.holderIdsByKey.delete(key));
   }
 
   add(dialog: Dialog): void {
@@ -150,19 +150,19 @@ export class Dialogs implements Layer {
   }
 }
 
-export function digitKeysTakenError(): LcdError {
+export function digitKeysTakenError(holderId?: string): LcdError {
   return new LcdError(
     'BAD_SETTING',
     'Another node on this chip opens on the digit keys already. One code node can hold several codes.',
-    { property: 'chip' },
+    { property: 'chip', clash: { kind: 'digitKeys', holderId } },
   );
 }
 
-export function sameKeyError(key: string): LcdError {
-  if (isDigitName(key)) return digitKeysTakenError();
+export function sameKeyError(key: string, holderId?: string): LcdError {
+  if (isDigitName(key)) return digitKeysTakenError(holderId);
   return new LcdError(
     'BAD_SETTING',
     `Another node on this chip opens on the key ${quote(key)} already. Give one of them another key, or none.`,
-    { property: 'openKey' },
+    { property: 'openKey', clash: { kind: 'key', subject: key, holderId } },
   );
 }

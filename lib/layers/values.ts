@@ -11,13 +11,21 @@ export function clockInTheWay({ field }: Content, value: unknown): LcdError {
   });
 }
 
+export function secondClockError(fieldName: string, holderId?: string): LcdError {
+  return new LcdError(
+    'BAD_SETTING',
+    `Field ${quote(fieldName)} has a clock already. Give this one another field.`,
+    { property: 'field', clash: { kind: 'clock', subject: fieldName, holderId } },
+  );
+}
+
 /** The lowest layer: each field's latest ordinary value. */
 export class Values {
   /** Fires with the name of a field whose value has changed. */
   readonly changed = new Signal<string>();
   readonly byField = new Map<string, Content>();
   private readonly staleAlarms = new Map<string, Alarm>();
-  private readonly clockFields = new Set<string>();
+  private readonly clockIdsByField = new Map<string, string>();
 
   /** `onStale` is told after a value has turned to dashes. */
   constructor(
@@ -27,21 +35,16 @@ export class Values {
   ) {}
 
   /** Keeps a field for a running clock. Returns the function that gives it up. */
-  reserveForClock({ name }: Field): () => void {
-    if (this.clockFields.has(name)) {
-      throw new LcdError(
-        'BAD_SETTING',
-        `Field ${quote(name)} has a clock already. Give this one another field.`,
-        { property: 'field' },
-      );
-    }
-    this.clockFields.add(name);
-    return () => void this.clockFields.delete(name);
+  reserveForClock({ name }: Field, clockId: string): () => void {
+    if (this.clockIdsByField.has(name))
+      throw secondClockError(name, this.clockIdsByField.get(name));
+    this.clockIdsByField.set(name, clockId);
+    return () => void this.clockIdsByField.delete(name);
   }
 
   checkNoClockOn(contents: Contents): void {
-    if (this.clockFields.size === 0) return;
-    const blocked = contents.find(({ field }) => this.clockFields.has(field.name));
+    if (this.clockIdsByField.size === 0) return;
+    const blocked = contents.find(({ field }) => this.clockIdsByField.has(field.name));
     if (blocked) throw clockInTheWay(blocked, blocked.value);
   }
 

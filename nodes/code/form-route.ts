@@ -3,6 +3,7 @@ import { orUndefined } from '../../lib/base/errors';
 import { readCodes } from '../../lib/features/code/list';
 import { hasHadCodes } from '../../lib/features/code/lock';
 import type { Stored } from '../../lib/base/values';
+import { rivalWithCredentials } from '../runtime/clashes';
 import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
 import { idsWiredTo } from '../runtime/node-red-internals';
@@ -34,11 +35,7 @@ export function runningInstancesOf(id: string): Node[] {
 
 /** Whether another code node that is not disabled has this chip, and codes for it. */
 export function hasRivalWithCodes(RED: NodeAPI, config: StoredNode): boolean {
-  const hasCodes = (id: string): boolean =>
-    Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
-  return storedNodes(RED)
-    .filter(({ type, chip }) => type === config.type && chip === config.chip)
-    .some(({ id, d: isDisabled }) => id !== config.id && !isDisabled && hasCodes(id));
+  return rivalWithCredentials(RED, config) !== undefined;
 }
 
 function viewOf(RED: NodeAPI, id: string): StoredCodesView {

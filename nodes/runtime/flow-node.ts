@@ -5,6 +5,7 @@ import type { Panel } from '../../lib/panel/panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
 import { pathWatcherFor } from './awaited-path';
+import { explainClash } from './clashes';
 import { resourceOf, type StoredNode } from './config';
 import { addUser, mayLogFault } from './faults';
 import { offerToCatch } from './node-red-internals';
@@ -94,7 +95,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     else finish();
   });
 
-  const handler = attempt(() => {
+  const outcome = attempt(() => {
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<Panel>(RED, config, 'chip');
@@ -119,6 +120,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     status.follow(panel);
     return started;
   });
+  const handler = outcome instanceof LcdError ? explainClash(RED, config, outcome, t) : outcome;
   if (handler instanceof LcdError) {
     status.failed(handler);
     // The report waits until the flow's Catch nodes have started.

@@ -1,4 +1,5 @@
 import check from '../locales/en-US/check.json';
+import clashes from '../locales/en-US/clashes.json';
 import display from '../locales/en-US/display.json';
 import formats from '../locales/en-US/formats.json';
 import forms from '../locales/en-US/forms.json';
@@ -11,6 +12,7 @@ import thermostat from '../locales/en-US/thermostat.json';
 /** The build joins them likewise into the one catalogue that Node-RED reads. */
 export const english = {
   ...check,
+  ...clashes,
   ...display,
   ...formats,
   ...forms,

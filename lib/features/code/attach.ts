@@ -35,7 +35,7 @@ export function attachCode(host: FeatureHost, options: Stored, caller: CodeCalle
   };
   const reason = settings.whyShut();
   if (reason) caller.onShutAtStart?.(reason);
-  host.onClose(layers.dialogs.claimKeys(settings.digitKeys));
+  host.onClose(layers.dialogs.claimKeys(settings.digitKeys, id));
   const entry = host.keep('code', () => new CodeEntry(id, layers, memory, settings));
   if (entry.settings !== settings) entry.reconfigure(settings);
   return entry;

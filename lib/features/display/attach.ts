@@ -15,7 +15,7 @@ export function attachDisplay(
   const { layers, glass } = host.panel.screen;
   const settings = readDisplaySettings(options, glass, tieBreak);
   if (showsNow(settings.formatting.format) && settings.layer === 'value')
-    host.onClose(layers.values.reserveForClock(glass.target(settings.field)));
+    host.onClose(layers.values.reserveForClock(glass.target(settings.field), host.id));
   const { home, ports } = host.panel;
   const create = (): Display => new Display(host.id, layers, settings, listener, home.memory);
   const display = host.keep('display', create);

@@ -12,7 +12,7 @@ export function attachMenu(host: FeatureHost, options: Stored, listener: MenuLis
     ...readMenuSettings(options, panel.settings.keys),
     ...readMenuFields(options, glass),
   };
-  host.onClose(layers.dialogs.claimKeys(settings.openKeys));
+  host.onClose(layers.dialogs.claimKeys(settings.openKeys, id));
   const menu = host.keep(
     'menu',
     () => new Menu(id, layers, panel.home.memory, settings, listener, () => wakePanel(panel)),

@@ -5,20 +5,21 @@ import type { Output } from '../../panel/ports/output';
 import { readThermostatIcon, readThermostatPort, readThermostatSettings } from './options';
 import { Thermostat, type ThermostatListener } from './thermostat';
 
-const claimedOutputs = new WeakSet<Output>();
+const holderIdsByOutput = new WeakMap<Output, string>();
 
-export function portTakenError(name: unknown): LcdError {
+export function portTakenError(name: string, holderId?: string): LcdError {
   return new LcdError(
     'BAD_SETTING',
     `Another thermostat switches the port ${quote(name)} already. Give this one another port, or none.`,
-    { property: 'port' },
+    { property: 'port', clash: { kind: 'port', subject: name, holderId } },
   );
 }
 
 function claim(host: FeatureHost, output: Output): void {
-  if (claimedOutputs.has(output)) throw portTakenError(output.mainPort.name);
-  claimedOutputs.add(output);
-  host.onClose(() => claimedOutputs.delete(output));
+  const holderId = holderIdsByOutput.get(output);
+  if (holderId !== undefined) throw portTakenError(output.mainPort.name, holderId);
+  holderIdsByOutput.set(output, host.id);
+  host.onClose(() => holderIdsByOutput.delete(output));
 }
 
 /** Throws if the options are wrong, or another thermostat has the port. */

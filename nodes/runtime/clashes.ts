@@ -1,0 +1,44 @@
+import type { NodeAPI } from 'node-red';
+import type { LcdError } from '../../lib/base/errors';
+import type { Stored } from '../../lib/base/values';
+import { withHolderNamed } from '../shared/clashes';
+import type { Translate } from '../shared/strings';
+import { type StoredNode, storedNodes } from './config';
+
+/** Another node of this type and chip that is not disabled, and has credentials. A pasted node has none. */
+export function rivalWithCredentials(RED: NodeAPI, config: StoredNode): StoredNode | undefined {
+  const hasCredentials = (id: string): boolean =>
+    Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
+  return storedNodes(RED)
+    .filter(({ type, chip }) => type === config.type && chip === config.chip)
+    .find(({ id, d: isDisabled }) => id !== config.id && !isDisabled && hasCredentials(id));
+}
+
+/** A node in a subflow runs under its instance's id, a dash and its own. */
+function storedNodeBehind(nodes: readonly StoredNode[], runningId: string): StoredNode | undefined {
+  return (
+    nodes.find(({ id }) => id === runningId) ?? nodes.find(({ id }) => runningId.endsWith(`-${id}`))
+  );
+}
+
+/** Names the other node, if that is why the node with this `config` cannot start. */
+export function explainClash(
+  RED: NodeAPI,
+  config: StoredNode,
+  error: LcdError,
+  t: Translate,
+): LcdError {
+  const clash = error.details?.clash;
+  if (!clash) return error;
+  const nodes = storedNodes(RED);
+  // A copy may give way to its original before that has started and made its claim.
+  const node =
+    clash.holderId === undefined
+      ? rivalWithCredentials(RED, config)
+      : storedNodeBehind(nodes, clash.holderId);
+  if (!node) return error;
+  const place = nodes.find(({ id }) => id === node.z);
+  // Only the panel id is claimed across chips.
+  const isOnSameChip = clash.kind !== 'panelId' || node.chip === config.chip;
+  return withHolderNamed(error, { node, place, isOnSameChip }, t);
+}

@@ -1,0 +1,38 @@
+import { LcdError, quote } from '../../lib/base/errors';
+import { isBlank, type Stored } from '../../lib/base/values';
+import type { Translate } from './strings';
+
+/** The node that has what another wants. */
+export interface Holder {
+  node: Stored;
+  /** Its tab or its subflow. */
+  place: Stored | undefined;
+  /** If so, a copy of the chip ends the clash. */
+  isOnSameChip: boolean;
+}
+
+/** The name in the palette, such as "home assistant". */
+function typeLabelOf({ type }: Stored): string {
+  return String(type).replace('rohm-lcd-', '').replaceAll('-', ' ');
+}
+
+function describeHolder({ node, place }: Holder, t: Translate): string {
+  const key = isBlank(node.name) ? 'clashUnnamedNode' : 'clashNamedNode';
+  const described = t(key, { type: typeLabelOf(node), name: quote(node.name) });
+  if (!place) return described;
+  if (place.type === 'subflow')
+    return t('clashInSubflow', { node: described, place: quote(place.name) });
+  return t('clashOnTab', { node: described, place: quote(place.label ?? place.id) });
+}
+
+/** A clash's error, worded with the other node and where to find it. Any other error stays as it is. */
+export function withHolderNamed(error: LcdError, holder: Holder, t: Translate): LcdError {
+  const clash = error.details?.clash;
+  if (!clash) return error;
+  const sentences = [
+    t(`clash_${clash.kind}`, { other: describeHolder(holder, t), subject: quote(clash.subject) }),
+    ...(holder.isOnSameChip ? [t('clashCopyAdvice')] : []),
+    t(`clashAdvice_${clash.kind}`),
+  ];
+  return new LcdError(error.code, sentences.join(' '), error.details);
+}

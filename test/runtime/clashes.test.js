@@ -1,0 +1,85 @@
+const assert = require('node:assert/strict');
+const { NodeRed, example, outlet, placed } = require('../support/node-red');
+const { becomes } = require('../support/wait');
+
+const COPY_ADVICE = "For a second panel, use Copy the chip in this node's form.";
+
+/** An example, with one of its nodes once more on another tab, where a Catch node watches. */
+function withSecond(flows, id) {
+  const original = flows.find((node) => node.id === id);
+  return [
+    ...flows,
+    { id: 'copy-tab', type: 'tab', label: 'Copy' },
+    { ...original, id: 'copy', z: 'copy-tab', name: 'second', wires: [], credentials: undefined },
+    placed({ id: 'catch', z: 'copy-tab', type: 'catch', wires: [['caught']] }),
+    outlet('caught', 'copy-tab'),
+  ];
+}
+
+const changed = (flows, id, changes) =>
+  flows.map((node) => (node.id === id ? { ...node, ...changes } : node));
+
+describe('two nodes that clash on one chip', () => {
+  let server;
+  before(async () => (server = await NodeRed.start()));
+  after(() => server.stop());
+
+  async function expectCaught(flows, start) {
+    const earlier = server.received('caught').length;
+    const caught = () => server.received('caught').slice(earlier);
+    await server.deploy(flows);
+    await becomes(() => caught().length, 1);
+    const [{ error }] = caught();
+    assert.equal(error.code, 'BAD_SETTING');
+    assert.ok(error.message.includes(`${start} ${COPY_ADVICE}`), error.message);
+  }
+
+  it('name the menu that has the key', () =>
+    expectCaught(
+      withSecond(example('hall-panel'), 'hall-setpoint'),
+      'The menu node "set point" on the tab "Hall panel" opens on the key "up" of this chip already.',
+    ));
+
+  it('name the clock that has the field', () =>
+    expectCaught(
+      withSecond(changed(example('raspberry-pi'), 'pi-clock', { field: 'main' }), 'pi-clock'),
+      'The display node "clock" on the tab "Raspberry Pi" shows a clock in the field "main" of this chip already.',
+    ));
+
+  it('name the thermostat that has the port, by its type if it has no name', () => {
+    const flows = example('thermostat');
+    const { port } = flows.find(({ id }) => id === 'thermostat-control');
+    return expectCaught(
+      withSecond(flows, 'thermostat-control'),
+      `The thermostat node on the tab "Thermostat" switches the port "${port}" of this chip already.`,
+    );
+  });
+
+  it('name the code node that has the digits, whichever starts first', async () => {
+    const start =
+      'The code node on the tab "PIN keypad" opens on the digit keys of this chip already.';
+    const keypad = (changes) => changed(example('pin-keypad'), 'keypad-code', changes);
+    await expectCaught(withSecond(keypad({ check: 'flow' }), 'keypad-code'), start);
+    const withCodes = keypad({ check: 'codes', credentials: { codes: '1234' } });
+    await expectCaught(withSecond(withCodes, 'keypad-code').reverse(), start);
+  });
+
+  it('name the subflow that the other node is in', () => {
+    const flows = withSecond(example('hall-panel'), 'hall-setpoint');
+    return expectCaught(
+      [
+        ...changed(flows, 'hall-setpoint', { z: 'knob', wires: [] }),
+        { id: 'knob', type: 'subflow', name: 'Knob', in: [], out: [] },
+        placed({ id: 'instance', z: 'hall-tab', type: 'subflow:knob' }),
+      ],
+      'The menu node "set point" in the subflow "Knob" opens on the key "up" of this chip already.',
+    );
+  });
+
+  it('name it in the log too, where no Catch node watches', async () => {
+    const flows = withSecond(example('hall-panel'), 'hall-setpoint');
+    await server.deploy(flows.filter(({ type }) => type !== 'catch'));
+    const logged = /menu:second\].*The menu node "set point" on the tab "Hall panel"/;
+    await becomes(() => logged.test(server.log), true);
+  });
+});
