@@ -27,6 +27,7 @@ class Meter {
   private readonly reading = html('output');
 
   constructor(name: string) {
+    this.bar.setAttribute('aria-label', name);
     this.element = html('label', { class: 'rohm-meter', 'data-meter': name });
     this.element.append(html('span', {}, name), this.bar, this.reading);
   }
@@ -57,6 +58,7 @@ export class ChipCard {
     const leds = ledsOf(this.addresses.model, board);
     this.hasLeds = leds !== undefined;
     this.glass = new GlassView(readGlass(chip.glass), leds);
+    this.glass.picture.setAttribute('aria-label', t('glassOfChip', { name: chip.name }));
     this.ports = chip.ports.map(({ name }) => new Meter(name));
     const hasKeys = chip.isSimulated && chip.keys.length > 0;
     const showError = (error: unknown): void => {
@@ -79,10 +81,14 @@ export class ChipCard {
         }),
       ),
       this.problem,
-      this.glass.parts.length > 0 && this.glass.element,
-      this.undrawn, // The keys stand right under the glass, since Node-RED 5 gives a sidebar half the height.
-      hasKeys && keyPad(chip.id, chip.keys, board, showError),
+      html(
+        'div',
+        { class: 'rohm-face' },
+        this.glass.parts.length > 0 && this.glass.element,
+        hasKeys && keyPad(chip, board, showError),
+      ),
       hasKeys && hint(t('keyPadHint')),
+      this.undrawn,
       ...this.ports.map(({ element }) => element),
       this.addresses.model.contrast && this.contrast.element,
       this.layers.element,

@@ -2,7 +2,9 @@ import type { Board } from '../../../lib/model/board';
 import type { Key } from '../../../lib/model/key-settings';
 import { html } from '../../editor/dom';
 import { keyGrid } from '../../editor/key-grid';
+import { t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
+import type { ChipView } from '../../shared/admin-api';
 
 /** The chip misses a press shorter than its scan, and a release is noticed only after a poll and two slow scans. */
 const SHORTEST_PRESS_MS = 60;
@@ -46,12 +48,14 @@ function keyButton(
 
 /** The simulated key matrix. A shift-click latches a key, for chords. */
 export function keyPad(
-  chipId: string,
-  keys: readonly Key[],
+  chip: ChipView,
   board: Board | undefined,
   onError: (error: unknown) => void,
 ): HTMLElement {
   const titleOf = ({ name, row, column }: Key): string =>
     board ? name : `${name}: KS${row} × KI${column}`;
-  return keyGrid(keys, board, (key) => keyButton(chipId, key, titleOf(key), onError));
+  const grid = keyGrid(chip.keys, board, (key) => keyButton(chip.id, key, titleOf(key), onError));
+  grid.setAttribute('role', 'group');
+  grid.setAttribute('aria-label', t('keysOfChip', { name: chip.name }));
+  return grid;
 }
