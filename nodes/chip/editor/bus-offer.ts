@@ -10,13 +10,12 @@ import {
   busPlanOf,
   type BusWish,
   CHIP_TYPE,
-  firstBus,
   hasWiring,
+  SIMULATOR,
+  spareBus,
 } from './bus-plan';
 import { boardOf } from './context';
 import { listed } from './model-change';
-
-const SIMULATOR = { transport: 'simulator' };
 
 /** Like "GPIO: STB to GPIO 17, CLK to GPIO 27", in the order of the header. */
 function describeWiring({ header, suggested }: Board): string {
@@ -67,7 +66,7 @@ function drawOffer(form: FormValues, board: Board): Node[] {
   const { values } = form;
   const wishFor = (wiring: Stored): BusWish => ({ wiring, bus: values.bus, board: values.board });
   const { enablePin = '', ...suggested } = board.suggested;
-  const bus = busOf(values) ?? firstBus();
+  const bus = busOf(values) ?? spareBus();
   const buttons = row(
     button(t('runOnSimulator'), () => form.setAll({ [BUS_WISH]: wishFor(SIMULATOR) }), {
       'aria-pressed': String(isSimulated(bus)),

@@ -29,8 +29,13 @@ export type BusPlan =
   | { action: 'edit'; bus: EditorNode; wiring: Stored }
   | { action: 'add'; wiring: Stored };
 
-export function firstBus(): EditorNode | undefined {
-  return configNodes(BUS_TYPE).find((bus) => !bus.z);
+export const SIMULATOR = { transport: 'simulator' };
+
+/** A bus on which one more chip is in no other's way: a simulated one, or one with no chips. */
+export function spareBus(): EditorNode | undefined {
+  return configNodes(BUS_TYPE)
+    .filter((bus) => !bus.z && !bus.d)
+    .find((bus) => hasWiring(bus, SIMULATOR) || otherChipsOn(bus, {}).length === 0);
 }
 
 export function otherChipsOn(bus: Stored | undefined, chip: Stored): EditorNode[] {
@@ -83,13 +88,13 @@ function carryOut(plan: BusPlan): EditorNode {
   return plan.bus;
 }
 
-/** With no bus chosen and none asked for, the chip goes on the first, or on a new simulated one. */
+/** With no bus chosen and none asked for, the chip goes on a spare one, or on a new simulated one. */
 export function saveBus(values: Stored): void {
   const selector = document.getElementById('node-config-input-bus') as HTMLSelectElement;
   const plan = busPlanOf(values);
   const isChosen = selector.value !== '' && selector.value !== '_ADD_';
   if (isChosen && !plan) return;
-  const { id } = plan ? carryOut(plan) : (firstBus() ?? addConfigNode(BUS_TYPE, {}));
+  const { id } = plan ? carryOut(plan) : (spareBus() ?? addConfigNode(BUS_TYPE, {}));
   selector.append(html('option', { value: id }));
   selector.value = id;
 }

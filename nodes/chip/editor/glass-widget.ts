@@ -18,20 +18,19 @@ import { wiringTool } from './glass-tools/wiring-tool';
 import { wizardTool } from './glass-tools/wizard-tool';
 import { openWiringSheet } from './sheet';
 
-/** A new chip gets a starter glass, which then follows its model, duty and free pins until the user edits it. */
+/** A starter glass follows its chip's model, duty and free pins until the user edits it. */
 export function keepStarterGlass(values: Record<string, unknown>): void {
   if (!isBlank(values.board)) return;
   const glass = orUndefined(() => readGlass(values.glass));
   const settings = settingsOf(values);
-  const isNewChip = !RED.nodes.node(values.id) && values.glass === '';
-  if (settings && glass && (isNewChip || isStarter(glass)))
-    values.glass = starterGlass(settings.space);
+  if (settings && glass && isStarter(glass)) values.glass = starterGlass(settings.space);
 }
 
 function preview(glass: GlassLayout, leds: Board['leds']): HTMLElement {
   if (Object.keys(glass.fields).length === 0) return hint(t('noGlass'));
   const view = new GlassView(glass, leds);
   view.mark('lit', () => true);
+  view.picture.setAttribute('aria-label', t('glassWithAllLit'));
   return view.element;
 }
 

@@ -11,7 +11,7 @@ import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../edit
 import { t } from '../../editor/red';
 import { BoardChange, chipDefaultsFor } from './board-change';
 import { busOfferWidget } from './bus-offer';
-import { saveBus } from './bus-plan';
+import { busOf, saveBus, spareBus } from './bus-plan';
 import {
   boardOf,
   BUS_TYPE,
@@ -27,6 +27,7 @@ import { driveSection } from './drive-section';
 import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
 import { MODEL_NOTES, ModelChange } from './model-change';
+import { nameNewChip, startNewChip } from './new-chip';
 import { portsNote, portsWidget } from './ports-widget';
 
 function boardChoices(): Choice[] {
@@ -74,12 +75,21 @@ function circuitWarnings(values: Stored): string[] {
   return settings ? circuitRulesOf(settings).map((rule) => t(`circuit_${rule}`)) : [];
 }
 
+function busNote(values: Stored): string {
+  return busOf(values) || spareBus() || isEnvReference(values.bus) ? '' : t('newChipBus');
+}
+
+function label(node: Stored): string {
+  return boardOf(node)?.title ?? (asText(node.model) || asText(node.board) || CHIP_DEFAULTS.model);
+}
+
 const hasSdo = modelHas((model) => lineOf(model, 'sdoPin'));
 
 const form: FormSpec = {
   defaults: CHIP_DEFAULTS,
   defaultsFor: chipDefaultsFor,
   check: checkChip,
+  onOpen: startNewChip,
   standIns: CHIP_STAND_INS,
   createFollower() {
     const boardChange = new BoardChange();
@@ -97,6 +107,7 @@ const form: FormSpec = {
   sections: [
     {
       items: [
+        noteWidget(busNote),
         { name: 'board', choices: boardChoices, hint: boardHint },
         busOfferWidget,
         { name: 'model', choices: modelChoicesFor, isSettled: settledByBoard('model') },
@@ -162,7 +173,9 @@ export default defineNode({
   order: 0,
   form,
   configs: { bus: { value: '', type: BUS_TYPE, required: true } },
-  label: (node) =>
-    boardOf(node)?.title ?? (asText(node.model) || asText(node.board) || CHIP_DEFAULTS.model),
-  afterSave: (_node, values) => saveBus(values),
+  label,
+  afterSave(_node, values) {
+    saveBus(values);
+    nameNewChip(values, label(values));
+  },
 });

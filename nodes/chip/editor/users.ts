@@ -1,74 +1,19 @@
-import { type CHIP_DEFAULTS, readChipSettings } from '../../../lib/chips/settings';
-import type { Field, Glass } from '../../../lib/glass/glass';
-import { starterGlass } from '../../../lib/glass/starter';
-import type { Board } from '../../../lib/model/board';
-import { type Key, roleKeyNames } from '../../../lib/model/key-settings';
-import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
+import type { Field } from '../../../lib/glass/glass';
 import { isBlank, type Stored } from '../../../lib/base/values';
 import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/definition';
 import { type Choice, plainChoices } from '../../editor/dom';
-import { isEnvReference, readLikeliest } from '../../editor/environment';
-import type { Control } from '../../editor/form-spec';
-import { ledsOf } from '../../editor/glass-view';
-import { addConfigNode, configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
+import type { Control, FormSpec } from '../../editor/form-spec';
+import { configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
-import { firstBus } from './bus-plan';
-import { BUS_TYPE, CHIP_STAND_INS, CHIP_TYPE, chipPropertiesOf } from './context';
+import { glassOfChip } from './chosen-chip';
+import { checkNoClash } from './clashes';
+import { CHIP_TYPE } from './context';
+import { copyOfferWidget } from './copy-offer';
+import { addSimulatedChip } from './new-chip';
 
 // What the forms of the nodes that use a chip have in common.
 
-const NEW_CHIP = {
-  ports: [{ port: 'P1', mode: 'pwm', name: 'backlight', initial: 100 }],
-  keyRows: 1,
-};
-
-let latestPlan: { key: string; plan: PanelPlan | undefined } | undefined;
-
-/**
- * The chip that a flow node names, as the runtime will see it. Undefined if it is missing or wrong,
- * or if one of the properties that the caller `needs` comes from the environment.
- */
-export function planOf(
-  values: Stored,
-  ...needs: (keyof typeof CHIP_DEFAULTS)[]
-): PanelPlan | undefined {
-  const chip = RED.nodes.node(values.chip);
-  if (!chip || isEnvReference(chip.board)) return undefined;
-  if (needs.some((name) => isEnvReference(chip[name]))) return undefined;
-  const properties = chipPropertiesOf(chip);
-  const key = JSON.stringify(properties);
-  // A form asks many times for each keystroke.
-  if (latestPlan?.key !== key)
-    latestPlan = { key, plan: readLikeliest(properties, CHIP_STAND_INS, planPanel) };
-  return latestPlan.plan;
-}
-
-export function glassOfChip(values: Stored): Glass | undefined {
-  return planOf(values, 'glass')?.glass;
-}
-
-export function ledsOfChip(values: Stored): Board['leds'] {
-  const settings = planOf(values)?.settings;
-  return settings && ledsOf(settings.model, settings.board);
-}
-
-export function keysOfChip(values: Stored): readonly Key[] | undefined {
-  return planOf(values, 'model', 'keyRows', 'keyNames')?.settings.keys;
-}
-
-/** Returns the new config nodes, the chip last. */
-function addSimulatedChip(): EditorNode[] {
-  const { keys, space } = readChipSettings(NEW_CHIP);
-  const existingBus = firstBus();
-  const bus = existingBus ?? addConfigNode(BUS_TYPE, {});
-  const chip = addConfigNode(CHIP_TYPE, {
-    ...NEW_CHIP,
-    bus: bus.id,
-    keyNames: roleKeyNames(keys),
-    glass: starterGlass(space),
-  });
-  return existingBus ? [chip] : [bus, chip];
-}
+export { glassOfChip, keysOfChip, ledsOfChip, planOf, siblingsOf } from './chosen-chip';
 
 /** A node dropped into a workspace with no chip gets a simulated one, so that it works at once. */
 function adoptChip(this: EditorNode): void {
@@ -88,10 +33,23 @@ function adoptChip(this: EditorNode): void {
 
 type FlowNodeSpec = Omit<NodeSpec, 'category'> & { options: { inputs: number; outputs: number } };
 
+/** The form with a check against the other nodes, and the offer of a chip of its own. */
+function withClashes(form: FormSpec): FormSpec {
+  return {
+    ...form,
+    check(values) {
+      checkNoClash(values);
+      return form.check(values);
+    },
+    sections: [{ items: [copyOfferWidget] }, ...form.sections],
+  };
+}
+
 export function defineFlowNode(spec: FlowNodeSpec): NodeDefinition {
   return defineNode({
     ...spec,
     category: 'LCD',
+    form: withClashes(spec.form),
     configs: { chip: { value: '', type: CHIP_TYPE, required: true }, ...spec.configs },
     options: { color: '#b9cba0', onadd: adoptChip, ...spec.options },
   });
@@ -134,16 +92,4 @@ export function fieldControl(name: string, type: Field['type'], blankLabel: Stri
         ...plainChoices(fieldsOfChip(values, type)),
       ],
   };
-}
-
-/** The other enabled nodes of this type on the same chip. */
-export function siblingsOf(values: Stored, type: string): EditorNode[] {
-  const siblings: EditorNode[] = [];
-  RED.nodes.eachNode((node) => {
-    const tab = RED.nodes.workspace(node.z);
-    const isEnabled = node.d !== true && tab !== undefined && tab.disabled !== true;
-    if (node.type === type && node.chip === values.chip && node.id !== values.id && isEnabled)
-      siblings.push(node);
-  });
-  return siblings;
 }
