@@ -38,7 +38,8 @@ export function explainClash(
       : storedNodeBehind(nodes, clash.holderId);
   if (!node) return error;
   const place = nodes.find(({ id }) => id === node.z);
+  const refusedPlace = nodes.find(({ id }) => id === config.z);
   // Only the panel id is claimed across chips.
   const isOnSameChip = clash.kind !== 'panelId' || node.chip === config.chip;
-  return withHolderNamed(error, { node, place, isOnSameChip }, t);
+  return withHolderNamed(error, { node, place, refusedPlace, isOnSameChip }, t);
 }

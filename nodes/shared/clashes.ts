@@ -7,6 +7,8 @@ export interface Holder {
   node: Stored;
   /** Its tab or its subflow. */
   place: Stored | undefined;
+  /** The tab of the node that is refused. An example that is imported twice has two tabs of one name. */
+  refusedPlace: Stored | undefined;
   /** If so, a copy of the chip ends the clash. */
   isOnSameChip: boolean;
 }
@@ -16,13 +18,15 @@ function typeLabelOf({ type }: Stored): string {
   return String(type).replace('rohm-lcd-', '').replaceAll('-', ' ');
 }
 
-function describeHolder({ node, place }: Holder, t: Translate): string {
+function describeHolder({ node, place, refusedPlace }: Holder, t: Translate): string {
   const key = isBlank(node.name) ? 'clashUnnamedNode' : 'clashNamedNode';
   const described = t(key, { type: typeLabelOf(node), name: quote(node.name) });
   if (!place) return described;
   if (place.type === 'subflow')
     return t('clashInSubflow', { node: described, place: quote(place.name) });
-  return t('clashOnTab', { node: described, place: quote(place.label ?? place.id) });
+  const isNamesake = place.id !== refusedPlace?.id && place.label === refusedPlace?.label;
+  const tab = quote(place.label ?? place.id);
+  return t(isNamesake ? 'clashOnOtherTab' : 'clashOnTab', { node: described, place: tab });
 }
 
 /** A clash's error, worded with the other node and where to find it. Any other error stays as it is. */

@@ -54,7 +54,7 @@ describe('a second panel', () => {
     await editFirst(pasted, 'menu');
     assert.match(
       await editor.problem(),
-      /^The menu node "set point" on the tab "Hall panel" opens/,
+      /^The menu node "set point" on the other tab "Hall panel" opens/,
     );
     await editor.screenshot('clash');
     const copy = await copyAndSave();

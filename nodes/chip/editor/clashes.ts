@@ -30,6 +30,7 @@ export function checkNoClash(values: Stored): void {
   if (!rivalry) return;
   const { rival, claim } = rivalry;
   const place = RED.nodes.workspace(rival.z);
-  const holder = { node: rival, place, isOnSameChip: rival.chip === values.chip };
+  const refusedPlace = RED.nodes.workspace(RED.nodes.node(values.id)?.z);
+  const holder = { node: rival, place, refusedPlace, isOnSameChip: rival.chip === values.chip };
   throw withHolderNamed(claim.refusal(), holder, t);
 }
