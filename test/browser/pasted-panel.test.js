@@ -191,6 +191,18 @@ describe('a second panel', () => {
     assert.deepEqual(names, ['up', 'down', 'ok', 'back', 'next', 'backlight']);
   });
 
+  it('can become a board or a part with no keys or ports while it is being added', async () => {
+    await editor.load(panelFlow({}, [{ id: 'menu', type: 'menu' }]));
+    await editor.edit('menu');
+    await page.click('#node-input-btn-chip-add');
+    await editor.opened(2);
+    const choices = [{ board: 'lcd-featherwing' }, { board: 'tm1638-qyf' }, { board: '' }];
+    for (const choice of [...choices, { model: 'HT1621' }]) {
+      await editor.set(choice);
+      assert.equal(await editor.problem(), '', JSON.stringify(choice));
+    }
+  });
+
   it('is not put on the real bus of the first', async () => {
     const { chip } = await addChipFromForm('spi');
     assert.equal((await ofType('bus')).find(({ id }) => id === chip.bus).transport, 'simulator');
