@@ -14,8 +14,9 @@ const claims = new Set<DeviceClaim>();
 const onSameHost = ({ host }: DeviceClaim): DeviceClaim[] =>
   [...claims].filter((other) => other.host === host);
 
-export function isClaimed(claim: DeviceClaim): boolean {
-  return onSameHost(claim).some(({ configTopic }) => configTopic === claim.configTopic);
+/** The id of the node that has this device already. */
+export function holderOf(claim: DeviceClaim): string | undefined {
+  return onSameHost(claim).find(({ configTopic }) => configTopic === claim.configTopic)?.nodeId;
 }
 
 /** Returns the function that gives the claim up. */

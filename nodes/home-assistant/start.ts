@@ -1,14 +1,15 @@
-import { badSetting, LcdError } from '../../lib/base/errors';
+import { LcdError } from '../../lib/base/errors';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { attempt } from '../runtime/attempt';
 import { memoryOf } from '../runtime/deploy/memory';
+import { panelIdTakenError } from '../shared/clashes';
 import { stateReporter, statusOf } from './broker-status';
 import { connectionOf } from './connection';
 import { Device, type DeviceSettings } from './device';
 import { flowAround } from './flow';
 import type { Connect } from './mqtt-client';
 import { readHomeAssistantSettings } from './options';
-import { addClaim, isClaimed, isDeviceGone } from './running-nodes';
+import { addClaim, holderOf, isDeviceGone } from './running-nodes';
 import { hashOf, Topics } from './topics';
 
 /** A listed port that the chip no longer has is reported, and the rest of the device carries on. */
@@ -33,8 +34,8 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
   const topics = new Topics(discoveryPrefix, panelId);
   const { deviceId, config: configTopic } = topics;
   const claim = { nodeId: node.id, host: address.host, deviceId, configTopic };
-  if (isClaimed(claim))
-    throw badSetting('panelId', panelId, 'one that no other home assistant node has');
+  const holderId = holderOf(claim);
+  if (holderId !== undefined) throw panelIdTakenError(panelId, holderId);
   onClose(addClaim(claim));
 
   const report = stateReporter(context, `${connection.host}:${connection.port}`);

@@ -40,3 +40,10 @@ export function withHolderNamed(error: LcdError, holder: Holder, t: Translate): 
   ];
   return new LcdError(error.code, sentences.join(' '), error.details);
 }
+
+export function panelIdTakenError(panelId: string, holderId?: string): LcdError {
+  return new LcdError('BAD_SETTING', `Another node has the panel id ${quote(panelId)} already.`, {
+    property: 'panelId',
+    clash: { kind: 'panelId', subject: panelId, holderId },
+  });
+}

@@ -143,6 +143,17 @@ describe('a panel in Home Assistant, through real nodes', function () {
     await becomes(heating, ['idle', 0]);
   });
 
+  it('names the node that has its panel id already', async () => {
+    const copy = { id: 'copy', type: 'home-assistant', url: `127.0.0.1:${port}` };
+    await deploy([copy], { device: { name: 'Hall' } });
+    await eventually(() =>
+      assert.match(
+        server.received('caught')[0].error.message,
+        /node "Hall" on the tab "Test" has the panel id/,
+      ),
+    );
+  });
+
   it('says why it is unavailable while the bus is dead', async () => {
     await deploy([], { bus: { transport: 'spi', spiBus: 9999 }, chip: { enablePin: 25 } });
     await becomes(() => [seat.availability, seat.availabilityOf('fault')], ['offline', 'online']);

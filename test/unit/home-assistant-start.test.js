@@ -146,7 +146,7 @@ describe('starting a home assistant node', () => {
     );
     start({});
     start({ url: 'elsewhere' }, { id: 'second' });
-    assertBadSetting(() => start({}, { id: 'third' }), 'panelId', /no other/);
+    assertBadSetting(() => start({}, { id: 'third' }), 'panelId', /"hall" already/);
   });
 
   it('registers its login as credentials, so that no export holds the password', () => {

@@ -1,4 +1,4 @@
-import { LcdError, orUndefined, quote } from '../../../lib/base/errors';
+import { type LcdError, orUndefined } from '../../../lib/base/errors';
 import type { Stored } from '../../../lib/base/values';
 import { showsNow } from '../../../lib/features/display/options';
 import { readMenuSettings } from '../../../lib/features/menu/options';
@@ -8,6 +8,7 @@ import { sameKeyError } from '../../../lib/layers/dialogs';
 import { secondClockError } from '../../../lib/layers/values';
 import { isDigitName } from '../../../lib/model/key-settings';
 import { asText } from '../../editor/dom';
+import { panelIdTakenError } from '../../shared/clashes';
 import { glassOfChip, keysOfChip, planOf } from './chosen-chip';
 
 /** Something that only one node can have. */
@@ -57,11 +58,7 @@ function deviceClaims(values: Stored): Claim[] {
   const url = asText(values.url).trim();
   if (url === '') return [];
   const panelId = asText(values.panelId).trim() || asText(values.chip);
-  const refusal = (): LcdError =>
-    new LcdError('BAD_SETTING', `Another node has the panel id ${quote(panelId)} already.`, {
-      property: 'panelId',
-      clash: { kind: 'panelId', subject: panelId },
-    });
+  const refusal = (): LcdError => panelIdTakenError(panelId);
   return [{ what: JSON.stringify([url, values.discoveryPrefix, panelId]), refusal }];
 }
 
