@@ -1,8 +1,9 @@
+import { toSwitch } from '../../lib/base/values';
 import { asText, hint, html } from './dom';
 import { isEnvReference } from './environment';
 import type { Control, FormValues } from './form-spec';
-import { drawInput, hasChoice } from './inputs';
-import { optionalText } from './red';
+import { drawInput, hasChoice, listOf } from './inputs';
+import { optionalText, t } from './red';
 
 /** One control of a form, with its label and hint. */
 export class FormRow {
@@ -26,10 +27,31 @@ export class FormRow {
       this.slot,
       this.help,
     );
+    this.element.classList.toggle('rohm-half', control.isHalf === true);
   }
 
   get labelText(): string {
     return this.control.label?.(this.form.values) ?? optionalText(`label_${this.control.name}`);
+  }
+
+  /** Its label and value, if the row is offered and differs from its default. */
+  describeChange(): string | undefined {
+    const value = this.describe(this.form.values[this.control.name]);
+    if (this.element.hidden || value === this.describe(this.defaultValue)) return undefined;
+    return t('foldSetting', { label: this.labelText, value });
+  }
+
+  private describe(value: unknown): string {
+    const { control, form, defaultValue } = this;
+    const text = asText(value);
+    if (isEnvReference(value)) return text;
+    if (typeof defaultValue === 'boolean')
+      return t((toSwitch(value) ?? defaultValue) ? 'foldOn' : 'foldOff');
+    if (control.isList) return listOf(value).join(', ') || t('none');
+    const choice = control.choices?.(form.values)?.find((each) => String(each.value) === text);
+    // What follows a colon only explains the choice.
+    if (choice) return choice.label.split(': ')[0];
+    return text === '' ? t('foldEmpty') : `${text} ${control.unit ?? ''}`.trim();
   }
 
   /** Whether this value is allowed, given the form's other values. */
@@ -65,11 +87,13 @@ export class FormRow {
     if (control.isSettled?.(form.values) && !isWrong && !hasFocus) return this.withdraw();
     const choices = control.choices?.(form.values);
     const now = JSON.stringify([choices, control.types?.(form.values), revision]);
-    if (now !== this.drawnFor) drawInput({ control, form, id, defaultValue, choices }, this.slot);
+    const label = this.labelText;
+    if (now !== this.drawnFor)
+      drawInput({ control, form, id, label, defaultValue, choices }, this.slot);
     this.drawnFor = now;
     // A field that is wrong is shown even if it does not apply, or it could not be put right.
     this.element.hidden = control.isOffered?.(form.values) === false && !isWrong && !hasFocus;
-    this.label.textContent = this.labelText;
+    this.label.textContent = label;
     this.help.textContent = control.hint?.(form.values) ?? optionalText(`hint_${control.name}`);
   }
 

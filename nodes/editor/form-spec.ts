@@ -45,6 +45,8 @@ export interface Control {
   /** What stands in for a value that the choices have ruled out. By default, the default. */
   nearestTo?: (wanted: unknown, values: Stored) => unknown;
   hint?: (values: Stored) => string;
+  /** Takes half a line in a flow node's form, so that two can stand side by side. */
+  isHalf?: boolean;
   unit?: string;
   placeholder?: StringKey;
 }
@@ -91,12 +93,18 @@ export interface FormSpec extends Checks {
   /** For a stored node whose missing properties mean something other than `defaults`. */
   defaultsFor?(node: Stored): Stored;
   sections: readonly Section[];
+  /** They stay in view at the top, with the form's error. */
+  warnings?: (values: Stored) => readonly string[];
   /** For values that are not among the node's properties, or that only the runtime knows. */
   onOpen?(form: FormValues, node: EditorNode): void;
   /** Made each time the form opens. It keeps values that follow from others in step. */
   createAdjuster?(): Adjuster;
   /** Made each time the form opens. It acts before any value is ruled out. */
   createFollower?(): Follower;
+}
+
+export function foldedSection(title: StringKey, items: Section['items']): Section {
+  return { title, isCollapsed: () => true, items };
 }
 
 export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {

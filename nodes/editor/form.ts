@@ -1,17 +1,20 @@
 import { isBlank, type Stored } from '../../lib/base/values';
-import { foldable, hint, html, problemBox } from './dom';
+import { hint, html, problemBox } from './dom';
 import { FormRow } from './form-row';
-import type {
-  Adjuster,
-  Control,
-  Follower,
-  FormSpec,
-  FormValues,
-  NodeRedRow,
-  Section,
-  Widget,
+import { FormSection } from './form-section';
+import {
+  type Adjuster,
+  type Control,
+  type Follower,
+  type FormSpec,
+  type FormValues,
+  type NodeRedRow,
+  type Section,
+  warningsWidget,
+  type Widget,
 } from './form-spec';
-import { type EditorNode, optionalText, t } from './red';
+import { nameConfigButtons } from './names';
+import { type EditorNode, optionalText } from './red';
 import { type Problem, problemOf } from './validation';
 
 /** Its revision goes up when every widget must be drawn again. */
@@ -50,8 +53,10 @@ export class Form implements FormValues {
     this.adjust = spec.createAdjuster?.();
     this.follower = spec.createFollower?.();
     for (const name of nodeRedRows) this.follow(name);
+    for (const name of nodeRedRows) nameConfigButtons(idPrefix, name);
+    const warnings = spec.warnings && this.drawWidget(warningsWidget(spec.warnings));
     root.replaceChildren(
-      this.problemBox,
+      html('div', { class: 'rohm-pinned' }, this.problemBox, warnings),
       ...spec.sections.map((section) => this.drawSection(section)),
     );
     this.problemBox.addEventListener('click', () => this.showWrongField());
@@ -166,19 +171,12 @@ export class Form implements FormValues {
     field?.scrollIntoView({ block: 'nearest' });
   }
 
-  private drawSection({ title, isCollapsed, isOffered, items }: Section): HTMLElement {
-    const body = items.map((item) => this.drawItem(item));
-    const section = title
-      ? foldable(t(title), { open: !isCollapsed?.(this.values), 'data-section': title }, ...body)
-      : html('div', {}, ...body);
-    this.updaters.push(() => {
-      const hasProblem = body.some(
-        ({ dataset }) =>
-          dataset.property !== undefined && dataset.property === this.problem?.property,
-      );
-      section.hidden = isOffered?.(this.values) === false && !hasProblem;
-    });
-    return section;
+  private drawSection(section: Section): HTMLElement {
+    const items = section.items.map((item) => this.drawItem(item));
+    const rows = this.rows.filter(({ element }) => items.includes(element));
+    const drawn = new FormSection(section, this, items, rows);
+    this.updaters.push(() => drawn.update(this.problem?.property));
+    return drawn.element;
   }
 
   private drawItem(item: Control | Widget | NodeRedRow): HTMLElement {

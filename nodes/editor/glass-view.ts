@@ -7,6 +7,7 @@ import type { GlassLayout } from '../../lib/glass/format';
 import type { Board } from '../../lib/model/board';
 import type { ChipFacts } from '../../lib/model/facts';
 import { html, svg } from './dom';
+import { t } from './red';
 
 const SLANT_DEGREES = 6;
 /** Half of what the slant moves the foot of a digit, so that the digit stays centred on its place. */
@@ -75,7 +76,11 @@ export class GlassView {
       this.groups.set(field, group);
     }
     const viewBox = `${box.x} ${box.y} ${box.width} ${box.height}`;
-    this.picture = svg('svg', { viewBox, role: 'img' }, ...this.groups.values());
+    this.picture = svg(
+      'svg',
+      { viewBox, role: 'img', 'aria-label': t('glassPicture') },
+      ...this.groups.values(),
+    );
     this.element.append(this.picture);
   }
 

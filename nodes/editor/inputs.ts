@@ -3,6 +3,7 @@ import { toSwitch } from '../../lib/base/values';
 import { asText, checkbox, type Choice, html, plainChoices, select, textInput } from './dom';
 import { isEnvReference } from './environment';
 import type { Control, FormValues, TypedChoice } from './form-spec';
+import { nameTypedInput } from './names';
 import { t } from './red';
 
 // The input that a control gets: a text box, a check box, a list, several check boxes or a typedInput.
@@ -11,6 +12,7 @@ export interface InputContext {
   control: Control;
   form: FormValues;
   id: string;
+  label: string;
   defaultValue: unknown;
   choices: readonly Choice[] | undefined;
 }
@@ -52,7 +54,7 @@ function dropDown(context: InputContext, choices: readonly Choice[]): HTMLElemen
 }
 
 function checkBoxes(
-  { control: { name }, form }: InputContext,
+  { control: { name }, form, label }: InputContext,
   choices: readonly Choice[],
 ): HTMLElement {
   const isChosen = (value: unknown): boolean => listOf(form.values[name]).includes(asText(value));
@@ -67,11 +69,15 @@ function checkBoxes(
   const boxOf = (choice: Choice): HTMLElement =>
     checkbox(isChosen(choice.value), (isOn) => toggle(choice, isOn), { value: choice.value });
   const boxes = all.map((choice) => html('label', {}, boxOf(choice), choice.label));
-  return html('span', { class: 'rohm-checks' }, ...boxes);
+  return html('span', { class: 'rohm-checks', role: 'group', 'aria-label': label }, ...boxes);
+}
+
+function typeLabelOf({ value, label }: TypedChoice): string {
+  return label ?? RED._(`typedInput.type.${value}`);
 }
 
 function typedInput(
-  { control: { name }, form, id }: InputContext,
+  { control: { name }, form, id, label }: InputContext,
   types: readonly TypedChoice[],
   slot: HTMLElement,
 ): void {
@@ -88,13 +94,18 @@ function typedInput(
     default: (types.find(fits) ?? types[0]).value,
     types: types.map((type) => (type.label === undefined ? type.value : type)),
   });
+  const chosenType = (): TypedChoice =>
+    types.find((type) => type.value === widget.typedInput('type')) ?? types[0];
+  const nameParts = (): void => nameTypedInput(slot, label, typeLabelOf(chosenType()));
   const store = (): void => {
-    const chosen = types.find((type) => type.value === widget.typedInput('type')) ?? types[0];
+    const chosen = chosenType();
     const typed = widget.typedInput('value');
     if (storedTypeOf(chosen) !== form.values[typeName])
       form.set(typeName, storedTypeOf(chosen), true);
     if (typed !== asText(form.values[name])) form.set(name, typed, true);
   };
+  nameParts();
+  widget.on('change', nameParts);
   widget.on('change', store);
   // The widget fires `change` only when it loses the focus.
   widget.next().on('input', store);

@@ -2,6 +2,7 @@ import { isRecord, type Stored } from '../../lib/base/values';
 import type { StringKey } from '../shared/strings';
 import { html, textInput } from './dom';
 import type { FormValues, Widget } from './form-spec';
+import { nameRemoveButton } from './names';
 import { t } from './red';
 
 interface ListSpec {
@@ -71,7 +72,10 @@ function editableList(spec: ListSpec, form: FormValues): HTMLElement {
       data.item ??= spec.newItem(form.values);
       if (!data.item) return list.editableList('removeItem', data);
       drawRow(container, data);
-      if (isNew) store(false);
+      nameRemoveButton(container);
+      if (!isNew) return;
+      container.scrollIntoView({ block: 'nearest' });
+      store(false);
     },
     removeItem: () => store(false),
     sortItems: () => store(false),
@@ -92,7 +96,11 @@ export function listWidget(spec: ListSpec): Widget {
       const value = form.values[property];
       // A list from the environment is one text.
       if (typeof value === 'string' && value !== '')
-        return [textInput(value, (typed) => form.set(property, typed, true))];
+        return [
+          textInput(value, (typed) => form.set(property, typed, true), {
+            'aria-label': t('nameListFromEnvironment'),
+          }),
+        ];
       return [editableList(spec, form)];
     },
   };

@@ -19,11 +19,11 @@ describe('pages, notices, menus and codes in the editor', () => {
   });
 
   const key = (name) => page.locator('.rohm-key-grid').getByRole('button', { name, exact: true });
-  const warnings = () => editor.tray.locator('.rohm-warning').allTextContents();
-  const offered = () =>
-    editor.tray
-      .locator('[data-property]:visible')
-      .evaluateAll((rows) => rows.map(({ dataset }) => dataset.property));
+  const warnings = () => editor.warnings();
+  const offered = async () => {
+    await editor.unfold();
+    return editor.shown();
+  };
   const nodeOfType = (type) =>
     page.evaluate((wanted) => RED.nodes.filterNodes({ type: wanted }).at(-1).id, type);
   const item = (name) => editor.tray.locator(`[data-item="${name}"]`).last();
@@ -96,7 +96,7 @@ describe('pages, notices, menus and codes in the editor', () => {
     for (const warning of [
       /"<b>MAXI" does not fit on main/,
       /cannot draw: M, X/,
-      /20000.0 does not fit.*dashes/,
+      /"20000.0" does not fit.*dashes/,
       /"1000.0" does not fit on main, so it will scroll/,
     ])
       assert.match(text, warning);

@@ -143,6 +143,24 @@ class Editor {
       .evaluateAll((fields) => fields.map(({ dataset }) => dataset.property));
   }
 
+  /** The properties whose fields can be seen. */
+  shown() {
+    return this.tray
+      .locator('[data-property]:visible')
+      .evaluateAll((fields) => fields.map(({ dataset }) => dataset.property));
+  }
+
+  warnings() {
+    return this.tray.locator('.rohm-warning').allTextContents();
+  }
+
+  /** Opens every folded section. */
+  unfold() {
+    return this.tray
+      .locator('details')
+      .evaluateAll((sections) => sections.forEach((section) => section.setAttribute('open', '')));
+  }
+
   /** Drags a node from the palette onto the canvas. */
   async drop(type, x = 500, y = 300) {
     const source = this.page.locator(`[data-palette-type="${type}"]`);
@@ -165,6 +183,11 @@ class Editor {
 
   async save() {
     await this.page.locator('#node-dialog-ok, #node-config-dialog-ok').last().click();
+    await this.settled(0);
+  }
+
+  async cancel() {
+    await this.page.locator('#node-dialog-cancel, #node-config-dialog-cancel').last().click();
     await this.settled(0);
   }
 

@@ -12,7 +12,7 @@ import {
   siblingsOf,
 } from '../../chip/editor/users';
 import { plainChoices } from '../../editor/dom';
-import { choicesOf, type Control, type FormSpec, warningsWidget } from '../../editor/form-spec';
+import { choicesOf, type Control, foldedSection, type FormSpec } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { CODE_CREDENTIALS, CODE_SLOTS, CODE_TYPE, USER_DEFAULTS, userChangesOf } from '../users';
 import { loadStoredState } from './stored-state';
@@ -70,6 +70,7 @@ const form: FormSpec = {
   onOpen: loadStoredState,
   createAdjuster,
   check: checkCode,
+  warnings: warningsOf,
   sections: [
     {
       items: [
@@ -78,22 +79,25 @@ const form: FormSpec = {
           choices: ({ check }) =>
             choicesOf('check', isBlank(check) ? ['', ...CODE_CHECKS] : CODE_CHECKS),
         },
-        warningsWidget(warningsOf),
         usersWidget,
         { row: 'codes', isOffered: checksCodes },
         { name: 'length', unit: 'digits' },
-        fieldControl('field', 'text', 'firstTextField'),
-        keyControl('enterKey'),
-        keyControl('clearKey'),
-        { name: 'timeoutSeconds', unit: 's' },
-        { name: 'attempts', isOffered: checksCodes },
-        {
-          name: 'lockSeconds',
-          unit: 's',
-          isOffered: (values) => checksCodes(values) && toNumber(values.attempts) !== 0,
-        },
       ],
     },
+    foldedSection('sectionFieldAndKeys', [
+      fieldControl('field', 'text', 'firstTextField'),
+      keyControl('enterKey'),
+      keyControl('clearKey'),
+      { name: 'timeoutSeconds', unit: 's' },
+    ]),
+    foldedSection('sectionWrongCodes', [
+      { name: 'attempts', isOffered: checksCodes },
+      {
+        name: 'lockSeconds',
+        unit: 's',
+        isOffered: (values) => checksCodes(values) && toNumber(values.attempts) !== 0,
+      },
+    ]),
   ],
 };
 

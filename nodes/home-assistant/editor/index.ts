@@ -1,7 +1,7 @@
-import { isBlank, type Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/base/values';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
-import { type FormSpec, noteWidget } from '../../editor/form-spec';
+import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
 import { type EditorNode, t } from '../../editor/red';
 import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantSettings, splitLogin } from '../options';
 
@@ -57,11 +57,10 @@ const form: FormSpec = {
         },
       ],
     },
-    {
-      title: 'sectionIdentity',
-      isCollapsed: ({ panelId }) => isBlank(panelId),
-      items: [{ name: 'panelId', placeholder: 'chipNodeId' }, { name: 'discoveryPrefix' }],
-    },
+    foldedSection('sectionIdentity', [
+      { name: 'panelId', placeholder: 'chipNodeId' },
+      { name: 'discoveryPrefix' },
+    ]),
   ],
 };
 

@@ -9,7 +9,7 @@ import type { Stored } from '../../../lib/base/values';
 import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
-import { choicesOf, type FormSpec } from '../../editor/form-spec';
+import { choicesOf, foldedSection, type FormSpec } from '../../editor/form-spec';
 import { listOf } from '../../editor/inputs';
 import { t } from '../../editor/red';
 
@@ -43,12 +43,14 @@ const form: FormSpec = {
         { name: 'events', isList: true, choices: () => choicesOf('event', KEY_EVENTS) },
         { name: 'keys', placeholder: 'allKeys', hint: keysHint },
         { name: 'hears', choices: () => choicesOf('hears', HEARINGS) },
-        { name: 'doubleMs', unit: 'ms', isOffered: asksFor('double') },
-        { name: 'holdMs', unit: 'ms', isOffered: asksFor('click', 'hold', 'repeat') },
-        { name: 'repeatMs', unit: 'ms', isOffered: asksFor('repeat') },
-        { name: 'chordMs', unit: 'ms', isOffered: asksFor('chord') },
       ],
     },
+    foldedSection('sectionTiming', [
+      { name: 'doubleMs', unit: 'ms', isOffered: asksFor('double') },
+      { name: 'holdMs', unit: 'ms', isOffered: asksFor('click', 'hold', 'repeat') },
+      { name: 'repeatMs', unit: 'ms', isOffered: asksFor('repeat') },
+      { name: 'chordMs', unit: 'ms', isOffered: asksFor('chord') },
+    ]),
   ],
 };
 

@@ -17,10 +17,10 @@ import {
   siblingsOf,
 } from '../../chip/editor/users';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
-import { type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
+import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
 import { recordsOf } from '../../editor/list-widget';
+import { createPreview } from '../../editor/preview';
 import { t } from '../../editor/red';
-import { samplesWidget } from '../../editor/samples-widget';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
 import { itemsWidget } from './items-widget';
@@ -56,31 +56,37 @@ function missingKeys(values: Stored): string[] {
   return missing.length > 0 ? [t('menuLacksKeys', { names: missing.join(', ') })] : [];
 }
 
+const preview = createPreview(glassOfChip, menuSamples, ledsOfChip);
+
 const form: FormSpec = {
   defaults: { ...MENU_DEFAULTS, ...VALUE_DEFAULTS },
   check: checkMenu,
+  warnings: (values) => [...missingKeys(values), ...preview.warnings(values)],
   sections: [
     {
       items: [
+        preview.widget,
         itemsWidget,
         noteWidget((values) => t(isSetPoint(values) ? 'setPointHint' : 'menuHint')),
-        samplesWidget(glassOfChip, menuSamples, ledsOfChip),
-        warningsWidget(missingKeys),
-        fieldControl('field', 'text', 'firstTextField'),
-        {
-          ...fieldControl('labelField', 'text', 'none'),
-          isOffered: (values) => fieldsOfChip(values, 'text').length !== 1,
-        },
-        { name: 'openKey', choices: openKeyChoices },
-        { name: 'commitSeconds', unit: 's', isOffered: isSetPoint },
-        { name: 'timeoutSeconds', unit: 's' },
-        { name: 'resend' },
-        { ...valueControl, hint: () => t('menuValueHint') },
-        { name: 'confirmSeconds', unit: 's' },
-        { name: 'remember' },
-        { name: 'sendAtStart' },
       ],
     },
+    foldedSection('sectionFieldAndKeys', [
+      fieldControl('field', 'text', 'firstTextField'),
+      {
+        ...fieldControl('labelField', 'text', 'none'),
+        isOffered: (values) => fieldsOfChip(values, 'text').length !== 1,
+      },
+      { name: 'openKey', choices: openKeyChoices },
+      { name: 'timeoutSeconds', unit: 's' },
+    ]),
+    foldedSection('sectionMessages', [
+      { name: 'commitSeconds', unit: 's', isOffered: isSetPoint },
+      { name: 'resend' },
+      { ...valueControl, hint: () => t('menuValueHint') },
+      { name: 'confirmSeconds', unit: 's' },
+      { name: 'remember' },
+      { name: 'sendAtStart' },
+    ]),
   ],
 };
 

@@ -8,7 +8,7 @@ import {
 import { readMenuFields, readMenuSettings } from '../../../lib/features/menu/options';
 import { showableContent } from '../../../lib/layers/dialog-parts';
 import type { Stored } from '../../../lib/base/values';
-import type { Sample } from '../../editor/samples-widget';
+import type { Sample } from '../../editor/sample-warnings';
 
 function valueSamples(item: MenuItem, field: TextField): Sample[] {
   const sampleOf = (caption: string, value: ItemValue): Sample => ({

@@ -2,11 +2,11 @@ import { forProperty, orUndefined } from '../../../lib/base/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
 import { PORT_CONTROL_DEFAULTS, readPortControlSettings } from '../../../lib/features/port/options';
 import { LEVEL_DEFAULTS } from '../../../lib/panel/ports/command';
-import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
+import { isBlank, type Stored, toNumber, toSwitch } from '../../../lib/base/values';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
-import { type FormSpec, noteWidget } from '../../editor/form-spec';
+import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
@@ -62,6 +62,10 @@ function keepLevelOnly(): (values: Record<string, unknown>) => void {
   };
 }
 
+/** A restore does not act through a Pulse. A tick is shown all the same, so that it can be taken off. */
+const mayRemember = (values: Stored): boolean =>
+  !(toNumber(values.pulseSeconds) > 0) || toSwitch(values.remember) === true;
+
 const usesNoLimits = (values: Stored): boolean =>
   !isAboveZero('idleSeconds')(values) && isBlank(values.nightFrom);
 
@@ -88,37 +92,36 @@ const form: FormSpec = {
         targetControl('port', portChoices),
         noteWidget(sharingNote),
         valueControl,
-        { name: 'gamma', isOffered: mayDim },
-        { name: 'minLevel', unit: '%', isOffered: mayDim },
         { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
         { name: 'pulseSeconds', unit: 's' },
-        { name: 'pulseCount', isOffered: isAboveZero('pulseSeconds') },
+        { name: 'pulseCount', isHalf: true, isOffered: isAboveZero('pulseSeconds') },
         {
           name: 'pulseGapSeconds',
+          isHalf: true,
           unit: 's',
           isOffered: (values) => toNumber(values.pulseCount) !== 1,
         },
-        { name: 'remember' },
+        { name: 'remember', isOffered: mayRemember },
       ],
     },
-    {
-      title: 'sectionIdleAndNight',
-      isCollapsed: usesNoLimits,
-      items: [
-        { name: 'idleSeconds', unit: 's' },
-        { name: 'idleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
-        { name: 'nightFrom', placeholder: 'nightFromExample' },
-        { name: 'nightTo', placeholder: 'nightToExample' },
-        {
-          name: 'timeZone',
-          placeholder: 'hostZone',
-          isOffered: (values) => !isBlank(values.nightFrom),
-        },
-        { name: 'nightLevel', unit: '%' },
-        { name: 'nightIdleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
-        { name: 'levelOnly', isOffered: usesNoLimits },
-      ],
-    },
+    foldedSection('sectionIdleAndNight', [
+      { name: 'idleSeconds', unit: 's' },
+      { name: 'idleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
+      { name: 'nightFrom', isHalf: true, placeholder: 'nightFromExample' },
+      { name: 'nightTo', isHalf: true, placeholder: 'nightToExample' },
+      {
+        name: 'timeZone',
+        placeholder: 'hostZone',
+        isOffered: (values) => !isBlank(values.nightFrom),
+      },
+      { name: 'nightLevel', unit: '%' },
+      { name: 'nightIdleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
+      { name: 'levelOnly', isOffered: usesNoLimits },
+    ]),
+    foldedSection('sectionDimming', [
+      { name: 'gamma', isOffered: mayDim },
+      { name: 'minLevel', unit: '%', isOffered: mayDim },
+    ]),
   ],
 };
 

@@ -12,12 +12,13 @@ import {
 import {
   defineFlowNode,
   fieldControl,
+  fieldsOfChip,
   glassOfChip,
   planOf,
   siblingsOf,
 } from '../../chip/editor/users';
 import { type Choice, plainChoices } from '../../editor/dom';
-import { choicesOf, type FormSpec, warningsWidget } from '../../editor/form-spec';
+import { choicesOf, foldedSection, type FormSpec } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
@@ -38,6 +39,9 @@ function portChoices(values: Stored): Choice[] | undefined {
   const names = ports?.filter(({ mode }) => mode === 'gpo').map(({ name }) => name);
   return names && [{ value: '', label: t('none') }, ...plainChoices(names)];
 }
+
+const mayHaveIcons = (values: Stored): boolean =>
+  !glassOfChip(values) || fieldsOfChip(values, 'icon').length > 0;
 
 function numberTopics(values: Stored): string[] {
   return siblingsOf(values, 'rohm-lcd-menu')
@@ -67,6 +71,7 @@ const form: FormSpec = {
   defaults: { ...VALUE_DEFAULTS, ...THERMOSTAT_DEFAULTS },
   standIns: { setPoint: ['21'] },
   check: checkThermostat,
+  warnings: missingMenu,
   sections: [
     {
       items: [
@@ -75,7 +80,6 @@ const form: FormSpec = {
           name: 'setPoint',
           types: () => [{ value: 'menu', label: t('setPointFromMenu') }, { value: 'num' }],
         },
-        warningsWidget(missingMenu),
         {
           name: 'mode',
           label: () => t('label_thermostatMode'),
@@ -83,12 +87,14 @@ const form: FormSpec = {
           choices: () => choicesOf('mode', THERMOSTAT_MODES),
         },
         { name: 'port', choices: portChoices, hint: () => t('hint_thermostatPort') },
-        fieldControl('icon', 'icon', 'none'),
+        { ...fieldControl('icon', 'icon', 'none'), isOffered: mayHaveIcons },
         { name: 'hysteresis', hint: describeBand },
-        { name: 'minCycleSeconds', unit: 's' },
-        { name: 'staleSeconds', unit: 's', hint: () => t('hint_thermostatStale') },
       ],
     },
+    foldedSection('sectionSafety', [
+      { name: 'minCycleSeconds', unit: 's' },
+      { name: 'staleSeconds', unit: 's', hint: () => t('hint_thermostatStale') },
+    ]),
   ],
 };
 
