@@ -1,8 +1,10 @@
+import { isDeepStrictEqual } from 'node:util';
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { isBlank, toWord } from '../../lib/base/values';
 import { attachThermostat } from '../../lib/features/thermostat/attach';
 import { THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
-import type { Thermostat, ThermostatChange } from '../../lib/features/thermostat/thermostat';
+import { Thermostat, type ThermostatChange } from '../../lib/features/thermostat/thermostat';
+import { isInFlows } from '../runtime/config';
 import { kept } from '../runtime/deploy/kept';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
@@ -48,12 +50,28 @@ function isAction({ action, payload }: Message): boolean {
   return !isBlank(action) && payload === undefined;
 }
 
+/** Those of this panel whose nodes the deploy under way has deleted. */
+function deletedThermostats({ RED, panel }: FlowNodeContext): Thermostat[] {
+  const thermostats = kept.statesOn(panel).filter((state) => state instanceof Thermostat);
+  return thermostats.filter(({ id }) => !isInFlows(RED, id));
+}
+
+/** Pasting gives a node a new id, and that must not start a boiler that someone has disabled. */
+function stayDisabledIfPasted(context: FlowNodeContext, thermostat: Thermostat): void {
+  const isOriginal = ({ settings }: Thermostat): boolean =>
+    isDeepStrictEqual(settings, thermostat.settings);
+  const original = deletedThermostats(context).find(isOriginal);
+  if (original?.hindrance === 'disabled') thermostat.act('disable');
+}
+
 function startThermostat(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose, raise } = context;
+  const isNew = !kept.has(context.node.id);
   const thermostat = attachThermostat(featureHostOf(context), config, {
     onChange: (change) => send(context, change),
     onError: (error) => raise(error, {}),
   });
+  if (isNew) stayDisabledIfPasted(context, thermostat);
 
   const describe = (): NodeStatus => statusOf(thermostat, t);
   onClose(thermostat.changed.listen(() => status.tell(describe)));
