@@ -32,8 +32,7 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     return void status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoAddress') }));
   const connection = connectionOf(context, address, login);
   const topics = new Topics(discoveryPrefix, panelId);
-  const { deviceId, config: configTopic } = topics;
-  const claim = { nodeId: node.id, host: address.host, deviceId, configTopic };
+  const claim = { nodeId: node.id, host: address.host, panelId, configTopic: topics.config };
   const holderId = holderOf(claim);
   if (holderId !== undefined) throw panelIdTakenError(panelId, holderId);
   onClose(addClaim(claim));

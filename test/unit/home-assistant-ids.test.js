@@ -325,17 +325,31 @@ describe('a device that Home Assistant has lost', () => {
 });
 
 describe("a home assistant node's device", () => {
-  const OLD = { nodeId: 'node', host: '127.0.0.1', deviceId: 'hall', configTopic: 'a/hall' };
-  for (const [what, change, storedIds, isGone] of [
-    ['stays for another name of the broker', { host: 'localhost' }, ['node'], false],
-    ['stays for another prefix', { configTopic: 'b/hall' }, ['node'], false],
-    ['stays for a pasted node', { nodeId: 'new' }, ['new'], false],
-    ['stays while the node is down', { nodeId: 'other', deviceId: 'porch' }, ['node'], false],
-    ['goes for another panel id', { deviceId: 'porch' }, ['node'], true],
-    ['goes with its node, though another broker has it', { nodeId: 'new', host: 'b' }, [], true],
+  const OLD = { nodeId: 'node', host: '127.0.0.1', panelId: 'hall', configTopic: 'a/hall' };
+  const ELSEWHERE = { nodeId: 'other', panelId: 'porch' };
+  const stored = (more) => ({ id: 'copy', type: 'rohm-lcd-home-assistant', chip: 'hall', ...more });
+  for (const [what, change, storedNodes, isGone] of [
+    ['stays for another name of the broker', { host: 'localhost' }, [{ id: 'node' }], false],
+    ['stays for another prefix', { configTopic: 'b/hall' }, [{ id: 'node' }], false],
+    ['stays for a pasted node', { nodeId: 'new', host: 'localhost' }, [], false],
+    ['stays while the node is down', ELSEWHERE, [{ id: 'node' }], false],
+    ['stays for a copy that is down', ELSEWHERE, [{ id: 'x' }, stored()], false],
+    [
+      'stays for one with its panel id typed',
+      ELSEWHERE,
+      [stored({ chip: 'x', panelId: ' hall' })],
+      false,
+    ],
+    ['goes for another panel id', { panelId: 'porch' }, [{ id: 'node' }], true],
+    [
+      'goes with its node',
+      ELSEWHERE,
+      [stored({ panelId: 'porch' }), stored({ type: 'rohm-lcd-menu' })],
+      true,
+    ],
   ]) {
     it(what, () => {
-      const RED = { nodes: { eachNode: (visit) => storedIds.forEach((id) => visit({ id })) } };
+      const RED = { nodes: { eachNode: (visit) => storedNodes.forEach(visit) } };
       const giveUp = addClaim({ ...OLD, ...change });
       const answer = isDeviceGone(RED, OLD);
       giveUp();
