@@ -1,25 +1,28 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { isRecord, parseObjectText } from '../../lib/base/values';
+import { orUndefined } from '../../lib/base/errors';
 import type { Display } from '../../lib/features/display/display';
 import { kept } from '../runtime/deploy/kept';
 import type { FlowNodeContext } from '../runtime/flow-node';
-import { readValueSetting, VALUE_TYPES_WITH_PORT } from '../shared/value-options';
+import { readValueSetting, type ValueSetting } from '../shared/value-options';
 import { type Inlet, OfferedDisplay, offeredKeyOf } from './offered';
 import { isOffered } from './options';
 
-/** Home Assistant sends a bare value, so it goes where the node's Value looks. JSON has its own paths. */
-function messageWith(RED: NodeAPI, path: string | undefined, text: string): NodeMessage {
-  const isJson = isRecord(parseObjectText(text));
-  if (path === undefined || (isJson && path.startsWith('payload'))) return { payload: text };
+/** Home Assistant can send only a bare text, so that is put where the node's Value looks. */
+function messageWith(RED: NodeAPI, value: ValueSetting, text: string): NodeMessage {
+  const parsed = orUndefined((): unknown => JSON.parse(text)) ?? text;
+  // An expression cannot reckon with text.
+  if (value.type === 'jsonata') return { payload: parsed };
+  const hasOwnPaths = typeof parsed === 'object' && value.text.startsWith('payload');
+  if (value.type !== 'msg' || hasOwnPaths) return { payload: text };
   const message = {};
-  RED.util.setMessageProperty(message, path, text, true);
+  RED.util.setMessageProperty(message, value.text, text, true);
   return { payload: text, ...message };
 }
 
 function inletOf({ RED, node, config }: FlowNodeContext): Inlet {
-  const { type, text: path } = readValueSetting(config, VALUE_TYPES_WITH_PORT);
+  const value = readValueSetting(config);
   return {
-    messageFor: (text) => messageWith(RED, type === 'msg' ? path : undefined, text),
+    messageFor: (text) => messageWith(RED, value, text),
     // In a deploy, the message waits for the node that takes this one's place.
     receive: (message) =>
       kept.whenFlowsRun(() => (RED.nodes.getNode(node.id) as typeof node | null)?.receive(message)),

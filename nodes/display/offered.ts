@@ -4,7 +4,8 @@ import { Signal } from '../../lib/base/signal';
 import { isBlank, isRecord } from '../../lib/base/values';
 import type { Display } from '../../lib/features/display/display';
 import { storableMessage } from '../../lib/features/display/memory';
-import type { ShowModifiers } from '../../lib/features/display/options';
+import type { DisplayEvent, ShowModifiers } from '../../lib/features/display/options';
+import type { NoticeEvent } from '../../lib/layers/notices';
 import type { Memory } from '../../lib/memory/memory';
 import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
 
@@ -21,8 +22,12 @@ export const offeredKeyOf = (nodeId: string): string => `offered ${nodeId}`;
 export class OfferedDisplay implements KeptAcrossDeploys {
   /** Fires when a message has changed what it shows. */
   readonly changed = new Signal();
+  /** Fires when one of its notices has ended. */
+  readonly answered = new Signal<NoticeEvent>();
+  /** The latest message from Home Assistant, until its notice has ended. */
+  private question: object | undefined;
   private readonly givenMessages = new WeakSet<object>();
-  private readonly stopListening: () => void;
+  private readonly stoppers: (() => void)[];
   private hasRecord: boolean;
 
   constructor(
@@ -31,10 +36,15 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     public inlet: Inlet,
   ) {
     this.hasRecord = memory.get(this.key) !== undefined;
-    this.stopListening = display.layers.cleared.listen(() => {
-      this.forget();
-      this.changed.emit();
-    });
+    const { cleared, values } = display.layers;
+    this.stoppers = [
+      cleared.listen(() => {
+        this.forget();
+        this.changed.emit();
+      }),
+      values.changed.listen(() => this.forgetIfReplaced()),
+      display.reported.listen(({ event, message }) => this.noteEvent(event, message)),
+    ];
   }
 
   get shownText(): string {
@@ -48,6 +58,7 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     const withdraws = text === '' && layer === 'notice' && textWhileOn === undefined;
     const message = withdraws ? { action: 'withdraw' } : this.inlet.messageFor(text);
     if (isRetained) Object.assign(message, { retain: true });
+    if (!withdraws) this.question = message;
     this.givenMessages.add(message);
     this.inlet.receive(message);
   }
@@ -78,7 +89,7 @@ export class OfferedDisplay implements KeptAcrossDeploys {
   }
 
   stop(): void {
-    this.stopListening();
+    for (const stop of this.stoppers) stop();
   }
 
   private get key(): string {
@@ -95,19 +106,39 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     return layer !== 'notice' && formatting.format !== 'countdown';
   }
 
+  /** While Home Assistant's question waits, the end of another notice would pass for its answer. */
+  private noteEvent(event: DisplayEvent, message: ShowModifiers): void {
+    const { id, layers } = this.display;
+    if (event === 'finished') return;
+    if (message === this.question) this.question = undefined;
+    const isWaiting = this.question !== undefined && layers.notices.find(id, '') !== undefined;
+    if (!isWaiting) this.answered.emit(event);
+  }
+
   private remember(value: unknown, isRetained: boolean): void {
     const stored = this.memory.get(this.key);
     // A broker may repeat a value long after its sensor has died.
     const isRepeat = isRetained && isRecord(stored) && stored.value === value;
     if (!this.remembers || isRepeat) return;
     const record: object = { value, givenAtMs: this.nowMs };
-    this.memory.set(this.key, storableMessage(record));
+    const isNoReading = this.display.contents.some(
+      ({ rendering }) => rendering.remark === 'noValue',
+    );
+    // A power cut must not bring a dead sensor's last reading back.
+    if (isNoReading) this.memory.save(this.key, { value: null });
+    else this.memory.set(this.key, storableMessage(record));
     this.hasRecord = true;
+  }
+
+  /** Another node may write to the same field. */
+  private forgetIfReplaced(): void {
+    const { display } = this;
+    if (this.hasRecord && display.contents.some(({ owner }) => owner !== display.id)) this.forget();
   }
 
   private forget(): void {
     if (!this.hasRecord) return;
-    this.memory.set(this.key, undefined);
+    this.memory.save(this.key, undefined);
     this.hasRecord = false;
   }
 }

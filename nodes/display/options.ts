@@ -4,9 +4,10 @@ import { showsNow } from '../../lib/features/display/options';
 
 export const OFFER_DEFAULTS = { offered: false } as const;
 
-/** A clock, a calendar and a field that follows a port take no value from anyone. */
-export function canBeOffered({ format, valueType }: Stored): boolean {
-  return !showsNow(format) && valueType !== 'port';
+/** Whether a text from outside would have any effect. A notice is set off by it, whatever it shows. */
+export function canBeOffered({ format, valueType, layer }: Stored): boolean {
+  if (showsNow(format) || valueType === 'port') return false;
+  return layer === 'notice' || !valueType || valueType === 'msg' || valueType === 'jsonata';
 }
 
 export function isOffered(stored: Stored): boolean {

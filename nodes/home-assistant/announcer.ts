@@ -95,6 +95,13 @@ export class Announcer {
     this.retain(this.topics.availability, isAvailable ? 'online' : 'offline');
   }
 
+  /** Nothing will be kept up to date from now on, so no entity may stay available. */
+  reportStop(): void {
+    const { alwaysOnline } = this.topics;
+    if (this.sent.has(alwaysOnline)) this.retain(alwaysOnline, 'offline');
+    this.reportAvailability(false);
+  }
+
   /** Takes the whole device out of Home Assistant, and off the broker. */
   retract(): void {
     const { topics, known } = this;

@@ -130,7 +130,7 @@ export class Device implements KeptAcrossDeploys {
     for (const stop of [...this.stoppers, ...this.entityStoppers]) stop();
     this.pace.cancel();
     if (this.settings.isGone()) this.announcer.retract();
-    else this.announcer.reportAvailability(false);
+    else this.announcer.reportStop();
     this.broker.end();
     this.attachment.remove();
   }

@@ -12,15 +12,12 @@ function commandsOf(offered: OfferedDisplay): Control {
 }
 
 function noticeEntities(offered: OfferedDisplay, name: string): Entity[] {
-  const { id: nodeId, reported } = offered.display;
+  const nodeId = offered.display.id;
   return [
     nodeEntityOf('notify', { nodeId, role: 'offered', name }, name, commandsOf(offered)),
     nodeEntityOf('event', { nodeId, role: 'answer', name }, `${name} answer`, {
       options: { event_types: NOTICE_EVENTS },
-      watchEvents: (send) =>
-        reported.listen((event) => {
-          if (event !== 'finished') send({ event_type: event });
-        }),
+      watchEvents: (send) => offered.answered.listen((event) => send({ event_type: event })),
     }),
   ];
 }

@@ -143,6 +143,53 @@ describe('a panel in Home Assistant, through real nodes', function () {
     await becomes(heating, ['idle', 0]);
   });
 
+  it("suits a text to the node's Value, and offers no node that would ignore it", async () => {
+    const offered = (name, more) => ({ id: name, type: 'display', name, offered: true, ...more });
+    await start(
+      [
+        offered('twice', { value: 'payload * 2', valueType: 'jsonata' }),
+        offered('first', { value: 'payload[0]' }),
+        offered('other', { value: 'reading.now' }),
+        offered('bell', { layer: 'notice', value: 'bELL', valueType: 'str' }),
+        offered('fixed', { value: 'HI', valueType: 'str' }),
+        offered('clock', { layer: 'notice', format: 'clock' }),
+      ],
+      'twice',
+    );
+    for (const [name, command, shown] of [
+      ['twice', '21', '42'],
+      ['first', '[14,15]', '14'],
+      ['other', '7', '7'],
+      ['bell', 'x', 'bELL'],
+    ]) {
+      await seat.command(name, command);
+      await becomes(text, shown);
+    }
+    assert.deepEqual([seat.named('fixed'), seat.named('clock')], [undefined, undefined]);
+  });
+
+  it('keeps a thermostat off through a cut and paste, and no other with it', async () => {
+    const thermostats = (suffix) =>
+      [
+        ['Hall', 21],
+        ['Shed', 5],
+      ].map(([name, setPoint]) => ({
+        id: name + suffix,
+        type: 'thermostat',
+        name,
+        setPoint,
+        setPointType: 'num',
+      }));
+    const read = (option) => () => ['Hall', 'Shed'].map((name) => latest(name, option));
+    await start(thermostats(1), 'Hall');
+    await seat.client.publishAsync(seat.named('Hall').mode_command_topic, 'off');
+    await becomes(read('mode_state_topic'), ['off', 'heat']);
+    await deploy(thermostats(2));
+    for (const id of ['Hall2', 'Shed2']) await server.send(id, { payload: 1 });
+    await becomes(read('current_temperature_topic'), ['1', '1']);
+    await becomes(read('action_topic'), ['off', 'heating']);
+  });
+
   it('names the node that has its panel id already', async () => {
     const copy = { id: 'copy', type: 'home-assistant', url: `127.0.0.1:${port}` };
     await deploy([copy], { device: { name: 'Hall' } });

@@ -82,6 +82,29 @@ describe('an offered display in Home Assistant', () => {
     assert.deepEqual([name, announced, rig.offered.events], ['Door answer', types, []]);
   });
 
+  it("sends no other notice's end while its own question waits", () => {
+    const rig = rigWith({ layer: 'notice', noticeSeconds: 0 });
+    const steps = [
+      [() => rig.offered.send({ payload: 'A', topic: 'flow' }), []],
+      [() => rig.command(NOTIFY, 'b'), []],
+      [() => rig.command(NOTIFY, 'C'), []],
+      [() => rig.press('ok'), []],
+      [() => rig.press('back'), ['back']],
+      [() => rig.command(NOTIFY, 'd'), ['back']],
+      [() => rig.offered.send({ payload: 'E' }), ['back', 'withdrawn']],
+      [() => rig.offered.send({ payload: 'F' }), ['back', 'withdrawn', 'withdrawn']],
+      [() => rig.command(NOTIFY, 'x'.repeat(5000)), ['back', 'withdrawn', 'withdrawn']],
+      [() => rig.press('ok'), ['back', 'withdrawn', 'withdrawn', 'ok']],
+    ];
+    for (const [step, expected] of steps) {
+      step();
+      assert.deepEqual(
+        parsed(rig.states(ANSWER)).map(({ event_type: type }) => type),
+        expected,
+      );
+    }
+  });
+
   it('sends an answer once after any number of deploys, and none after it has stopped', () => {
     const rig = rigWith({ layer: 'notice' });
     rig.deploy();
@@ -295,6 +318,8 @@ describe('a fault in Home Assistant', () => {
       availabilityTopics.map((topic) => rig.textsOn(topic)),
       [['online'], ['online', 'offline', 'online']],
     );
+    rig.device.stop();
+    assert.deepEqual(rig.textsOn(availabilityTopics[0]), ['online', 'offline']);
   });
 });
 

@@ -52,6 +52,12 @@ describe('an offered display', () => {
 
   for (const [what, replace, expected] of [
     ["forgets it for a flow's value", ({ send }) => send({ payload: 5 }), ''],
+    ["forgets it for another node's value", (_offered, wall) => wall.show(5), ''],
+    [
+      'keeps it beside another field',
+      (_offered, wall) => wall.show(true, { field: 'heat' }),
+      '21.4',
+    ],
     ['forgets it for a clear', (_offered, wall) => wall.panel.act('clear'), ''],
     ['keeps it under a passing value', ({ send }) => send({ payload: 5, showFor: 1 }), '21.4'],
     ['keeps it when it only blinks', ({ send }) => send({ blink: true }), '21.4'],
@@ -69,12 +75,12 @@ describe('an offered display', () => {
     const wall = new WallPanel();
     const offered = offeredOn(wall);
     offered.give('HELL', false);
-    wall.show(5);
+    wall.memory.set('offered display 0', { value: 'HELP' });
     offered.restore();
     wall.clock.settle();
     const next = new WallPanel({ memory: wall.memory });
     offeredOn(next, { field: 'heat' });
-    assert.deepEqual([wall.text, next.read('heat')], ['5', false]);
+    assert.deepEqual([wall.text, next.read('heat')], ['HELL', false]);
   });
 
   it('forgets a value from before a restart too, and hears no clear once it has stopped', () => {
@@ -115,6 +121,17 @@ describe('an offered display', () => {
     });
     offered.give('2026-01-15T13:05:00Z', false);
     assert.equal(offered.shownText, '1:05');
+  });
+
+  it('writes at once only that there is no reading, or that a value has been replaced', () => {
+    const wall = new WallPanel();
+    const saved = [];
+    wall.memory.save = (_key, record) => saved.push(record);
+    const offered = offeredOn(wall);
+    for (const text of ['20', 'unavailable', '21']) offered.give(text, false);
+    for (const payload of [1, 2]) offered.send({ payload });
+    assert.deepEqual(saved, [{ value: null }, undefined]);
+    assert.equal(restarted({}, (each) => each.give('unavailable', false)).text, '----');
   });
 
   it('starts no notice and no countdown afresh', () => {

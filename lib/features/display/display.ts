@@ -36,7 +36,7 @@ export class Display implements Restorable {
   /** Fires when a timer, a key or another display has changed what `contents` gives. */
   readonly changed = new Signal();
   /** Fires with each event, whether or not the listener wants it. */
-  readonly reported = new Signal<DisplayEvent>();
+  readonly reported = new Signal<{ event: DisplayEvent; message: ShowModifiers }>();
   readonly countdown: Countdown;
   readonly restorer: Restorer;
   /** The message that began the countdown. */
@@ -176,7 +176,7 @@ export class Display implements Restorable {
   }
 
   private tell(event: DisplayEvent, message: ShowModifiers): void {
-    this.reported.emit(event);
+    this.reported.emit({ event, message });
     if (this.settings.events.has(event)) this.listener(event, message);
   }
 
