@@ -1,20 +1,13 @@
 import { checkUserName } from '../../../lib/features/code/list';
 import { CODE_CHECKS, CODE_DEFAULTS, readCodeSettings } from '../../../lib/features/code/options';
 import { textFieldNamed } from '../../../lib/layers/content';
-import { sameKeyError } from '../../../lib/layers/dialogs';
 import { isDigitName } from '../../../lib/model/key-settings';
 import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
-import {
-  defineFlowNode,
-  fieldControl,
-  glassOfChip,
-  keysOfChip,
-  siblingsOf,
-} from '../../chip/editor/users';
+import { defineFlowNode, fieldControl, glassOfChip, keysOfChip } from '../../chip/editor/users';
 import { plainChoices } from '../../editor/dom';
 import { choicesOf, type Control, foldedSection, type FormSpec } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { CODE_CREDENTIALS, CODE_SLOTS, CODE_TYPE, USER_DEFAULTS, userChangesOf } from '../users';
+import { CODE_CREDENTIALS, CODE_SLOTS, USER_DEFAULTS, userChangesOf } from '../users';
 import { loadStoredState } from './stored-state';
 import { isHidden, listedNames, usersWidget } from './users-widget';
 
@@ -33,7 +26,6 @@ function checkCode(values: Stored): void {
     readable,
   );
   if (glass) textFieldNamed(glass, values.field);
-  if (siblingsOf(values, CODE_TYPE).length > 0) throw sameKeyError('0');
 }
 
 function keyControl(name: 'enterKey' | 'clearKey'): Control {

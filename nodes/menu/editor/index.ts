@@ -1,5 +1,3 @@
-import { orUndefined } from '../../../lib/base/errors';
-import { sameKeyError } from '../../../lib/layers/dialogs';
 import {
   MENU_DEFAULTS,
   MENU_KEYS,
@@ -14,7 +12,6 @@ import {
   glassOfChip,
   ledsOfChip,
   keysOfChip,
-  siblingsOf,
 } from '../../chip/editor/users';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
@@ -29,16 +26,10 @@ import { menuSamples } from './samples';
 const isSetPoint = (values: Stored): boolean => recordsOf(values.items).length === 1;
 
 function checkMenu(values: Stored): void {
-  const keys = keysOfChip(values);
   const glass = glassOfChip(values);
-  const { openKeys } = readMenuSettings(values, keys);
+  readMenuSettings(values, keysOfChip(values));
   checkValueSetting(values);
   if (glass) readMenuFields(values, glass);
-  const taken = siblingsOf(values, 'rohm-lcd-menu').flatMap(
-    (other) => orUndefined(() => readMenuSettings(other, keys).openKeys) ?? [],
-  );
-  const shared = openKeys.find((key) => taken.includes(key));
-  if (keys && shared !== undefined) throw sameKeyError(shared);
 }
 
 function openKeyChoices(values: Stored): Choice[] | undefined {

@@ -1,7 +1,6 @@
 import { orUndefined } from '../../../lib/base/errors';
 import type { Stored } from '../../../lib/base/values';
 import { readMenuSettings } from '../../../lib/features/menu/options';
-import { portTakenError } from '../../../lib/features/thermostat/attach';
 import {
   readThermostatIcon,
   readThermostatPort,
@@ -29,9 +28,7 @@ function checkThermostat(values: Stored): void {
   readThermostatSettings(values);
   checkValueSetting(values);
   if (glass) readThermostatIcon(values, glass);
-  const port = ports && readThermostatPort(values, ports);
-  const others = siblingsOf(values, 'rohm-lcd-thermostat');
-  if (port && others.some((other) => other.port === values.port)) throw portTakenError(port.name);
+  if (ports) readThermostatPort(values, ports);
 }
 
 function portChoices(values: Stored): Choice[] | undefined {
