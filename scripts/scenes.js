@@ -92,6 +92,11 @@ const SCENES = {
     height: 720,
     play: ({ editor }) => editor.edit('ha-device'),
   },
+  offered: {
+    examples: ['home-assistant'],
+    height: 800,
+    play: ({ editor }) => editor.edit('ha-outside'),
+  },
   import: {
     examples: ['sensor'],
     height: 860,
