@@ -5,6 +5,7 @@ import type { CodeResult } from '../../lib/features/code/code';
 import { digitKeysTakenError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/base/system-clock';
 import type { Stored } from '../../lib/base/values';
+import { hasCredentials } from '../runtime/clashes';
 import { featureHostOf } from '../runtime/features';
 import {
   type FlowNodeContext,
@@ -13,6 +14,7 @@ import {
   registerFlowNode,
 } from '../runtime/flow-node';
 import { kept } from '../runtime/deploy/kept';
+import { earlierHolderOf, noteHolder, type Possession } from '../runtime/seniority';
 import { addUsersRoute, feedsPortNow, hasRivalWithCodes, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
@@ -46,6 +48,9 @@ function startCode(context: FlowNodeContext): InputHandler {
   onClose(screen.layers.dialogs.expectCodes());
   onClose(() => panel.connection.channel.trace.forgetReads());
   onClose(noteRunning(node));
+  const keypad: Possession = { name: 'keypad', isWantedBy: ({ id }) => hasCredentials(RED, id) };
+  const holderId = earlierHolderOf(context, keypad);
+  if (holderId !== undefined) throw digitKeysTakenError(holderId);
   const entry = attachCode(featureHostOf(context), config, {
     codes: credentials.codes,
     users: userChangesOf(config, credentials),
@@ -65,6 +70,7 @@ function startCode(context: FlowNodeContext): InputHandler {
       emit(outputsFor(result, harmlessFieldsOf(request)));
     },
   });
+  noteHolder(context, keypad);
   const { whyShut, codes, check } = entry.settings;
 
   const lockEnd = new Alarm(systemClock);

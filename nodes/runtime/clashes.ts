@@ -3,15 +3,19 @@ import type { LcdError } from '../../lib/base/errors';
 import type { Stored } from '../../lib/base/values';
 import { withHolderNamed } from '../shared/clashes';
 import type { Translate } from '../shared/strings';
-import { type StoredNode, storedNodes } from './config';
+import { isEnabled, type StoredNode, storedNodes } from './config';
+
+export function hasCredentials(RED: NodeAPI, id: string): boolean {
+  return Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
+}
 
 /** Another node of this type and chip that is not disabled, and has credentials. A pasted node has none. */
 export function rivalWithCredentials(RED: NodeAPI, config: StoredNode): StoredNode | undefined {
-  const hasCredentials = (id: string): boolean =>
-    Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
   return storedNodes(RED)
     .filter(({ type, chip }) => type === config.type && chip === config.chip)
-    .find(({ id, d: isDisabled }) => id !== config.id && !isDisabled && hasCredentials(id));
+    .find(
+      (other) => other.id !== config.id && isEnabled(RED, other) && hasCredentials(RED, other.id),
+    );
 }
 
 /** A node in a subflow runs under its instance's id, a dash and its own. */

@@ -17,6 +17,11 @@ export function isInFlows(RED: NodeAPI, id: string): boolean {
   return ids.has(id) || id.split('-').every((part) => ids.has(part));
 }
 
+/** False also if its tab is disabled. */
+export function isEnabled(RED: NodeAPI, { d: isDisabled, z }: StoredNode): boolean {
+  return !isDisabled && !storedNodes(RED).some(({ id, disabled }) => id === z && disabled);
+}
+
 /** A config node that could not start keeps the reason, for its users to pass on to Catch. */
 export interface ConfigNode<Resource> extends Node {
   resource: Resource | LcdError;

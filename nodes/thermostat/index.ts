@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { NodeAPI, NodeStatus } from 'node-red';
+import { orUndefined } from '../../lib/base/errors';
 import { isBlank, toWord } from '../../lib/base/values';
-import { attachThermostat } from '../../lib/features/thermostat/attach';
-import { THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
+import { attachThermostat, portTakenError } from '../../lib/features/thermostat/attach';
+import { readThermostatPort, THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
 import { Thermostat, type ThermostatChange } from '../../lib/features/thermostat/thermostat';
-import { isInFlows } from '../runtime/config';
+import type { Panel } from '../../lib/panel/panel';
+import { isInFlows, type StoredNode } from '../runtime/config';
 import { kept } from '../runtime/deploy/kept';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
@@ -14,6 +16,7 @@ import {
   registerFlowNode,
 } from '../runtime/flow-node';
 import { idsWiredTo } from '../runtime/node-red-internals';
+import { earlierHolderOf, noteHolder, type Possession } from '../runtime/seniority';
 import type { Translate } from '../shared/strings';
 
 const toTenths = (degrees: number | null | undefined): number => Number(degrees?.toFixed(1));
@@ -64,13 +67,25 @@ function stayDisabledIfPasted(context: FlowNodeContext, thermostat: Thermostat):
   if (original?.hindrance === 'disabled') thermostat.act('disable');
 }
 
+/** Undefined if the node names none that the chip has. */
+function portOf(config: StoredNode, { settings }: Panel): Possession | undefined {
+  const pinOf = (stored: StoredNode): string | undefined =>
+    orUndefined(() => readThermostatPort(stored, settings.ports))?.spec.name;
+  const name = pinOf(config);
+  return name === undefined ? undefined : { name, isWantedBy: (other) => pinOf(other) === name };
+}
+
 function startThermostat(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose, raise } = context;
+  const port = portOf(config, panel);
+  const holderId = port && earlierHolderOf(context, port);
+  if (holderId) throw portTakenError(String(config.port), holderId);
   const isNew = !kept.has(context.node.id);
   const thermostat = attachThermostat(featureHostOf(context), config, {
     onChange: (change) => send(context, change),
     onError: (error) => raise(error, {}),
   });
+  if (port) noteHolder(context, port);
   if (isNew) stayDisabledIfPasted(context, thermostat);
 
   const describe = (): NodeStatus => statusOf(thermostat, t);

@@ -1,6 +1,7 @@
 const assert = require('node:assert/strict');
-const { NodeRed, example, outlet, placed } = require('../support/node-red');
+const { NodeRed, example, outlet, panelFlow, placed } = require('../support/node-red');
 const { becomes } = require('../support/wait');
+const { WALL_CHIP } = require('../support/wall-panel');
 
 const COPY_ADVICE = "For a second panel, use Copy the chip in this node's form.";
 
@@ -81,5 +82,48 @@ describe('two nodes that clash on one chip', () => {
     await server.deploy(flows.filter(({ type }) => type !== 'catch'));
     const logged = /menu:second\].*The menu node "set point" on the tab "Hall panel"/;
     await becomes(() => logged.test(server.log), true);
+  });
+});
+
+describe('a copy whose tab is moved to the front', () => {
+  let server;
+  beforeEach(async () => (server = await NodeRed.start()));
+  afterEach(() => server.stop());
+
+  const refusedIds = () => server.received('caught').map(({ error }) => error.source.id);
+  const KINDS = {
+    keypad: { type: 'code', credentials: { codes: '1234' } },
+    boiler: { type: 'thermostat', port: 'relay', setPoint: 21, setPointType: 'num' },
+  };
+
+  for (const [what, node] of Object.entries(KINDS)) {
+    it(`does not get the ${what}, until the original is disabled`, async () => {
+      const flowOf = (...nodes) =>
+        panelFlow(
+          WALL_CHIP,
+          nodes.map((more) => ({ ...node, ...more })),
+        );
+      await server.deploy(flowOf({ id: 'original' }));
+      await server.deploy(flowOf({ id: 'copy' }, { id: 'original' }));
+      await becomes(refusedIds, ['copy']);
+      await server.restart();
+      await becomes(refusedIds, ['copy']);
+      const offTab = { id: 'off', type: 'tab', disabled: true };
+      await server.deploy([...flowOf({ id: 'copy' }, { id: 'original', z: 'off' }), offTab]);
+      await server.deploy(flowOf({ id: 'original' }, { id: 'copy' }));
+      await becomes(refusedIds, ['copy', 'original']);
+    });
+  }
+
+  it('gets a port that the original has given up', async () => {
+    const flowOf = (...nodes) =>
+      panelFlow(
+        WALL_CHIP,
+        nodes.map((more) => ({ ...KINDS.boiler, ...more })),
+      );
+    await server.deploy(flowOf({ id: 'original' }));
+    await server.deploy(flowOf({ id: 'copy' }, { id: 'original', port: '' }));
+    await server.send('copy', { payload: 10 });
+    await becomes(async () => (await server.chip()).live.ports.P2, 1);
   });
 });
