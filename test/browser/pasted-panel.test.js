@@ -90,6 +90,35 @@ describe('a second panel', () => {
     sameIds(await usersOf((await copyAndSave()).id), chipUsersIn(pasted));
   });
 
+  it('is not made of the nodes that run the chip, which would leave its door to the copy', async () => {
+    await editor.load(example('pin-keypad'));
+    const pasted = await paste(example('pin-keypad'));
+    await editor.load(await nodesInEditor());
+    const copyId = pasted.find(({ type }) => type === 'rohm-lcd-code').id;
+    await page.waitForFunction(
+      (id) =>
+        RED.nodes.node(id).status?.fill === 'red' && RED.nodes.node('keypad-code').status?.text,
+      copyId,
+    );
+    await editor.edit('keypad-code');
+    await editor.tray.getByText('This node is running on the chip now').waitFor();
+    assert.equal(await copyButton().count(), 0);
+    await editor.save();
+    await editor.edit(copyId);
+    await copyAndSave();
+    sameIds(await usersOf('keypad-chip'), chipUsersIn(example('pin-keypad')));
+  });
+
+  it('is whole on the same tab, though one of its nodes has been renamed', async () => {
+    await editor.load(example('thermostat'));
+    const pasted = await paste(flowNodesOf(example('thermostat')));
+    await editFirst(pasted, 'menu');
+    await editor.set({ name: 'bedroom' });
+    await editor.save();
+    await editFirst(pasted, 'menu');
+    sameIds(await usersOf((await copyAndSave()).id), chipUsersIn(pasted));
+  });
+
   it('takes no other node along with one that was not pasted', async () => {
     const flows = example('hall-panel');
     const menu = flows.find(({ id }) => id === 'hall-setpoint');

@@ -1,10 +1,10 @@
 import { quote } from '../../../lib/base/errors';
-import type { Stored } from '../../../lib/base/values';
+import { isBlank, isRecord, type Stored } from '../../../lib/base/values';
 import { asText, button, hint, html, row, warning } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { type EditorNode, t } from '../../editor/red';
 import { copyChipFor } from './chip-copy';
-import { rivalriesOf } from './clashes';
+import { rivalriesOf, type Rivalry } from './clashes';
 import { labelOf } from './new-chip';
 import { panelOf } from './pasted-panel';
 
@@ -22,6 +22,21 @@ function nodesToMove(values: Stored): EditorNode[] {
   return node && rivals.length > 0 ? panelOf(node, values.chip, rivals) : [];
 }
 
+/** Whether it is deployed, and the runtime has not refused it for this clash. */
+function isRunning({ status }: EditorNode, { claim }: Rivalry): boolean {
+  const kind = claim.refusal().details?.clash?.kind;
+  if (!kind || !isRecord(status) || isBlank(status.text)) return false;
+  return status.text !== t(`statusClash_${kind}`);
+}
+
+/** If the node that runs the panel moved away, its copy would get the real door or boiler. */
+function runsTheChip(values: Stored): boolean {
+  const node = RED.nodes.node(values.id) as EditorNode;
+  const hasWon = (rivalry: Rivalry): boolean =>
+    isRunning(node, rivalry) && !isRunning(rivalry.rival, rivalry);
+  return rivalriesOf(values).every(hasWon);
+}
+
 function copyChip(form: FormValues): void {
   const nodes = nodesToMove(form.values);
   const copy = copyChipFor(nodes, RED.nodes.node(form.values.chip) as EditorNode);
@@ -35,9 +50,10 @@ function copyChip(form: FormValues): void {
 
 /** One click gives a pasted panel a chip of its own. */
 export const copyOfferWidget: Widget = {
-  inputs: (values) => [namesOf(nodesToMove(values)), values[COPY_NOTE]],
+  inputs: (values) => [namesOf(nodesToMove(values)), runsTheChip(values), values[COPY_NOTE]],
   draw(form) {
     const nodes = nodesToMove(form.values);
+    if (nodes.length > 0 && runsTheChip(form.values)) return [warning(t('copyChipElsewhere'))];
     if (nodes.length > 0) {
       const moves = hint(t('copyChipMoves', { names: namesOf(nodes) }));
       return [

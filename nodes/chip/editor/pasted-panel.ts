@@ -17,11 +17,16 @@ function pastedWith(
   users: readonly EditorNode[],
 ): EditorNode[] {
   const copies = users.filter((user) => user === node || rivals.includes(user));
-  const isPasted = rivals.some((rival) => settingsKeyOf(rival) === settingsKeyOf(node));
-  if (!isPasted) return [node];
+  const twinsOf = (user: EditorNode): EditorNode[] =>
+    users.filter((other) => settingsKeyOf(other) === settingsKeyOf(user));
+  const isUnedited = twinsOf(node).length > 1;
+  const allOthersHaveTwins = users.every(
+    (user) => copies.includes(user) || twinsOf(user).length > 1,
+  );
+  if (!isUnedited && !allOthersHaveTwins) return [node];
   return users.filter((user) => {
     if (copies.includes(user)) return user === node;
-    const twins = users.filter((other) => settingsKeyOf(other) === settingsKeyOf(user));
+    const twins = twinsOf(user);
     const twinsPerCopy = twins.length / copies.length;
     if (!Number.isInteger(twinsPerCopy)) return false;
     return Math.floor(twins.indexOf(user) / twinsPerCopy) === copies.indexOf(node);
