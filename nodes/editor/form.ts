@@ -36,6 +36,7 @@ export class Form implements FormValues {
   private readonly follower: Follower | undefined;
   /** How often each value has been set by something other than its own input. */
   private readonly revisions = new Map<string, number>();
+  private readonly wrongAtOpening = new Map<string, unknown>();
   private isEdited = false;
 
   /** `nodeRedRows` are the properties whose inputs Node-RED has drawn, beside `root`. */
@@ -146,8 +147,10 @@ export class Form implements FormValues {
       this.setAside.delete(name);
       return this.replace(name, wanted);
     }
-    // Opening the form never drops a stored value. That happens only once the user has edited something.
-    if (!this.isEdited && !isBlank(wanted) && !resetsWhenHidden) return;
+    if (!this.isEdited && !isBlank(wanted) && !resetsWhenHidden)
+      this.wrongAtOpening.set(name, wanted);
+    // Only an edit that rules a value out replaces it. One that was wrong already stays, with its error.
+    if (this.wrongAtOpening.has(name) && this.wrongAtOpening.get(name) === wanted) return;
     if (!isBlank(wanted)) this.setAside.set(name, wanted);
     this.replace(name, row.substituteFor(wanted));
   }

@@ -31,7 +31,11 @@ function adoptChip(this: EditorNode): void {
   });
 }
 
-type FlowNodeSpec = Omit<NodeSpec, 'category'> & { options: { inputs: number; outputs: number } };
+type FlowNodeSpec = Omit<NodeSpec, 'category'> & {
+  options: { inputs: number; outputs: number };
+  /** Called for a node from the palette, once it has its chip. */
+  onDrop?(node: EditorNode): void;
+};
 
 /** The form with a check against the other nodes, and the offer of a chip of its own. */
 function withClashes(form: FormSpec): FormSpec {
@@ -46,12 +50,16 @@ function withClashes(form: FormSpec): FormSpec {
 }
 
 export function defineFlowNode(spec: FlowNodeSpec): NodeDefinition {
+  function onadd(this: EditorNode): void {
+    adoptChip.call(this);
+    spec.onDrop?.(this);
+  }
   return defineNode({
     ...spec,
     category: 'LCD',
     form: withClashes(spec.form),
     configs: { chip: { value: '', type: CHIP_TYPE, required: true }, ...spec.configs },
-    options: { color: '#b9cba0', onadd: adoptChip, ...spec.options },
+    options: { color: '#b9cba0', onadd, ...spec.options },
   });
 }
 

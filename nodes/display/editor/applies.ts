@@ -4,6 +4,7 @@ import {
   isRecord,
   parseObjectText,
   type Stored,
+  toNumber,
   toSwitch,
 } from '../../../lib/base/values';
 import { runsByItself, showsNow } from '../../../lib/features/display/options';
@@ -63,8 +64,19 @@ const mayBeNumber: Condition = (values) => {
   return meansNoNumber(text) || DECIMAL_MARKS.some((mark) => readNumberText(text, mark));
 };
 
-export const showsNumbers: Condition = (values) =>
-  showsAs('auto', 'number')(values) && mayBeNumber(values);
+/** As text, a number is still fitted and scaled by these, so those that are set must stay in view. */
+const hasNumberSettings: Condition = ({ decimals, unit, zeroPad, scale, offset }) =>
+  !isBlank(decimals) ||
+  !isBlank(unit) ||
+  toSwitch(zeroPad) === true ||
+  (!isBlank(scale) && toNumber(scale) !== 1) ||
+  (!isBlank(offset) && toNumber(offset) !== 0);
+
+export const showsNumbers: Condition = (values) => {
+  const isNumberFormat = showsAs('auto', 'number')(values);
+  const mayFitNumber = isNumberFormat || (showsAs('text')(values) && hasNumberSettings(values));
+  return mayFitNumber && mayBeNumber(values);
+};
 
 export const mayFillBar: Condition = (values) =>
   mayShow('bar')(values) && !runsByItself(values.format);

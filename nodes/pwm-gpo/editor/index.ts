@@ -7,7 +7,7 @@ import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
-import { t } from '../../editor/red';
+import { type EditorNode, t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
 import { VALUE_DEFAULTS } from '../../shared/value-options';
@@ -125,9 +125,16 @@ const form: FormSpec = {
   ],
 };
 
+/** "The only port" would come to mean a boiler, once the chip has that in place of its backlight. */
+function nameOnlyPort(node: EditorNode): void {
+  const ports = portsOfChip(node);
+  if (ports?.length === 1) node.port = ports[0].name;
+}
+
 export default defineFlowNode({
   order: 20,
   options: { inputs: 1, outputs: 1, paletteLabel: 'pwm-gpo' },
   form,
+  onDrop: nameOnlyPort,
   label: (node) => (node.portType !== 'msg' && asText(node.port)) || 'pwm-gpo',
 });
