@@ -161,6 +161,18 @@ for (const sdoPin of ['', 6]) {
       });
     }
 
+    it('a long stall is noticed, and a brief one costs no answer, whenever it begins', () => {
+      const node = rig.display(QUESTION);
+      for (let idleMs = 0; idleMs < 2000; idleMs += 50) {
+        for (const frozenMs of [150, 2001]) {
+          node.send(1);
+          board.clock.advance(idleMs);
+          tapWhileFrozen(OK, frozenMs);
+        }
+        assert.deepEqual(node.events.splice(0), ['ok', 'expired'], `after ${idleMs} ms`);
+      }
+    });
+
     it('a changed setting still arrives', () => {
       const menu = addMenu(rig, { items: [ITEMS[1]] });
       rig.tap(UP);
