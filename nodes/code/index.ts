@@ -48,7 +48,11 @@ function startCode(context: FlowNodeContext): InputHandler {
   onClose(screen.layers.dialogs.expectCodes());
   onClose(() => panel.connection.channel.trace.forgetReads());
   onClose(noteRunning(node));
-  const keypad: Possession = { name: 'keypad', isWantedBy: ({ id }) => hasCredentials(RED, id) };
+  const keypad: Possession = {
+    name: 'keypad',
+    // One that would refuse every entry gives way to one with codes.
+    isWantedBy: ({ id, check }) => check === 'flow' || hasCredentials(RED, id),
+  };
   const holderId = earlierHolderOf(context, keypad);
   if (holderId !== undefined) throw digitKeysTakenError(holderId);
   const entry = attachCode(featureHostOf(context), config, {

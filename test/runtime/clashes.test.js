@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { NodeRed, example, outlet, panelFlow, placed } = require('../support/node-red');
-const { becomes } = require('../support/wait');
+const { becomes, eventually } = require('../support/wait');
 const { WALL_CHIP } = require('../support/wall-panel');
 
 const COPY_ADVICE = "For a second panel, use Copy the chip in this node's form.";
@@ -114,6 +114,21 @@ describe('a copy whose tab is moved to the front', () => {
       await becomes(refusedIds, ['copy', 'original']);
     });
   }
+
+  it('gets a keypad that had no codes, but not one whose flow checks them', async () => {
+    for (const [check, refusedId] of [
+      ['flow', 'copy'],
+      ['codes', 'original'],
+    ]) {
+      const original = { id: 'original', type: 'code', check };
+      await server.deploy(panelFlow(WALL_CHIP, [original]));
+      await server.deploy(panelFlow(WALL_CHIP, [{ ...KINDS.keypad, id: 'copy' }, original]));
+      await eventually(() => {
+        const { error } = server.received('caught').at(-1);
+        assert.deepEqual([error.source.id, /digit keys/.test(error.message)], [refusedId, true]);
+      });
+    }
+  });
 
   it('gets a port that the original has given up', async () => {
     const flowOf = (...nodes) =>
