@@ -3,8 +3,7 @@ import { orUndefined } from '../../lib/base/errors';
 import { readCodes } from '../../lib/features/code/list';
 import { hasHadCodes } from '../../lib/features/code/lock';
 import type { Stored } from '../../lib/base/values';
-import { rivalWithCredentials } from '../runtime/clashes';
-import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
+import { isInFlows, storedNodes } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
 import { idsWiredTo } from '../runtime/node-red-internals';
 import { ROUTES } from '../shared/admin-api';
@@ -31,11 +30,6 @@ export function feedsPortNow(RED: NodeAPI, node: Node): boolean {
 /** A node in a subflow runs once for each instance, under the instance's id and its own. */
 export function runningInstancesOf(id: string): Node[] {
   return [...running].filter((node) => node.id === id || node.id.endsWith(`-${id}`));
-}
-
-/** Whether another code node that is not disabled has this chip, and codes for it. */
-export function hasRivalWithCodes(RED: NodeAPI, config: StoredNode): boolean {
-  return rivalWithCredentials(RED, config) !== undefined;
 }
 
 function viewOf(RED: NodeAPI, id: string): StoredCodesView {

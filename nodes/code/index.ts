@@ -5,7 +5,7 @@ import type { CodeResult } from '../../lib/features/code/code';
 import { digitKeysTakenError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/base/system-clock';
 import type { Stored } from '../../lib/base/values';
-import { hasCredentials } from '../runtime/clashes';
+import { hasCredentials, rivalWithCredentials } from '../runtime/clashes';
 import { featureHostOf } from '../runtime/features';
 import {
   type FlowNodeContext,
@@ -15,7 +15,7 @@ import {
 } from '../runtime/flow-node';
 import { kept } from '../runtime/deploy/kept';
 import { earlierHolderOf, noteHolder, type Possession } from '../runtime/seniority';
-import { addUsersRoute, feedsPortNow, hasRivalWithCodes, noteRunning } from './form-route';
+import { addUsersRoute, feedsPortNow, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
 
@@ -66,7 +66,7 @@ function startCode(context: FlowNodeContext): InputHandler {
     },
     onShutAtStart() {
       // A copy has no codes, and must not take the keys from the node that it was copied from.
-      if (hasRivalWithCodes(RED, config)) throw digitKeysTakenError();
+      if (rivalWithCredentials(RED, config)) throw digitKeysTakenError();
     },
     onResult(result, request = {}) {
       const reason = result.event === 'wrong' ? whyShut() : undefined;

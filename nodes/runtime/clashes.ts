@@ -9,13 +9,16 @@ export function hasCredentials(RED: NodeAPI, id: string): boolean {
   return Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
 }
 
-/** Another node of this type and chip that is not disabled, and has credentials. A pasted node has none. */
-export function rivalWithCredentials(RED: NodeAPI, config: StoredNode): StoredNode | undefined {
+/** The other nodes of this type and chip that are not disabled. */
+export function rivalsOf(RED: NodeAPI, config: StoredNode): StoredNode[] {
   return storedNodes(RED)
     .filter(({ type, chip }) => type === config.type && chip === config.chip)
-    .find(
-      (other) => other.id !== config.id && isEnabled(RED, other) && hasCredentials(RED, other.id),
-    );
+    .filter((other) => other.id !== config.id && isEnabled(RED, other));
+}
+
+/** A pasted node has no credentials. */
+export function rivalWithCredentials(RED: NodeAPI, config: StoredNode): StoredNode | undefined {
+  return rivalsOf(RED, config).find(({ id }) => hasCredentials(RED, id));
 }
 
 /** A node in a subflow runs under its instance's id, a dash and its own. */

@@ -1,5 +1,5 @@
-import type { NodeAPI } from 'node-red';
-import { isEnabled, type StoredNode, storedNodes } from './config';
+import { rivalsOf } from './clashes';
+import type { StoredNode } from './config';
 import type { FlowNodeContext } from './flow-node';
 
 // Nodes start in the order of their tabs. Moving a tab must not hand a door or a boiler to a copy,
@@ -15,17 +15,12 @@ export interface Possession {
 const keyOf = ({ panel }: FlowNodeContext, { name }: Possession): string =>
   `holder ${panel.home.id} ${name}`;
 
-function isRival(RED: NodeAPI, config: StoredNode, other: StoredNode): boolean {
-  const isAlike = other.type === config.type && other.chip === config.chip;
-  return isAlike && other.id !== config.id && isEnabled(RED, other);
-}
-
 /** The id of another node that had it last and still wants it, whether or not that has started yet. */
 export function earlierHolderOf(context: FlowNodeContext, what: Possession): string | undefined {
   const { RED, config, panel } = context;
   const holderId = panel.home.memory.get(keyOf(context, what));
-  const holder = storedNodes(RED).find(({ id }) => id === holderId);
-  return holder && isRival(RED, config, holder) && what.isWantedBy(holder) ? holder.id : undefined;
+  const holder = rivalsOf(RED, config).find(({ id }) => id === holderId);
+  return holder && what.isWantedBy(holder) ? holder.id : undefined;
 }
 
 export function noteHolder(context: FlowNodeContext, what: Possession): void {
