@@ -73,7 +73,7 @@ export const NO_STATE = 'None';
 /** The longest state that Home Assistant keeps. */
 const MAX_STATE_CHARACTERS = 255;
 
-export function cutToState(text: string): string {
+function cutToState(text: string): string {
   return [...text].slice(0, MAX_STATE_CHARACTERS).join('');
 }
 

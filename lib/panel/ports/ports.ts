@@ -16,8 +16,7 @@ import { Output } from './output';
 import type { PortCommand } from './command';
 import { checkMaySelfTest, checkNonePulsing, checkPortRequest, type RestoreBar } from './rules';
 import type { Wanted } from '../wanted';
-
-const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
+import { toTenths } from './true-level';
 
 function hasSamePinAndMode(first: PortSettings, second: PortSettings): boolean {
   return (
