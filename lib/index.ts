@@ -9,7 +9,7 @@ export type { ImportOptions, ImportResult } from './glass/import';
 export type { PresetName, PresetOptions } from './glass/presets';
 export type { GestureOptions, KeyEventName } from './features/keys/options';
 export type { KeyEvent, KeyPosition, MaskedKeyEvent } from './features/keys/gestures';
-export type { Remembered } from './base/settings-reader';
+export type { Remembered } from './values/settings-reader';
 export type * from './features/display/format-options';
 export type { CodeOptions } from './features/code/options';
 export type { ContrastValue } from './features/contrast/options';

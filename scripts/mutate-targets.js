@@ -21,15 +21,18 @@ const GROUPS = {
     tests: '{display*,notices,late-keys,countdown,timed-display,pages}',
   },
   menus: { sources: ['lib/features/menu/*.ts'], tests: '{menu*,late-keys,dialogs}' },
-  thermostats: { sources: ['lib/features/thermostat/*.ts'], tests: 'thermostat*' },
+  thermostats: {
+    sources: ['lib/features/thermostat/*.ts', 'lib/values/temperature.ts'],
+    tests: 'thermostat*',
+  },
   countdowns: {
     sources: ['lib/features/display/{countdown*,ticker}.ts'],
     tests: '{countdown*,display*,timed-display}',
   },
   memory: { sources: ['lib/memory/*.ts'], tests: 'memory*' },
   'Home Assistant': {
-    sources: ['nodes/home-assistant/*.ts', 'nodes/display/offered.ts'],
-    tests: '{home-assistant*,offered}',
+    sources: ['nodes/home-assistant/**/*.ts', 'nodes/display/offered.ts'],
+    tests: '{home-assistant/*,offered}',
   },
 };
 
@@ -40,9 +43,10 @@ const SWITCHING_FILES = [
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
   'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,sender}}.ts',
-  'lib/features/thermostat/{band,load,reading,thermostat}.ts',
+  'lib/features/thermostat/{band,load,thermostat}.ts',
+  'lib/values/temperature.ts',
   'lib/memory/{file,reader,replace}.ts',
-  'nodes/home-assistant/{broker,device,inbox,*-entities}.ts',
+  'nodes/home-assistant/{device,connection/{broker,inbox},entities/{code,display,menu,panel,port,thermostat}}.ts',
 ];
 
 /** These start other processes, which run unbroken code. */

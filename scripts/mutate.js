@@ -29,7 +29,14 @@ function compileInto(folder) {
     stdio: 'inherit',
   });
   writeLibraryEntry(path.join(folder, 'dist'));
-  for (const name of ['package.json', 'test/unit', 'test/support', 'test/fixtures', 'examples']) {
+  for (const name of [
+    'package.json',
+    'test/unit',
+    'test/nodes',
+    'test/support',
+    'test/fixtures',
+    'examples',
+  ]) {
     fs.cpSync(path.join(ROOT, name), path.join(folder, name), { recursive: true });
   }
 }
@@ -68,7 +75,7 @@ async function runStryker({ files, tests }) {
 function batchesOf(files) {
   const batches = Object.values(targets.GROUPS).map(({ sources, tests }) => ({
     files: files.filter(({ source }) => findSources(sources).includes(source)),
-    tests: find([`test/unit/${tests}.test.js`]),
+    tests: find([`test/{unit,nodes}/**/${tests}.test.js`]),
   }));
   const stray = files.find((file) => !batches.some((batch) => batch.files.includes(file)));
   if (stray) throw new Error(`${stray.source} is in no group of scripts/mutate-targets.js.`);

@@ -1,8 +1,8 @@
 import { afterPaint, afterWrite, checkOpen } from './calls';
 import type { LcdLayers } from './layer-types';
 import { asLcdError, LcdError } from '../base/errors';
-import type { Remembered } from '../base/settings-reader';
-import { checkSwitch } from '../base/values';
+import type { Remembered } from '../values/settings-reader';
+import { checkSwitch } from '../values/basic';
 import { attachCode } from '../features/code/attach';
 import type { CodeResult } from '../features/code/code';
 import { attachContrast } from '../features/contrast/attach';

@@ -25,7 +25,7 @@ import { planPanel } from '../panel/plan';
 import { readPortCommand, readLevelSettings } from '../panel/ports/command';
 import { systemClock } from '../base/system-clock';
 import { createTransport } from '../transport/create';
-import { isBlank } from '../base/values';
+import { isBlank } from '../values/basic';
 
 const requests = new Requests(systemClock);
 

@@ -1,5 +1,5 @@
 import { badSetting, listChoices } from '../base/errors';
-import { isBlank } from '../base/values';
+import { isBlank } from '../values/basic';
 import type { Board } from '../model/board';
 import { TM1638_LED_KEY } from './tm1638-led-key';
 import { TM1638_QYF } from './tm1638-qyf';

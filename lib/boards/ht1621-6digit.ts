@@ -1,4 +1,4 @@
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import type { GlassLayout } from '../glass/format';
 import type { Board } from '../model/board';
 

@@ -1,4 +1,4 @@
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import { cellPitch } from '../glass/drawing/stroke-paths';
 import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from '../glass/format';
 import type { Board } from '../model/board';

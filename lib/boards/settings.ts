@@ -1,5 +1,5 @@
 import { badSetting } from '../base/errors';
-import { isBlank, type Stored } from '../base/values';
+import { isBlank, type Stored } from '../values/basic';
 import { modelNamed } from '../chips/models';
 import { readChipSettings } from '../chips/settings';
 import type { ChipSettings } from '../model/chip';

@@ -2,7 +2,7 @@ import { cellPitch } from '../glass/drawing/stroke-paths';
 import { ICON_SIZE } from '../glass/drawing/icon-shapes';
 import type { FieldLayout } from '../glass/format';
 import type { Board, BoardKey } from '../model/board';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import { eightDigits, TM1638_WARNINGS, TM1638_WIRING, tm1638Settings } from './tm1638';
 
 // Eight digits, with an LED above each and a key below.

@@ -1,7 +1,7 @@
 import { TM1638 } from '../chips/tm1638';
 import { type CellLayout, type FieldLayout, glassOf, type TextLayout } from '../glass/format';
 import type { Board } from '../model/board';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // What the boards with a TM1638 have in common.
 

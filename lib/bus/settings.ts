@@ -1,7 +1,7 @@
 import { badSetting, withProperty, gpioConflict } from '../base/errors';
-import { SettingsReader } from '../base/settings-reader';
+import { SettingsReader } from '../values/settings-reader';
 import { type BusWiring, GPIO_DRIVERS } from '../transport/wiring';
-import type { Stored } from '../base/values';
+import type { Stored } from '../values/basic';
 
 export const BUS_DEFAULTS = {
   transport: 'simulator',

@@ -9,7 +9,7 @@ import {
   type FrameSlot,
   zeroBits,
 } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import {
   bitPerPort,
   dividedFrameRates,

@@ -1,4 +1,4 @@
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import type { ChipModel } from '../model/chip';
 import { DRIVE_CURRENTS, pinRun } from '../model/facts';
 import { i2cCommandProtocol } from '../protocols/i2c-commands';

@@ -19,7 +19,7 @@ import {
   type Setting,
 } from '../protocols/spi-commands/spec';
 import type { FieldValues } from '../protocols/fields';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // ROHM BU9798KV and BU9798GUW. The registers are those of "Command detail descriptions" in the
 // datasheet of both parts.

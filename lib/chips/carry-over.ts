@@ -1,6 +1,6 @@
 import { type ChipFacts, portsOf, type PortSpec } from '../model/facts';
 import { shareGenerator } from '../model/port-settings';
-import { readName, type Stored } from '../base/values';
+import { readName, type Stored } from '../values/basic';
 
 // Moves a chip's ports and key names to another model, by their position.
 

@@ -1,4 +1,4 @@
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import type { ChipModel } from '../model/chip';
 import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
 import { THREE_WIRE_PROTOCOL } from '../protocols/three-wire';

@@ -4,7 +4,7 @@ import { isBlanked } from '../model/state';
 import { frameProtocol } from '../protocols/ccb';
 import { COM1_FIRST } from '../protocols/ccb/addressing';
 import { controlField, displayBits, zeroBits } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // Sanyo LC75823, also made as PT6523 and SC75823. The frame and the limits are those of Silan's
 // SC75823 datasheet, revision 1.2.

@@ -4,7 +4,7 @@ import { isBlanked } from '../model/state';
 import { frameProtocol } from '../protocols/ccb';
 import { COM1_FIRST } from '../protocols/ccb/addressing';
 import { controlField, displayBits, zeroBits } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // Sanyo LC75824, also made as PT6524. The frames and the limits are those of Sanyo's datasheet No. 5252.
 

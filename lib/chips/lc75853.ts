@@ -1,6 +1,6 @@
 import type { ChipModel } from '../model/chip';
 import { displayBits, zeroBits } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import { LC75854, LC75854_CONTROLS, lc75854Keys, lc75854Protocol } from './lc75854';
 
 // Sanyo LC75853. No datasheet was found. The frames are those of Roger Cheng's capture of a Toyota

@@ -12,7 +12,7 @@ import {
   type FrameLayout,
   zeroBits,
 } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // Sanyo LC75854. The frames and the limits are those of Sanyo's datasheet No. 5066B.
 

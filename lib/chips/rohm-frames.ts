@@ -12,7 +12,7 @@ import {
   type FrameSlot,
   type PortDrive,
 } from '../protocols/ccb/spec';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import { rohmCorrections } from './rohm-corrections';
 
 // What the BU97530 and BU9760x have in common. The fields are those of "Control Data Functions" in

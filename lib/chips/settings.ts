@@ -8,8 +8,8 @@ import { claimPins, SegmentSpace } from '../model/pin-claims';
 import { readPorts } from '../model/port-settings';
 import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
 import type { LineProperty } from '../model/wires';
-import { SettingsReader } from '../base/settings-reader';
-import { DELAY_SECONDS, isBlank, PERCENT, type Stored } from '../base/values';
+import { SettingsReader } from '../values/settings-reader';
+import { DELAY_SECONDS, isBlank, PERCENT, type Stored } from '../values/basic';
 import { DEFAULT_MODEL, modelNamed } from './models';
 
 export const CHIP_DEFAULTS = {

@@ -3,7 +3,7 @@ import { pinRun } from '../model/facts';
 import { LED_KEYS_PROTOCOL } from '../protocols/led-keys';
 import { BRIGHTNESS_PORT, RAM_BYTES, TWO_BYTES_PER_GRID } from '../protocols/led-keys/commands';
 import { KEY_MATRIX } from '../protocols/led-keys/key-data';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // Titan TM1638, an LED driver with keys, by its datasheet V2.2.
 

@@ -4,8 +4,8 @@ import type { FormatSettings } from './options';
 import { isShownAsTyped } from './render-string';
 import { renderAbsent, type Rendering, still } from './rendering';
 import { layOutText } from './text';
-import { readMoment } from './time';
-import { toWallClock } from './zone';
+import { readMoment } from '../values/time';
+import { toWallClock } from '../values/zone';
 
 const WEEKDAYS = ['Sun', 'Mon', 'Tue', 'Wed', 'Thu', 'Fri', 'Sat'];
 /** A dash serves where the glass lacks a dot. A colon would make the date read as a time. */

@@ -1,5 +1,12 @@
 import { LcdError, refusal } from '../base/errors';
-import { ANY_NUMBER, checkChoice, checkJson, checkNumber, isBlank, isRecord } from '../base/values';
+import {
+  ANY_NUMBER,
+  checkChoice,
+  checkJson,
+  checkNumber,
+  isBlank,
+  isRecord,
+} from '../values/basic';
 import { parseGlyph, type Stroke, STROKE_NAMES } from './strokes';
 
 // The stored form of a glass. docs/glass.md describes it; users' flows hold it, so it only ever grows.

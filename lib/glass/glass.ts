@@ -1,7 +1,7 @@
 import { listChoices, quote, refusal } from '../base/errors';
 import { looksLikeAddress } from '../model/address';
 import type { SegmentSpace } from '../model/pin-claims';
-import { isBlank } from '../base/values';
+import { isBlank } from '../values/basic';
 import { Cell, type Segment } from './cell';
 import { type FieldLayout, type GlassLayout, readGlass } from './format';
 import { parseGlyph } from './strokes';

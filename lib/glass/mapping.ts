@@ -1,6 +1,6 @@
 import { LcdError } from '../base/errors';
 import type { AddressMap } from '../model/address';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import { checkFieldName } from './edit';
 import { type CellLayout, type FieldLayout, type GlassLayout, glassOf } from './format';
 import { type CellKind, type Stroke, STROKES_BY_KIND } from './strokes';

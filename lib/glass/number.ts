@@ -1,5 +1,5 @@
 import { type Cell, NO_GLYPH } from './cell';
-import { type Decimal, roundedDigits } from './decimal';
+import { type Decimal, roundedDigits } from '../values/decimal';
 import { fontGlyph } from './fonts';
 import type { FormatSettings } from './options';
 import { blankCells, offsetAt } from './placement';

@@ -1,7 +1,8 @@
 import { badSetting } from '../base/errors';
-import { SettingsReader } from '../base/settings-reader';
-import { ANY_NUMBER, DELAY_SECONDS, type Stored } from '../base/values';
-import { DECIMAL_MARKS, type DecimalMark } from './number-text';
+import { SettingsReader } from '../values/settings-reader';
+import { ANY_NUMBER, DELAY_SECONDS, type Stored } from '../values/basic';
+import { DECIMAL_MARKS, type DecimalMark } from '../values/number-text';
+import { SPAN_UNITS, type SpanUnit } from '../values/span';
 
 export const DISPLAY_DEFAULTS = {
   format: 'auto',
@@ -42,8 +43,6 @@ export const FORMATS = [
 export const ALIGNMENTS = ['auto', 'left', 'center', 'right'] as const;
 export const SCROLL_MODES = ['loop', 'once'] as const;
 export const DATE_ORDERS = ['dmy', 'mdy'] as const;
-export const SPAN_UNITS = ['seconds', 'minutes', 'hours'] as const;
-export type SpanUnit = (typeof SPAN_UNITS)[number];
 export type Alignment = (typeof ALIGNMENTS)[number];
 
 /** How a display node turns values into segments. */

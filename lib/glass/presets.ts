@@ -1,6 +1,6 @@
 import { modelNamed } from '../chips/models';
 import { CHIP_DEFAULTS, defaultCommons } from '../chips/settings';
-import { checkChoice, range } from '../base/values';
+import { checkChoice, range } from '../values/basic';
 import type { GlassLayout } from './format';
 import { type ImportOptions, type Reading, readPinTable } from './import';
 import { readChoices } from './import/choices';

@@ -1,10 +1,11 @@
 import { quote, refusal } from '../base/errors';
 import { NO_GLYPH } from './cell';
-import { type Decimal, parseDecimal } from './decimal';
-import { foldText } from './fold';
+import { type Decimal, parseDecimal } from '../values/decimal';
+import { foldText } from '../values/fold';
 import type { TextField } from './glass';
 import { describeNumber, layOutNumber, NO_UNIT, passesForDigit } from './number';
-import { meansNoNumber, type NumberText, readNumberText } from './number-text';
+import { type NumberText, readNumberText } from '../values/number-text';
+import { meansNoNumber } from '../values/words';
 import type { FormatSettings } from './options';
 import { renderAbsent, type Rendering, still } from './rendering';
 import { isScaled, scaled } from './scale';

@@ -1,36 +1,23 @@
 import { quote, refusal } from '../base/errors';
-import { isDate, readPayload, toNumber, toSwitch, toWord } from '../base/values';
+import { isDate, readPayload, toNumber } from '../values/basic';
 import { renderDate } from './date';
-import { type Decimal, decimalOf, parseDecimal } from './decimal';
-import { readDuration, renderDuration } from './duration';
+import { type Decimal, decimalOf, parseDecimal } from '../values/decimal';
+import { renderDuration } from './duration';
+import { readDuration } from '../values/span';
 import { type Field, LIT, type TextField } from './glass';
-import { meansNoNumber, readNumberText, toLevel } from './number-text';
+import { readNumberText, toLevel } from '../values/number-text';
+import { isAbsent, meansNoNumber, toState } from '../values/words';
 import type { FormatSettings } from './options';
 import { isShownAsTyped, renderNumber, renderString } from './render-string';
 import { renderAbsent, renderBlank, type Rendering, still } from './rendering';
 import { isScaled, scaledNumber } from './scale';
 import { layOutText } from './text';
-import { layOutTime, readTime } from './time';
+import { layOutTime } from './time';
+import { readTime } from '../values/time';
 
 const MAX_TEXT_CHARACTERS = 4096;
 /** Far beyond any glass. Writing out the digits of a larger one could take seconds. */
 const MAX_BIGINT = 10n ** 400n;
-
-/** Home Assistant's states for a door, a person and a boiler. Only an icon takes them, never a port. */
-const ICON_WORDS = new Map([
-  ['open', true],
-  ['home', true],
-  ['heating', true],
-  ['closed', false],
-  ['not_home', false],
-  ['idle', false],
-]);
-
-/** How JavaScript and Home Assistant say that there is no value. */
-export function isAbsent(value: unknown): boolean {
-  const word = toWord(value);
-  return value === null || Number.isNaN(value) || word === 'unavailable' || word === 'unknown';
-}
 
 export function renderTime(
   field: TextField,
@@ -101,7 +88,7 @@ function renderBar(field: Field, value: unknown, options: FormatSettings): Rende
 }
 
 function isIconLit(field: Field, value: unknown): boolean {
-  const isOn = toSwitch(value) ?? ICON_WORDS.get(toWord(value) ?? '');
+  const isOn = toState(value);
   if (isOn !== undefined) return isOn;
   const level = typeof value === 'bigint' && toDecimal(value) ? Number(value) : toLevel(value);
   if (!Number.isNaN(level)) return level > 0;

@@ -1,7 +1,7 @@
 import { LcdError } from '../base/errors';
 import type { AddressMap } from '../model/address';
 import type { SegmentSpace } from '../model/pin-claims';
-import { isRecord, type Stored } from '../base/values';
+import { isRecord, type Stored } from '../values/basic';
 import { addressesOf, mapAddresses } from './edit';
 import { type GlassLayout, glassOf } from './format';
 

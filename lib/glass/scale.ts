@@ -1,4 +1,4 @@
-import { type Decimal, decimalOf } from './decimal';
+import { type Decimal, decimalOf } from '../values/decimal';
 import type { FormatSettings } from './options';
 
 // The options `scale` and `offset`, worked in whole numbers: in floating point, 3 * 0.1 is not 0.3.

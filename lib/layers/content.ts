@@ -3,7 +3,7 @@ import type { Field, Glass, TextField } from '../glass/glass';
 import type { FormatSettings } from '../glass/options';
 import { render } from '../glass/render';
 import { renderAbsent, type Rendering } from '../glass/rendering';
-import { isDate, isRecord, parseObjectText, readPayload, type Stored } from '../base/values';
+import { isDate, isRecord, parseObjectText, readPayload, type Stored } from '../values/basic';
 
 /** What one field shows. */
 export interface Content {

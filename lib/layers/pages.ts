@@ -1,5 +1,5 @@
 import { Alarm } from '../base/clock';
-import { readPayload } from '../base/values';
+import { readPayload } from '../values/basic';
 import type { KeyChange } from '../model/key-settings';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
 import { type Content, type Contents, mergeContents, scrollPassMs, textOf } from './content';

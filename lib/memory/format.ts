@@ -1,4 +1,4 @@
-import { isRecord } from '../base/values';
+import { isRecord } from '../values/basic';
 
 const MEMORY_VERSION = 1;
 

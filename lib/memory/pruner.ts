@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../base/clock';
 import type { Memory } from './memory';
-import { isRecord } from '../base/values';
+import { isRecord } from '../values/basic';
 
 /** Holds, for each entry whose owner is gone, the hours for which it has been. */
 const HOURS_KEY = 'hours-unused';

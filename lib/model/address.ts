@@ -1,5 +1,5 @@
 import { refusal } from '../base/errors';
-import { isShortText } from '../base/values';
+import { isShortText } from '../values/basic';
 import type { ChipFacts, Crossing } from './facts';
 
 const ADDRESS = /^(?:D(\d{1,4})|(S|SEG)(\d{1,3})\s*\/\s*(COM|GRID)(\d{1,2}))$/i;

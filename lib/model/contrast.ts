@@ -1,5 +1,5 @@
 import { LcdError } from '../base/errors';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import type { ChipFacts } from './facts';
 
 export interface ContrastStep {

@@ -1,4 +1,4 @@
-import { range } from '../base/values';
+import { range } from '../values/basic';
 
 // What a datasheet says about a part. Whatever is optional here is a capability: a part that lacks
 // it is not offered it, does not accept it and does not simulate it.

@@ -1,5 +1,5 @@
 import { LcdError, listChoices, quote, refusal } from '../base/errors';
-import { isRecord, range, readName, toNumber } from '../base/values';
+import { isRecord, range, readName, toNumber } from '../values/basic';
 import type { ChipFacts } from './facts';
 
 export interface Key {

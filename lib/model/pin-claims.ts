@@ -1,5 +1,5 @@
 import { LcdError } from '../base/errors';
-import { range } from '../base/values';
+import { range } from '../values/basic';
 import type { AddressMap } from './address';
 import { type ChipFacts, type KeyMatrixSpec, portsOf } from './facts';
 import { type PortSettings, portsTaken } from './port-settings';

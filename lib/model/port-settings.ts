@@ -8,7 +8,7 @@ import {
   PERCENT,
   readName,
   toWord,
-} from '../base/values';
+} from '../values/basic';
 import { type ChipFacts, type PortMode, portsOf, type PortSpec } from './facts';
 
 export interface PortSettings {

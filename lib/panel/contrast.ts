@@ -1,5 +1,5 @@
 import { listChoices, refusal } from '../base/errors';
-import { toLevel } from '../glass/number-text';
+import { toLevel } from '../values/number-text';
 import type { ChipSettings } from '../model/chip';
 import {
   type ContrastStep,
@@ -8,7 +8,7 @@ import {
   stepAtPercent,
 } from '../model/contrast';
 import { Signal } from '../base/signal';
-import { isRecord, parseObjectText, toNumber, toWord } from '../base/values';
+import { isRecord, parseObjectText, toNumber, toWord } from '../values/basic';
 import type { Wanted } from './wanted';
 
 export interface ContrastLevel extends ContrastStep {

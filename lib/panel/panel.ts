@@ -9,7 +9,7 @@ import type { SimulatedChip } from '../model/simulated';
 import type { KeyChange } from '../model/key-settings';
 import { type Controls, isBlanked } from '../model/state';
 import { Signal } from '../base/signal';
-import { toWord } from '../base/values';
+import { toWord } from '../values/basic';
 import { Connection, type Ending } from './driver/connection';
 import { Contrast } from './contrast';
 import { dropOldSwitchLevels } from './ports/old-port-memory';

@@ -2,7 +2,7 @@ import type { Node, NodeAPI } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import { readCodes } from '../../lib/features/code/list';
 import { hasHadCodes } from '../../lib/features/code/lock';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { isInFlows, storedNodes } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
 import { idsWiredTo } from '../runtime/node-red-internals';

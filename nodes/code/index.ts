@@ -4,7 +4,7 @@ import { attachCode } from '../../lib/features/code/attach';
 import type { CodeResult } from '../../lib/features/code/code';
 import { digitKeysTakenError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/base/system-clock';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { hasCredentials, rivalWithCredentials } from '../runtime/clashes';
 import { featureHostOf } from '../runtime/features';
 import {

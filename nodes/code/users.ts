@@ -1,6 +1,6 @@
 import type { UserChanges } from '../../lib/features/code/list';
-import { SettingsReader } from '../../lib/base/settings-reader';
-import { isRecord, readName, type Stored } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import { isRecord, readName, type Stored } from '../../lib/values/basic';
 
 // The editor never gets a stored code back, so it cannot rewrite a list of them. Each user who is
 // added therefore has a credential of their own, and one who is taken off the list is noted by name.

@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 
 export interface WiredNode {
   type: string;

@@ -3,7 +3,7 @@ import { orUndefined, withSample } from '../../lib/base/errors';
 import { actOnDisplay, attachDisplay } from '../../lib/features/display/attach';
 import type { Display, DisplayListener } from '../../lib/features/display/display';
 import { showsNow } from '../../lib/features/display/options';
-import { isBlank, type Stored, toNumber } from '../../lib/base/values';
+import { isBlank, type Stored, toNumber } from '../../lib/values/basic';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
   type FlowNodeContext,

@@ -1,7 +1,7 @@
 import type { NodeMessage } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import { Signal } from '../../lib/base/signal';
-import { isBlank, isRecord } from '../../lib/base/values';
+import { isBlank, isRecord } from '../../lib/values/basic';
 import type { Display } from '../../lib/features/display/display';
 import { storableMessage } from '../../lib/features/display/memory';
 import type { DisplayEvent, ShowModifiers } from '../../lib/features/display/options';

@@ -1,5 +1,5 @@
-import { SettingsReader } from '../../lib/base/settings-reader';
-import type { Stored } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import type { Stored } from '../../lib/values/basic';
 import { showsNow } from '../../lib/features/display/options';
 
 export const OFFER_DEFAULTS = { offered: false } as const;

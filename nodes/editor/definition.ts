@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { asText } from './dom';
 import { isEnvReference } from './environment';
 import { Form } from './form';

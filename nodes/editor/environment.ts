@@ -1,5 +1,5 @@
 import { orUndefined } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import type { Checks } from './form-spec';
 
 // A property may be "${NAME}", which only the runtime can look up. A form cannot know

@@ -1,4 +1,4 @@
-import { toSwitch } from '../../lib/base/values';
+import { toSwitch } from '../../lib/values/basic';
 import { asText, hint, html } from './dom';
 import { isEnvReference } from './environment';
 import type { Control, FormValues } from './form-spec';

@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import type { StringKey } from '../shared/strings';
 import { type Choice, hint, warning } from './dom';
 import { type EditorNode, optionalText } from './red';

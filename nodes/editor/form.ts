@@ -1,4 +1,4 @@
-import { isBlank, type Stored } from '../../lib/base/values';
+import { isBlank, type Stored } from '../../lib/values/basic';
 import { hint, html, problemBox } from './dom';
 import { FormRow } from './form-row';
 import { FormSection } from './form-section';

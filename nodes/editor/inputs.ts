@@ -1,5 +1,5 @@
-import { SettingsReader } from '../../lib/base/settings-reader';
-import { toSwitch } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import { toSwitch } from '../../lib/values/basic';
 import { asText, checkbox, type Choice, html, plainChoices, select, textInput } from './dom';
 import { isEnvReference } from './environment';
 import type { Control, FormValues, TypedChoice } from './form-spec';

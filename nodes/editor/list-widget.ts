@@ -1,4 +1,4 @@
-import { isRecord, type Stored } from '../../lib/base/values';
+import { isRecord, type Stored } from '../../lib/values/basic';
 import type { StringKey } from '../shared/strings';
 import { html, textInput } from './dom';
 import type { FormValues, Widget } from './form-spec';

@@ -1,5 +1,5 @@
 import { orUndefined } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import type { Glass } from '../../lib/glass/glass';
 import type { Board } from '../../lib/model/board';
 import { html } from './dom';

@@ -1,4 +1,4 @@
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { isStringKey, translator } from '../shared/strings';
 
 // The part of Node-RED's editor API that this package uses.

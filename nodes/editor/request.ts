@@ -1,4 +1,4 @@
-import { isRecord } from '../../lib/base/values';
+import { isRecord } from '../../lib/values/basic';
 import { ROUTES } from '../shared/admin-api';
 import { t } from './red';
 

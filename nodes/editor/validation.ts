@@ -1,5 +1,5 @@
 import { asLcdError, badSetting, type LcdError, orUndefined } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { asText } from './dom';
 import { isEnvReference, possibleValues } from './environment';
 import type { Checks } from './form-spec';

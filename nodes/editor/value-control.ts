@@ -1,5 +1,5 @@
 import { badSetting, forProperty } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { findPort, type PortSettings } from '../../lib/model/port-settings';
 import { readValueSetting, VALUE_TYPES, VALUE_TYPES_WITH_PORT } from '../shared/value-options';
 import { asText, plainChoices } from './dom';

@@ -7,17 +7,17 @@ import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { Attachment } from '../../lib/panel/feature-host';
 import type { Memory } from '../../lib/memory/memory';
 import type { Panel } from '../../lib/panel/panel';
-import { readPayload, type Stored } from '../../lib/base/values';
+import { readPayload, type Stored } from '../../lib/values/basic';
 import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
-import { Announcer, type Listing } from './announcer';
-import { Broker, type BrokerState } from './broker';
-import { channelsOf, type Entity } from './entity';
-import type { Flow } from './flow';
-import type { Incoming } from './inbox';
-import { KnownEntities } from './known-entities';
-import { listingOf, type ListingSources } from './listing';
-import type { Connect } from './mqtt-client';
-import { KEY_EVENT_TYPES, keyEntityId } from './panel-entities';
+import { Announcer, type Listing } from './entities/announcer';
+import { Broker, type BrokerState } from './connection/broker';
+import { channelsOf, type Entity } from './entities/entity';
+import type { Flow } from './entities/flow';
+import type { Incoming } from './connection/inbox';
+import { KnownEntities } from './entities/known-entities';
+import { listingOf, type ListingSources } from './entities/listing';
+import type { Connect } from './connection/mqtt-client';
+import { KEY_EVENT_TYPES, keyEntityId } from './entities/panel';
 import type { Topics } from './topics';
 
 /** What stays the same for the whole life of a device. */

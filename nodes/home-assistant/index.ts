@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type { NodeAPI } from 'node-red';
 import { registerFlowNode } from '../runtime/flow-node';
-import { connectWithMqttJs } from './mqtt-client';
+import { connectWithMqttJs } from './connection/mqtt-client';
 import type * as Start from './start';
 
 /** Loaded only now, so that flows with no such node do not wait for it. */

@@ -1,6 +1,6 @@
 import { badSetting, LcdError, orUndefined } from '../../lib/base/errors';
-import { SettingsReader } from '../../lib/base/settings-reader';
-import type { Stored } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import type { Stored } from '../../lib/values/basic';
 
 export const HOME_ASSISTANT_DEFAULTS = {
   url: '',

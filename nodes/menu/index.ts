@@ -1,7 +1,7 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { attachMenu } from '../../lib/features/menu/attach';
 import type { Menu } from '../../lib/features/menu/menu';
-import { isBlank } from '../../lib/base/values';
+import { isBlank } from '../../lib/values/basic';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../runtime/flow-node';
 import { quoted } from '../runtime/status-text';

@@ -6,7 +6,7 @@ import type { PortControlSettings } from '../../lib/features/port/options';
 import type { Output } from '../../lib/panel/ports/output';
 import type { Panel } from '../../lib/panel/panel';
 import type { RestoreBar } from '../../lib/panel/ports/rules';
-import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/base/values';
+import { checkSwitch, isBlank, toNumber, toSwitch, toWord } from '../../lib/values/basic';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
   type FlowNodeContext,

@@ -1,6 +1,6 @@
 import { PORT_CONTROL_DEFAULTS } from '../../lib/features/port/options';
-import { SettingsReader } from '../../lib/base/settings-reader';
-import type { Stored } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import type { Stored } from '../../lib/values/basic';
 
 export const PWM_GPO_DEFAULTS = { levelOnly: false } as const;
 

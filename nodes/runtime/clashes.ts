@@ -1,6 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import type { LcdError } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 import { withHolderNamed } from '../shared/clashes';
 import type { Translate } from '../shared/strings';
 import { isEnabled, type StoredNode, storedNodes } from './config';

@@ -1,6 +1,6 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { LcdError, quote } from '../../lib/base/errors';
-import type { Stored } from '../../lib/base/values';
+import type { Stored } from '../../lib/values/basic';
 
 export type StoredNode = NodeDef & Stored;
 

@@ -1,7 +1,7 @@
 import type { NodeMessage } from 'node-red';
 import { Alarm, type Clock } from '../../lib/base/clock';
 import { LcdError, messageOf } from '../../lib/base/errors';
-import { isRecord } from '../../lib/base/values';
+import { isRecord } from '../../lib/values/basic';
 
 /** Gives a message's value, or throws why it has none. */
 export type ValueReader = (msg: NodeMessage) => unknown;

@@ -1,7 +1,7 @@
 import type { Node, NodeAPI } from 'node-red';
 import { badSetting } from '../../lib/base/errors';
 import { systemClock } from '../../lib/base/system-clock';
-import { toNumber, toSwitch } from '../../lib/base/values';
+import { toNumber, toSwitch } from '../../lib/values/basic';
 import { readValueSetting, type ValueType } from '../shared/value-options';
 import type { StoredNode } from './config';
 import { LateValues, reasonOf, type ValueReader } from './late-values';

@@ -1,5 +1,5 @@
 import { LcdError, quote } from '../../lib/base/errors';
-import { isBlank, type Stored } from '../../lib/base/values';
+import { isBlank, type Stored } from '../../lib/values/basic';
 import type { Translate } from './strings';
 
 /** The node that has what another wants. */

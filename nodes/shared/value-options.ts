@@ -1,6 +1,6 @@
 import { badSetting } from '../../lib/base/errors';
-import { SettingsReader } from '../../lib/base/settings-reader';
-import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/base/values';
+import { SettingsReader } from '../../lib/values/settings-reader';
+import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/values/basic';
 
 /** Where a node's value comes from: the two halves of a typedInput. */
 export const VALUE_DEFAULTS = { value: 'payload', valueType: 'msg' } as const;

@@ -1,6 +1,6 @@
 import { LcdError } from '../../lib/base/errors';
 import { findKey } from '../../lib/model/key-settings';
-import { checkSwitch } from '../../lib/base/values';
+import { checkSwitch } from '../../lib/values/basic';
 import type { AddRoute } from './route';
 
 /** A browser that goes away in mid-press must not leave a key down for ever. */

@@ -1,7 +1,7 @@
 import type { NodeAPI } from 'node-red';
 import { asLcdError, LcdError, quote } from '../../lib/base/errors';
 import type { Panel } from '../../lib/panel/panel';
-import { isRecord, type Stored } from '../../lib/base/values';
+import { isRecord, type Stored } from '../../lib/values/basic';
 import { registry } from '../runtime/deploy/registry';
 import { ROUTES } from '../shared/admin-api';
 

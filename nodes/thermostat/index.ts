@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
-import { isBlank, toWord } from '../../lib/base/values';
+import { isBlank, toWord } from '../../lib/values/basic';
 import { attachThermostat, portTakenError } from '../../lib/features/thermostat/attach';
 import { readThermostatPort, THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
 import { Thermostat, type ThermostatChange } from '../../lib/features/thermostat/thermostat';

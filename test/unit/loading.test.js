@@ -10,7 +10,7 @@ describe('loading the package', () => {
       console.log(Object.keys(require.cache).join('\\n'))`;
     const loaded = execFileSync(process.execPath, ['-e', program], { cwd: ROOT, encoding: 'utf8' });
     assert.match(loaded, /thermostat/);
-    assert.doesNotMatch(loaded, /glass.import|papaparse|home-assistant.broker/);
+    assert.doesNotMatch(loaded, /glass.import|papaparse|home-assistant.connection.broker/);
   });
 
   it('gives the HT1621 module the glass of its preset, with no importer', () => {

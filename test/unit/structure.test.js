@@ -9,6 +9,7 @@ const { ROOT } = require('../../scripts/user-folder');
 const LEVELS = [
   ...[
     'base',
+    'values',
     'model',
     'keys',
     'simulator',

@@ -1,4 +1,4 @@
-import type { Stored } from '../../base/values';
+import type { Stored } from '../../values/basic';
 import { hasPiHeader, type RealWiring } from '../../bus/host-wires';
 import { readBusSettings } from '../../bus/settings';
 import { checkCircuit, checkNoSharedPin, type NamedChip } from '../../bus/wiring-rules';

@@ -1,5 +1,5 @@
 import type { LcdError } from '../../base/errors';
-import type { Stored } from '../../base/values';
+import type { Stored } from '../../values/basic';
 import { textFieldNamed } from '../../layers/content';
 import type { FeatureHost } from '../../panel/feature-host';
 import { CodeEntry, type CodeEntrySettings } from './code';

@@ -1,5 +1,5 @@
 import { LcdError } from '../../base/errors';
-import { isBlank } from '../../base/values';
+import { isBlank } from '../../values/basic';
 
 // No error here may quote what was typed, since errors reach the log.
 

@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Memory } from '../../memory/memory';
-import { isRecord, type Stored, toNumber } from '../../base/values';
+import { isRecord, type Stored, toNumber } from '../../values/basic';
 import type { CodeSettings } from './options';
 
 /** How often a lock notes what is left of it. After a power cut, the time since then is locked again. */

@@ -1,7 +1,7 @@
 import { badSetting, forProperty, LcdError } from '../../base/errors';
 import { findKey, isDigitName, type Key } from '../../model/key-settings';
-import { type Remembered, SettingsReader } from '../../base/settings-reader';
-import { DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
+import { type Remembered, SettingsReader } from '../../values/settings-reader';
+import { DELAY_SECONDS, isBlank, type Stored } from '../../values/basic';
 import {
   codesError,
   MAX_CODE_DIGITS,

@@ -1,4 +1,4 @@
-import { type Stored, toNumber } from '../../base/values';
+import { type Stored, toNumber } from '../../values/basic';
 import type { FeatureHost } from '../../panel/feature-host';
 import { readContrastSettings } from './options';
 

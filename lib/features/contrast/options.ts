@@ -1,5 +1,5 @@
-import { SettingsReader } from '../../base/settings-reader';
-import type { Stored } from '../../base/values';
+import { SettingsReader } from '../../values/settings-reader';
+import type { Stored } from '../../values/basic';
 
 /** A percentage, one step either way, or the chip's own code. */
 export type ContrastValue = number | 'up' | 'down' | { step: number };

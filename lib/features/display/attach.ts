@@ -1,4 +1,4 @@
-import { type Stored, toWord } from '../../base/values';
+import { type Stored, toWord } from '../../values/basic';
 import type { FeatureHost } from '../../panel/feature-host';
 import type { Panel } from '../../panel/panel';
 import { Display, type DisplayListener } from './display';

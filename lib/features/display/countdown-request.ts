@@ -6,12 +6,12 @@ import {
   parseObjectText,
   type Stored,
   toWord,
-} from '../../base/values';
+} from '../../values/basic';
 import { refusal } from '../../base/errors';
-import { readDuration } from '../../glass/duration';
-import type { FormatSettings, SpanUnit } from '../../glass/options';
-import { isAbsent } from '../../glass/render';
-import { readMoment } from '../../glass/time';
+import { readDuration, type SpanUnit } from '../../values/span';
+import type { FormatSettings } from '../../glass/options';
+import { isAbsent } from '../../values/words';
+import { readMoment } from '../../values/time';
 import { COUNTDOWN_ACTIONS, type CountdownAction, type CountdownTime } from './countdown';
 
 type CountdownRequest = CountdownAction | CountdownTime;

@@ -1,6 +1,6 @@
 import type { FormatSettings } from '../../glass/options';
 import { Signal } from '../../base/signal';
-import { isBlank } from '../../base/values';
+import { isBlank } from '../../values/basic';
 import {
   type Contents,
   renderContents,

@@ -1,5 +1,5 @@
 import { orUndefined } from '../../base/errors';
-import { isDate, isRecord, readPayload } from '../../base/values';
+import { isDate, isRecord, readPayload } from '../../values/basic';
 import type { Contents } from '../../layers/content';
 import type { Memory } from '../../memory/memory';
 import type { ShowModifiers } from './options';

@@ -1,5 +1,5 @@
 import { badArgument } from '../../base/errors';
-import { isBlank, isShortText, readPayload, toWord } from '../../base/values';
+import { isBlank, isShortText, readPayload, toWord } from '../../values/basic';
 import type { Field } from '../../glass/glass';
 import { render } from '../../glass/render';
 import { type Contents, mergeContents } from '../../layers/content';

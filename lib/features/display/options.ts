@@ -2,7 +2,7 @@ import type { FormatOptions } from './format-options';
 import { badSetting, forArgument, forProperty } from '../../base/errors';
 import type { Field, Glass } from '../../glass/glass';
 import { type FormatSettings, readFormatSettings } from '../../glass/options';
-import { type Remembered, SettingsReader } from '../../base/settings-reader';
+import { type Remembered, SettingsReader } from '../../values/settings-reader';
 import {
   ANY_NUMBER,
   checkNumber,
@@ -11,7 +11,7 @@ import {
   isBlank,
   readName,
   type Stored,
-} from '../../base/values';
+} from '../../values/basic';
 import { iconNamed, textFieldNamed } from '../../layers/content';
 import { NOTICE_EVENTS } from '../../layers/notices';
 

@@ -1,7 +1,7 @@
 import { forProperty } from '../../base/errors';
 import { findKey, type Key } from '../../model/key-settings';
-import { SettingsReader } from '../../base/settings-reader';
-import type { Stored } from '../../base/values';
+import { SettingsReader } from '../../values/settings-reader';
+import type { Stored } from '../../values/basic';
 
 export const KEY_EVENTS = [
   'press',

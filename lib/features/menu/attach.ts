@@ -1,4 +1,4 @@
-import type { Stored } from '../../base/values';
+import type { Stored } from '../../values/basic';
 import type { FeatureHost } from '../../panel/feature-host';
 import { Menu, type MenuListener } from './menu';
 import { readMenuFields, readMenuSettings } from './options';

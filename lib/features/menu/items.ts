@@ -7,13 +7,14 @@ import {
   quote,
   refusal,
 } from '../../base/errors';
-import { decimalOf } from '../../glass/decimal';
-import { meansNoNumber, toLevel } from '../../glass/number-text';
+import { decimalOf } from '../../values/decimal';
+import { toLevel } from '../../values/number-text';
+import { isAbsent, meansNoNumber } from '../../values/words';
 import { asWords, type Showable, TEXT_FORMAT } from '../../layers/dialog-parts';
 import type { TextField } from '../../glass/glass';
 import type { FormatSettings } from '../../glass/options';
-import { isAbsent, render } from '../../glass/render';
-import { SettingsReader } from '../../base/settings-reader';
+import { render } from '../../glass/render';
+import { SettingsReader } from '../../values/settings-reader';
 import {
   checkChoice,
   checkSwitch,
@@ -23,7 +24,7 @@ import {
   readPayload,
   type Stored,
   toWord,
-} from '../../base/values';
+} from '../../values/basic';
 
 export const ITEM_TYPES = ['number', 'choice', 'switch', 'action'] as const;
 

@@ -1,6 +1,6 @@
 import { Alarm } from '../../base/clock';
 import { forArgument } from '../../base/errors';
-import { checkChoice, toWord } from '../../base/values';
+import { checkChoice, toWord } from '../../values/basic';
 import type { PressHandler } from '../../keys/router';
 import type { Memory } from '../../memory/memory';
 import { Signal } from '../../base/signal';

@@ -1,8 +1,8 @@
 import { badSetting } from '../../base/errors';
 import type { Glass, TextField } from '../../glass/glass';
 import type { Key } from '../../model/key-settings';
-import { type Remembered, SettingsReader } from '../../base/settings-reader';
-import { DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
+import { type Remembered, SettingsReader } from '../../values/settings-reader';
+import { DELAY_SECONDS, isBlank, type Stored } from '../../values/basic';
 import { textFieldNamed } from '../../layers/content';
 import { readKeyName } from '../../layers/dialog-parts';
 import { type MenuItem, readItems } from './items';

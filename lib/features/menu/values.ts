@@ -1,7 +1,7 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Memory } from '../../memory/memory';
 import { Signal } from '../../base/signal';
-import { isRecord, toSwitch } from '../../base/values';
+import { isRecord, toSwitch } from '../../values/basic';
 import type { ItemValue, MenuItem } from './items';
 
 interface Pending {

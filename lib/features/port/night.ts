@@ -1,6 +1,6 @@
 import { Alarm, type Clock } from '../../base/clock';
-import { readTime } from '../../glass/time';
-import { range } from '../../base/values';
+import { readTime } from '../../values/time';
+import { range } from '../../values/basic';
 
 const MINUTE_MS = 60_000;
 const DAY_MINUTES = 24 * 60;

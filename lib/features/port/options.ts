@@ -1,7 +1,7 @@
 import { badSetting } from '../../base/errors';
 import { readZoneFormat } from '../../glass/options';
-import { type Remembered, SettingsReader } from '../../base/settings-reader';
-import { DELAY_SECONDS, PERCENT, type Stored } from '../../base/values';
+import { type Remembered, SettingsReader } from '../../values/settings-reader';
+import { DELAY_SECONDS, PERCENT, type Stored } from '../../values/basic';
 import type { NightTimes } from './night';
 import { type LevelSettings, readLevelSettings } from '../../panel/ports/command';
 

@@ -1,5 +1,5 @@
 import { LcdError, quote } from '../../base/errors';
-import type { Stored } from '../../base/values';
+import type { Stored } from '../../values/basic';
 import type { FeatureHost } from '../../panel/feature-host';
 import type { Output } from '../../panel/ports/output';
 import { readThermostatIcon, readThermostatPort, readThermostatSettings } from './options';

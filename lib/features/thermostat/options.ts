@@ -1,6 +1,6 @@
 import { badSetting, forProperty } from '../../base/errors';
-import { type Remembered, SettingsReader } from '../../base/settings-reader';
-import { ANY_NUMBER, DELAY_SECONDS, isBlank, type Stored } from '../../base/values';
+import { type Remembered, SettingsReader } from '../../values/settings-reader';
+import { ANY_NUMBER, DELAY_SECONDS, isBlank, type Stored } from '../../values/basic';
 import type { Field, Glass } from '../../glass/glass';
 import { iconNamed } from '../../layers/content';
 import { findPort, type PortSettings } from '../../model/port-settings';

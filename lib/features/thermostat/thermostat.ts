@@ -1,12 +1,12 @@
 import { Alarm, type Clock } from '../../base/clock';
 import { badSetting, forArgument, type LcdError } from '../../base/errors';
 import { Signal } from '../../base/signal';
-import { checkChoice, toWord } from '../../base/values';
+import { checkChoice, toWord } from '../../values/basic';
 import type { Panel } from '../../panel/panel';
 import { callsForOn } from './band';
 import { Load, type LoadParts } from './load';
 import { THERMOSTAT_ACTIONS, type ThermostatSettings } from './options';
-import { readTemperature } from './reading';
+import { readTemperature } from '../../values/temperature';
 
 export interface ThermostatChange {
   payload: boolean;

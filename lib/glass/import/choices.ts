@@ -1,5 +1,5 @@
 import { listChoices, refusal } from '../../base/errors';
-import { isRecord } from '../../base/values';
+import { isRecord } from '../../values/basic';
 import { plain } from './words';
 
 /** What an option such as `wiring` or `marks` says about names of the table, by their plain form. */

@@ -1,4 +1,4 @@
-import { splitTable } from './split';
+import { splitTable } from './formats';
 import { ascending, best, groupBy, type Splitting, type TableCell } from './table';
 import { isStrokeLike } from './words';
 

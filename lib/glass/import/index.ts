@@ -2,7 +2,7 @@ import { modelNamed } from '../../chips/models';
 import { CHIP_DEFAULTS, defaultCommons, readChipSettings } from '../../chips/settings';
 import { refusal } from '../../base/errors';
 import type { SegmentSpace } from '../../model/pin-claims';
-import { checkChoice, isBlank } from '../../base/values';
+import { checkChoice, isBlank } from '../../values/basic';
 import { type GlassLayout, glassOf } from '../format';
 import type { Stroke } from '../strokes';
 import { assemble, type Assembly } from './assemble';
@@ -11,7 +11,7 @@ import { decodeTable } from './decode';
 import type { Lettering, LetteringName } from './lettering';
 import { findMatrix } from './matrix';
 import { readNames } from './names';
-import { splitTable } from './split';
+import { splitTable } from './formats';
 import { dutyFor, pinNamesOf, wire, type Wiring } from './wiring';
 
 export const DIGIT_ORDERS = ['left-to-right', 'right-to-left'] as const;

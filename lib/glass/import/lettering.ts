@@ -1,5 +1,5 @@
 import { listChoices, refusal } from '../../base/errors';
-import { checkChoice, isRecord } from '../../base/values';
+import { checkChoice, isRecord } from '../../values/basic';
 import { INNER_STROKES, type Stroke, STROKE_NAMES } from '../strokes';
 import { best } from './table';
 

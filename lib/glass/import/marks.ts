@@ -1,5 +1,5 @@
 import { quote } from '../../base/errors';
-import { checkNumber } from '../../base/values';
+import { checkNumber } from '../../values/basic';
 import { checkChosenNames } from './choices';
 import type { Digits, Named } from './digits';
 import type { Meaning } from './names';

@@ -1,6 +1,6 @@
 import { forArgument, refusal } from '../../base/errors';
-import { readNumberText, toLevel } from '../../glass/number-text';
-import { SettingsReader } from '../../base/settings-reader';
+import { readNumberText, toLevel } from '../../values/number-text';
+import { SettingsReader } from '../../values/settings-reader';
 import {
   checkNumber,
   DELAY_SECONDS,
@@ -11,7 +11,7 @@ import {
   toNumber,
   toSwitch,
   toWord,
-} from '../../base/values';
+} from '../../values/basic';
 
 export const LEVEL_DEFAULTS = {
   gamma: 1,

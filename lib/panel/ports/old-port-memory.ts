@@ -1,5 +1,5 @@
 import type { Memory } from '../../memory/memory';
-import { isRecord, type Stored } from '../../base/values';
+import { isRecord, type Stored } from '../../values/basic';
 import type { Output } from './output';
 import { isRememberedLevel, type RememberedLevel } from './port-memory';
 

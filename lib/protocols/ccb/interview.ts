@@ -1,4 +1,4 @@
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 import type { SelfTestBench } from '../../model/chip';
 import type { Controls } from '../../model/state';
 import type { Correction, Timing } from '../../model/wires';

@@ -1,5 +1,5 @@
 import { type Bit, getBit, reverseByte } from '../../base/bits';
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 import type { KeyMatrixSpec } from '../../model/facts';
 import type { Timing, Wires } from '../../model/wires';
 import { transact } from './send';

@@ -1,4 +1,4 @@
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 import type { SelfTestBench } from '../../model/chip';
 import {
   SELF_TEST_POINTS,

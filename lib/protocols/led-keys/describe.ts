@@ -1,5 +1,5 @@
 import { hexByte, toHex } from '../../base/bits';
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 import type { Description } from '../../model/wires';
 import { DISPLAY_ON, PULSE_SIXTEENTHS, READ_KEYS, SET_ADDRESS, windowEnd } from './commands';
 import { isFromChip, KEY_MATRIX, keyBitsOf, keyMask } from './key-data';

@@ -1,6 +1,6 @@
 import type { KeyMatrixSpec } from '../../model/facts';
 import type { Key } from '../../model/key-settings';
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 
 // A key reply is four bytes. As one number, with the first byte lowest, it has four bits for each
 // of KS1 to KS8: K3, K2, K1, and one that the chip never sets.

@@ -1,4 +1,4 @@
-import { range } from '../../base/values';
+import { range } from '../../values/basic';
 import { checkAllFieldsExist, type Fields, fieldValue, type FieldValues } from '../fields';
 import type { RegisterLayout } from './spec';
 

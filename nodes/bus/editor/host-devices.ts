@@ -1,6 +1,6 @@
 import { messageOf } from '../../../lib/base/errors';
 import type { HostDevices } from '../../../lib/transport/wiring';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { asText, button, type Choice, hint, html, row } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { t } from '../../editor/red';

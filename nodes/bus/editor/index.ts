@@ -1,6 +1,6 @@
 import { BUS_DEFAULTS, readBusSettings, TRANSPORTS } from '../../../lib/bus/settings';
 import { GPIO_DRIVERS } from '../../../lib/transport/wiring';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { defineNode } from '../../editor/definition';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

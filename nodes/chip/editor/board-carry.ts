@@ -5,7 +5,7 @@ import type { Board } from '../../../lib/model/board';
 import type { ChipModel } from '../../../lib/model/chip';
 import { type Key, keyRowChoices, keysInUse } from '../../../lib/model/key-settings';
 import type { SegmentSpace } from '../../../lib/model/pin-claims';
-import { isRecord, type Stored } from '../../../lib/base/values';
+import { isRecord, type Stored } from '../../../lib/values/basic';
 import { asText } from '../../editor/dom';
 import { isBacklightName } from '../../editor/glass-view';
 import { boardOf, modelOf, settingsOf } from './context';

@@ -1,7 +1,7 @@
 import { modelNamed } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS, defaultCommons } from '../../../lib/chips/settings';
 import type { Board } from '../../../lib/model/board';
-import { isBlank, type Stored } from '../../../lib/base/values';
+import { isBlank, type Stored } from '../../../lib/values/basic';
 import {
   glassOffBoard,
   keyNamesOnBoard,

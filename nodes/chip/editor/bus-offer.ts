@@ -1,6 +1,6 @@
 import type { Board, HeaderSignal } from '../../../lib/model/board';
 import { LINE_PROPERTIES } from '../../../lib/model/wires';
-import { isBlank, type Stored } from '../../../lib/base/values';
+import { isBlank, type Stored } from '../../../lib/values/basic';
 import { asText, button, hint, html, row, warning } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { configNodes, t } from '../../editor/red';

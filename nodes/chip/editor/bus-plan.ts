@@ -1,5 +1,5 @@
 import { BUS_DEFAULTS } from '../../../lib/bus/settings';
-import { isBlank, isRecord, type Stored } from '../../../lib/base/values';
+import { isBlank, isRecord, type Stored } from '../../../lib/values/basic';
 import { asText, html } from '../../editor/dom';
 import {
   addConfigNode,

@@ -3,7 +3,7 @@ import type { Glass } from '../../../lib/glass/glass';
 import type { Board } from '../../../lib/model/board';
 import type { Key } from '../../../lib/model/key-settings';
 import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { isEnvReference, readLikeliest } from '../../editor/environment';
 import { ledsOf } from '../../editor/glass-view';
 import type { EditorNode } from '../../editor/red';

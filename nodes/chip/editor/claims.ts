@@ -1,5 +1,5 @@
 import { type LcdError, orUndefined } from '../../../lib/base/errors';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { showsNow } from '../../../lib/features/display/options';
 import { readMenuSettings } from '../../../lib/features/menu/options';
 import { portTakenError } from '../../../lib/features/thermostat/attach';

@@ -1,4 +1,4 @@
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { type EditorNode, t } from '../../editor/red';
 import { withHolderNamed } from '../../shared/clashes';
 import { enabledNodes } from './chosen-chip';

@@ -8,7 +8,7 @@ import { orUndefined } from '../../../lib/base/errors';
 import type { Board } from '../../../lib/model/board';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { planPanel } from '../../../lib/panel/plan';
-import { isBlank, range, type Stored } from '../../../lib/base/values';
+import { isBlank, range, type Stored } from '../../../lib/values/basic';
 import { asText } from '../../editor/dom';
 import { isEnvReference, possibleValues, readLikeliest } from '../../editor/environment';
 import { busOf, otherChipsOn } from './bus-plan';

@@ -1,5 +1,5 @@
 import { quote } from '../../../lib/base/errors';
-import { isBlank, isRecord, type Stored } from '../../../lib/base/values';
+import { isBlank, isRecord, type Stored } from '../../../lib/values/basic';
 import { asText, button, hint, html, row, warning } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { type EditorNode, t } from '../../editor/red';

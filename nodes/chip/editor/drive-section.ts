@@ -2,7 +2,7 @@ import type { ChipSettings } from '../../../lib/model/chip';
 import { safeContrastSteps, stepAtPercent } from '../../../lib/model/contrast';
 import { DRIVE_CURRENTS } from '../../../lib/model/facts';
 import { BLINK_RATES_HZ } from '../../../lib/model/rates';
-import { type Stored, toSwitch } from '../../../lib/base/values';
+import { type Stored, toSwitch } from '../../../lib/values/basic';
 import { plainChoices } from '../../editor/dom';
 import { choicesOf, type Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';

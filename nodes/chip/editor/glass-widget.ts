@@ -4,7 +4,7 @@ import { Glass } from '../../../lib/glass/glass';
 import { moveToFreePins } from '../../../lib/glass/rewire';
 import { isStarter, starterGlass } from '../../../lib/glass/starter';
 import type { Board } from '../../../lib/model/board';
-import { isBlank, type Stored } from '../../../lib/base/values';
+import { isBlank, type Stored } from '../../../lib/values/basic';
 import { asText, button, hint, row } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { GlassView, ledsOf } from '../../editor/glass-view';

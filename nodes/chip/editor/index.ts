@@ -3,7 +3,7 @@ import { MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { lineOf } from '../../../lib/model/chip';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { defineNode } from '../../editor/definition';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

@@ -4,7 +4,7 @@ import { orUndefined } from '../../../lib/base/errors';
 import type { KeyMatrixSpec } from '../../../lib/model/facts';
 import { keyRowChoices, roleKeyNames } from '../../../lib/model/key-settings';
 import { nearestIndex } from '../../../lib/model/rates';
-import { isBlank, isRecord, range, type Stored, toNumber } from '../../../lib/base/values';
+import { isBlank, isRecord, range, type Stored, toNumber } from '../../../lib/values/basic';
 import { asText, type Choice } from '../../editor/dom';
 import type { Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';

@@ -1,5 +1,5 @@
 import { type Key, keysInUse } from '../../../lib/model/key-settings';
-import { isRecord, type Stored } from '../../../lib/base/values';
+import { isRecord, type Stored } from '../../../lib/values/basic';
 import { asText, button, hint, row, textInput } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import type { FormValues, Widget } from '../../editor/form-spec';

@@ -1,7 +1,7 @@
 import { carryKeyNames, carryPorts } from '../../../lib/chips/carry-over';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import type { ChipModel } from '../../../lib/model/chip';
-import { isRecord, type Stored } from '../../../lib/base/values';
+import { isRecord, type Stored } from '../../../lib/values/basic';
 import { asText } from '../../editor/dom';
 import { optionalText, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';

@@ -1,7 +1,7 @@
 import { readChipSettings } from '../../../lib/chips/settings';
 import { starterGlass } from '../../../lib/glass/starter';
 import { roleKeyNames } from '../../../lib/model/key-settings';
-import { isBlank, type Stored } from '../../../lib/base/values';
+import { isBlank, type Stored } from '../../../lib/values/basic';
 import type { FormValues } from '../../editor/form-spec';
 import { addConfigNode, configNodes, type EditorNode, t } from '../../editor/red';
 import { BUS_TYPE, CHIP_TYPE, spareBus } from './bus-plan';

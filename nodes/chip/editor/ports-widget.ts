@@ -1,7 +1,7 @@
 import type { ChipModel } from '../../../lib/model/chip';
 import { portsOf, type PortSpec } from '../../../lib/model/facts';
 import { shareGenerator } from '../../../lib/model/port-settings';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { asText, type Choice, select, textInput } from '../../editor/dom';
 import { choicesOf } from '../../editor/form-spec';
 import { ledsOf } from '../../editor/glass-view';

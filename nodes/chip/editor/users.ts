@@ -1,5 +1,5 @@
 import type { Field } from '../../../lib/glass/glass';
-import { isBlank, type Stored } from '../../../lib/base/values';
+import { isBlank, type Stored } from '../../../lib/values/basic';
 import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/definition';
 import { type Choice, plainChoices } from '../../editor/dom';
 import type { Control, FormSpec } from '../../editor/form-spec';

@@ -2,7 +2,7 @@ import { checkUserName } from '../../../lib/features/code/list';
 import { CODE_CHECKS, CODE_DEFAULTS, readCodeSettings } from '../../../lib/features/code/options';
 import { textFieldNamed } from '../../../lib/layers/content';
 import { isDigitName } from '../../../lib/model/key-settings';
-import { isBlank, type Stored, toNumber } from '../../../lib/base/values';
+import { isBlank, type Stored, toNumber } from '../../../lib/values/basic';
 import { defineFlowNode, fieldControl, glassOfChip, keysOfChip } from '../../chip/editor/users';
 import { plainChoices } from '../../editor/dom';
 import { choicesOf, type Control, foldedSection, type FormSpec } from '../../editor/form-spec';

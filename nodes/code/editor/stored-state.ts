@@ -1,4 +1,4 @@
-import { isBlank, isRecord, type Stored } from '../../../lib/base/values';
+import { isBlank, isRecord, type Stored } from '../../../lib/values/basic';
 import type { FormValues } from '../../editor/form-spec';
 import type { EditorNode } from '../../editor/red';
 import { request } from '../../editor/request';

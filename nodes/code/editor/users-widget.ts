@@ -1,6 +1,6 @@
 import { orUndefined } from '../../../lib/base/errors';
 import { readCodes } from '../../../lib/features/code/list';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { asText, button, hint, html, textInput } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import type { FormValues, Widget } from '../../editor/form-spec';

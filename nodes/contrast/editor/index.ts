@@ -1,6 +1,6 @@
 import { noContrastError, safeContrastSteps } from '../../../lib/model/contrast';
 import { CONTRAST_DEFAULTS } from '../../../lib/features/contrast/options';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { noteWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';

@@ -6,10 +6,11 @@ import {
   type Stored,
   toNumber,
   toSwitch,
-} from '../../../lib/base/values';
+} from '../../../lib/values/basic';
 import { runsByItself, showsNow } from '../../../lib/features/display/options';
 import type { Field } from '../../../lib/glass/glass';
-import { DECIMAL_MARKS, meansNoNumber, readNumberText } from '../../../lib/glass/number-text';
+import { DECIMAL_MARKS, readNumberText } from '../../../lib/values/number-text';
+import { meansNoNumber } from '../../../lib/values/words';
 import { glassOfChip } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

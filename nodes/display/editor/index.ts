@@ -1,5 +1,5 @@
 import { forProperty } from '../../../lib/base/errors';
-import { isBlank, type Stored, toSwitch } from '../../../lib/base/values';
+import { isBlank, type Stored, toSwitch } from '../../../lib/values/basic';
 import { LAYER_DEFAULTS, readDisplaySettings } from '../../../lib/features/display/options';
 import { DISPLAY_DEFAULTS } from '../../../lib/glass/options';
 import { defineFlowNode, glassOfChip, siblingsOf } from '../../chip/editor/users';

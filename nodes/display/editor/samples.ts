@@ -2,7 +2,7 @@ import type { Field, Glass } from '../../../lib/glass/glass';
 import type { FormatSettings } from '../../../lib/glass/options';
 import { decoration, renderContents } from '../../../lib/layers/content';
 import { readDisplaySettings } from '../../../lib/features/display/options';
-import { type Stored, toNumber } from '../../../lib/base/values';
+import { type Stored, toNumber } from '../../../lib/values/basic';
 import { glassOfChip, ledsOfChip } from '../../chip/editor/users';
 import { createPreview } from '../../editor/preview';
 import { t } from '../../editor/red';

@@ -1,13 +1,8 @@
-import { isBlank, type Stored, toSwitch } from '../../../lib/base/values';
+import { isBlank, type Stored, toSwitch } from '../../../lib/values/basic';
 import { LAYERS, PRIORITIES, showsNow } from '../../../lib/features/display/options';
-import { DECIMAL_MARKS } from '../../../lib/glass/number-text';
-import {
-  ALIGNMENTS,
-  DATE_ORDERS,
-  FORMATS,
-  SCROLL_MODES,
-  SPAN_UNITS,
-} from '../../../lib/glass/options';
+import { DECIMAL_MARKS } from '../../../lib/values/number-text';
+import { ALIGNMENTS, DATE_ORDERS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
+import { SPAN_UNITS } from '../../../lib/values/span';
 import { NOTICE_EVENTS } from '../../../lib/layers/notices';
 import type { PortSettings } from '../../../lib/model/port-settings';
 import {

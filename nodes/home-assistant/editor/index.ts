@@ -1,4 +1,4 @@
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';

@@ -5,7 +5,7 @@ import {
   KEY_EVENTS,
   readGestureSettings,
 } from '../../../lib/features/keys/options';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';

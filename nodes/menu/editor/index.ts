@@ -4,7 +4,7 @@ import {
   readMenuFields,
   readMenuSettings,
 } from '../../../lib/features/menu/options';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import {
   defineFlowNode,
   fieldControl,

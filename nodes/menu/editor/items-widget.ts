@@ -1,5 +1,5 @@
 import { ITEM_TYPES } from '../../../lib/features/menu/items';
-import { type Stored, toSwitch } from '../../../lib/base/values';
+import { type Stored, toSwitch } from '../../../lib/values/basic';
 import { asText, html, select, textInput } from '../../editor/dom';
 import { choicesOf } from '../../editor/form-spec';
 import { listOf } from '../../editor/inputs';

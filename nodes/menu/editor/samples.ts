@@ -7,7 +7,7 @@ import {
 } from '../../../lib/features/menu/items';
 import { readMenuFields, readMenuSettings } from '../../../lib/features/menu/options';
 import { showableContent } from '../../../lib/layers/dialog-parts';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import type { Sample } from '../../editor/sample-warnings';
 
 function valueSamples(item: MenuItem, field: TextField): Sample[] {

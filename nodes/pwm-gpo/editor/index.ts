@@ -2,7 +2,7 @@ import { forProperty, orUndefined } from '../../../lib/base/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
 import { PORT_CONTROL_DEFAULTS, readPortControlSettings } from '../../../lib/features/port/options';
 import { LEVEL_DEFAULTS } from '../../../lib/panel/ports/command';
-import { isBlank, type Stored, toNumber, toSwitch } from '../../../lib/base/values';
+import { isBlank, type Stored, toNumber, toSwitch } from '../../../lib/values/basic';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';

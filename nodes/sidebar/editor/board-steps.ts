@@ -1,5 +1,5 @@
 import { setBitIndexes } from '../../../lib/base/bits';
-import { range } from '../../../lib/base/values';
+import { range } from '../../../lib/values/basic';
 import { BOARDS } from '../../../lib/boards/boards';
 import { drawGlass } from '../../../lib/glass/drawing/drawing';
 import { readFormatSettings } from '../../../lib/glass/options';

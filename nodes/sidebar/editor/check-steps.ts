@@ -4,7 +4,7 @@ import type { HeaderSignal } from '../../../lib/model/board';
 import { type ChipModel, lineOf } from '../../../lib/model/chip';
 import { portsOf, powerPinsOf } from '../../../lib/model/facts';
 import type { Key } from '../../../lib/model/key-settings';
-import { range } from '../../../lib/base/values';
+import { range } from '../../../lib/values/basic';
 import { ledsOf } from '../../editor/glass-view';
 import { t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';

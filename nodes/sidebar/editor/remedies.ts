@@ -1,5 +1,5 @@
 import { modelNamed } from '../../../lib/chips/models';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import type { Correction } from '../../../lib/model/wires';
 import { modelHas } from '../../chip/editor/context';
 import { correctionsOf } from '../../chip/editor/corrections';

@@ -1,5 +1,5 @@
 import { orUndefined } from '../../../lib/base/errors';
-import type { Stored } from '../../../lib/base/values';
+import type { Stored } from '../../../lib/values/basic';
 import { readMenuSettings } from '../../../lib/features/menu/options';
 import {
   readThermostatIcon,

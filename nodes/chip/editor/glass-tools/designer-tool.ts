@@ -8,7 +8,7 @@ import { moveToFreePins } from '../../../../lib/glass/rewire';
 import { isStarter } from '../../../../lib/glass/starter';
 import type { CellKind } from '../../../../lib/glass/strokes';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
-import type { Stored } from '../../../../lib/base/values';
+import type { Stored } from '../../../../lib/values/basic';
 import { button, foldable, hint, html, row, select } from '../../../editor/dom';
 import { download, uploadButton } from '../../../editor/files';
 import { choicesOf } from '../../../editor/form-spec';

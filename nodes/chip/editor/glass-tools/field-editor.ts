@@ -15,7 +15,7 @@ import type {
   TextLayout,
 } from '../../../../lib/glass/format';
 import { kindOf, MARKS, type Stroke, STROKES_BY_KIND } from '../../../../lib/glass/strokes';
-import { range } from '../../../../lib/base/values';
+import { range } from '../../../../lib/values/basic';
 import {
   button,
   commitInput,

@@ -1,5 +1,5 @@
 import { markedTable, type Role } from '../../../../lib/glass/import/grid';
-import { range } from '../../../../lib/base/values';
+import { range } from '../../../../lib/values/basic';
 import { type Choice, hint, html, plainChoices, select } from '../../../editor/dom';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';

@@ -1,4 +1,4 @@
-import { isRecord } from '../../../../lib/base/values';
+import { isRecord } from '../../../../lib/values/basic';
 import { asText, hint, html, labelled, row, textInput } from '../../../editor/dom';
 import { printedName } from '../../../editor/key-grid';
 import { ProbeSession } from '../../../editor/probe-session';

@@ -4,7 +4,7 @@ import { DIGIT_ORDERS, type ImportOptions, type Reading } from '../../../../lib/
 import { LETTERING_NAMES, type LetteringName } from '../../../../lib/glass/import/lettering';
 import type { GlassWires } from '../../../../lib/glass/rewire';
 import { INNER_STROKES, type Stroke } from '../../../../lib/glass/strokes';
-import { range, type Stored } from '../../../../lib/base/values';
+import { range, type Stored } from '../../../../lib/values/basic';
 import {
   checkbox,
   hint,

@@ -1,7 +1,7 @@
 import { glassOf } from '../../../../lib/glass/format';
 import type { Spot } from '../../../../lib/glass/mapping';
 import { type CellKind, MARKS, type Stroke, STROKES_BY_KIND } from '../../../../lib/glass/strokes';
-import { range } from '../../../../lib/base/values';
+import { range } from '../../../../lib/values/basic';
 import { GlassView } from '../../../editor/glass-view';
 
 const keyOf = ({ cell, stroke }: Spot): string => `${cell}.${stroke}`;

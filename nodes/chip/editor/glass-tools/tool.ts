@@ -1,6 +1,6 @@
 import { messageOf } from '../../../../lib/base/errors';
 import type { GlassLayout } from '../../../../lib/glass/format';
-import type { Stored } from '../../../../lib/base/values';
+import type { Stored } from '../../../../lib/values/basic';
 import { html, problemBox } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import type { FormValues } from '../../../editor/form-spec';

@@ -1,6 +1,6 @@
 import { type GlassWires, movesInOrder, type Wire } from '../../../../lib/glass/rewire';
 import type { SegmentSpace } from '../../../../lib/model/pin-claims';
-import { range } from '../../../../lib/base/values';
+import { range } from '../../../../lib/values/basic';
 import {
   hint,
   html,

@@ -2,7 +2,7 @@ import { modelNamed } from '../../../../lib/chips/models';
 import { Mapping } from '../../../../lib/glass/mapping';
 import type { CellKind } from '../../../../lib/glass/strokes';
 import { AddressMap } from '../../../../lib/model/address';
-import { range } from '../../../../lib/base/values';
+import { range } from '../../../../lib/values/basic';
 import { button, hint, html, labelled, plainChoices, row, select } from '../../../editor/dom';
 import { t } from '../../../editor/red';
 import { deployedChip, storable, type Tool, type ToolContext } from './tool';

@@ -6,7 +6,7 @@ import type { Glass } from '../../../../lib/glass/glass';
 import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
 import type { ChipSettings } from '../../../../lib/model/chip';
 import { packageNumberOf } from '../../../../lib/model/facts';
-import { range, type Stored } from '../../../../lib/base/values';
+import { range, type Stored } from '../../../../lib/values/basic';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { optionalText, t } from '../../../editor/red';

@@ -1,0 +1,130 @@
+import type { Signal } from '../../../lib/base/signal';
+import type { Stored } from '../../../lib/values/basic';
+import { idOf, type Topics } from '../topics';
+
+/** What is known of a command's age. */
+export interface CommandAge {
+  /** The earliest moment at which it may have arrived, on the monotonic clock. */
+  arrivedAtMs: number;
+  /** It may be a retained message from any time. */
+  mayBeOld: boolean;
+}
+
+/** One thing that Home Assistant can read, or set, or both. */
+export interface Control {
+  /** Never empty, since an empty retained message is no message. */
+  state?(): string;
+  /** Throws for a bad command. */
+  obey?(command: string, age: CommandAge): void;
+  /** Whether a command would switch something on or set it off. Such a command is dropped if it may be old. */
+  switchesOn?(command: string): boolean;
+}
+
+/** A control, with the options that tell Home Assistant of its topics. */
+export interface Channel extends Control {
+  stateOption: string;
+  commandOption?: string;
+}
+
+/** The flow node that an entity comes from. */
+export interface Origin {
+  nodeId: string;
+  /** Tells it from that node's other entities. */
+  role: string;
+  /** Tells a pasted copy of its node from other new nodes, where the role is not enough. */
+  name?: string;
+}
+
+export interface EntityParts extends Control {
+  /** The options of its platform, apart from its topics. */
+  options?: Stored;
+  /** Further controls, by the endings of their topics' ids. */
+  channels?: Readonly<Record<string, Channel>>;
+  /** One of these fires when a state may have changed. Those of the whole panel need not be named. */
+  changes?: readonly Pick<Signal<unknown>, 'listen'>[];
+  /** Has `send` called with each of its events. Returns the function that stops that. */
+  watchEvents?(send: (event: Stored) => void): () => void;
+  /** Whether it must stay available now, though the device is not. */
+  outlastsDevice?(): boolean;
+}
+
+/** Something on the panel, as Home Assistant knows it. */
+export interface Entity extends EntityParts {
+  /** Safe in a topic. It starts with the platform, since an entity cannot change that. */
+  id: string;
+  platform:
+    | 'light'
+    | 'switch'
+    | 'number'
+    | 'select'
+    | 'button'
+    | 'text'
+    | 'notify'
+    | 'event'
+    | 'climate'
+    | 'sensor';
+  name: string;
+  /** Left out for what the chip itself has. */
+  origin?: Origin;
+}
+
+/** What Home Assistant takes for "unknown". */
+export const NO_STATE = 'None';
+/** The longest state that Home Assistant keeps. */
+const MAX_STATE_CHARACTERS = 255;
+
+function cutToState(text: string): string {
+  return [...text].slice(0, MAX_STATE_CHARACTERS).join('');
+}
+
+/** A text's state travels as JSON, since it may be empty. */
+export function textParts(read: () => string): EntityParts {
+  return {
+    options: { value_template: '{{ value_json.text }}' },
+    state: () => JSON.stringify({ text: cutToState(read()) }),
+  };
+}
+
+export function entityOf(
+  platform: Entity['platform'],
+  key: string,
+  name: string,
+  parts: EntityParts,
+): Entity {
+  return { id: `${platform}_${key}`, platform, name, ...parts };
+}
+
+export function nodeEntityOf(
+  platform: Entity['platform'],
+  origin: Origin,
+  name: string,
+  parts: EntityParts,
+): Entity {
+  return { ...entityOf(platform, `${idOf(origin.nodeId)}_${origin.role}`, name, parts), origin };
+}
+
+/** All of an entity's controls, each with the id in its topics. */
+export function channelsOf(entity: Entity): [string, Channel][] {
+  const further = Object.entries(entity.channels ?? {});
+  return [
+    [entity.id, { ...entity, stateOption: 'state_topic', commandOption: 'command_topic' }],
+    ...further.map(([ending, channel]): [string, Channel] => [`${entity.id}_${ending}`, channel]),
+  ];
+}
+
+/** Its part of the device's announcement. */
+export function componentOf(entity: Entity, topics: Topics): Stored {
+  const { id, platform, name, options } = entity;
+  const component: Record<string, unknown> = {
+    platform,
+    unique_id: `${topics.deviceId}_${id}`,
+    name,
+  };
+  if (platform === 'event') component.state_topic = topics.state(id);
+  for (const [topicId, channel] of channelsOf(entity)) {
+    const { stateOption, commandOption } = channel;
+    if (channel.state) component[stateOption] = topics.state(topicId);
+    if (channel.obey && commandOption) component[commandOption] = topics.command(topicId);
+  }
+  return { ...component, ...options };
+}

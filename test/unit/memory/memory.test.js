@@ -1,0 +1,132 @@
+const assert = require('node:assert/strict');
+const { spawn } = require('node:child_process');
+const { once } = require('node:events');
+const fs = require('node:fs');
+const os = require('node:os');
+const path = require('node:path');
+const { MemoryFile } = require('../../../dist/lib/memory/file');
+const STORED = require('../../fixtures/memory-1.json');
+const { ManualClock } = require('../../support/manual-clock');
+const { WallPanel } = require('../../support/wall-panel');
+
+describe('the memory file', () => {
+  let folder, file, clock, reports;
+  beforeEach(() => {
+    folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-memory-'));
+    file = path.join(folder, 'memory.json');
+    clock = new ManualClock();
+    reports = [];
+  });
+  afterEach(() => fs.rmSync(folder, { recursive: true }));
+  const open = () => new MemoryFile(file, clock, (error) => reports.push(error));
+
+  it('is written once for a burst, a few seconds after its start', () => {
+    const memory = open();
+    for (let count = 1; count <= 29; count++) {
+      memory.set('count', count);
+      clock.advance(100);
+    }
+    assert.equal(fs.existsSync(file), false);
+    clock.advance(100);
+    assert.deepEqual(
+      [JSON.parse(fs.readFileSync(file)), reports],
+      [{ version: 1, values: { count: 29 } }, []],
+    );
+  });
+
+  it('has a wrong code on it at once', () => {
+    const wall = new WallPanel({ memory: open() });
+    wall.code('1');
+    wall.press('2', 'ok');
+    assert.deepEqual(open().get('code code'), { failures: 1 });
+  });
+
+  it('of version 1 gives each node its values', () => {
+    fs.writeFileSync(file, JSON.stringify(STORED));
+    const wall = new WallPanel({ memory: open() });
+    const code = wall.code('1');
+    wall.menu();
+    wall.light({ remember: true });
+    wall.press('2', 'ok', '1', 'ok', 'up');
+    assert.deepEqual([code.results.at(-1).event, wall.text, wall.duty], ['locked', '19.0', 40]);
+  });
+
+  for (const [text, suffix] of [
+    ['{"version": 1, "val', 'damaged'],
+    ['', 'damaged'],
+    ['[]', 'damaged'],
+    ['{"version": 1}', 'damaged'],
+    ['{"version": "2", "values": {"a": 1}}', 'damaged'],
+    ['{"version": 2, "values": {"a": 1}}', 'newer'],
+  ]) {
+    it(`is kept under another name if it holds '${text}'`, () => {
+      fs.writeFileSync(file, text);
+      const memory = open();
+      assert.equal(memory.get('a'), undefined);
+      memory.set('a', 2);
+      memory.flush();
+      const kept = fs.readdirSync(folder).find((name) => name.includes(suffix));
+      assert.deepEqual(
+        [
+          fs.readFileSync(path.join(folder, kept), 'utf8'),
+          open().get('a'),
+          reports.map(({ code }) => code),
+        ],
+        [text, 2, ['MEMORY_FAILED']],
+      );
+      assert.match(reports[0].message, new RegExp(`${suffix}( release)?. It has been kept as`));
+    });
+  }
+
+  it('that is read-only is read, and reported once', () => {
+    fs.writeFileSync(file, '{"version": 1, "values": {"a": 1}}');
+    fs.chmodSync(folder, 0o555);
+    // Permissions mean nothing to root.
+    if (process.getuid() === 0) fs.mkdirSync(`${file}.new`);
+    const memory = open();
+    for (let count = 0; count < 3; count++) {
+      memory.set('a', memory.get('a') + 1);
+      memory.flush();
+    }
+    fs.chmodSync(folder, 0o755);
+    assert.deepEqual([memory.get('a'), open().get('a'), reports.length], [4, 1, 1]);
+  });
+
+  it('is whole after the process is killed at any step of a write', async function () {
+    this.timeout(60000);
+    const steps = [
+      ['openSync', 1],
+      ['writeFileSync', 1],
+      ['fsyncSync', 1],
+      ['renameSync', 1],
+      ['fsyncSync', 2],
+    ];
+    const found = [];
+    for (const [call, count] of steps) {
+      fs.writeFileSync(file, '{"version": 1, "values": {"a": "old"}}');
+      const program = `
+        const fs = require('node:fs');
+        const { MemoryFile } = require(${JSON.stringify(require.resolve('../../../dist/lib/memory/file'))});
+        const { systemClock } = require(${JSON.stringify(require.resolve('../../../dist/lib/base/system-clock'))});
+        const memory = new MemoryFile(${JSON.stringify(file)}, systemClock, console.error);
+        memory.set('a', 'new');
+        const real = fs.${call};
+        let calls = 0;
+        fs.${call} = (first, second, ...rest) => {
+          if (++calls < ${count}) return real(first, second, ...rest);
+          real(first, '${call}' === 'writeFileSync' ? second.slice(0, 9) : second, ...rest);
+          process.kill(process.pid, 'SIGKILL');
+        };
+        memory.flush();`;
+      const [, signal] = await once(
+        spawn(process.execPath, ['-e', program], { stdio: 'inherit' }),
+        'close',
+      );
+      found.push(`${signal} ${open().get('a')}`);
+    }
+    assert.deepEqual(
+      [found, reports],
+      [['old', 'old', 'old', 'new', 'new'].map((value) => `SIGKILL ${value}`), []],
+    );
+  });
+});
