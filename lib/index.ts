@@ -42,5 +42,5 @@ export type {
   UntestedReason,
 } from './model/self-test';
 export type { Correction } from './model/wires';
-export type { ContrastLevel } from './panel/contrast';
+export type { ContrastLevel } from './model/contrast';
 export type { Action } from './panel/panel';

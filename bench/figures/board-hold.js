@@ -1,6 +1,6 @@
 const { setImmediate: nextTurn } = require('node:timers/promises');
-const { Panel } = require('../../dist/lib/panel/panel');
-const { planPanel } = require('../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../dist/lib/assembly/plan');
 const { homeOf } = require('../../test/support/rig');
 const { BOARD_PARTS } = require('../support/boards');
 const { bitBangedTransport, blockingI2cTransport, busOn } = require('../support/null-bus');
@@ -23,7 +23,7 @@ function timeOf(action) {
 /** A reset is the most that is ever sent at once. Key reads go on meanwhile. */
 async function longestTurnOfReset(panel) {
   let longestMs = 0;
-  panel.connection.driver.reset();
+  panel.chip.connection.driver.reset();
   for (let turn = 0; turn < TURNS_PER_ROUND; turn++) {
     const startMs = performance.now();
     await nextTurn();
@@ -37,13 +37,13 @@ async function measure(name, chip) {
   const isI2c = address !== undefined;
   const bus = busOn(isI2c ? blockingI2cTransport(I2C_HZ) : bitBangedTransport());
   const plan = planPanel({ ...chip, enablePin: isI2c ? '' : 0, refreshSeconds: 0 });
-  const panel = new Panel(bus, plan, homeOf());
+  const panel = new ChipPanel(bus, plan, homeOf());
   const turnsMs = [];
   for (let round = 0; round < WARM_UP_ROUNDS + ROUNDS; round++)
     turnsMs.push(await longestTurnOfReset(panel));
   turnsMs.splice(0, WARM_UP_ROUNDS);
 
-  const { channel } = panel.connection;
+  const { channel } = panel.chip.connection;
   const [{ bytes }] = channel.trace
     .list()
     .sort((one, other) => other.bytes.length - one.bytes.length);

@@ -11,9 +11,9 @@ withNodeRed(boardFlow('tm1638-led-key'), async ({ node, panel }) => {
   for (let press = 0; press < PRESSES; press++) {
     const arrived = whenDone(node('change'), 1);
     const startMs = performance.now();
-    panel.simulated.keys.set(1, true);
+    panel.chip.simulated.keys.set(1, true);
     timesMs.push((await arrived) - startMs);
-    panel.simulated.keys.set(1, false);
+    panel.chip.simulated.keys.set(1, false);
     // Uneven, so that presses fall at every point of the poll period.
     await sleep(90 + (press % POLL_MS));
   }

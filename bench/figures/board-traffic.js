@@ -36,7 +36,7 @@ function measureChange(rig, from, to) {
   const crossings = [...before, ...after]
     .filter((address) => before.includes(address) !== after.includes(address))
     .map((address) => address.match(/\d+/g).map(Number));
-  return { sent, least: LEAST_BY_MODEL[rig.panel.settings.model.name](crossings) };
+  return { sent, least: LEAST_BY_MODEL[rig.panel.chip.settings.model.name](crossings) };
 }
 
 for (const [name, chip] of Object.entries(BOARD_PARTS)) {

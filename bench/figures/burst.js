@@ -9,7 +9,7 @@ const WARM_UP_ROUNDS = 4;
 withNodeRed(panelFlow(), async ({ node, panel }) => {
   const times = { display: [], change: [] };
   let [frames, mostFrames, endsRight] = [0, 0, true];
-  panel.simulated.changed.listen(() => frames++);
+  panel.chip.simulated.changed.listen(() => frames++);
   for (let round = 1; round <= 41; round++) {
     frames = 0;
     for (const id of round % 2 ? ['display', 'change'] : ['change', 'display']) {
@@ -18,7 +18,7 @@ withNodeRed(panelFlow(), async ({ node, panel }) => {
     }
     mostFrames = Math.max(mostFrames, frames);
     endsRight &&=
-      readField(panel.screen.glass.layout.fields.main, litOn(panel.simulated)) ===
+      readField(panel.screen.glass.layout.fields.main, litOn(panel.chip.simulated)) ===
       String(999 + round);
   }
   const [own, baseline] = [times.display, times.change].map((each) => each.slice(WARM_UP_ROUNDS));

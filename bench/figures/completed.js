@@ -31,7 +31,7 @@ withNodeRed(flow, async ({ node, panel }) => {
   let running = 'deferring';
   node('first').receive({ payload: true });
   await whenDone(node('first'), 1);
-  panel.simulated.changed.listen(() => frames[running]++);
+  panel.chip.simulated.changed.listen(() => frames[running]++);
   for (let round = 0; round < ROUNDS; round++) {
     // Each takes each place in turn, so that none always pays for another's garbage.
     for (const id of [...IDS, ...IDS].slice(round % 3, (round % 3) + 3)) {

@@ -1,8 +1,8 @@
 const path = require('node:path');
 const { presetGlass } = require('../..');
 const { attachDisplay } = require('../../dist/lib/features/display/attach');
-const { Panel } = require('../../dist/lib/panel/panel');
-const { planPanel } = require('../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../dist/lib/assembly/plan');
 const { homeOf, hostOn } = require('../../test/support/rig');
 const { BOARD_PARTS } = require('../support/boards');
 const { busOn, nullTransport } = require('../support/null-bus');
@@ -17,7 +17,7 @@ const VALUES = {
 /** `name` is a model, or one of the parts that come on boards. */
 function ours(name) {
   const chip = BOARD_PARTS[name] ?? { model: name, glass: presetGlass('plain-4', { model: name }) };
-  const panel = new Panel(
+  const panel = new ChipPanel(
     busOn(nullTransport()),
     planPanel({ ...chip, keyRows: 0, refreshSeconds: 0 }),
     homeOf(),
@@ -26,7 +26,7 @@ function ours(name) {
   const message = {};
   return (value) => {
     display.show('main', value, message);
-    panel.connection.driver.flushNow();
+    panel.chip.connection.driver.flushNow();
   };
 }
 

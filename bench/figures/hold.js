@@ -1,6 +1,6 @@
 const { setImmediate: nextTurn } = require('node:timers/promises');
-const { Panel } = require('../../dist/lib/panel/panel');
-const { planPanel } = require('../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../dist/lib/assembly/plan');
 const { homeOf } = require('../../test/support/rig');
 const { bitBangedTransport, busOn } = require('../support/null-bus');
 const { median, quantile, report } = require('../support/report');
@@ -8,10 +8,10 @@ const { median, quantile, report } = require('../support/report');
 async function main() {
   const bus = busOn(bitBangedTransport());
   const panels = [0, 1, 2, 3, 4, 5].map(
-    (enablePin) => new Panel(bus, planPanel({ enablePin, refreshSeconds: 0 }), homeOf()),
+    (enablePin) => new ChipPanel(bus, planPanel({ enablePin, refreshSeconds: 0 }), homeOf()),
   );
   let writes = 0;
-  for (const panel of panels) panel.outputsChanged.listen(() => writes++);
+  for (const panel of panels) panel.chip.outputsChanged.listen(() => writes++);
 
   const [turnsMs, singlesMs] = [[], []];
   let mostWrites = 0;
@@ -25,7 +25,7 @@ async function main() {
       mostWrites = Math.max(mostWrites, writes);
     }
     const startMs = performance.now();
-    panels[0].connection.channel.write(new Uint8Array(20).fill(0x55));
+    panels[0].chip.connection.channel.write(new Uint8Array(20).fill(0x55));
     singlesMs.push(performance.now() - startMs);
   }
   for (const panel of panels) panel.close('hold');

@@ -42,14 +42,14 @@ if (mode) {
       }
       const times = [];
       let requestedMs;
-      panel.simulated.requested.listen(() => (requestedMs = performance.now()));
+      panel.chip.simulated.requested.listen(() => (requestedMs = performance.now()));
       for (let press = 0; press < PRESSES; press++) {
         const arrived = mode === 'menu' ? whenLatched(panel) : whenDone(node('change'), 1);
         const startMs = performance.now();
-        panel.simulated.keys.set(26, true);
+        panel.chip.simulated.keys.set(26, true);
         const endMs = await arrived;
         times.push({ totalMs: endMs - startMs, ownMs: endMs - requestedMs });
-        panel.simulated.keys.set(26, false);
+        panel.chip.simulated.keys.set(26, false);
         // Uneven, so that presses fall at every point of the poll period.
         await sleep(90 + (press % POLL_MS));
       }

@@ -25,7 +25,7 @@ withNodeRed(panelFlow(), async ({ node, panel }) => {
     init: (id, type) => chains.set(id, [...(chains.get(executionAsyncId()) ?? []), type]),
   }).enable();
   let chain;
-  const stop = panel.outputsChanged.listen(() => (chain = chains.get(executionAsyncId())));
+  const stop = panel.chip.outputsChanged.listen(() => (chain = chains.get(executionAsyncId())));
   await microseconds('display', 1234);
   stop();
   hook.disable();

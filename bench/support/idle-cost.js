@@ -1,7 +1,7 @@
 const { setTimeout: sleep } = require('node:timers/promises');
 const { systemClock } = require('../../dist/lib/base/system-clock');
-const { Panel } = require('../../dist/lib/panel/panel');
-const { planPanel } = require('../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../dist/lib/assembly/plan');
 const { ManualClock } = require('../../test/support/manual-clock');
 const { homeOf } = require('../../test/support/rig');
 const { busOn } = require('./null-bus');
@@ -22,7 +22,7 @@ function startTimer(periodMs) {
 
 /** Returns how to stop it. */
 function startPanel(chip, transport) {
-  const panel = new Panel(busOn(transport), planPanel(chip), homeOf());
+  const panel = new ChipPanel(busOn(transport), planPanel(chip), homeOf());
   return () => {
     if (panel.fault) throw panel.fault;
     return panel.close('hold');
@@ -31,7 +31,7 @@ function startPanel(chip, transport) {
 
 function runIn(chip, createTransport) {
   const clock = new ManualClock();
-  const panel = new Panel(busOn(createTransport(clock), clock), planPanel(chip), homeOf());
+  const panel = new ChipPanel(busOn(createTransport(clock), clock), planPanel(chip), homeOf());
   clock.advance(RUN_IN_MS);
   panel.close('hold');
 }

@@ -65,9 +65,8 @@ export function guardAgainstExit(panel: Panel): () => void {
   guardIfTimed();
   panel.ports.changed.listen(guardIfTimed);
   // A pulse is over only once its end has reached the chip.
-  panel.written.listen((controls) => {
-    if (guarded.has(panel) && !panel.ports.isTimed && controls === panel.wanted.controls)
-      release(panel);
+  panel.ports.written.listen(() => {
+    if (guarded.has(panel) && !panel.ports.isTimed && panel.ports.areWritten) release(panel);
   });
   return () => {
     if (guarded.has(panel)) release(panel);

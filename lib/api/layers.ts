@@ -16,7 +16,7 @@ import { attachThermostat } from '../features/thermostat/attach';
 import { NOTICE_EVENTS, type NoticeEvent } from '../layers/notices';
 import { noContrastError } from '../model/contrast';
 import { Attachment } from '../panel/feature-host';
-import type { Panel } from '../panel/panel';
+import type { ChipPanel } from '../assembly/chip-panel';
 
 /** A listener runs after the panel has finished its own step, so it may call the panel, or throw. */
 function deferred<Given extends unknown[]>(
@@ -33,7 +33,7 @@ function whileAttached<Result>(host: Attachment, action: () => Result): Result {
 }
 
 /** The library's wrappers around the features. */
-export function publicLayers(panel: Panel): LcdLayers {
+export function publicLayers(panel: ChipPanel): LcdLayers {
   const counts = new Map<string, number>();
 
   /** `use` also gets the feature's number among those of its kind. If it throws, nothing stays attached. */
@@ -158,7 +158,7 @@ export function publicLayers(panel: Panel): LcdLayers {
 
     rememberContrast: () =>
       withHost('contrast', { id: panel.home.id }, (host) => {
-        const { model } = panel.settings;
+        const { model } = panel.chip.settings;
         if (!model.contrast) throw noContrastError(model);
         attachContrast(host, { remember: true });
       }),

@@ -20,8 +20,8 @@ import { findKey } from '../model/key-settings';
 import type { SimulatedChip } from '../model/simulated';
 import type { BusOptions } from './options';
 import { Attachment } from '../panel/feature-host';
-import { Panel } from '../panel/panel';
-import { planPanel } from '../panel/plan';
+import { ChipPanel } from '../assembly/chip-panel';
+import { planPanel } from '../assembly/plan';
 import { readPortCommand, readLevelSettings } from '../panel/ports/command';
 import { systemClock } from '../base/system-clock';
 import { createTransport } from '../transport/create';
@@ -29,8 +29,8 @@ import { isBlank } from '../values/basic';
 
 const requests = new Requests(systemClock);
 
-function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
-  const { keys, space } = panel.settings;
+function publicSimulator(panel: ChipPanel, chip: SimulatedChip): LcdSimulator {
+  const { keys, space } = panel.chip.settings;
   const setKey = (key: string | number, isClosed: boolean): void => {
     const { number } = findKey(keys, key);
     chip.keys?.set(number, isClosed);
@@ -45,12 +45,12 @@ function publicSimulator(panel: Panel, chip: SimulatedChip): LcdSimulator {
   };
 }
 
-function publicPanel(panel: Panel): LcdPanel {
+function publicPanel(panel: ChipPanel): LcdPanel {
   const stopGuarding = guardAgainstExit(panel);
   const display = attachDisplay(new Attachment(panel.home.id, panel));
   panel.closed.listen(() => panel.home.memory.flush());
   // The process may be exiting, so this cannot wait for a warning event.
-  panel.stopFailed.listen((error) => console.error(error.message));
+  panel.chip.stopFailed.listen((error) => console.error(error.message));
   return {
     ...publicLayers(panel),
     show: (value: unknown, options?: ShowOptions) =>
@@ -78,13 +78,13 @@ function publicPanel(panel: Panel): LcdPanel {
     onFault: (listener) => panel.watchFault((fault) => listener(fault)),
     selfTest: () => panel.selfTest(),
     close() {
-      panel.close(panel.settings.onStop);
+      panel.close(panel.chip.settings.onStop);
       stopGuarding();
     },
     get fault() {
       return panel.fault;
     },
-    simulator: panel.simulated && publicSimulator(panel, panel.simulated),
+    simulator: panel.chip.simulated && publicSimulator(panel, panel.chip.simulated),
   };
 }
 
@@ -116,7 +116,7 @@ export function openBus(config: BusConfig & { memoryFile?: unknown } = {}): LcdB
     openPanel(chip: ChipConfig = {}) {
       const plan = planPanel(chip);
       const id = `${plan.name} ${plan.settings.enablePin ?? ''}`.trim();
-      return publicPanel(new Panel(bus, plan, { id, memory, requests }));
+      return publicPanel(new ChipPanel(bus, plan, { id, memory, requests }));
     },
   };
 }

@@ -8,6 +8,10 @@ export interface ContrastStep {
   volts: number;
 }
 
+export interface ContrastLevel extends ContrastStep {
+  percent: number;
+}
+
 /** So that a limit such as 0.6 V is not passed by floating-point dust. */
 const roundVolts = (volts: number): number => Math.round(volts * 1e6) / 1e6;
 

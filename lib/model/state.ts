@@ -2,12 +2,14 @@ import type { PortSettings } from './port-settings';
 
 export type PowerMode = 'on' | 'off' | 'standby' | 'test';
 
+/** 0 to 1, by the port's datasheet name. A port that is left out is off. */
+export type Duties = ReadonlyMap<string, number>;
+
 /** Replaced whole on a change, so an encoder can tell by identity that nothing here moved. */
 export interface Controls {
   readonly mode: PowerMode;
   readonly contrastStep: number;
-  /** 0 to 1, by the port's datasheet name. A port that is left out is off. */
-  readonly portDuties: ReadonlyMap<string, number>;
+  readonly portDuties: Duties;
 }
 
 /** What a chip should be doing. Pictures have one bit per segment index. */

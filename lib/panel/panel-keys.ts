@@ -1,5 +1,6 @@
 import type { KeyTaker, PressHandler } from '../keys/router';
 import type { LayerStack } from '../layers/stack';
+import type { DeviceKeys } from '../model/device';
 import { isDigitName, type Key, type KeyChange } from '../model/key-settings';
 import { Signal } from '../base/signal';
 
@@ -16,7 +17,15 @@ export class PanelKeys implements KeyTaker {
   readonly all = new Signal<KeyChange>();
   private maskedCount = 0;
 
-  constructor(private readonly layers: LayerStack) {}
+  constructor(
+    private readonly devices: readonly DeviceKeys[],
+    private readonly layers: LayerStack,
+  ) {}
+
+  /** Those of all the panel's devices. */
+  get list(): Key[] {
+    return this.devices.flatMap(({ list }) => list);
+  }
 
   takeKey(down: KeyChange): PressHandler {
     const isSecret = isDigitName(down.key.name) && this.layers.dialogs.hasCodeEntry;

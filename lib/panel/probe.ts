@@ -1,13 +1,11 @@
-import { setBit } from '../base/bits';
 import { Alarm, type Clock } from '../base/clock';
 import { LcdError, quote, refusal } from '../base/errors';
 import { isLate, tooLateError } from '../base/freshness';
 import { IGNORE_PRESS, type KeyTaker, type PressHandler } from '../keys/router';
 import type { Key, KeyChange } from '../model/key-settings';
-import { findPort, portsMovingWith } from '../model/port-settings';
+import type { DeviceScreen } from '../model/device';
 import { longestOnMs } from './ports/on-time-limit';
-import { checkMayPulse } from './ports/rules';
-import type { Wanted } from './wanted';
+import type { Ports } from './ports/ports';
 
 /** With no word from the browser for this long, the panel goes back to its content. */
 const LEASE_MS = 4000;
@@ -25,9 +23,9 @@ export class Probe implements KeyTaker {
   private backlogEndMs = -Infinity;
 
   constructor(
-    private readonly wanted: Wanted,
+    private readonly screen: DeviceScreen,
+    private readonly ports: Ports,
     private readonly clock: Clock,
-    private readonly isSelfTesting: () => boolean,
   ) {
     this.lease = new Alarm(clock);
     this.flip = new Alarm(clock);
@@ -35,12 +33,9 @@ export class Probe implements KeyTaker {
 
   /** Lights just these addresses, which cannot be a port's. Returns the key pressed since the last call, if any. */
   light(addresses: unknown): Key | undefined {
-    const { space } = this.wanted.settings;
     if (!Array.isArray(addresses))
       throw refusal('BAD_PAYLOAD', 'lit', addresses, 'a list of addresses');
-    const picture = space.addresses.blankPicture();
-    for (const address of addresses) setBit(picture, space.locate(address, 'a segment'), true);
-    this.wanted.setOverlay({ picture, flippedPorts: this.wanted.overlay?.flippedPorts ?? [] });
+    this.screen.overlay(addresses);
     this.lease.set(LEASE_MS, () => this.giveBack());
     if (this.hasBeenSilent) this.backlogEndMs = this.clock.monotonicMs() + BACKLOG_MS;
     this.heardMs = this.clock.monotonicMs();
@@ -51,16 +46,13 @@ export class Probe implements KeyTaker {
 
   /** Turns a port the other way for a moment. Only the guided check asks, when the user presses its button. */
   flipPort(name: unknown): void {
-    const { ports } = this.wanted.settings;
-    const port = findPort(ports, name);
-    if (!this.wanted.overlay)
+    const output = this.ports.outputNamed(name);
+    if (!this.lease.isSet)
       throw new LcdError('BAD_PAYLOAD', 'A port can be tried only during the guided check.');
     const mayHaveWaited = this.hasBeenSilent || this.clock.monotonicMs() < this.backlogEndMs;
-    if (mayHaveWaited) throw tooLateError(`A request to try ${quote(port.name)}`);
-    const group = portsMovingWith(ports, port);
-    checkMayPulse(group, this.isSelfTesting());
-    this.showFlipped(group.map(({ spec }) => spec.name));
-    this.flip.set(Math.min(FLIP_MS, longestOnMs(group)), () => this.showFlipped([]));
+    if (mayHaveWaited) throw tooLateError(`A request to try ${quote(output.mainPort.name)}`);
+    this.ports.beginTrial(output);
+    this.flip.set(Math.min(FLIP_MS, longestOnMs(output.ports)), () => this.ports.endTrial());
   }
 
   end(): void {
@@ -83,11 +75,7 @@ export class Probe implements KeyTaker {
     this.lease.cancel();
     this.flip.cancel();
     this.pressed = undefined;
-    this.wanted.setOverlay(undefined);
-  }
-
-  private showFlipped(flippedPorts: readonly string[]): void {
-    const { overlay } = this.wanted;
-    if (overlay) this.wanted.setOverlay({ ...overlay, flippedPorts });
+    this.ports.endTrial();
+    this.screen.overlay(undefined);
   }
 }

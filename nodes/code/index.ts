@@ -46,7 +46,7 @@ function startCode(context: FlowNodeContext): InputHandler {
   const { screen } = panel;
   const credentials = node.credentials as Stored;
   onClose(screen.layers.dialogs.expectCodes());
-  onClose(() => panel.connection.channel.trace.forgetReads());
+  onClose(() => panel.chip.connection.channel.trace.forgetReads());
   onClose(noteRunning(node));
   const keypad: Possession = {
     name: 'keypad',

@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { type StoredNode, storedNodes } from '../runtime/config';
 import { registry } from '../runtime/deploy/registry';
 import { kept } from '../runtime/deploy/kept';
@@ -10,7 +10,7 @@ import { CODE_TYPE } from './users';
 // So it is the deployed flows that make a chip's digits secret, and not the running nodes.
 
 /** For each panel that has a code node, the function that ends its secrecy. */
-const secrecies = new WeakMap<Panel, () => void>();
+const secrecies = new WeakMap<ChipPanel, () => void>();
 let stopListening: (() => void)[] = [];
 
 function hasCodeNode(RED: NodeAPI, chipId: string): boolean {
@@ -36,10 +36,10 @@ function beginSecrecy(RED: NodeAPI, chipId: string): void {
 }
 
 /** The trace shows key reads again from here on, so those that it holds must go. */
-function endSecrecy(panel: Panel): void {
+function endSecrecy(panel: ChipPanel): void {
   const end = secrecies.get(panel);
   if (!end) return;
-  panel.connection.channel.trace.forgetReads();
+  panel.chip.connection.channel.trace.forgetReads();
   secrecies.delete(panel);
   end();
 }

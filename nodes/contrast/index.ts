@@ -7,7 +7,7 @@ import { type FlowNodeContext, type InputHandler, registerFlowNode } from '../ru
 function startContrast(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose } = context;
   attachContrast(featureHostOf(context), config);
-  const hasContrast = panel.settings.model.contrast !== undefined;
+  const hasContrast = panel.contrast.isAdjustable;
   const describe = (): string => {
     const { percent, volts } = panel.contrast.level;
     return `${percent}%, ${volts.toFixed(2)} V`;
@@ -18,7 +18,7 @@ function startContrast(context: FlowNodeContext): InputHandler {
     onClose(panel.contrast.changed.listen(() => status.good(describe)));
   } else status.tell(() => ({ fill: 'red', shape: 'ring', text: t('statusNoContrast') }));
   return (msg, send, done, valueOf) => {
-    if (!hasContrast) return done(noContrastError(panel.settings.model));
+    if (!hasContrast) return done(noContrastError(panel.chip.settings.model));
     const { percent, step, volts } = panel.contrast.set(valueOf(msg));
     panel.whenWritten((error) => {
       if (!error) send(Object.assign(msg, { payload: percent, step, volts }));

@@ -6,7 +6,7 @@ import { attachKeys } from '../../lib/features/keys/attach';
 import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { Attachment } from '../../lib/panel/feature-host';
 import type { Memory } from '../../lib/memory/memory';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { readPayload, type Stored } from '../../lib/values/basic';
 import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
 import { Announcer, type Listing } from './entities/announcer';
@@ -24,7 +24,7 @@ import type { Topics } from './topics';
 export interface DeviceParts {
   /** Its node's id. */
   id: string;
-  panel: Panel;
+  panel: ChipPanel;
   flow: Flow;
   topics: Topics;
   connection: IClientOptions;
@@ -47,7 +47,7 @@ const MIN_INTERVAL_MS = 100;
 /** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
 export class Device implements KeptAcrossDeploys {
   readonly broker: Broker;
-  private readonly panel: Panel;
+  private readonly panel: ChipPanel;
   private readonly topics: Topics;
   private readonly clock: Clock;
   private readonly announcer: Announcer;

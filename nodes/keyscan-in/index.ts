@@ -16,7 +16,7 @@ function describe({ name, event }: MaskedKeyEvent, t: Translate): string {
 
 function startKeyscanIn(context: FlowNodeContext): undefined {
   const { config, panel, status, t, emit } = context;
-  const { keys, model } = panel.settings;
+  const { keys, model } = panel.chip.settings;
   if (keys.length === 0) {
     const error = refusal(
       'BAD_SETTING',

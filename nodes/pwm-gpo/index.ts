@@ -51,8 +51,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
   const isLevelOnly = wantsLevelOnly && !usesLimits;
 
   let latestPort = config.port;
-  const describe = (): NodeStatus =>
-    levelStatus(panel.ports.outputNamed(latestPort), control, panel, t);
+  const describe = (): NodeStatus => levelStatus(panel.ports.outputNamed(latestPort), control, t);
   const setCount = (): number | undefined =>
     orUndefined(() => panel.ports.outputNamed(latestPort).setCount);
   /** The reason stands until something else sets the port. */
@@ -66,7 +65,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
   // Fades, pulses, idleness, the night and standby move the level after the message has gone on.
   onClose(panel.ports.changed.listen(() => status.update()));
   onClose(control.changed.listen(() => status.update()));
-  onClose(panel.wanted.litChanged.listen(() => status.update()));
+  onClose(panel.screen.device.litChanged.listen(() => status.update()));
 
   return withMessageWording((msg, send, done, valueOf, cameAtMs) => {
     const hasLevel = !isBlank(readsMessage ? valueIfAny(valueOf, msg) : msg.payload);

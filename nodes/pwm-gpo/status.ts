@@ -1,10 +1,7 @@
 import type { NodeStatus } from 'node-red';
 import type { PortControl } from '../../lib/features/port/port-control';
-import { stopsInStandby } from '../../lib/model/port-settings';
-import type { Panel } from '../../lib/panel/panel';
 import type { Output } from '../../lib/panel/ports/output';
 import type { RestoreBar } from '../../lib/panel/ports/rules';
-import { trueLevelOf } from '../../lib/panel/ports/true-level';
 import type { Translate } from '../shared/strings';
 
 function levelText(percent: number, { isSwitch }: Output, t: Translate): string {
@@ -20,20 +17,10 @@ function limitsOf(output: Output, { isIdle, night }: PortControl, t: Translate):
   return isLimitedElsewhere ? [t('statusLimited')] : own;
 }
 
-function isStoppedByStandby({ isAskedOn, mainPort }: Output, panel: Panel): boolean {
-  const isInStandby = panel.wanted.controls.mode === 'standby';
-  return isAskedOn && isInStandby && stopsInStandby(panel.settings.ports, mainPort);
-}
-
 /** The level that the port really has. */
-export function levelStatus(
-  output: Output,
-  control: PortControl,
-  panel: Panel,
-  t: Translate,
-): NodeStatus {
-  const isStopped = isStoppedByStandby(output, panel);
-  const percent = isStopped ? 0 : trueLevelOf(output);
+export function levelStatus(output: Output, control: PortControl, t: Translate): NodeStatus {
+  const isStopped = output.isAskedOn && output.isStopped;
+  const percent = isStopped ? 0 : output.truePercent;
   const limits = isStopped ? [t('statusStandby')] : limitsOf(output, control, t);
   const level = levelText(percent, output, t);
   return {

@@ -1,7 +1,7 @@
 import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { asLcdError, LcdError } from '../../lib/base/errors';
 import type { ShowModifiers } from '../../lib/features/display/options';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
 import { pathWatcherFor } from './awaited-path';
@@ -30,7 +30,7 @@ export interface FlowNodeContext {
   RED: NodeAPI;
   node: Node;
   config: StoredNode;
-  panel: Panel;
+  panel: ChipPanel;
   status: StatusLine;
   t: Translate;
   onClose: (cleanUp: () => void) => void;
@@ -98,7 +98,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   const outcome = attempt(() => {
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
-    const panel = resourceOf<Panel>(RED, config, 'chip');
+    const panel = resourceOf<ChipPanel>(RED, config, 'chip');
     const watchPath = pathWatcherFor(node.id, panel, status, onClose);
     if (kind.choosesValue) source = valueSourceOf(RED, node, config, watchPath, kind.valueTypes);
     const started = kind.start({

@@ -1,7 +1,7 @@
 import type { Node, NodeStatus } from 'node-red';
 import { Alarm } from '../../lib/base/clock';
 import type { LcdError } from '../../lib/base/errors';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { systemClock } from '../../lib/base/system-clock';
 import type { Translate } from '../shared/strings';
 import { failureText } from './failure-text';
@@ -10,7 +10,7 @@ const MIN_INTERVAL_MS = 100;
 
 /** A node's status: the panel's fault if it has one, else what the node last reported. At most ten a second. */
 export class StatusLine {
-  private panel: Panel | undefined;
+  private panel: ChipPanel | undefined;
   private stopFollowing: (() => void) | undefined;
   /** A function, so that a burst of messages builds only the statuses that are shown. */
   private latest: (() => NodeStatus) | undefined;
@@ -25,7 +25,7 @@ export class StatusLine {
     private readonly t: Translate,
   ) {}
 
-  follow(panel: Panel): void {
+  follow(panel: ChipPanel): void {
     this.panel = panel;
     this.stopFollowing = panel.healthChanged.listen(() => this.update());
     this.update();
@@ -96,7 +96,7 @@ export class StatusLine {
     return {
       fill: 'green',
       shape: 'ring',
-      text: t(panel.simulated ? 'statusSimulated' : 'statusReady'),
+      text: t(panel.chip.simulated ? 'statusSimulated' : 'statusReady'),
     };
   }
 

@@ -16,8 +16,8 @@ export function addBringUpRoutes(addRoute: AddRoute): void {
   addRoute('post', 'chips/:id/self-test', ({ panel }) => panel().selfTest());
   // Key reads can spell out a PIN, so a read-only account may not have the trace.
   addRoute('post', 'chips/:id/trace', ({ panel }): TraceView => {
-    const { settings } = panel();
-    const { channel } = panel().connection;
+    const { settings } = panel().chip;
+    const { channel } = panel().chip.connection;
     const { trace, timing } = channel;
     // With a code node on the chip they do, and then nobody may have them.
     const hidesReads = panel().screen.layers.dialogs.hasCodeEntry;

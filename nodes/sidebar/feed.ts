@@ -1,5 +1,5 @@
 import { Alarm, type Clock } from '../../lib/base/clock';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import type { LiveView } from '../shared/admin-api';
 import { liveViewOf } from './views';
 
@@ -20,14 +20,14 @@ export class Feed {
   private readonly stoppers: (() => void)[];
 
   constructor(
-    private readonly panel: Panel,
+    private readonly panel: ChipPanel,
     private readonly clock: Clock,
     private readonly publish: () => void,
   ) {
     this.pause = new Alarm(clock);
     const { layers } = panel.screen;
     const signals = [
-      panel.outputsChanged,
+      panel.chip.outputsChanged,
       panel.healthChanged,
       layers.changed,
       layers.values.changed,

@@ -10,7 +10,7 @@ const LONGEST_PRESS_MS = 30_000;
 export function addKeyRoute(addRoute: AddRoute): void {
   const releases = new Map<string, NodeJS.Timeout>();
   addRoute('post', 'chips/:id/keys', ({ body, panel, id }) => {
-    const { simulated, settings } = panel();
+    const { simulated, settings } = panel().chip;
     if (!simulated)
       throw new LcdError(
         'BAD_PAYLOAD',

@@ -1,5 +1,5 @@
 import type { NodeAPI } from 'node-red';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { systemClock } from '../../lib/base/system-clock';
 import { registry } from '../runtime/deploy/registry';
 import { CHIPS_TOPIC, type FaultView, LIVE_TOPIC, type LiveView } from '../shared/admin-api';
@@ -29,7 +29,7 @@ export = function registerSidebar(RED: NodeAPI): void {
   });
 
   const addRoute = routeAdder(RED);
-  const snapshot = (id: string, panel: Panel): LiveView =>
+  const snapshot = (id: string, panel: ChipPanel): LiveView =>
     feeds.get(id)?.fetch() ?? liveViewOf(panel);
   addRoute('get', 'chips', () =>
     [...registry.panels].map(([id, panel]) => chipViewOf(id, panel, snapshot(id, panel))),

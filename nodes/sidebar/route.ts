@@ -1,6 +1,6 @@
 import type { NodeAPI } from 'node-red';
 import { asLcdError, LcdError, quote } from '../../lib/base/errors';
-import type { Panel } from '../../lib/panel/panel';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { isRecord, type Stored } from '../../lib/values/basic';
 import { registry } from '../runtime/deploy/registry';
 import { ROUTES } from '../shared/admin-api';
@@ -9,7 +9,7 @@ export interface RouteRequest {
   id: string;
   body: Stored;
   /** The panel named by `:id` in the path. Throws if it is not running. */
-  panel: () => Panel;
+  panel: () => ChipPanel;
 }
 
 export type AddRoute = (
@@ -18,7 +18,7 @@ export type AddRoute = (
   answer: (request: RouteRequest) => unknown,
 ) => void;
 
-function runningPanel(id: string): Panel {
+function runningPanel(id: string): ChipPanel {
   const panel = registry.panels.get(id);
   if (!panel)
     throw new LcdError('NO_CONFIG', `The chip ${quote(id)} is not running. Deploy it first.`);
@@ -35,7 +35,7 @@ export function routeAdder(RED: NodeAPI): AddRoute {
       try {
         const body: unknown = request.body;
         const id = String(request.params.id);
-        const panel = (): Panel => runningPanel(id);
+        const panel = (): ChipPanel => runningPanel(id);
         const result = answer({ id, body: isRecord(body) ? body : {}, panel });
         response.json((result instanceof Promise ? await result : result) ?? {});
       } catch (error) {

@@ -1,10 +1,10 @@
 import { setBitIndexes } from '../../lib/base/bits';
-import { outputsOf } from '../../lib/panel/visible-outputs';
-import type { Panel } from '../../lib/panel/panel';
+import { outputsOf } from '../../lib/devices/chip/visible-outputs';
+import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { packageVersion } from '../runtime/version';
 import type { ChipView, KeyOwnerView, LayerView, LiveView, SetupView } from '../shared/admin-api';
 
-function layerViewsOf({ screen: { layers, clock } }: Panel): LayerView[] {
+function layerViewsOf({ screen: { layers, clock } }: ChipPanel): LayerView[] {
   return layers.entries().map(({ endsAtMs, leftMs, ...entry }) => ({
     ...entry,
     leftMs: endsAtMs === undefined ? leftMs : Math.round(endsAtMs - clock.monotonicMs()),
@@ -12,9 +12,9 @@ function layerViewsOf({ screen: { layers, clock } }: Panel): LayerView[] {
   }));
 }
 
-function keyOwnersOf({ screen, settings }: Panel): KeyOwnerView[] {
+function keyOwnersOf({ screen, keys }: ChipPanel): KeyOwnerView[] {
   const byOwner = new Map<string, KeyOwnerView>();
-  for (const { name } of settings.keys) {
+  for (const { name } of keys.list) {
     const owner = screen.layers.ownerOfKey(name);
     if (!owner) continue;
     const earlierKeys = byOwner.get(owner.owner)?.keys ?? [];
@@ -23,9 +23,9 @@ function keyOwnersOf({ screen, settings }: Panel): KeyOwnerView[] {
   return [...byOwner.values()];
 }
 
-export function liveViewOf(panel: Panel): LiveView {
-  const { lit, blinking, blinkRateHz, ports, driveVolts } = outputsOf(panel);
-  const problem = panel.fault?.message ?? panel.simulated?.violations.at(-1) ?? '';
+export function liveViewOf(panel: ChipPanel): LiveView {
+  const { lit, blinking, blinkRateHz, ports, driveVolts } = outputsOf(panel.chip);
+  const problem = panel.fault?.message ?? panel.chip.simulated?.violations.at(-1) ?? '';
   return {
     layers: layerViewsOf(panel),
     keyOwners: keyOwnersOf(panel),
@@ -38,7 +38,7 @@ export function liveViewOf(panel: Panel): LiveView {
   };
 }
 
-function setupViewOf({ settings, connection }: Panel): SetupView {
+function setupViewOf({ chip: { settings, connection } }: ChipPanel): SetupView {
   const { wiring, speedHz, clockIdle } = connection.channel.bus.settings;
   return {
     transport: wiring.transport,
@@ -56,16 +56,16 @@ function setupViewOf({ settings, connection }: Panel): SetupView {
   };
 }
 
-export function chipViewOf(id: string, panel: Panel, live: LiveView): ChipView {
-  const { board, model, commons, vdd, keys, ports, space } = panel.settings;
+export function chipViewOf(id: string, panel: ChipPanel, live: LiveView): ChipView {
+  const { board, model, commons, vdd, keys, ports, space } = panel.chip.settings;
   return {
     id,
-    name: panel.connection.channel.chip.name,
+    name: panel.chip.name,
     board: board?.name,
     model: model.name,
     commons,
     vdd,
-    isSimulated: panel.simulated !== undefined,
+    isSimulated: panel.chip.simulated !== undefined,
     glass: JSON.stringify(panel.screen.glass.layout),
     freePins: space.freePins,
     keys,

@@ -68,9 +68,9 @@ function stayDisabledIfPasted(context: FlowNodeContext, thermostat: Thermostat):
 }
 
 /** Undefined if the node names none that the chip has. */
-function portOf(config: StoredNode, { settings }: Panel): Possession | undefined {
+function portOf(config: StoredNode, { ports }: Panel): Possession | undefined {
   const pinOf = (stored: StoredNode): string | undefined =>
-    orUndefined(() => readThermostatPort(stored, settings.ports))?.spec.name;
+    orUndefined(() => readThermostatPort(stored, ports.list))?.spec.name;
   const name = pinOf(config);
   return name === undefined ? undefined : { name, isWantedBy: (other) => pinOf(other) === name };
 }

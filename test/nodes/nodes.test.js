@@ -10,7 +10,7 @@ const { becomes, eventually } = require('../support/wait');
 helper.init(require.resolve('node-red'));
 
 const CHIP = { ...LAYOUTS[0].chip, keyNames: { 26: 'up', 27: 'down' } };
-const simulated = () => registry.panels.get('chip').simulated;
+const simulated = () => registry.panels.get('chip').chip.simulated;
 const reading = (field = 'main') => readField(CHIP.glass.fields[field], litOn(simulated()));
 
 /** Loads one node under test. Returns it with what it has sent, its statuses, and a way to await a message's end. */
@@ -97,7 +97,7 @@ describe('the nodes', () => {
       assert.deepEqual(
         [
           (await send({ payload: 7 })).code,
-          registry.panels.get('chip').wanted.segments.some(Boolean),
+          registry.panels.get('chip').chip.wanted.segments.some(Boolean),
         ],
         ['BAD_SETTING', false],
       );

@@ -12,7 +12,7 @@ const { WALL_CHIP } = require('../support/wall-panel');
 helper.init(require.resolve('node-red'));
 
 const panel = () => registry.panels.get('chip');
-const ports = () => panel().simulated.outputs().ports;
+const ports = () => panel().chip.simulated.outputs().ports;
 const LIGHT = { type: 'pwm-gpo', port: 'backlight' };
 const RELAY = { type: 'pwm-gpo', port: 'relay' };
 
@@ -57,8 +57,8 @@ const keyMessage = (name, event = 'press') => ({
 
 async function holdKey(name) {
   await becomes(() => panel().isOnline, true);
-  const { number } = panel().settings.keys.find((key) => key.name === name);
-  panel().simulated.keys.set(number, true);
+  const { number } = panel().keys.list.find((key) => key.name === name);
+  panel().chip.simulated.keys.set(number, true);
 }
 
 describe('a status', () => {

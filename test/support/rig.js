@@ -7,8 +7,8 @@ const { attachDisplay } = require('../../dist/lib/features/display/attach');
 const { DISPLAY_EVENTS } = require('../../dist/lib/features/display/options');
 const { Requests } = require('../../dist/lib/base/freshness');
 const { volatileMemory } = require('../../dist/lib/memory/memory');
-const { Panel } = require('../../dist/lib/panel/panel');
-const { planPanel } = require('../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../dist/lib/assembly/plan');
 const { readPortCommand, readLevelSettings } = require('../../dist/lib/panel/ports/command');
 const { createTransport } = require('../../dist/lib/transport/create');
 const { readField } = require('./glass');
@@ -64,10 +64,10 @@ class Rig {
     this.bus = bus;
     this.clock = bus.clock;
     this.memory = memory;
-    this.panel = new Panel(bus, planPanel(config), homeOf(this));
+    this.panel = new ChipPanel(bus, planPanel(config), homeOf(this));
     this.values = attachDisplay(hostOn(this.panel, ''));
     this.wiredChip = chip;
-    const { channel } = this.panel.connection;
+    const { channel } = this.panel.chip.connection;
     const write = channel.write.bind(channel);
     channel.write = (bytes, timing) => {
       write(bytes, timing);
@@ -81,7 +81,7 @@ class Rig {
   }
 
   get chip() {
-    return this.wiredChip ?? this.panel.simulated;
+    return this.wiredChip ?? this.panel.chip.simulated;
   }
 
   get lit() {

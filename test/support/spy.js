@@ -6,7 +6,7 @@ const watched = new WeakSet();
 const say = (what, value) => process.stdout.write(`OUTLET ${what} ${JSON.stringify(value)}\n`);
 
 registry.changed.listen((id) => {
-  const chip = registry.panels.get(id)?.simulated;
+  const chip = registry.panels.get(id)?.chip.simulated;
   if (!chip || watched.has(chip)) return;
   watched.add(chip);
   let last;
@@ -24,10 +24,10 @@ process.on('SIGWINCH', () => {
   const signals = panels.flatMap((panel) => [
     panel.keys.free,
     panel.healthChanged,
-    panel.outputsChanged,
+    panel.chip.outputsChanged,
     panel.screen.layers.timeUp,
     panel.ports.changed,
-    panel.simulated.changed,
+    panel.chip.simulated.changed,
   ]);
   say('census', {
     panels: panels.length,

@@ -18,11 +18,13 @@ const LEVELS = [
     'transport',
     'memory',
     'bus',
+    'devices',
     'glass',
     'boards',
     'layers',
     'panel',
     'features',
+    'assembly',
     'api',
   ].map((folder) => new RegExp(`^lib/${folder}/`)),
   /^lib\/[^/]+$/,
@@ -89,6 +91,15 @@ describe('the source', () => {
           !file.startsWith('lib/protocols/') &&
           importsOf(file).some((target) => target.startsWith('lib/protocols/')),
       ),
+      [],
+    );
+  });
+
+  it('has a panel, layers and features that know no chip', () => {
+    const hardware = /^lib\/(devices|bus|boards|transport|chips)\/|^lib\/model\/chip\.ts/;
+    const above = FILES.filter((file) => /^lib\/(panel|layers|features)\//.test(file));
+    assert.deepEqual(
+      above.filter((file) => importsOf(file).some((target) => hardware.test(target))),
       [],
     );
   });

@@ -13,7 +13,7 @@ describe("a TM1638's trace", () => {
     wall.show('7', { align: 'left' });
     wall.show('3', { align: 'left' });
     wall.switchKeys([14], true);
-    channel = wall.panel.connection.channel;
+    channel = wall.panel.chip.connection.channel;
   });
 
   it("is read by sigrok's spi decoder, low bit first, a window at a time", () => {

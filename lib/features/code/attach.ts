@@ -23,7 +23,7 @@ export function attachCode(host: FeatureHost, options: Stored, caller: CodeCalle
   const { layers, glass } = panel.screen;
   const { memory } = panel.home;
   const settings: CodeEntrySettings = {
-    ...readCodeSettings(options, caller.codes, panel.settings.keys, caller.users),
+    ...readCodeSettings(options, caller.codes, panel.keys.list, caller.users),
     field: textFieldNamed(glass, options.field),
     onResult: caller.onResult,
     whyShut() {

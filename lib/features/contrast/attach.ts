@@ -4,8 +4,8 @@ import { readContrastSettings } from './options';
 
 /** With `remember`, brings the last level back after a restart, and keeps the memory up to date. */
 export function attachContrast(host: FeatureHost, options: Stored): void {
-  const { contrast, settings, home } = host.panel;
-  if (!readContrastSettings(options).remember || !settings.model.contrast) return;
+  const { contrast, home } = host.panel;
+  if (!readContrastSettings(options).remember || !contrast.isAdjustable) return;
   const key = `contrast ${host.id}`;
   const percent = toNumber(home.memory.get(key));
   if (!contrast.hasBeenSet && percent >= 0 && percent <= 100) contrast.set(percent);

@@ -11,7 +11,7 @@ export function attachKeys(
   listener: (event: MaskedKeyEvent) => void,
 ): void {
   const { panel } = host;
-  const settings = readGestureSettings(options, panel.settings.keys);
+  const settings = readGestureSettings(options, panel.keys.list);
   const feed = host.keep(
     'keys',
     () => new KeyFeed(panel.keys, settings, panel.screen.clock, listener),

@@ -9,7 +9,7 @@ export function attachMenu(host: FeatureHost, options: Stored, listener: MenuLis
   const { id, panel } = host;
   const { layers, glass } = panel.screen;
   const settings = {
-    ...readMenuSettings(options, panel.settings.keys),
+    ...readMenuSettings(options, panel.keys.list),
     ...readMenuFields(options, glass),
   };
   host.onClose(layers.dialogs.claimKeys(settings.openKeys, id));

@@ -31,7 +31,7 @@ export function attachThermostat(
   const { id, panel } = host;
   const settings = readThermostatSettings(options);
   const icon = readThermostatIcon(options, panel.screen.glass);
-  const port = readThermostatPort(options, panel.settings.ports);
+  const port = readThermostatPort(options, panel.ports.list);
   const output = port && panel.ports.outputNamed(port.name);
   if (output) claim(host, output);
   const thermostat = host.keep('thermostat', () => new Thermostat(id, panel, settings, listener));

@@ -2,7 +2,7 @@ import { Alarm, type Clock } from '../../base/clock';
 import type { LcdError } from '../../base/errors';
 import { type Curve, dutyAt, percentAt, STRAIGHT } from './curve';
 import type { PortCommand } from './command';
-import type { Waiter } from '../wanted';
+import type { Waiter } from '../../model/device';
 
 /** Told once: the level reached in percent, or why it is not on the wire. */
 export type LevelWaiter = (error: LcdError | undefined, percent: number) => void;

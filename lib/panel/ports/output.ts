@@ -1,9 +1,11 @@
 import type { Clock } from '../../base/clock';
+import type { DeviceOutputs, Waiter } from '../../model/device';
 import type { PortSettings } from '../../model/port-settings';
-import { STRAIGHT } from './curve';
+import { percentAt, STRAIGHT } from './curve';
 import { Dimmer } from './dimmer';
 import { longestOnMs, OnTimeLimit } from './on-time-limit';
-import type { Waiter } from '../wanted';
+
+export const toTenths = (percent: number): number => Math.round(percent * 10) / 10;
 
 /** An on/off port is never started half on, not even by a PWM port on its generator. */
 function initialPercentOf(ports: readonly PortSettings[]): number {
@@ -29,11 +31,12 @@ export class Output {
   private readonly limit: OnTimeLimit;
 
   constructor(
+    readonly device: DeviceOutputs,
     public ports: readonly PortSettings[],
     clock: Clock,
-    flush: (waiter: Waiter) => void,
     private readonly onChange: () => void,
   ) {
+    const flush = (waiter: Waiter): void => device.flush(waiter);
     this.dimmer = new Dimmer(initialPercentOf(ports), clock, () => this.changed(), flush);
     this.limit = new OnTimeLimit(clock, () => this.dimmer.switchOff());
     this.setPorts(ports);
@@ -43,6 +46,18 @@ export class Output {
     if (this.limit.isCuttingOff) return 0;
     const duty = Math.min(this.dimmer.duty, ...this.ceilings.values());
     return this.isSwitch ? Math.ceil(duty) : duty;
+  }
+
+  /** In percent, as the port is now: idleness, the night and Max on may hold it below what was asked for. */
+  get truePercent(): number {
+    const { duty, dimmer } = this;
+    if (this.isSwitch || duty === 0) return 100 * duty;
+    return toTenths(duty < dimmer.duty ? percentAt(duty, this.curve) : dimmer.percent);
+  }
+
+  /** Whether its device keeps it off whatever its level, as standby does with PWM. */
+  get isStopped(): boolean {
+    return this.device.isStopped(this.mainPort);
   }
 
   get hasBeenSet(): boolean {
@@ -84,7 +99,7 @@ export class Output {
     this.setCeiling(owner, 1);
   }
 
-  /** Told of the duty that has reached the chip. Idleness, the night and a pulse to off do not stop Max on's count. */
+  /** Told of the duty that has reached the pin. Idleness, the night and a pulse to off do not stop Max on's count. */
   noteWritten(duty: number): void {
     const wasCuttingOff = this.limit.isCuttingOff;
     const isRealOff = duty === 0 && (this.wasAskedOff || wasCuttingOff);

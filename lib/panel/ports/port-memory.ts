@@ -4,7 +4,6 @@ import type { Output } from './output';
 import { type LevelSettings, readPortCommand } from './command';
 import type { RestoreBar } from './rules';
 import type { Ports } from './ports';
-import type { Waiter } from '../wanted';
 
 /** What the memory holds for one port. */
 export interface RememberedLevel {
@@ -14,19 +13,16 @@ export interface RememberedLevel {
 }
 
 interface Entry extends RememberedLevel {
-  /** The chip's wires, and the name and mode of each port. A level is good for nothing else. */
+  /** The device's wires, and the name and mode of each port. A level is good for nothing else. */
   identity: string;
   /** Who asked for it to be remembered. */
   owner: string;
 }
 
-interface Chip {
+interface PanelPorts {
   id: string;
   ports: Ports;
   memory: Memory;
-  /** Differs whenever the settings lead to another piece of silicon. */
-  wires(): string;
-  whenWritten(waiter: Waiter): void;
 }
 
 function isPercent(value: unknown): value is number {
@@ -37,7 +33,7 @@ export function isRememberedLevel(stored: unknown): stored is RememberedLevel & 
   return isRecord(stored) && isPercent(stored.percent) && isPercent(stored.lastOnPercent);
 }
 
-/** The remembered levels of one chip's ports. Each follows its port, whoever sets that. */
+/** The remembered levels of one panel's ports. Each follows its port, whoever sets that. */
 export class PortMemory {
   /** The outputs that are followed, with who asked for that. */
   private readonly owners = new Map<Output, string>();
@@ -47,14 +43,14 @@ export class PortMemory {
   /** An on/off port that has stayed off since the start is not switched on by a later deploy. */
   private isStarting = true;
 
-  constructor(private readonly chip: Chip) {
-    chip.ports.changed.listen(() => this.storeChanges());
+  constructor(private readonly panel: PanelPorts) {
+    panel.ports.changed.listen(() => this.storeChanges());
     this.reconfigure();
   }
 
   /** After an edit of the chip. An entry whose port has gone, or is another port now, is dropped. */
   reconfigure(): void {
-    const { memory, ports } = this.chip;
+    const { memory, ports } = this.panel;
     for (const output of this.owners.keys()) if (!ports.has(output)) this.owners.delete(output);
     for (const output of ports.outputs) {
       const owner = this.owners.get(output) ?? this.entryOf(output)?.owner;
@@ -81,7 +77,7 @@ export class PortMemory {
       if (outputs.includes(output)) continue;
       this.owners.delete(output);
       this.noted.delete(output);
-      this.chip.memory.save(this.keyOf(output), undefined);
+      this.panel.memory.save(this.keyOf(output), undefined);
     }
     for (const output of outputs) this.owners.set(output, owner);
     this.storeChanges();
@@ -101,7 +97,7 @@ export class PortMemory {
     output.dimmer.lastOnPercent = level.lastOnPercent || 100;
     if (output.isSwitch && !this.isStarting) return undefined;
     const command = readPortCommand(level.percent, { transition: 0, event: 'start' }, options);
-    const bar = this.chip.ports.set(output.mainPort.spec.name, command, () => undefined);
+    const bar = this.panel.ports.set(output.mainPort.spec.name, command, () => undefined);
     if (bar) this.save(output);
     return bar;
   }
@@ -111,25 +107,25 @@ export class PortMemory {
     this.isStarting = false;
     for (const output of this.owners.keys()) {
       const isLeftOut = output.isSwitch && !output.hasBeenSet;
-      if (isLeftOut && this.chip.memory.get(this.keyOf(output))) this.save(output);
+      if (isLeftOut && this.panel.memory.get(this.keyOf(output))) this.save(output);
     }
   }
 
   private keyOf({ ports }: Output): string {
-    return `port ${this.chip.id} ${ports[0].spec.name}`;
+    return `port ${this.panel.id} ${ports[0].spec.name}`;
   }
 
   private isOwnKey(key: string): boolean {
-    return key.slice(0, key.lastIndexOf(' ')) === `port ${this.chip.id}`;
+    return key.slice(0, key.lastIndexOf(' ')) === `port ${this.panel.id}`;
   }
 
-  private identityOf({ ports }: Output): string {
+  private identityOf({ ports, device }: Output): string {
     const names = ports.map(({ name, mode }) => `${name} (${mode})`);
-    return `${names.join(', ')} on ${this.chip.wires()}`;
+    return `${names.join(', ')} on ${device.wires}`;
   }
 
   private entryOf(output: Output): Entry | undefined {
-    const stored = this.chip.memory.get(this.keyOf(output));
+    const stored = this.panel.memory.get(this.keyOf(output));
     const identity = this.identityOf(output);
     if (!isRememberedLevel(stored) || stored.identity !== identity) return undefined;
     return { ...stored, identity, owner: String(stored.owner) };
@@ -147,7 +143,7 @@ export class PortMemory {
       const state = JSON.stringify([output.setCount, entry]);
       if (!output.hasBeenSet || state === this.noted.get(output)) continue;
       this.noted.set(output, state);
-      this.chip.memory.set(this.keyOf(output), entry);
+      this.panel.memory.set(this.keyOf(output), entry);
       if (entry.percent === 0) this.saveAfterWrite(output);
     }
   }
@@ -156,7 +152,7 @@ export class PortMemory {
   private saveAfterWrite(output: Output): void {
     if (this.awaitingSave.has(output)) return;
     this.awaitingSave.add(output);
-    this.chip.whenWritten(() => {
+    output.device.flush(() => {
       this.awaitingSave.delete(output);
       this.save(output);
     });
@@ -165,6 +161,6 @@ export class PortMemory {
   private save(output: Output): void {
     const owner = this.owners.get(output);
     if (owner !== undefined)
-      this.chip.memory.save(this.keyOf(output), this.entryFor(output, owner));
+      this.panel.memory.save(this.keyOf(output), this.entryFor(output, owner));
   }
 }

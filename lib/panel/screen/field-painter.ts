@@ -5,9 +5,9 @@ import { renderBlank } from '../../glass/rendering';
 import { Stencil } from '../../glass/stencil';
 import { scrollLength, scrollWindow } from '../../glass/text';
 import type { Content } from '../../layers/content';
-import type { Wanted } from '../wanted';
+import type { DeviceScreen } from '../../model/device';
 
-/** Draws one field's content into the wanted state, and scrolls it if it is too long. */
+/** Draws one field's content on the screen, and scrolls it if it is too long. */
 export class FieldPainter {
   private painted: Content | undefined;
   private stencil: Stencil;
@@ -16,7 +16,7 @@ export class FieldPainter {
 
   constructor(
     public field: Field,
-    private readonly wanted: Wanted,
+    private readonly device: DeviceScreen,
     clock: Clock,
   ) {
     this.stencil = new Stencil(field.cells);
@@ -28,7 +28,7 @@ export class FieldPainter {
     this.field = field;
     this.stencil = new Stencil(field.cells);
     this.paintBlinking();
-    this.wanted.draw(this);
+    this.device.draw(this);
   }
 
   paint(content: Content | undefined): void {
@@ -38,7 +38,7 @@ export class FieldPainter {
     const blinked = before?.blinks ?? false;
     this.painted = content;
     if (blinks !== blinked) this.paintBlinking();
-    if (blinks && !(blinked && isSameText)) this.wanted.restartBlinking();
+    if (blinks && !(blinked && isSameText)) this.device.restartBlinking();
     // A sensor that repeats a long text must not send it back to its start.
     const keepsScrolling =
       content?.rendering.scroll &&
@@ -46,7 +46,7 @@ export class FieldPainter {
       isSameText &&
       content.owner === before?.owner;
     if (!keepsScrolling) this.scrollTo(0);
-    this.wanted.flush();
+    this.device.flush();
   }
 
   stop(): void {
@@ -56,8 +56,8 @@ export class FieldPainter {
   private paintBlinking(): void {
     const everyStroke = ~0;
     const masks = blankCells(this.field.cells.length).fill(this.painted?.blinks ? everyStroke : 0);
-    this.stencil.paint(this.wanted.blinking, masks);
-    this.wanted.blinkingChanged();
+    this.stencil.paint(this.device.blinking, masks);
+    this.device.blinkingChanged();
   }
 
   drawInto(picture: Uint8Array): void {
@@ -74,14 +74,14 @@ export class FieldPainter {
     const { painted } = this;
     const units = painted?.rendering.scroll;
     this.scrollPosition = position;
-    this.wanted.draw(this);
+    this.device.draw(this);
     if (!units) return this.scroll.cancel();
     const { scroll, scrollStepMs, scrollPauseMs } = painted.options;
     this.scroll.set(position === 0 ? Math.max(scrollPauseMs, scrollStepMs) : scrollStepMs, () => {
       const next = (position + 1) % scrollLength(this.field.cells, units);
       this.scrollTo(next);
       if (next === 0 && scroll === 'once') this.scroll.cancel();
-      this.wanted.flush();
+      this.device.flush();
     });
   }
 }

@@ -5,7 +5,7 @@ import type { Content } from '../../layers/content';
 import type { Surface } from '../../layers/layer';
 import { LayerStack } from '../../layers/stack';
 import { FieldPainter } from './field-painter';
-import type { Wanted } from '../wanted';
+import type { DeviceScreen } from '../../model/device';
 
 /** The glass of a panel: its layers, and a painter for each field that they have used. */
 export class Screen implements Surface {
@@ -16,17 +16,17 @@ export class Screen implements Surface {
 
   constructor(
     public glass: Glass,
-    private readonly wanted: Wanted,
+    readonly device: DeviceScreen,
     readonly clock: Clock,
     readonly wake: () => void,
     readonly requests: Requests,
   ) {
     this.layers = new LayerStack(this);
-    wanted.litChanged.listen(() => this.layers.update());
+    device.litChanged.listen(() => this.layers.update());
   }
 
   get isLit(): boolean {
-    return this.wanted.isLit;
+    return this.device.isLit;
   }
 
   paint(name: string, content: Content | undefined): void {
@@ -40,7 +40,7 @@ export class Screen implements Surface {
     const earlier = this.glass;
     const counterpartOf = (name: string): Field | undefined => glass.counterpartOf(name, earlier);
     this.glass = glass;
-    this.wanted.blankPictures();
+    this.device.blankPictures();
     for (const [name, painter] of this.painters) {
       const counterpart = counterpartOf(name);
       if (counterpart) {
@@ -50,7 +50,7 @@ export class Screen implements Surface {
         this.painters.delete(name);
       }
     }
-    this.wanted.blinkingChanged();
+    this.device.blinkingChanged();
     this.layers.keepOnly(({ field }) => counterpartOf(field.name) !== undefined);
   }
 
@@ -62,7 +62,7 @@ export class Screen implements Surface {
   private addPainter(name: string): FieldPainter | undefined {
     // A field that an edit has taken away has nothing left to clear.
     const field = this.glass.tryTarget(name);
-    const painter = field && new FieldPainter(field, this.wanted, this.clock);
+    const painter = field && new FieldPainter(field, this.device, this.clock);
     if (painter) this.painters.set(name, painter);
     return painter;
   }

@@ -2,7 +2,7 @@ import type { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import type { Glass } from '../../../lib/glass/glass';
 import type { Board } from '../../../lib/model/board';
 import type { Key } from '../../../lib/model/key-settings';
-import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
+import { type PanelPlan, planPanel } from '../../../lib/assembly/plan';
 import type { Stored } from '../../../lib/values/basic';
 import { isEnvReference, readLikeliest } from '../../editor/environment';
 import { ledsOf } from '../../editor/glass-view';

@@ -7,7 +7,7 @@ import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { orUndefined } from '../../../lib/base/errors';
 import type { Board } from '../../../lib/model/board';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
-import { planPanel } from '../../../lib/panel/plan';
+import { planPanel } from '../../../lib/assembly/plan';
 import { isBlank, range, type Stored } from '../../../lib/values/basic';
 import { asText } from '../../editor/dom';
 import { isEnvReference, possibleValues, readLikeliest } from '../../editor/environment';

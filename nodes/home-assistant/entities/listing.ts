@@ -1,5 +1,5 @@
 import type { Display } from '../../../lib/features/display/display';
-import type { Panel } from '../../../lib/panel/panel';
+import type { ChipPanel } from '../../../lib/assembly/chip-panel';
 import { packageVersion } from '../../runtime/version';
 import type { Listing } from './announcer';
 import { codeEntities } from './code';
@@ -12,7 +12,7 @@ import { listsLostPort, portEntities } from './port';
 import { thermostatEntities } from './thermostat';
 
 export interface ListingSources {
-  panel: Panel;
+  panel: ChipPanel;
   flow: Flow;
   portNames: readonly unknown[];
   known: KnownEntities;
@@ -26,7 +26,7 @@ const PORT_PLATFORMS = ['light', 'switch'];
 /** All that a panel offers to Home Assistant now. */
 export function listingOf(sources: ListingSources): Listing {
   const { panel, flow, portNames, known, texts, notices } = sources;
-  const { model } = panel.settings;
+  const { model } = panel.chip.settings;
   const entities = [
     ...portEntities(panel, portNames),
     ...contrastEntities(panel),
@@ -41,7 +41,7 @@ export function listingOf(sources: ListingSources): Listing {
   ];
   return {
     device: {
-      name: panel.connection.channel.chip.name,
+      name: panel.chip.name,
       model: model.name,
       manufacturer: model.maker,
       sw_version: packageVersion,

@@ -49,10 +49,10 @@ export function noticeEntities({ screen }: Panel, notices: Display): Entity[] {
 
 export const keyEntityId = (keyNumber: number): string => `event_KD${keyNumber}`;
 
-export function keyEntities({ settings, screen }: Panel): Entity[] {
+export function keyEntities({ keys, screen }: Panel): Entity[] {
   const isSecret = ({ name }: Key): boolean =>
     isDigitName(name) && screen.layers.dialogs.hasCodeEntry;
-  return settings.keys
+  return keys.list
     .filter((key) => !isSecret(key))
     .map(({ number, name }) => ({
       id: keyEntityId(number),

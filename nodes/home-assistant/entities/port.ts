@@ -47,13 +47,13 @@ function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entit
 }
 
 /** Whether the list names a port that the chip does not have, perhaps because that has been renamed. */
-export function listsLostPort({ settings }: Panel, portNames: readonly unknown[]): boolean {
-  return portNames.some((name) => !orUndefined(() => findPort(settings.ports, name)));
+export function listsLostPort({ ports }: Panel, portNames: readonly unknown[]): boolean {
+  return portNames.some((name) => !orUndefined(() => findPort(ports.list, name)));
 }
 
 /** The listed ports, or else the PWM ports. One that would also move an unlisted on/off port is left out. */
 export function portEntities(panel: Panel, portNames: readonly unknown[]): Entity[] {
-  const { ports } = panel.settings;
+  const ports = panel.ports.list;
   const listed = portNames.map((name) => orUndefined(() => findPort(ports, name)));
   const isWanted = (port: PortSettings): boolean =>
     listed.length > 0 ? listed.includes(port) : port.mode === 'pwm';

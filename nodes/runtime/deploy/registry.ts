@@ -3,9 +3,10 @@ import type { BusSettings } from '../../../lib/bus/settings';
 import { checkWiring, type NamedChip } from '../../../lib/bus/wiring-rules';
 import type { Clock } from '../../../lib/base/clock';
 import { LcdError } from '../../../lib/base/errors';
-import type { Ending } from '../../../lib/panel/driver/connection';
-import { Panel, type PanelHome } from '../../../lib/panel/panel';
-import type { PanelPlan } from '../../../lib/panel/plan';
+import type { Ending } from '../../../lib/model/device';
+import { ChipPanel } from '../../../lib/assembly/chip-panel';
+import type { PanelHome } from '../../../lib/panel/panel';
+import type { PanelPlan } from '../../../lib/assembly/plan';
 import { Signal } from '../../../lib/base/signal';
 import { systemClock } from '../../../lib/base/system-clock';
 import { createTransport } from '../../../lib/transport/create';
@@ -19,7 +20,7 @@ export interface Claim {
   bus: Bus;
   plan: PanelPlan;
   home: PanelHome;
-  answer(result: Panel | LcdError): void;
+  answer(result: ChipPanel | LcdError): void;
 }
 
 /** Why a chip is not running. */
@@ -36,7 +37,7 @@ function conflictOf({ bus, plan }: Claim, neighbours: readonly NamedChip[]): Lcd
 
 /** The live buses and panels, by node id. They outlive their nodes, so a deploy does not show on the glass. */
 export class Registry {
-  readonly panels = new Map<string, Panel>();
+  readonly panels = new Map<string, ChipPanel>();
   /** By the chip node's id. */
   readonly faults = new Map<string, SettingFault>();
   /** Fires with a chip node's id when its panel comes, goes, takes new settings or cannot start. */
@@ -124,7 +125,7 @@ export class Registry {
 
   /** Ends a panel as its setting says: when the flows stop, or when an edit keeps it from running. */
   stop(id: string): void {
-    this.remove(id, this.panels.get(id)?.settings.onStop);
+    this.remove(id, this.panels.get(id)?.chip.settings.onStop);
   }
 
   /** After a deploy, removes the buses and panels whose nodes did not come back. */
@@ -165,14 +166,14 @@ export class Registry {
     claim.answer(panel);
   }
 
-  private panelFor({ id, bus, plan, home }: Claim): Panel {
+  private panelFor({ id, bus, plan, home }: Claim): ChipPanel {
     const running = this.panels.get(id);
     if (running) {
       running.reconfigure(bus, plan);
       return running;
     }
-    const panel = new Panel(bus, plan, home);
-    panel.stopFailed.listen((error) => this.stopFailed.emit(error));
+    const panel = new ChipPanel(bus, plan, home);
+    panel.chip.stopFailed.listen((error) => this.stopFailed.emit(error));
     return panel;
   }
 }

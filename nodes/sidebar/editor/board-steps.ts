@@ -6,7 +6,7 @@ import { readFormatSettings } from '../../../lib/glass/options';
 import { render } from '../../../lib/glass/render';
 import { Stencil } from '../../../lib/glass/stencil';
 import type { Board, HeaderSignal } from '../../../lib/model/board';
-import { type PanelPlan, planPanel } from '../../../lib/panel/plan';
+import { type PanelPlan, planPanel } from '../../../lib/assembly/plan';
 import { t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
 import type { CheckStep } from './check-step';

@@ -3,7 +3,7 @@ const { BOARDS } = require('../../../dist/lib/boards/boards');
 const { headerWiresOf } = require('../../../dist/lib/boards/header-wires');
 const { readBusSettings } = require('../../../dist/lib/bus/settings');
 const { checkWiring } = require('../../../dist/lib/bus/wiring-rules');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 
 // The headers are as printed on the boards, and the Pi's pins are those of its own documentation.
 const WIRES = {

@@ -7,7 +7,7 @@ const { checkCircuit, checkWiring } = require('../../../dist/lib/bus/wiring-rule
 const { MODELS } = require('../../../dist/lib/chips/models');
 const { PRESET_NAMES, readPreset } = require('../../../dist/lib/glass/presets');
 const { contrastToSuit } = require('../../../dist/lib/glass/voltage');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 const STRINGS = require('../../../nodes/locales/en-US/sheet.json');
 
 const sheetOf = (chip, bus = {}) => planSheet(planPanel(chip), bus, []);

@@ -244,11 +244,11 @@ describe('the BU9796 and BU9792', () => {
         const rig = lighting();
         rig.chip.unplug();
         rig.clock.advance(REFRESH_MS);
-        assert.equal(rig.panel.connection.fault.code, 'NO_ANSWER');
+        assert.equal(rig.panel.chip.connection.fault.code, 'NO_ANSWER');
         const seen = rig.watch(() => rig.lit);
         rig.chip.plugIn();
         assert.match(rig.writesOf(() => rig.clock.advance(1000))[0], /^eac000/);
-        assert.equal(rig.panel.connection.fault, undefined);
+        assert.equal(rig.panel.chip.connection.fault, undefined);
         assert.deepEqual(seen, [[], ['SEG3/COM0']]);
       });
     });

@@ -65,7 +65,7 @@ describe("a slip in a chip's file", () => {
     [{ SC: 0, P: 1, BU: 7 }, /no field BU/],
   ]) {
     it(`throws for ${JSON.stringify(fields)}, on both protocols`, () => {
-      const { settings, wanted } = new Rig().panel;
+      const { settings, wanted } = new Rig().panel.chip;
       const encoder = frameProtocol({ code: 0x41, frames, fieldsFor: () => fields }).createEncoder(
         settings,
       );

@@ -59,7 +59,7 @@ function survives(config, busConfig, addresses, dutyOf, plays) {
       segments.map(([index, isOn]) => [addresses[index % addresses.length], isOn]),
     );
     for (const [address, isOn] of Object.entries(payload)) lit[isOn ? 'add' : 'delete'](address);
-    const hasContrast = rig.panel.settings.model.contrast !== undefined;
+    const hasContrast = rig.panel.chip.settings.model.contrast !== undefined;
     const volts = hasContrast ? rig.panel.contrast.set(contrast).volts : config.vdd;
     rig.show(payload);
     const chosen = config.ports[port % config.ports.length];

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 const { FakeBoard } = require('../../support/fake-board');
 const { Rig } = require('../../support/rig');
 

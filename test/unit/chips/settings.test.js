@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { readChipSettings } = require('../../../dist/lib/chips/settings');
 const { starterGlass } = require('../../../dist/lib/glass/starter');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 const { Rig, makeBus } = require('../../support/rig');
 
 const iconAt = (address) => ({

@@ -13,7 +13,7 @@ const REPLIES = {
 };
 
 const readsOf = ({ panel }) =>
-  panel.connection.channel.trace
+  panel.chip.connection.channel.trace
     .list()
     .filter(({ kind }) => kind === 'read')
     .map(({ bytes }) => toHex(bytes));
@@ -63,7 +63,7 @@ describe("a TM1638's keys", () => {
   it('cost one timer a poll while idle, and add nothing to the trace or the drawing', () => {
     const wall = new BoardPanel(QYF);
     let drawCount = 0;
-    wall.panel.outputsChanged.listen(() => drawCount++);
+    wall.panel.chip.outputsChanged.listen(() => drawCount++);
     wall.clock.advance(10000);
     assert.deepEqual([wall.clock.timersFired, readsOf(wall), drawCount], [500, ['00000000'], 0]);
   });

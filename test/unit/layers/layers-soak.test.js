@@ -79,7 +79,7 @@ class Pair {
 
   flipKey(number) {
     const name = KEYS[number % KEYS.length];
-    const key = this.wall.panel.settings.keys.find((each) => each.name === name);
+    const key = this.wall.panel.keys.list.find((each) => each.name === name);
     const wasDown = this.keysDown.delete(name);
     if (!wasDown) this.keysDown.add(name);
     const madeAtMs = this.wall.clock.monotonicMs();

@@ -66,7 +66,7 @@ for (const [what, start, prepare, wakes] of [
           darken();
           wall.press('up', 'ok');
           wall.act('on');
-          if (wall.panel.settings.board) wall.setPort('brightness', 100);
+          if (wall.panel.chip.settings.board) wall.setPort('brightness', 100);
         }
         const heard = wall.keys.filter((each) => each.startsWith('down')).join();
         assert.equal(heard, swallowWakeKey ? 'down ok,down ok' : 'down up,down ok,down up,down ok');

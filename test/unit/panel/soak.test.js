@@ -6,7 +6,7 @@ const { readGestureSettings } = require('../../../dist/lib/features/keys/options
 const { attachDisplay } = require('../../../dist/lib/features/display/attach');
 const { Attachment } = require('../../../dist/lib/panel/feature-host');
 const { KeyFeed } = require('../../../dist/lib/features/keys/key-feed');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 const { readPortCommand, readLevelSettings } = require('../../../dist/lib/panel/ports/command');
 const { Registry } = require('../../../dist/nodes/runtime/deploy/registry');
 const { KeptRegistry } = require('../../../dist/nodes/runtime/deploy/kept');
@@ -169,14 +169,14 @@ class Soak {
     for (const { id, config } of this.units) claim(id, config);
     registry.grantClaims();
     if (hasIntruder) assert.equal(answers.get('intruder').code, 'PIN_CONFLICT');
-    this.resolder(edited, answers.get(edited.id).settings);
+    this.resolder(edited, answers.get(edited.id).chip.settings);
     for (const unit of this.units) {
       unit.panel ??= answers.get(unit.id);
       unit.display ??= attachDisplay(new Attachment('', unit.panel));
       assert.equal(answers.get(unit.id), unit.panel);
       const options = readGestureSettings(
         { events: ['press', 'release', 'click', 'hold'] },
-        unit.panel.settings.keys,
+        unit.panel.keys.list,
       );
       this.kept.claim(
         unit.id,

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
-const { Panel } = require('../../../dist/lib/panel/panel');
-const { planPanel } = require('../../../dist/lib/panel/plan');
+const { ChipPanel } = require('../../../dist/lib/assembly/chip-panel');
+const { planPanel } = require('../../../dist/lib/assembly/plan');
 const { FakeBoard } = require('../../support/fake-board');
 const { LAYOUTS } = require('../../support/glass');
 const { homeOf } = require('../../support/rig');
@@ -105,7 +105,7 @@ describe('the hardware transports', () => {
     board = new FakeBoard();
     const bus = board.bus();
     const panels = [4, 5, 6].map(
-      (enablePin) => new Panel(bus, planPanel({ model: 'BU9798KV', enablePin }), homeOf()),
+      (enablePin) => new ChipPanel(bus, planPanel({ model: 'BU9798KV', enablePin }), homeOf()),
     );
     const heldAtTransfers = [];
     board.faults.transfer = () => void heldAtTransfers.push(board.held.size);

@@ -1,7 +1,7 @@
 import { planSheet, type Sheet } from '../../../../lib/boards/sheet';
 import { BUS_DEFAULTS } from '../../../../lib/bus/settings';
 import { messageOf } from '../../../../lib/base/errors';
-import { type PanelPlan, planPanel } from '../../../../lib/panel/plan';
+import { type PanelPlan, planPanel } from '../../../../lib/assembly/plan';
 import type { Stored } from '../../../../lib/values/basic';
 import { asText, button, html, row } from '../../../editor/dom';
 import { isEnvReference, possibleValues } from '../../../editor/environment';

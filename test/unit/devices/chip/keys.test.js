@@ -87,7 +87,7 @@ describe('the key reader', () => {
 
   it('finds a press, and keeps the key down, even if every edge is missed', () => {
     const rig = new Rig({ keyRows: 1, sdoPin: 25, refreshSeconds: 0 });
-    rig.panel.connection.channel.link.watchLine('sdoPin', undefined);
+    rig.panel.chip.connection.channel.link.watchLine('sdoPin', undefined);
     rig.tap(26, 4000, 0);
     assert.deepEqual(rig.keys, ['down KD26']);
   });

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { openBus } = require('../../../../dist');
 const { toVcd } = require('../../../../dist/lib/bus/vcd');
-const { planPanel } = require('../../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../../dist/lib/assembly/plan');
 const { Rig, makeBus } = require('../../../support/rig');
 const { KEY_NAMES, WallPanel } = require('../../../support/wall-panel');
 
@@ -191,7 +191,7 @@ describe('the self-test', () => {
         'a failed write',
         'WRITE_FAILED',
         ({ panel }) => {
-          const { link } = panel.connection.channel;
+          const { link } = panel.chip.connection.channel;
           link.write = () => {
             delete link.write;
             throw new Error('EIO');
@@ -363,7 +363,7 @@ describe('corrections', () => {
     const rig = new Rig({ keyRows: 1, frameRateHz: 390, corrections: ['noFc3'] });
     const fields = ['00000000000', '101', '0000', '0', '0', '10', '111', '0', '0', '000', '00'];
     assert.equal(bitsOf(rig.startUp.at(-1)).slice(8 + 120), fields.join(''));
-    const { channel } = rig.panel.connection;
+    const { channel } = rig.panel.chip.connection;
     assert.equal(new Map(channel.describe(channel.trace.list().at(-1)).fields).get('KM'), '5');
   });
 
@@ -377,9 +377,9 @@ describe('corrections', () => {
     assert.equal(rig.writesOf(() => rig.edit({ corrections: ['enableFirst'] })).length, 4);
     rig.tap(26);
     assert.deepEqual(rig.keys, ['down ok', 'up ok']);
-    const { trace, timing } = rig.panel.connection.channel;
+    const { trace, timing } = rig.panel.chip.connection.channel;
     const firstRise = (transaction) =>
-      toVcd(rig.panel.settings.model, [transaction], timing).match(/^1[ce]$/m)[0];
+      toVcd(rig.panel.chip.settings.model, [transaction], timing).match(/^1[ce]$/m)[0];
     assert.deepEqual([trace.list()[0], trace.list().at(-1)].map(firstRise), ['1c', '1e']);
   });
 });

@@ -278,7 +278,7 @@ describe('a code entry', () => {
     wall.memory.save = (...entry) => stored.push(entry);
     new KeyFeed(
       wall.panel.keys,
-      readGestureSettings({ hears: 'all' }, wall.panel.settings.keys),
+      readGestureSettings({ hears: 'all' }, wall.panel.keys.list),
       wall.clock,
       ({ name, key }) => heard.push([name, key?.number]),
     );

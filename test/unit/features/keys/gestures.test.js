@@ -17,7 +17,7 @@ function keypad(options, chip = {}) {
   });
   Object.assign(rig, { heard: [], events: [] });
   const gestures = new Gestures(
-    readGestureSettings(options, rig.panel.settings.keys),
+    readGestureSettings(options, rig.panel.keys.list),
     rig.clock,
     (event) => {
       rig.heard.push(`${event.event} ${event.name}`);
@@ -114,7 +114,7 @@ describe('gestures', () => {
   it('a key lost to a fault is released, and is no click', () => {
     const rig = keypad({ events: ['release', 'click'] });
     rig.set(true, [26], 100);
-    rig.panel.connection.driver.fail(new Error('gone'));
+    rig.panel.chip.connection.driver.fail(new Error('gone'));
     assert.deepEqual(rig.heard, ['release up']);
   });
 

@@ -8,7 +8,7 @@ for (const sdoPin of ['', 6]) {
   describe(`gestures on a real chip, SDO ${sdoPin ? 'watched' : 'polled'}`, () => {
     let board, rig, feed, heard;
     const listen = (events) => {
-      const options = readGestureSettings({ events }, rig.panel.settings.keys);
+      const options = readGestureSettings({ events }, rig.panel.keys.list);
       feed = new KeyFeed(rig.panel.keys, options, board.clock, ({ event, name }) =>
         heard.push(`${event} ${name}`),
       );
@@ -101,7 +101,7 @@ for (const sdoPin of ['', 6]) {
     it('a key held through a fault is released once, and not pressed again', () => {
       listen(ALL);
       finger(true, 100);
-      rig.panel.connection.driver.fail(new Error('gone'));
+      rig.panel.chip.connection.driver.fail(new Error('gone'));
       board.clock.advance(2000);
       finger(false, 200);
       rig.tap(26);
@@ -119,7 +119,7 @@ for (const sdoPin of ['', 6]) {
 describe('a key feed', () => {
   let wall, feed, heard;
   const optionsOf = (stored) =>
-    readGestureSettings({ events: ['press', 'release'], ...stored }, wall.panel.settings.keys);
+    readGestureSettings({ events: ['press', 'release'], ...stored }, wall.panel.keys.list);
   const note = ({ event, name }) => heard.push(`${event} ${name}`);
   const listen = (stored) => {
     feed = new KeyFeed(wall.panel.keys, optionsOf(stored), wall.clock, note);

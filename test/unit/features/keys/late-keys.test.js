@@ -130,7 +130,7 @@ for (const sdoPin of ['', 6]) {
     function listen() {
       const heard = [];
       const events = ['press', 'release', 'click'];
-      const options = readGestureSettings({ events }, rig.panel.settings.keys);
+      const options = readGestureSettings({ events }, rig.panel.keys.list);
       new KeyFeed(rig.panel.keys, options, board.clock, ({ event }) => heard.push(event));
       return heard;
     }

@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const { attachThermostat } = require('../../../../dist/lib/features/thermostat/attach');
 const { volatileMemory } = require('../../../../dist/lib/memory/memory');
-const { planPanel } = require('../../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../../dist/lib/assembly/plan');
 const { readPortCommand, LEVEL_DEFAULTS } = require('../../../../dist/lib/panel/ports/command');
 const { hostOn } = require('../../../support/rig');
 const { WALL_CHIP, WallPanel } = require('../../../support/wall-panel');
@@ -330,7 +330,7 @@ describe('a thermostat', () => {
 
     it('tells of a port that could not be written', () => {
       const thermostat = start();
-      rig.panel.connection.channel.write = () => {
+      rig.panel.chip.connection.channel.write = () => {
         throw new Error('unplugged');
       };
       thermostat.read(18);

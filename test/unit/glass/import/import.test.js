@@ -1,7 +1,7 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { importPinTable, LcdError } = require('../../../..');
-const { planPanel } = require('../../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../../dist/lib/assembly/plan');
 
 /** A made-up glass: two digits, a dot after the first, and a bell. */
 const ROWS = [

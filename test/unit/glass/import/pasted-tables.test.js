@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { importPinTable, LcdError } = require('../../../..');
 const { gridOf, markedTable } = require('../../../../dist/lib/glass/import/grid');
-const { planPanel } = require('../../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../../dist/lib/assembly/plan');
 const { CSV, FORMS, GLASS, PINS } = require('../../../support/pasted-tables');
 
 const guessesOrder = (table) =>

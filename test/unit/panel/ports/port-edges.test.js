@@ -118,7 +118,7 @@ describe("a port's node", () => {
     wall.clock.advance(1000);
     wall.panel.close('hold');
     light.stop();
-    assert.equal(wall.panel.wanted.controls.portDuties.get('P1'), 0.25);
+    assert.equal(wall.panel.chip.wanted.controls.portDuties.get('P1'), 0.25);
   });
 
   it('stays idle through an edit and for other ports, but not through a new idle time', () => {

@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { readBusSettings } = require('../../../../dist/lib/bus/settings');
-const { planPanel } = require('../../../../dist/lib/panel/plan');
+const { planPanel } = require('../../../../dist/lib/assembly/plan');
 const { readPortCommand, readLevelSettings } = require('../../../../dist/lib/panel/ports/command');
 const { Registry } = require('../../../../dist/nodes/runtime/deploy/registry');
 const { FakeBoard, systemError } = require('../../../support/fake-board');
@@ -93,7 +93,9 @@ for (const { chip, gpo, pwm } of LAYOUTS) {
     it('is reported when a stop cannot be sent at all', () => {
       const rig = board.add({ ...WIRED, name: 'porch' });
       const complaints = [];
-      rig.panel.stopFailed.listen(({ code, message }) => complaints.push(`${code} ${message}`));
+      rig.panel.chip.stopFailed.listen(({ code, message }) =>
+        complaints.push(`${code} ${message}`),
+      );
       rig.setPort('relay', true, { pulse: 60 });
       board.faults.transfer = () => true;
       rig.panel.close('blank');

@@ -1,5 +1,5 @@
 const assert = require('node:assert/strict');
-const { WALL_CHIP, WallPanel } = require('../../../support/wall-panel');
+const { WALL_CHIP, WallPanel } = require('../../support/wall-panel');
 
 const [BACKLIGHT, RELAY] = WALL_CHIP.ports;
 

@@ -6,7 +6,7 @@ import type { ChipState, Controls, Scope, Step } from '../../model/state';
 import { deviceFailed } from '../../transport/faults';
 import { ignoringErrors, sendLastSteps } from './last-write';
 import { Retry } from './retry';
-import type { Waiter } from '../wanted';
+import type { Waiter } from '../../model/device';
 
 export interface DriverListener {
   /** After each transaction that went out. */

@@ -1,13 +1,13 @@
-import { Alarm } from '../base/clock';
-import { LcdError } from '../base/errors';
-import { type SelfTestResult, untestedResult } from '../model/self-test';
-import { deviceFailed } from '../transport/faults';
-import type { Connection } from './driver/connection';
-import type { Ports } from './ports/ports';
+import { Alarm } from '../../base/clock';
+import { LcdError } from '../../base/errors';
+import { type SelfTestResult, untestedResult } from '../../model/self-test';
+import { deviceFailed } from '../../transport/faults';
+import type { Connection } from './connection';
 import type { Wanted } from './wanted';
 
 interface Run {
   nextStep: Alarm;
+  unlockPorts(): void;
   resolve(result: SelfTestResult): void;
   reject(error: LcdError): void;
 }
@@ -19,10 +19,10 @@ export class SelfTest {
   constructor(
     private readonly connection: Connection,
     private readonly wanted: Wanted,
-    private readonly ports: Ports,
   ) {}
 
-  start(): Promise<SelfTestResult> {
+  /** `lockPorts` throws if the ports forbid a test, and returns the function that unlocks them. */
+  start(lockPorts: () => () => void): Promise<SelfTestResult> {
     return new Promise((resolve, reject) => {
       const { channel } = this.connection;
       const { settings, controls } = this.wanted;
@@ -31,8 +31,7 @@ export class SelfTest {
       const bench = { channel, clock, settings, contrastStep: controls.contrastStep };
       const steps = settings.keys.length > 0 && channel.protocol.selfTest?.(bench);
       if (!steps) return resolve(untestedResult('noKeys'));
-      this.ports.lockSwitches();
-      const run = { nextStep: new Alarm(clock), resolve, reject };
+      const run = { nextStep: new Alarm(clock), unlockPorts: lockPorts(), resolve, reject };
       this.run = run;
       // The chip's lines are open once something has been written.
       this.wanted.flush((fault) => {
@@ -68,8 +67,8 @@ export class SelfTest {
   private end(hasPassed: boolean): void {
     if (!this.run) return;
     this.run.nextStep.cancel();
+    this.run.unlockPorts();
     this.run = undefined;
-    this.ports.unlockSwitches();
     this.connection.takeBack(hasPassed);
   }
 }

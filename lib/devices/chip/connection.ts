@@ -2,6 +2,7 @@ import type { Bus } from '../../bus/bus';
 import type { Channel } from '../../bus/channel';
 import { isSameChip, type NamedChip, writePath } from '../../bus/wiring-rules';
 import { LcdError, quote } from '../../base/errors';
+import type { Ending } from '../../model/device';
 import type { KeyChange } from '../../model/key-settings';
 import type { KeyProtocol, KeyReader } from '../../model/key-reading';
 import type { ChipState, Controls } from '../../model/state';
@@ -9,8 +10,6 @@ import { LINE_PROPERTIES } from '../../model/wires';
 import { DeviceFailed } from '../../transport/faults';
 import { Driver } from './driver';
 import { HiddenKeys } from './hidden-keys';
-
-export type Ending = 'blank' | 'hold';
 
 export interface ConnectionListener {
   /** The chip's outputs may have changed. */
