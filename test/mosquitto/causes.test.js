@@ -77,10 +77,10 @@ describe('the cause of a failure on Mosquitto', () => {
     await settlesOn(
       () => rows.map((row) => row.map((read) => read())),
       [
-        ['connected', 'needsTls', 'needsWebSocket', 'needsTls'],
-        ['hasNoTls', 'connected', 'hasNoTls', 'needsWebSocket'],
-        ['hasNoWebSocket', 'needsTls', 'connected', 'needsTls'],
-        ['hasNoTls', 'hasNoWebSocket', 'hasNoTls', 'connected'],
+        ['connected', 'wrongPort', 'wrongPort', 'wrongPort'],
+        ['wrongPort', 'connected', 'wrongPort', 'wrongPort'],
+        ['wrongPort', 'wrongPort', 'connected', 'wrongPort'],
+        ['wrongPort', 'wrongPort', 'wrongPort', 'connected'],
       ],
     );
   });
@@ -88,15 +88,16 @@ describe('the cause of a failure on Mosquitto', () => {
   for (const protocol of ['mqtts', 'wss']) {
     it(`is the certificate, with ${protocol}`, async () => {
       await serve();
+      const otherName = { servername: 'other' };
       const reads = [
         connect('mqtt', ports[protocol], {}),
         connect(protocol, ports[protocol], {}),
-        connect(protocol, ports[protocol], { ca, servername: 'other' }),
+        connect(protocol, ports[protocol], { ca, ...otherName, wsOptions: { ...otherName } }),
         connect(protocol, ports[protocol], { cert: 'bad', key: 'bad' }),
       ];
       await settlesOn(
         () => reads.map((read) => read()),
-        ['needsTls', 'certificateUnknown', 'certificateMismatch', 'badTlsFiles'],
+        ['wrongPort', 'untrusted', 'untrusted', 'tlsFailed'],
       );
     });
   }
@@ -109,7 +110,7 @@ describe('the cause of a failure on Mosquitto', () => {
       `cafile ${file('cert.pem')}`,
       'require_certificate true',
     );
-    await becomes(connect('mqtts', port), 'clientCertificateRefused');
+    await becomes(connect('mqtts', port), 'tlsFailed');
   });
 
   it('is a broker that does not read, also behind a WebSocket', async () => {
@@ -132,21 +133,19 @@ describe('the cause of a failure on Mosquitto', () => {
     const reads = PROTOCOLS.map((protocol) => connect(protocol, ports.ws));
     await settlesOn(
       () => reads.map((read) => read()),
-      ['webServer', 'hasNoTls', 'wrongPath', 'hasNoTls'],
+      ['wrongPort', 'wrongPort', 'wrongPort', 'wrongPort'],
     );
   });
 
-  for (const [rule, limit] of [
-    ['topic read #', 'publishingRefused'],
-    ['topic write #', 'messagesDropped'],
-  ]) {
-    it(`is ${limit} under "${rule}", until the rule is mended`, async () => {
+  for (const rule of ['topic read #', 'topic write #']) {
+    it(`is topicsRefused under "${rule}", until the broker restarts with a better rule`, async () => {
       fs.writeFileSync(file('acl'), `${rule}\n`);
       const mosquitto = await serve(`acl_file ${file('acl')}`);
       const read = connect('mqtt', ports.mqtt);
-      await becomes(read, limit);
+      await becomes(read, 'topicsRefused');
       fs.writeFileSync(file('acl'), 'topic readwrite #\n');
-      mosquitto.process.kill('SIGHUP');
+      await mosquitto.stop();
+      await mosquitto.start();
       await settlesOn(read, 'connected');
     });
   }
@@ -159,6 +158,6 @@ describe('the cause of a failure on Mosquitto', () => {
     const defaultACLAccess = { publishClientSend: true, subscribe: false };
     fs.writeFileSync(file('rules.json'), JSON.stringify({ defaultACLAccess }));
     await serve(`plugin ${plugin}`, `plugin_opt_config_file ${file('rules.json')}`);
-    await becomes(connect('mqtt', ports.mqtt), 'commandsRefused');
+    await becomes(connect('mqtt', ports.mqtt), 'topicsRefused');
   });
 });

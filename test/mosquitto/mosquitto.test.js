@@ -75,7 +75,7 @@ describe('the home assistant node on Mosquitto', () => {
 
   it('trusts a certificate only through its TLS node', async () => {
     await deploy({ url: `mqtts://127.0.0.1:${tlsPort}` });
-    await becomes(() => [status(), seat.availability], ['unknown certificate', 'offline']);
+    await becomes(() => [status(), seat.availability], ['bad certificate', 'offline']);
     await deploy({ url: `mqtts://127.0.0.1:${tlsPort}`, tls: 'trust' });
     await becomes(() => seat.availability, 'online');
     await seat.command('relay', 'ON', { retain: true });

@@ -41,28 +41,30 @@ describe("the home assistant node's broker", function () {
   it('may be behind a WebSocket and lack MQTT 5, with the same rules and last will', async () => {
     const address = `me:s3cret@127.0.0.1:${webSockets.address().port}`;
     await deploy(`mqtt://${address}`);
-    await becomes(status, 'web server, no MQTT');
+    await becomes(status, 'wrong kind of port');
+    await deploy('');
+    await becomes(status, 'no address');
     await deploy(`ws://${address}/other`);
-    await becomes(status, 'wrong path or port');
+    await becomes(status, 'wrong kind of port');
     await seat.client.publishAsync('rohm-lcd/chip/switch_P2/set', 'ON', { retain: true, qos: 1 });
     await deploy(`ws://${address}/mqtt`);
     await becomes(() => [status(), seat.availability], ['connected', 'online']);
     await seat.command('main', 'HELL');
     await becomes(() => [seat.state('main'), seat.states('relay')], ['HELL', ['OFF']]);
-    assert.match(server.log, /wrong path or port, HTTP 400\)\. A web server answers/);
+    assert.match(server.log, /wrong kind of port\)\. Something listens there/);
     assert.doesNotMatch(server.log, /s3cret/);
     server.process.kill('SIGKILL');
     await becomes(() => seat.availability, 'offline');
   });
 
-  it('gets the states while it refuses the commands, and may change its mind', async () => {
-    let isAllowed = false;
-    broker.aedes.authorizeSubscribe = (_client, subscription, answer) =>
-      answer(null, isAllowed ? subscription : null);
+  it('gets the states while it refuses the commands, and allows them after a restart', async () => {
+    broker.aedes.authorizeSubscribe = (_client, _subscription, answer) => answer(null, null);
     await deploy(`tcp://127.0.0.1:${port}`);
-    await becomes(() => [status(), seat.state('relay')], ['commands refused', 'OFF']);
-    isAllowed = true;
+    await becomes(() => [status(), seat.state('relay')], ['topics refused', 'OFF']);
+    await broker.stop();
+    broker = await Broker.start(port);
     await eventually(() => assert.equal(status(), 'connected'), 40000);
+    await becomes(() => seat.client.connected, true);
     await seat.command('relay', 'ON');
     await becomes(() => seat.state('relay'), 'ON');
   });

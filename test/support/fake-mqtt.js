@@ -20,9 +20,8 @@ class FakeClient extends EventEmitter {
     this.options = options;
   }
 
-  publish(topic, text, options, callback) {
+  publish(topic, text, options) {
     this.published.push({ topic, text, ...options });
-    this.acknowledge = callback;
   }
 
   subscribe(filters, callback) {
@@ -48,14 +47,8 @@ class FakeClient extends EventEmitter {
     return this;
   }
 
-  /** The first bytes from the other side, one for each character. */
-  hear(text) {
-    this.stream.emit('data', Buffer.from(text, 'latin1'));
-    return this;
-  }
-
   accept() {
-    this.reach().hear('\x20\x02\x00\x00');
+    this.reach();
     this.connected = true;
     this.emit('connect');
   }

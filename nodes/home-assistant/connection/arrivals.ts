@@ -1,7 +1,8 @@
 import { Alarm, type Clock } from '../../../lib/base/clock';
 
+/** How often it checks that the process is running. A message is dated at most this much too early. */
 const BEAT_MS = 250;
-/** With this long between two beats, more may have piled up than one turn of the event loop reads. */
+/** A longer gap between two beats is a stall. More may then have piled up than one turn of the event loop reads. */
 const STALL_MS = 500;
 
 /** Sends the broker a request. The answer arrives after every message that it had queued for us. */

@@ -2,33 +2,14 @@ import type { NodeStatus } from 'node-red';
 import type { FlowNodeContext } from '../../runtime/flow-node';
 import type { Translate } from '../../shared/strings';
 import type { BrokerState } from './broker';
-import type { Problem } from './problems';
-import { LIMITS, type Limit } from './rights';
 
-/** A limit is shown in place of `connected`. */
-type Condition = BrokerState | Limit;
-
-function isLimit(condition: Condition): boolean {
-  return LIMITS.some((limit) => limit === condition);
-}
+type Condition = BrokerState | 'topicsRefused';
 
 export function statusOf(condition: Condition, t: Translate): NodeStatus {
   const text = t(`statusBroker_${condition}`);
   if (condition === 'connected') return { fill: 'green', shape: 'dot', text };
-  if (isLimit(condition)) return { fill: 'yellow', shape: 'dot', text };
+  if (condition === 'topicsRefused') return { fill: 'yellow', shape: 'dot', text };
   return { fill: condition === 'connecting' ? 'yellow' : 'red', shape: 'ring', text };
-}
-
-function warningOf(
-  condition: Problem | Limit,
-  reason: string,
-  broker: string,
-  t: Translate,
-): string {
-  const name = t(`statusBroker_${condition}`);
-  const remedy = t(`remedyBroker_${condition}`, { topics: reason });
-  if (isLimit(condition)) return t('logBrokerLimit', { broker, problem: name, remedy });
-  return t('logBroker', { broker, problem: reason ? `${name}, ${reason}` : name, remedy });
 }
 
 /** Shows each state of the connection, and logs each problem once until it has connected. */
@@ -42,6 +23,9 @@ export function stateReporter(
     if (condition === 'connected') logged.clear();
     if (condition === 'connected' || condition === 'connecting' || logged.has(condition)) return;
     logged.add(condition);
-    node.warn(warningOf(condition, reason, broker, t));
+    if (condition === 'topicsRefused') return node.warn(t('logBrokerLimit', { broker, reason }));
+    const name = t(`statusBroker_${condition}`);
+    const problem = reason ? `${name}, ${reason}` : name;
+    node.warn(t('logBroker', { broker, problem, remedy: t(`remedyBroker_${condition}`) }));
   };
 }

@@ -1,11 +1,8 @@
 import type { IClientOptions, MqttClient } from 'mqtt';
 import { Alarm, type Clock } from '../../../lib/base/clock';
-import { dial, MQTT_3_1_1, MQTT_5, noteError } from './dial';
 import { Inbox, type Incoming, type Subscriptions } from './inbox';
 import type { Connect } from './mqtt-client';
-import { PortProbe } from './port-probe';
-import { diagnose, type Diagnosis, type Evidence, type Problem } from './problems';
-import { Rights, type Limit } from './rights';
+import { problemOf, reasonOf, type Failure, type Problem } from './problems';
 
 export type BrokerState = 'connecting' | 'connected' | Problem;
 
@@ -16,48 +13,42 @@ export interface BrokerSettings {
   subscriptions: Subscriptions;
   onMessage(message: Incoming): void;
   /**
-   * Told of each new state and each new limit. `reason` is the code behind a problem, or the topics
-   * under a limit. `connected` comes only after the retained messages that the subscriptions bring.
+   * Called when `state` or `limit` changes. `reason` is a problem's code, or the refused topics.
+   * `connected` comes only after the retained messages that the subscriptions bring.
    */
   onState(state: BrokerState, reason: string): void;
 }
 
+const MQTT_5 = 5;
+const MQTT_3_1_1 = 4;
 type Version = typeof MQTT_5 | typeof MQTT_3_1_1;
 
 const RECONNECT_MS = 2000;
-/** How long the last messages get to leave. */
+/** How long the last messages get to leave before the socket is destroyed. */
 const GOODBYE_MS = 500;
-/** The other side has given no reason. */
-const SILENCES: readonly Problem[] = ['hungUp', 'noAnswer'];
-/** What a broker may do that does not understand MQTT 5. */
-const SIGNS_OF_OLD_BROKER: readonly Problem[] = [
-  ...SILENCES,
-  'protocolError',
-  'clientIdRefused',
-  'featureMissing',
-  'turnedAway',
-];
-/** What a port may do that speaks another protocol than the address says. */
-const SIGNS_OF_OTHER_PROTOCOL: readonly Problem[] = [
-  ...SILENCES,
-  'webServer',
-  'wrongPath',
-  'notBroker',
-];
+const VERSION_REFUSED_CODES: readonly Failure['code'][] = [1, 132];
 
-/** One connection that keeps trying, in MQTT 5 if it can, and keeps nothing for later. */
+const CLIENT_OPTIONS: IClientOptions = {
+  clean: true,
+  keepalive: 15,
+  connectTimeout: 5000,
+  // Each try has its own client, since a client keeps to one version of MQTT.
+  reconnectPeriod: 0,
+  queueQoSZero: false,
+  // Its cache of numbers costs megabytes.
+  writeCache: false,
+};
+
+/** One connection that keeps trying, in MQTT 5 if it can, and queues nothing for later. */
 export class Broker {
   state: BrokerState = 'connecting';
-  /** What the broker's rules deny while the state is `connected`. All else goes on. */
-  limit: Limit | undefined;
+  /** Set while it is connected but the broker's rules deny some topics. The others still work. */
+  limit: 'topicsRefused' | undefined;
   private client: MqttClient | undefined;
   private inbox: Inbox | undefined;
-  private rights: Rights | undefined;
-  /** Kept for as long as the port fails in the same way. */
-  private probed: { problem: Problem; probe: PortProbe } | undefined;
-  /** Starts the next attempt or, after a goodbye, cuts the line. */
+  /** Starts the next try or, after `end`, destroys the socket. */
   private readonly next: Alarm;
-  /** Of the last connection that was accepted. */
+  /** The version of the last connection that the broker accepted. */
   private acceptedVersion: Version | undefined;
   private isEnded = false;
 
@@ -72,133 +63,88 @@ export class Broker {
     return this.client?.connected === true && !this.client.stream.writableNeedDrain;
   }
 
-  /** Dropped if there is no connection. */
+  /** The message is dropped if there is no connection. */
   publish(topic: string, payload: string, retain: boolean): void {
     if (!this.client?.connected) return;
     this.client.publish(topic, payload, { qos: 0, retain });
-    if (retain) this.rights?.noteRetained(topic, payload);
+    this.inbox?.expectBack(topic);
   }
 
-  /** Returns at once. Without a goodbye the broker sends the last will. */
+  /** Returns at once, so that a silent broker cannot hold up a deploy. */
   end(): void {
+    const { client } = this;
     this.isEnded = true;
     this.next.cancel();
-    this.dropProbe();
-    this.sayGoodbye();
-  }
-
-  private sayGoodbye(): void {
-    const { client } = this;
-    this.stopListening();
+    this.inbox?.stop();
     if (!client) return;
     this.next.set(GOODBYE_MS, () => client.stream.destroy());
     client.end(!client.connected);
   }
 
-  private stopListening(): void {
-    this.inbox?.stop();
-    this.rights?.stop();
-    this.inbox = undefined;
-    this.rights = undefined;
-  }
-
-  private open(version: Version): void {
+  private open(protocolVersion: Version): void {
     const { connect, options } = this.settings;
-    const evidence: Evidence = { isReached: false };
+    const clientId = `rohm-lcd-${crypto.randomUUID().slice(-12)}`;
     try {
-      this.client = dial(connect, { ...options, protocolVersion: version }, evidence);
-      this.follow(this.client, version, evidence);
+      this.client = connect({ ...options, ...CLIENT_OPTIONS, clientId, protocolVersion });
+      this.follow(this.client, protocolVersion);
     } catch (error) {
-      noteError(evidence, error);
-      this.tryAgain(version, evidence);
+      // A certificate or a key cannot be read.
+      this.tryLater(error as Failure);
     }
   }
 
-  private follow(client: MqttClient, version: Version, evidence: Evidence): void {
-    const { clock, subscriptions } = this.settings;
+  private follow(client: MqttClient, version: Version): void {
+    const { clock, subscriptions, onMessage } = this.settings;
+    let isReached = false;
+    // The first failure counts, since a broker may reset the socket after it has refused.
+    let failure: Failure | undefined;
+    client.stream.once('connect', () => (isReached = true));
+    client.on('error', (error) => (failure ??= error));
+    client.on('disconnect', ({ reasonCode }) => (failure ??= { code: reasonCode || undefined }));
     client.on('connect', () => {
       if (this.isEnded) return;
       this.acceptedVersion = version;
-      this.dropProbe();
-      const inbox: Inbox = new Inbox(client, clock, subscriptions, () => this.begin(client, inbox));
-      this.inbox = inbox;
-    });
-    client.on('message', (topic, payload, packet) => {
-      if (!this.inbox) return;
-      const message = this.inbox.read(topic, payload, packet);
-      this.settings.onMessage(message);
-      this.rights?.noteReceived(message);
+      this.inbox = new Inbox(client, clock, subscriptions, onMessage, (refused) =>
+        this.enter(
+          'connected',
+          refused.join(', '),
+          refused.length > 0 ? 'topicsRefused' : undefined,
+        ),
+      );
     });
     client.once('close', () => {
-      this.stopListening();
+      this.inbox?.stop();
+      this.inbox = undefined;
       this.client = undefined;
+      failure ??= {};
       if (this.isEnded) this.next.cancel();
-      else this.tryAgain(version, evidence);
+      else if (version === MQTT_5 && this.mayLackMqtt5(failure, isReached)) this.open(MQTT_3_1_1);
+      else this.tryLater(failure);
     });
-  }
-
-  private begin(client: MqttClient, inbox: Inbox): void {
-    const { clock, subscriptions } = this.settings;
-    const enterConnected = (): void => {
-      const limit = this.rights?.limit;
-      this.enter('connected', limit?.topics.join(', '), limit?.name);
-    };
-    // A new connection reads all that was missed, and sends all that was lost.
-    const onMended = (): void => this.sayGoodbye();
-    this.rights = new Rights({
-      client,
-      clock,
-      inbox,
-      subscriptions,
-      onChange: enterConnected,
-      onMended,
-    });
-    enterConnected();
-  }
-
-  private tryAgain(version: Version, evidence: Evidence): void {
-    const diagnosis = diagnose(evidence);
-    const { problem, reason } = diagnosis;
-    if (version === MQTT_5 && this.mayLackMqtt5(problem, evidence)) return this.open(MQTT_3_1_1);
-    this.next.set(RECONNECT_MS, () => this.open(MQTT_5));
-    if (this.state === 'connected' && SILENCES.includes(problem)) return this.enter('connecting');
-    if (this.mayBeOtherProtocol(problem, evidence)) return this.enterAfterProbe(diagnosis);
-    this.dropProbe();
-    this.enter(problem, reason);
   }
 
   /**
-   * An old broker should refuse the version, but may hang up or say nothing. So does one that is
-   * restarting, and that must not cost the connection its MQTT 5.
+   * An old broker should refuse the version, but may hang up or say nothing. So may a new one that
+   * is restarting. That one must keep its MQTT 5, in which old commands are easier to recognise.
    */
-  private mayLackMqtt5(problem: Problem, { isReached }: Evidence): boolean {
-    if (problem === 'versionRefused') return true;
-    return isReached && this.acceptedVersion !== MQTT_5 && SIGNS_OF_OLD_BROKER.includes(problem);
+  private mayLackMqtt5(failure: Failure, isReached: boolean): boolean {
+    if (VERSION_REFUSED_CODES.includes(failure.code)) return true;
+    if (this.acceptedVersion === MQTT_5) return false;
+    const problem = problemOf(failure);
+    return problem === 'hungUp' || problem === 'wrongPort' || (problem === 'noAnswer' && isReached);
   }
 
-  private mayBeOtherProtocol(problem: Problem, { isReached }: Evidence): boolean {
-    return isReached && !this.acceptedVersion && SIGNS_OF_OTHER_PROTOCOL.includes(problem);
+  private tryLater(failure: Failure): void {
+    this.next.set(RECONNECT_MS, () => this.open(MQTT_5));
+    const hasBrokersReason = typeof failure.code === 'number';
+    // A lost connection is a problem only if the next try fails too.
+    if (this.state === 'connected' && !hasBrokersReason) return this.enter('connecting');
+    const problem = problemOf(failure);
+    const hasPortWorked = this.acceptedVersion !== undefined;
+    this.enter(problem === 'wrongPort' && hasPortWorked ? 'hungUp' : problem, reasonOf(failure));
   }
 
-  private enterAfterProbe(diagnosis: Diagnosis): void {
-    const { connect, options } = this.settings;
-    const { problem, reason } = diagnosis;
-    if (this.probed?.problem !== problem) {
-      this.dropProbe();
-      const probe = new PortProbe(connect, options, () => this.enterAfterProbe(diagnosis));
-      this.probed = { problem, probe };
-    }
-    const { isRunning, finding } = this.probed.probe;
-    if (finding) this.enter(finding);
-    else if (!isRunning) this.enter(problem, reason);
-  }
-
-  private dropProbe(): void {
-    this.probed?.probe.stop();
-    this.probed = undefined;
-  }
-
-  private enter(state: BrokerState, reason = '', limit?: Limit): void {
+  private enter(state: BrokerState, reason = '', limit?: Broker['limit']): void {
     if (state === this.state && limit === this.limit) return;
     this.state = state;
     this.limit = limit;

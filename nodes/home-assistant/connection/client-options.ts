@@ -1,3 +1,4 @@
+import type { RequestOptions } from 'node:https';
 import type { IClientOptions } from 'mqtt';
 import type { NodeAPI } from 'node-red';
 import { LcdError, quote } from '../../../lib/base/errors';
@@ -5,7 +6,8 @@ import { isBlank } from '../../../lib/values/basic';
 import type { FlowNodeContext } from '../../runtime/flow-node';
 import { withTlsConfig } from '../../runtime/node-red-internals';
 import type { BrokerAddress, Login } from '../options';
-import { DEFAULT_PORTS, protocolFor } from './protocols';
+
+const DEFAULT_PORTS = { mqtt: 1883, mqtts: 8883, ws: 80, wss: 443 };
 
 function withTls(RED: NodeAPI, id: unknown, connection: IClientOptions): IClientOptions {
   const secured = withTlsConfig(RED, String(id), connection);
@@ -24,7 +26,8 @@ export function connectionOf(
 ): IClientOptions {
   const { user, password } = node.credentials as Partial<Login>;
   const usesTls = isSecure || !isBlank(config.tls);
-  const protocol = protocolFor(usesTls, webSocketPath !== undefined);
+  const plainProtocol = webSocketPath === undefined ? 'mqtt' : 'ws';
+  const protocol = usesTls ? (`${plainProtocol}s` as const) : plainProtocol;
   const connection: IClientOptions = {
     protocol,
     host,
@@ -36,5 +39,10 @@ export function connectionOf(
   };
   if (connection.password && !connection.username)
     throw new LcdError('BAD_SETTING', 'A password needs a user name.', { property: 'user' });
-  return isBlank(config.tls) ? connection : withTls(RED, config.tls, connection);
+  const options = isBlank(config.tls) ? connection : withTls(RED, config.tls, connection);
+  if (plainProtocol === 'mqtt') return options;
+  // For a WebSocket, MQTT.js puts the host in a URL as it is, and forgets the TLS config's server name.
+  const hostname = host.includes(':') ? `[${host}]` : host;
+  const wsOptions: RequestOptions = { servername: options.servername };
+  return { ...options, hostname, wsOptions };
 }

@@ -24,94 +24,99 @@ export interface Incoming {
 
 /** How long retained messages get to follow a subscription, also from beyond a bridge. */
 const SETTLE_MS = 500;
+/** How long our own message gets to come back. */
+const ECHO_MS = 2000;
 const SEND_NO_RETAINED = 2;
 /** In a SUBACK, in both versions. Lower codes are the granted QoS. */
 const FIRST_FAILURE_CODE = 128;
 
 /** The subscriptions of one connection, and what can be known of each message's age. */
 export class Inbox {
-  /** The filters that the broker has refused. */
-  refused: readonly string[] = [];
   private readonly arrivals: Arrivals;
   private readonly settling: Alarm;
+  private readonly echoWait: Alarm;
+  private refusedFilters: string[] = [];
+  /** The topics on which we have published and have not had the message back. */
+  private readonly unheard = new Set<string>();
   private isSettled = false;
   private isStopped = false;
 
-  /** `onSettled` is called when all that comes with the subscriptions has been read. */
+  /** `onReady` is called once the retained messages have been read, and again when the refused topics may have changed. */
   constructor(
     private readonly client: MqttClient,
     clock: Clock,
     private readonly subscriptions: Subscriptions,
-    onSettled: () => void,
+    private readonly onMessage: (message: Incoming) => void,
+    private readonly onReady: (refused: readonly string[]) => void,
   ) {
     this.arrivals = new Arrivals(clock, (onAnswer) => this.roundTrip(onAnswer));
     this.settling = new Alarm(clock);
-    const settle = (): void => {
-      this.isSettled = true;
-      onSettled();
-    };
-    this.subscribe(Object.keys(this.filters), (refused) => {
-      this.refused = refused;
-      // The timer alone could run out in a frozen process, with those messages still unread.
-      this.settling.set(SETTLE_MS, () => this.roundTrip(settle));
-    });
+    this.echoWait = new Alarm(clock);
+    client.on('message', (topic, payload, packet) => this.read(topic, payload, packet));
+    this.subscribe();
   }
 
-  read(topic: string, payload: Buffer, { retain }: IPublishPacket): Incoming {
-    // In MQTT 5 no stored command is sent, and the flag is the one that its publisher has set.
-    const hasPublishersFlag = this.isMqtt5 && !this.subscriptions.states.includes(topic);
-    return {
-      topic,
-      payload,
-      isStored: retain && !hasPublishersFlag,
-      mayBeOld: retain || !this.isSettled,
-      arrivedAtMs: this.arrivals.earliestMs,
-    };
-  }
-
-  /** Asks again for what was refused. `onGranted` is called if the broker now allows any of it. */
-  retryRefused(onGranted: () => void): void {
-    if (this.refused.length === 0) return;
-    this.subscribe(this.refused, (refused) => {
-      if (refused.length < this.refused.length) onGranted();
-    });
+  /** Under its `acl_file`, Mosquitto grants every subscription and then drops messages without a word. */
+  expectBack(topic: string): void {
+    if (!this.subscriptions.states.includes(topic)) return;
+    this.unheard.add(topic);
+    // In a process that was frozen, what has come back may still be unread.
+    this.echoWait.set(ECHO_MS, () => this.roundTrip(() => this.report()));
   }
 
   stop(): void {
     this.isStopped = true;
     this.arrivals.stop();
     this.settling.cancel();
+    this.echoWait.cancel();
   }
 
-  private get isMqtt5(): boolean {
-    return this.client.options.protocolVersion === 5;
-  }
-
-  /** MQTT.js leaves out "retain as published" and "retain handling" in 3.1.1. */
-  private get filters(): ISubscriptionMap {
+  private subscribe(): void {
     const { states, commands } = this.subscriptions;
-    return {
+    const filters: ISubscriptionMap = {
       ...Object.fromEntries(states.map((topic) => [topic, { qos: 0 }])),
+      // MQTT.js leaves out "retain as published" and "retain handling" in 3.1.1.
       [commands]: { qos: 0, rap: true, rh: SEND_NO_RETAINED },
     };
-  }
-
-  private subscribe(names: readonly string[], onAnswer: (refused: string[]) => void): void {
-    const { filters } = this;
-    const wanted = Object.fromEntries(names.map((name) => [name, filters[name]]));
-    this.client.subscribe(wanted, (_error, _grants, answer) => {
+    const settle = (): void => {
+      this.isSettled = true;
+      this.onReady(this.refusedFilters);
+    };
+    this.client.subscribe(filters, (_error, _grants, answer) => {
       // With no answer, the connection has been lost.
       if (!answer || this.isStopped) return;
-      // The codes come in the order of the packet's filters, which is that of the keys.
       const codes = answer.granted as number[];
-      onAnswer(Object.keys(wanted).filter((_name, index) => codes[index] >= FIRST_FAILURE_CODE));
+      this.refusedFilters = Object.keys(filters).filter((_, at) => codes[at] >= FIRST_FAILURE_CODE);
+      // The timer alone could run out in a frozen process, with the retained messages still unread.
+      this.settling.set(SETTLE_MS, () => this.roundTrip(settle));
     });
   }
 
+  private read(topic: string, payload: Buffer, { retain }: IPublishPacket): void {
+    if (this.isStopped) return;
+    // In MQTT 5 no stored command is sent, and the flag is the one that its publisher has set.
+    const hasPublishersFlag =
+      this.client.options.protocolVersion === 5 && !this.subscriptions.states.includes(topic);
+    this.onMessage({
+      topic,
+      payload,
+      isStored: retain && !hasPublishersFlag,
+      mayBeOld: retain || !this.isSettled,
+      arrivedAtMs: this.arrivals.earliestMs,
+    });
+    const wasAwaited = this.unheard.delete(topic);
+    if (wasAwaited && this.unheard.size === 0) this.report();
+  }
+
+  private report(): void {
+    // While the wait runs, a message that is unheard may only be on its way.
+    if (!this.isSettled || this.echoWait.isSet) return;
+    this.onReady([...new Set([...this.refusedFilters, ...this.unheard])]);
+  }
+
   /** Every broker must answer an unsubscription, even from a topic that was never subscribed to. */
-  roundTrip(onAnswer: () => void): void {
+  private roundTrip(onAnswer: () => void): void {
     this.client.unsubscribe(this.subscriptions.unused, (_error, answer) => {
-      // With no answer, the connection has been lost.
       if (answer && !this.isStopped) onAnswer();
     });
   }

@@ -1,5 +1,4 @@
 const assert = require('node:assert/strict');
-const { EventEmitter } = require('node:events');
 const { Broker } = require('../../../dist/nodes/home-assistant/connection/broker');
 const { FakeMqtt } = require('../../support/fake-mqtt');
 const { ManualClock } = require('../../support/manual-clock');
@@ -11,7 +10,7 @@ describe('the connection to a broker', () => {
       clock,
       connect,
       options,
-      subscriptions: { states: ['state'], commands: '+/set', unused: 'unused' },
+      subscriptions: { states: ['state', 'other'], commands: '+/set', unused: 'unused' },
       onMessage: (message) => messages.push(message),
       onState: (state, reason) => states.push(`${broker.limit ?? state} ${reason}`.trim()),
     });
@@ -44,6 +43,7 @@ describe('the connection to a broker', () => {
     mqtt.client.accept();
     assert.deepEqual(mqtt.client.filters, {
       state: { qos: 0 },
+      other: { qos: 0 },
       '+/set': { qos: 0, rap: true, rh: 2 },
     });
   });
@@ -98,23 +98,20 @@ describe('the connection to a broker', () => {
     [134, 'loginRefused', true],
     [135, 'loginRefused', true],
     [136, 'unavailable', true],
-    [137, 'busy', true],
-    [138, 'banned', true],
-    [157, 'moved', true],
-    ['DEPTH_ZERO_SELF_SIGNED_CERT', 'certificateUnknown', true],
-    ['UNABLE_TO_VERIFY_LEAF_SIGNATURE', 'certificateUnknown', true],
-    ['CERT_HAS_EXPIRED', 'certificateExpired', true],
-    ['ERR_TLS_CERT_ALTNAME_INVALID', 'certificateMismatch', true],
-    ['ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED', 'clientCertificateRefused', true],
-    ['ERR_SSL_TLSV1_ALERT_UNKNOWN_CA', 'clientCertificateRefused', true],
-    ['ERR_SSL_WRONG_VERSION_NUMBER', 'hasNoTls', true],
+    [137, 'unavailable', true],
+    ['DEPTH_ZERO_SELF_SIGNED_CERT', 'untrusted', true],
+    ['UNABLE_TO_VERIFY_LEAF_SIGNATURE', 'untrusted', true],
+    ['CERT_HAS_EXPIRED', 'untrusted', true],
+    ['ERR_TLS_CERT_ALTNAME_INVALID', 'untrusted', true],
+    ['ERR_SSL_TLSV13_ALERT_CERTIFICATE_REQUIRED', 'tlsFailed', true],
+    ['ERR_SSL_TLSV1_ALERT_UNKNOWN_CA', 'tlsFailed', true],
     ['ERR_SSL_TLSV1_ALERT_PROTOCOL_VERSION', 'tlsFailed', true],
     ['ENOTFOUND', 'noSuchHost'],
     ['EAI_AGAIN', 'noSuchHost'],
     ['ECONNREFUSED', 'refused'],
-    ['EHOSTUNREACH', 'unreachable'],
-    ['ENETUNREACH', 'unreachable'],
-    ['EMFILE', 'failed'],
+    ['EHOSTUNREACH', 'noAnswer'],
+    ['ENETUNREACH', 'noAnswer'],
+    ['EMFILE', 'noAnswer'],
     [undefined, 'noAnswer'],
   ]) {
     it(`names ${code ?? 'a timeout'} once, and tries MQTT 5 again every two seconds`, () => {
@@ -131,8 +128,8 @@ describe('the connection to a broker', () => {
   }
 
   for (const [code, state] of [
-    [1, 'versionRefused'],
-    [2, 'clientIdRefused'],
+    [1, 'hungUp'],
+    [2, 'hungUp'],
     [3, 'unavailable'],
     [4, 'loginRefused'],
     [5, 'loginRefused'],
@@ -149,7 +146,7 @@ describe('the connection to a broker', () => {
       throw Object.assign(new Error('bad'), { code: 'ERR_OSSL_PEM_NO_START_LINE' });
     });
     clock.advance(0);
-    assert.deepEqual(states, ['badTlsFiles ERR_OSSL_PEM_NO_START_LINE']);
+    assert.deepEqual(states, ['tlsFailed ERR_OSSL_PEM_NO_START_LINE']);
   });
 
   it('sends only while it is connected, and knows when the broker is not reading', () => {
@@ -221,8 +218,8 @@ describe('the connection to a broker', () => {
   for (const [reasonCode, state] of [
     [0, 'connecting'],
     [139, 'unavailable MQTT code 139'],
-    [149, 'tooLarge MQTT code 149'],
-    [152, 'turnedAway MQTT code 152'],
+    [149, 'hungUp MQTT code 149'],
+    [152, 'hungUp MQTT code 152'],
   ]) {
     it(`is ${state} after a DISCONNECT`, () => {
       mqtt.client.welcome(clock);
@@ -232,248 +229,90 @@ describe('the connection to a broker', () => {
     });
   }
 
-  describe('on a port that it has never got through to', () => {
-    const SECRETS = { username: 'me', password: 'secret', will: {}, key: 'key' };
-    const probes = () => mqtt.clients.filter(({ options }) => !options.username);
-    const probeFor = (protocol) =>
-      probes().findLast(({ options }) => options.protocol === protocol);
-    const closeProbes = () => probes().forEach((probe) => probe.close());
-    function begin(protocol, connect = mqtt.connect) {
-      mqtt.clients.length = 0;
-      broker = create(connect, { protocol, host: 'broker', port: 1, ...SECRETS });
-      clock.advance(0);
-    }
-    function hangUpTwice() {
-      mqtt.client.reach().close();
-      mqtt.client.reach().close();
-    }
-
-    for (const [protocol, spoken, state] of [
-      ['mqtt', 'mqtts', 'needsTls'],
-      ['mqtt', 'wss', 'needsTls'],
-      ['mqtt', 'ws', 'needsWebSocket'],
-      ['mqtts', 'mqtt', 'hasNoTls'],
-      ['mqtts', 'wss', 'needsWebSocket'],
-      ['ws', 'mqtt', 'hasNoWebSocket'],
-    ]) {
-      it(`finds once, with no login, that it speaks ${spoken} and not ${protocol}`, () => {
-        begin(protocol);
-        hangUpTwice();
-        assert.deepEqual(states, []);
-        probeFor(spoken).accept();
-        probeFor(spoken).close();
-        assert.deepEqual(states, [state]);
-        closeProbes();
-        clock.advance(2000);
-        hangUpTwice();
-        assert.deepEqual([states, probes().length], [[state], 3]);
-        for (const { options, ending } of probes()) {
-          assert.deepEqual([options.host, options.port], ['broker', 1]);
-          assert.deepEqual(
-            Object.keys(SECRETS).filter((name) => name in options),
-            [],
-          );
-          assert.equal(ending, options.protocol === spoken ? 'polite' : 'forced');
-        }
-      });
-    }
-
-    for (const [protocol, state] of [
-      ['mqtt', 'needsTls'],
-      ['mqtts', 'hungUp'],
-    ]) {
-      it(`is ${state} if only a certificate is found, with ${protocol}`, () => {
-        begin(protocol);
-        hangUpTwice();
-        probeFor('wss').close('DEPTH_ZERO_SELF_SIGNED_CERT');
-        closeProbes();
-        assert.deepEqual(states, [state]);
-      });
-    }
-
-    for (const [bytes, state] of [
-      ['HTTP/1.1 400 Bad Request', 'webServer'],
-      ['SSH-2.0', 'notBroker'],
-      ['\x15\x03\x03', 'needsTls'],
-    ]) {
-      it(`is ${state} by the first bytes, and not by the error of reading them`, () => {
-        begin('mqtt');
-        mqtt.client.reach().hear(bytes).close(129);
-        assert.equal(probes().length, state === 'needsTls' ? 0 : 3);
-        closeProbes();
-        assert.deepEqual(states, [state]);
-      });
-    }
-
-    for (const [statusCode, state] of [
-      [404, 'wrongPath HTTP 404'],
-      [403, 'webRefused HTTP 403'],
-      [502, 'unavailable HTTP 502'],
-    ]) {
-      it(`is ${state} with a WebSocket`, () => {
-        begin('ws');
-        const request = Object.assign(new EventEmitter(), { end() {} });
-        mqtt.client.options.wsOptions.finishRequest(request);
-        request.emit('response', { statusCode });
-        mqtt.client.reach().close();
-        assert.equal(probes().length, statusCode === 404 ? 3 : 0);
-        closeProbes();
-        assert.deepEqual(states, [state]);
-      });
-    }
-
-    it('names only the hanging up if no other protocol can be tried', () => {
-      begin('mqtt', (options) => (options.username ? mqtt.connect(options) : assert.fail()));
-      hangUpTwice();
-      assert.deepEqual(states, ['hungUp']);
+  for (const [codes, expected] of [
+    [[], 'wrongPort'],
+    [['ECONNRESET'], 'wrongPort ECONNRESET'],
+    [['HPE_INVALID_CONSTANT'], 'wrongPort HPE_INVALID_CONSTANT'],
+    [['ERR_SSL_WRONG_VERSION_NUMBER'], 'wrongPort ERR_SSL_WRONG_VERSION_NUMBER'],
+    [[129], 'wrongPort MQTT code 129'],
+    [[138], 'hungUp MQTT code 138'],
+    [[undefined], 'noAnswer'],
+  ]) {
+    it(`is ${expected} if both versions fail so on a port that has never worked`, () => {
+      mqtt.client.reach().close(...codes);
+      mqtt.client.reach().close(...codes);
+      assert.deepEqual([states, versions()], [[expected], [5, 4]]);
     });
-
-    for (const [when, step, expected] of [
-      ['it is ended', () => broker.end(), []],
-      ['it gets through', () => mqtt.client.welcome(clock), ['connected']],
-      ['the port closes', () => mqtt.client.close('ECONNREFUSED'), ['refused ECONNREFUSED']],
-    ]) {
-      it(`stops looking when ${when}`, () => {
-        begin('mqtt');
-        hangUpTwice();
-        clock.advance(2000);
-        step();
-        closeProbes();
-        const endings = probes().map(({ ending }) => ending);
-        assert.deepEqual([states, endings], [expected, ['forced', 'forced', 'forced']]);
-      });
-    }
-
-    it('looks again when the port fails in another way', () => {
-      begin('mqtt');
-      hangUpTwice();
-      clock.advance(2000);
-      mqtt.client.reach().hear('HTTP/').close();
-      assert.deepEqual([probes().length, probes()[0].ending], [6, 'forced']);
-    });
-  });
+  }
 
   describe("under the broker's rules", () => {
     function answerAfter(ms) {
       clock.advance(ms);
       mqtt.client.answer();
     }
-    const refusal = Object.assign(new Error('Not authorized'), { code: 135 });
-    const sent = () => mqtt.client.published.map(({ text, qos }) => `${text} ${qos}`);
 
-    for (const [forbidden, expected] of [
-      [['+/set'], 'commandsRefused +/set'],
-      [['state', '+/set'], 'commandsRefused +/set'],
-      [['state'], 'topicsRefused state'],
-    ]) {
-      it(`goes on sending without ${forbidden}, and starts afresh once that is allowed`, () => {
-        const { client } = mqtt;
-        client.forbidden = forbidden;
-        client.welcome(clock);
+    for (const forbidden of [['+/set'], ['state', '+/set'], ['state']]) {
+      it(`goes on sending without ${forbidden}, and asks again on the next connection`, () => {
+        mqtt.client.forbidden = forbidden;
+        mqtt.client.welcome(clock);
         assert.deepEqual([broker.state, broker.canSend], ['connected', true]);
-        clock.advance(9999);
-        assert.deepEqual(client.questions, []);
-        answerAfter(1);
-        assert.deepEqual([Object.keys(client.filters), client.ending], [forbidden, undefined]);
-        client.forbidden = [];
-        answerAfter(10000);
-        client.deliver('a/set', 'ON');
-        assert.deepEqual([client.ending, messages], ['polite', []]);
-        client.close();
+        mqtt.client.close();
         clock.advance(2000);
         mqtt.client.welcome(clock);
-        assert.deepEqual(states, [expected, 'connecting', 'connected']);
+        const limit = `topicsRefused ${forbidden.join(', ')}`;
+        assert.deepEqual(states, [limit, 'connecting', 'connected']);
       });
     }
 
-    it('asks nothing about a message that comes back, or that cannot', () => {
+    it('does not miss a message that comes back, or that cannot', () => {
       mqtt.client.welcome(clock);
       broker.publish('state', 'heard', true);
       mqtt.client.deliver('state', 'heard');
-      broker.publish('state', 'event', false);
       broker.publish('elsewhere', 'kept', true);
-      clock.advance(2000);
-      assert.deepEqual(
-        [mqtt.client.questions, clock.timers.size, mqtt.client.ending],
-        [[], 1, undefined],
-      );
-    });
-
-    it('expects nothing back on a topic that it was refused', () => {
-      mqtt.client.forbidden = ['state'];
-      mqtt.client.welcome(clock);
-      broker.publish('state', 'a', true);
-      answerAfter(10000);
-      assert.deepEqual(sent(), ['a 0']);
-    });
-
-    it('learns in MQTT 5 that publishing is refused, and when it no longer is', () => {
-      const { client } = mqtt;
-      client.welcome(clock);
-      broker.publish('state', 'a', true);
-      clock.advance(1000);
-      broker.publish('state', 'b', true);
-      answerAfter(1000);
-      client.acknowledge(refusal);
-      assert.deepEqual(client.published.at(-1), {
-        topic: 'state',
-        text: 'b',
-        qos: 1,
-        retain: true,
-      });
-      assert.deepEqual(states, ['connected', 'publishingRefused state']);
       answerAfter(2000);
-      client.acknowledge(new Error('Connection closed'));
-      assert.deepEqual([states.length, client.ending], [2, undefined]);
-      answerAfter(10000);
-      client.acknowledge();
-      assert.equal(client.ending, 'polite');
+      assert.deepEqual(states, ['connected']);
     });
 
-    for (const [version, qos] of [
-      [5, 1],
-      [4, 0],
-    ]) {
-      it(`says only that messages are dropped if it is told no more, in version ${version}`, () => {
-        if (version === 4) mqtt.client.reach().close(1);
-        const { client } = mqtt;
-        client.welcome(clock);
-        broker.publish('state', 'a', true);
-        answerAfter(2000);
-        client.acknowledge();
-        assert.deepEqual(states, ['connected']);
-        broker.publish('state', 'b', true);
-        answerAfter(2000);
-        client.acknowledge();
-        answerAfter(9999);
-        assert.deepEqual(sent(), ['a 0', `a ${qos}`, 'b 0', `b ${qos}`]);
-        assert.deepEqual(
-          [states, client.ending],
-          [['connected', 'messagesDropped state'], undefined],
-        );
-        client.deliver('state', 'b');
-        assert.equal(client.ending, 'polite');
-      });
-    }
-
-    for (const [when, step] of [
-      ['the message has come back', () => mqtt.client.deliver('state', 'a')],
-      ['the connection is lost', () => mqtt.client.close()],
-    ]) {
-      it(`takes no notice of a refusal after ${when}`, () => {
-        mqtt.client.welcome(clock);
-        broker.publish('state', 'a', true);
-        answerAfter(2000);
-        step();
-        const before = [...states];
-        mqtt.client.acknowledge(refusal);
-        assert.deepEqual([states, mqtt.client.ending], [before, undefined]);
-      });
-    }
-
-    it('stops asking when it is ended', () => {
-      mqtt.client.forbidden = ['+/set'];
+    it('names a topic whose message has not come back in two seconds, until it does', () => {
       mqtt.client.welcome(clock);
+      broker.publish('state', 'a', true);
+      answerAfter(1999);
+      assert.deepEqual(states, ['connected']);
+      answerAfter(1);
+      assert.deepEqual(states, ['connected', 'topicsRefused state']);
+      mqtt.client.deliver('state', 'a');
+      assert.deepEqual(states, ['connected', 'topicsRefused state', 'connected']);
+    });
+
+    it('gives a newer message its own two seconds', () => {
+      mqtt.client.welcome(clock);
+      broker.publish('state', 'a', true);
+      clock.advance(2000);
+      broker.publish('state', 'b', true);
+      answerAfter(1999);
+      assert.deepEqual(states, ['connected']);
+    });
+
+    it('reads the whole backlog of a stall before it misses a message', () => {
+      mqtt.client.welcome(clock);
+      for (const topic of ['state', 'other']) broker.publish(topic, 'a', true);
+      clock.block(5000);
+      clock.advance(0);
+      for (const topic of ['state', 'other']) mqtt.client.deliver(topic, 'a');
+      mqtt.client.answer();
+      assert.deepEqual(states, ['connected']);
+    });
+
+    it('is not connected any sooner because a message is missed', () => {
+      mqtt.client.accept();
+      broker.publish('state', 'a', true);
+      answerAfter(2000);
+      assert.deepEqual(states, []);
+    });
+
+    it('stops waiting for a message when it is ended', () => {
+      mqtt.client.welcome(clock);
+      broker.publish('state', 'a', true);
       broker.end();
       mqtt.client.close();
       assert.equal(clock.timers.size, 0);

@@ -11,6 +11,7 @@ const { WallPanel } = require('../../support/wall-panel');
 
 const TLS_NODES = {
   trust: { addTLSOptions: (options) => ({ ...options, ca: 'own' }) },
+  named: { addTLSOptions: (options) => ({ ...options, servername: 'other' }) },
   broken: { valid: false, addTLSOptions: (options) => options },
   other: {},
 };
@@ -93,6 +94,10 @@ describe('starting a home assistant node', () => {
     });
   }
 
+  it("checks a WebSocket's certificate against the TLS node's server name", () => {
+    assert.equal(optionsOf({ url: 'wss://broker', tls: 'named' }).wsOptions.servername, 'other');
+  });
+
   for (const [url, credentials, expected] of [
     ['ws://me:a/b@broker/mqtt', {}, ['me', 'a/b']],
     ['broker', {}, [undefined, undefined]],
@@ -168,11 +173,11 @@ describe('starting a home assistant node', () => {
       wall.clock.advance(2000);
     };
     fail('ECONNREFUSED');
-    fail();
+    fail(undefined);
     fail('ECONNREFUSED');
     mqtt.client.welcome(wall.clock);
     fail();
-    fail();
+    fail(undefined);
     assert.deepEqual(statuses, [
       'yellow ring statusBroker_connecting',
       'red ring statusBroker_refused',
@@ -183,9 +188,9 @@ describe('starting a home assistant node', () => {
       'red ring statusBroker_noAnswer',
     ]);
     assert.deepEqual(warnings, [
-      'logBroker|broker:1883|statusBroker_refused, ECONNREFUSED|remedyBroker_refused|ECONNREFUSED',
-      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer|',
-      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer|',
+      'logBroker|broker:1883|statusBroker_refused, ECONNREFUSED|remedyBroker_refused',
+      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer',
+      'logBroker|broker:1883|statusBroker_noAnswer|remedyBroker_noAnswer',
     ]);
   });
 
@@ -195,11 +200,9 @@ describe('starting a home assistant node', () => {
     mqtt.client.forbidden = ['rohm-lcd/hall/+/set'];
     mqtt.client.welcome(wall.clock);
     closeAll();
-    const shown = 'yellow dot statusBroker_commandsRefused';
+    const shown = 'yellow dot statusBroker_topicsRefused';
     assert.deepEqual([kept.statuses.at(-1), start({}, { kept }).statuses], [shown, [shown]]);
-    assert.deepEqual(kept.warnings, [
-      'logBrokerLimit|broker:1883|statusBroker_commandsRefused|remedyBroker_commandsRefused|rohm-lcd/hall/+/set',
-    ]);
+    assert.deepEqual(kept.warnings, ['logBrokerLimit|broker:1883|rohm-lcd/hall/+/set']);
     assert.ok(mqtt.client.published.some(({ topic }) => topic.endsWith('/state')));
   });
 
