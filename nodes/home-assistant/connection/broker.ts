@@ -11,7 +11,7 @@ export interface BrokerSettings {
   connect: Connect;
   options: IClientOptions;
   subscriptions: Subscriptions;
-  onMessage(message: Incoming): void;
+  onMessage: (message: Incoming) => void;
   /**
    * Called when `state` or `limit` changes. `reason` is a problem's code, or the refused topics.
    * `connected` comes only after the retained messages that the subscriptions bring.
@@ -98,9 +98,16 @@ export class Broker {
     let isReached = false;
     // The first failure counts, since a broker may reset the socket after it has refused.
     let failure: Failure | undefined;
-    client.stream.once('connect', () => (isReached = true));
-    client.on('error', (error) => (failure ??= error));
-    client.on('disconnect', ({ reasonCode }) => (failure ??= { code: reasonCode || undefined }));
+    client.stream.once('connect', () => {
+      isReached = true;
+    });
+    client.on('error', (error) => {
+      failure ??= error;
+    });
+    client.on('disconnect', ({ reasonCode }) => {
+      // The code 0 is an ordinary goodbye.
+      failure ??= reasonCode ? { code: reasonCode } : {};
+    });
     client.on('connect', () => {
       if (this.isEnded) return;
       this.acceptedVersion = version;
