@@ -3,10 +3,11 @@ import { orUndefined } from '../../lib/base/errors';
 import { readCodes } from '../../lib/features/code/list';
 import { hasHadCodes } from '../../lib/features/code/lock';
 import type { Stored } from '../../lib/values/basic';
-import { isInFlows, storedNodes } from '../runtime/config';
+import { storedNodes, storedNodesById } from '../runtime/config';
 import { memoryOf } from '../runtime/deploy/memory';
 import { idsWiredTo } from '../runtime/node-red-internals';
 import { ROUTES } from '../shared/admin-api';
+import { isInstanceOf } from '../shared/subflow-ids';
 import type { StoredCodesView } from './users';
 import { feedsPort, linkedIdsOf } from './wiring';
 
@@ -27,9 +28,9 @@ export function feedsPortNow(RED: NodeAPI, node: Node): boolean {
   });
 }
 
-/** A node in a subflow runs once for each instance, under the instance's id and its own. */
+/** A node in a subflow runs once for each instance. */
 export function runningInstancesOf(id: string): Node[] {
-  return [...running].filter((node) => node.id === id || node.id.endsWith(`-${id}`));
+  return [...running].filter((node) => isInstanceOf(node.id, id));
 }
 
 function viewOf(RED: NodeAPI, id: string): StoredCodesView {
@@ -42,7 +43,7 @@ function viewOf(RED: NodeAPI, id: string): StoredCodesView {
     instances.some((node) => feedsPortNow(RED, node));
   return {
     names: orUndefined(() => readCodes(codes).map(({ user }) => user)),
-    passesOn: isInFlows(RED, id) && !needsCodes,
+    passesOn: storedNodesById(RED).has(id) && !needsCodes,
   };
 }
 

@@ -3,6 +3,7 @@ import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import { type StoredNode, storedNodes } from '../runtime/config';
 import { registry } from '../runtime/deploy/registry';
 import { kept } from '../runtime/deploy/kept';
+import { isInstanceOf } from '../shared/subflow-ids';
 import { runningInstancesOf } from './form-route';
 import { CODE_TYPE } from './users';
 
@@ -18,8 +19,7 @@ function hasCodeNode(RED: NodeAPI, chipId: string): boolean {
   const mayUseChip = ({ id: ownId, chip, d: isDisabled }: StoredNode): boolean => {
     const variable = /^\$\{(.+)\}$/.exec(String(chip))?.[1];
     const named = String(variable ? process.env[variable] : chip);
-    // A chip in a subflow runs under its instance's id and its own.
-    if (chipId === named || chipId.endsWith(`-${named}`)) return true;
+    if (isInstanceOf(chipId, named)) return true;
     // A variable of a tab or a subflow cannot be read while its node does not run.
     if (variable)
       return process.env[variable] === undefined && runningInstancesOf(ownId).length === 0;

@@ -3,7 +3,8 @@ import type { LcdError } from '../../lib/base/errors';
 import type { Stored } from '../../lib/values/basic';
 import { withHolderNamed } from '../shared/clashes';
 import type { Translate } from '../shared/strings';
-import { isEnabled, type StoredNode, storedNodes } from './config';
+import { storedNodesBehind } from '../shared/subflow-ids';
+import { isEnabled, type StoredNode, storedNodes, storedNodesById } from './config';
 
 export function hasCredentials(RED: NodeAPI, id: string): boolean {
   return Object.values((RED.nodes.getCredentials(id) as Stored | undefined) ?? {}).some(Boolean);
@@ -21,13 +22,6 @@ export function rivalWithCredentials(RED: NodeAPI, config: StoredNode): StoredNo
   return rivalsOf(RED, config).find(({ id }) => hasCredentials(RED, id));
 }
 
-/** A node in a subflow runs under its instance's id, a dash and its own. */
-function storedNodeBehind(nodes: readonly StoredNode[], runningId: string): StoredNode | undefined {
-  return (
-    nodes.find(({ id }) => id === runningId) ?? nodes.find(({ id }) => runningId.endsWith(`-${id}`))
-  );
-}
-
 /** Names the other node, if that is why the node with this `config` cannot start. */
 export function explainClash(
   RED: NodeAPI,
@@ -37,15 +31,15 @@ export function explainClash(
 ): LcdError {
   const clash = error.details?.clash;
   if (!clash) return error;
-  const nodes = storedNodes(RED);
+  const nodes = storedNodesById(RED);
   // A copy may give way to its original before that has started and made its claim.
   const node =
     clash.holderId === undefined
       ? rivalWithCredentials(RED, config)
-      : storedNodeBehind(nodes, clash.holderId);
+      : storedNodesBehind(clash.holderId, (id) => nodes.get(id)).at(-1);
   if (!node) return error;
-  const place = nodes.find(({ id }) => id === node.z);
-  const refusedPlace = nodes.find(({ id }) => id === config.z);
+  const place = nodes.get(node.z);
+  const refusedPlace = nodes.get(config.z);
   // Only the panel id is claimed across chips.
   const isOnSameChip = clash.kind !== 'panelId' || node.chip === config.chip;
   return withHolderNamed(error, { node, place, refusedPlace, isOnSameChip }, t);

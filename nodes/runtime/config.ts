@@ -1,6 +1,7 @@
 import type { Node, NodeAPI, NodeDef } from 'node-red';
 import { LcdError, quote } from '../../lib/base/errors';
 import type { Stored } from '../../lib/values/basic';
+import { storedNodesBehind } from '../shared/subflow-ids';
 
 export type StoredNode = NodeDef & Stored;
 
@@ -11,10 +12,23 @@ export function storedNodes(RED: NodeAPI): StoredNode[] {
   return nodes;
 }
 
-/** Whether the deployed flows have this node, running or not. In a subflow, a running node's id is its instances' ids and its own, joined by dashes. */
-export function isInFlows(RED: NodeAPI, id: string): boolean {
-  const ids = new Set(storedNodes(RED).map((node) => node.id));
-  return ids.has(id) || id.split('-').every((part) => ids.has(part));
+export function storedNodesById(RED: NodeAPI): Map<string, StoredNode> {
+  return new Map(storedNodes(RED).map((node) => [node.id, node]));
+}
+
+/** The stored node for a running id, with all that it lies in: its tab, and any subflow instances. Empty if it has gone. */
+function pathTo(RED: NodeAPI, runningId: string): StoredNode[] {
+  const nodes = storedNodesById(RED);
+  const path = storedNodesBehind(runningId, (id) => nodes.get(id));
+  const place = path.length > 0 ? nodes.get(path[0].z) : undefined;
+  // A node that has been moved into a subflow keeps its stored id, but no longer runs under it.
+  if (place?.type === 'subflow') return [];
+  return place ? [place, ...path] : path;
+}
+
+/** Whether the deployed flows have a node with this running id, whether or not it runs. */
+export function isInFlows(RED: NodeAPI, runningId: string): boolean {
+  return pathTo(RED, runningId).length > 0;
 }
 
 /** False also if its tab is disabled. */

@@ -4,6 +4,7 @@ import { backgroundClock } from '../../../lib/base/background-clock';
 import { type Memory, volatileMemory } from '../../../lib/memory/memory';
 import { MemoryFile } from '../../../lib/memory/file';
 import { MemoryPruner } from '../../../lib/memory/pruner';
+import { isInsideInstance } from '../../shared/subflow-ids';
 import { storedNodes } from '../config';
 import { kept } from './kept';
 
@@ -21,8 +22,7 @@ function belongsTo(node: NodeDef, key: string): boolean {
   const [kind, ...words] = key.split(' ');
   const owner = `${words.join(' ')} `;
   if (owner.startsWith(`${node.id} `)) return true;
-  // A node in a subflow runs under an id that begins with its instance's.
-  if (owner.startsWith(`${node.id}-`)) return true;
+  if (isInsideInstance(owner, node.id)) return true;
   // A topic does not say which node it is from, so any node of that kind keeps it.
   return owner.includes('/') && node.type === `rohm-lcd-${kind}`;
 }
