@@ -1,12 +1,12 @@
 import type { Stored } from '../../values/basic';
-import { hasPiHeader, type RealWiring } from '../../bus/host-wires';
+import { hasPiHeader, type HostWire, hostWiresOf, type RealWiring } from '../../bus/host-wires';
 import { readBusSettings } from '../../bus/settings';
 import { checkCircuit, checkNoSharedPin, type NamedChip } from '../../bus/wiring-rules';
 import type { Glass } from '../../glass/glass';
-import type { Board } from '../../model/board';
-import type { ChipSettings } from '../../model/chip';
+import type { Board, HeaderSignal } from '../../model/board';
+import { type ChipSettings, lineOf } from '../../model/chip';
+import { powerPinsOf } from '../../model/facts';
 import type { TransportName } from '../../model/wires';
-import { headerWiresOf } from '../header-wires';
 import { type Circuit, circuitOf } from './circuit';
 import { type Note, notesOf, offHeaderNotes } from './notes';
 import { type Part, partsOf } from './parts';
@@ -16,7 +16,7 @@ export interface Sheet extends Circuit {
   /** The chip's model, or the board's title. */
   name: string;
   volts: number;
-  /** What the circuit rests on. */
+  /** Where the facts for the circuit come from. */
   basis: 'datasheet' | 'second-source' | 'none' | 'underRated' | 'board';
   /** The transport that is drawn in place of a simulated bus. */
   standIn?: TransportName;
@@ -35,7 +35,28 @@ function standInFor({ board, model }: ChipSettings): Board['suggested'] {
   return board?.suggested ?? { transport, sclPin: EXAMPLE_SCL_PIN, sdiPin: EXAMPLE_SDI_PIN };
 }
 
-/** A board pulls the host's wires up to its supply, so it is drawn on its own voltage whatever is set. */
+function chipPinOf({ model }: ChipSettings, signal: HeaderSignal): string | undefined {
+  if (signal === 'unused') return undefined;
+  if (signal === 'clock' || signal === 'data') return model.pinNames[signal];
+  if (signal === 'supply' || signal === 'ground')
+    return powerPinsOf(model).find(({ to }) => to === signal)?.name;
+  return lineOf(model, signal)?.pin;
+}
+
+/** One wire for each pin of a board's header, in the order printed and under the printed names. */
+export function headerWiresOf(
+  board: Board,
+  settings: ChipSettings,
+  wiring: RealWiring,
+): HostWire[] {
+  const wires = hostWiresOf(settings, wiring);
+  return board.header.map(({ label, signal }) => {
+    const wire = wires.find(({ chipPin }) => chipPin === chipPinOf(settings, signal));
+    return { role: 'unused', ...wire, chipPin: label };
+  });
+}
+
+/** A board pulls the host's wires up to its supply. So it is drawn with its own voltage, even if the form has another. */
 function boardSheet(board: Board, settings: ChipSettings, wiring: RealWiring): Sheet {
   const boardVolts = board.settings().vdd;
   const supplyNote: Note = { kind: 'boardSupply', values: { volts: settings.vdd, boardVolts } };

@@ -1,5 +1,4 @@
 import { quote } from '../../base/errors';
-import { inPinOrder } from './pin-order';
 import {
   ascending,
   best,
@@ -10,7 +9,15 @@ import {
   tableError,
 } from './table';
 import { cellKeyOf, type Entry, plausibility, type View, viewOf } from './view';
-import { commonNumber, isCommon, isHeading, isStrokeLike, isWholeNumber, plain } from './words';
+import {
+  commonNumber,
+  isCommon,
+  isHeading,
+  isStrokeLike,
+  isWholeNumber,
+  patternOf,
+  plain,
+} from './words';
 
 export interface GlassPin {
   label: string;
@@ -29,8 +36,10 @@ const MAX_QUOTED_CELLS = 6;
 const MAX_NAME_CHARACTERS = 100;
 /** One block for each segment pin of the largest chip. */
 const MAX_BLOCKS = 90;
+const GUESSED_ORDER =
+  'The table does not number all its pins in one series, so their order is a guess. Check it against the glass.';
 
-/** Long tables are printed in blocks, side by side or one under another. A block ends where a common comes round again. */
+/** Long tables are printed in blocks, side by side or one under another. A new block begins where a common is named again. */
 function blocksOf({ commonsByLane }: View): number[][] {
   const blocks: number[][] = [];
   for (const lane of ascending(commonsByLane.keys())) {
@@ -52,7 +61,7 @@ function blocksOf({ commonsByLane }: View): number[][] {
   return blocks;
 }
 
-/** The pins of one block. Their labels come from a lane that has one on most lines. */
+/** The pins of one block. Their labels come from a row or column that has a label beside most of the pins. */
 function pinsOf(
   view: View,
   lanes: readonly number[],
@@ -110,7 +119,7 @@ function checkPins(pins: readonly GlassPin[]): void {
   }
 }
 
-/** Names all that was neither a segment, a pin, a common nor a heading, so that nothing is dropped silently. */
+/** Warns of each cell that is not a segment, a pin, a common or a heading, so that nothing is dropped silently. */
 function reportLeftOut(view: View, used: ReadonlySet<TableCell>, warnings: string[]): void {
   const taken = new Set(view.entries.map(cellKeyOf));
   const commonLines = new Set(view.cells.filter(({ text }) => isCommon(text)).map(view.lineOf));
@@ -149,7 +158,22 @@ function commonPinsOf({ cells, lineOf }: View): Map<number, string> {
   return new Map(pairs);
 }
 
-/** Finds the pins and commons in whichever splitting and direction gives the most segments. */
+function pinNumberOf(label: string): number {
+  return Number(/^[^\d#]*(\d+)\D*$/.exec(plain(label))?.[1]);
+}
+
+/** Sorts the pins by their numbers. If any has no number, they keep the table's order. */
+function inPinOrder(pins: readonly GlassPin[], warnings: string[]): GlassPin[] {
+  const areNumbered = pins.every(({ label }) => !Number.isNaN(pinNumberOf(label)));
+  const isOneSeries =
+    new Set(pins.map(({ label }) => patternOf(label).replace(/[ _]/g, ''))).size === 1;
+  if (pins.length > 1 && !(areNumbered && isOneSeries)) warnings.push(GUESSED_ORDER);
+  return areNumbered
+    ? pins.toSorted((left, right) => pinNumberOf(left.label) - pinNumberOf(right.label))
+    : [...pins];
+}
+
+/** Reads each way of splitting the text, by rows and by columns, and takes the one that gives the most segments. */
 export function findMatrix(splittings: readonly Splitting[], warnings: string[]): PinMatrix {
   const view = best(
     splittings.flatMap((splitting) => [viewOf(splitting, true), viewOf(splitting, false)]),

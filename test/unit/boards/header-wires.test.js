@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { BOARDS } = require('../../../dist/lib/boards/boards');
-const { headerWiresOf } = require('../../../dist/lib/boards/header-wires');
+const { headerWiresOf } = require('../../../dist/lib/boards/sheet');
 const { readBusSettings } = require('../../../dist/lib/bus/settings');
 const { checkWiring } = require('../../../dist/lib/bus/wiring-rules');
 const { planPanel } = require('../../../dist/lib/assembly/plan');
