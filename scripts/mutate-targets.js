@@ -25,6 +25,7 @@ const GROUPS = {
     sources: ['lib/features/thermostat/*.ts', 'lib/values/temperature.ts'],
     tests: 'thermostat*',
   },
+  'named values': { sources: ['lib/panel/named-values.ts'], tests: 'named-values' },
   countdowns: {
     sources: ['lib/features/display/{countdown*,ticker}.ts'],
     tests: '{countdown*,display*,timed-display}',
@@ -42,11 +43,11 @@ const SWITCHING_FILES = [
   'lib/panel/{probe,power}.ts',
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
-  'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,sender}}.ts',
-  'lib/features/thermostat/{band,load,thermostat}.ts',
+  'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,offer,sender}}.ts',
+  'lib/features/thermostat/{band,load,offer,thermostat}.ts',
   'lib/values/temperature.ts',
   'lib/memory/{file,reader,replace}.ts',
-  'nodes/home-assistant/{device,connection/{broker,inbox},entities/{code,display,menu,panel,port,thermostat}}.ts',
+  'nodes/home-assistant/{device,connection/{broker,inbox},entities/{named-values,panel,port}}.ts',
 ];
 
 /** These start other processes, which run unbroken code. */

@@ -25,8 +25,6 @@ export interface Dialog {
   /** `madeAtMs` is the earliest moment at which the key may have gone down. */
   press(key: string, madeAtMs: number): PressHandler;
   contents(): Contents;
-  /** The value of its number with this topic: null while that is unavailable, undefined if it has none. */
-  numberOf?(topic: string): number | null | undefined;
   /** Closes at once, and drops what was being entered. */
   abandon(): void;
 }
@@ -35,8 +33,6 @@ export interface Dialog {
 export class Dialogs implements Layer {
   /** Fires when a dialog has come, gone, or been edited. */
   readonly listChanged = new Signal();
-  /** Fires when `numberOf` may have another answer. */
-  readonly numbersChanged = new Signal();
   readonly all = new Set<Dialog>();
   open: Dialog | undefined;
   private isVisible = false;
@@ -74,7 +70,6 @@ export class Dialogs implements Layer {
   add(dialog: Dialog): void {
     this.all.add(dialog);
     this.listChanged.emit();
-    this.numbersChanged.emit();
     this.host.update();
   }
 
@@ -82,14 +77,6 @@ export class Dialogs implements Layer {
     this.hide(dialog);
     this.all.delete(dialog);
     this.listChanged.emit();
-    this.numbersChanged.emit();
-  }
-
-  /** As `Dialog.numberOf`. Undefined unless exactly one dialog has the topic, since two could disagree. */
-  numberOf(topic: string): number | null | undefined {
-    const numbers = [...this.all].map((dialog) => dialog.numberOf?.(topic));
-    const found = numbers.filter((number) => number !== undefined);
-    return found.length === 1 ? found[0] : undefined;
   }
 
   /** Opens the dialog if it is closed, and shows what it wants now. */

@@ -1,3 +1,4 @@
+import type { Offer } from './named-values';
 import type { Panel } from './panel';
 
 interface Feature {
@@ -9,12 +10,17 @@ export interface FeatureHost {
   /** Names the feature in the layers and in the memory. */
   readonly id: string;
   readonly panel: Panel;
-  /** The feature that this id had before an edit, or else a new one. The host stops it in the end. */
+  /** What this id had of this kind before an edit, or else a new one. The host stops it in the end. */
   keep<Kind extends Feature>(kind: string, create: () => Kind): Kind;
   /** For claims on keys and fields. All hosts close before any attaches again, so two can swap keys. */
   onClose(release: () => void): void;
   /** Runs an action once the feature's listener can be called. */
   afterStart(action: () => void): void;
+}
+
+/** Puts a feature's values on the panel, in place of those from before an edit. They go when it does. */
+export function offerValues(host: FeatureHost, offer: Offer): void {
+  host.keep('offer', () => host.panel.namedValues.addSlot()).fill(offer);
 }
 
 /** The host of features that are never edited. They end with `remove`, or with the panel. */

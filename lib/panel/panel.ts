@@ -15,6 +15,7 @@ import type {
 } from '../model/device';
 import type { KeyChange } from '../model/key-settings';
 import { toWord } from '../values/basic';
+import { NamedValues } from './named-values';
 import { PanelKeys } from './panel-keys';
 import { dropOldSwitchLevels } from './ports/old-port-memory';
 import { PortMemory } from './ports/port-memory';
@@ -48,6 +49,7 @@ export class Panel {
   readonly portMemory: PortMemory;
   readonly probe: Probe;
   readonly keys: PanelKeys;
+  readonly namedValues = new NamedValues();
   /** Fires for each key and each notice, which is what keeps a backlight from going idle. */
   readonly used = new Signal();
   /** Fires when `fault` or `isOnline` may have changed, with whether a waiter was told of the fault too. */

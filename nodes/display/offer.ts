@@ -1,7 +1,9 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
 import { orUndefined } from '../../lib/base/errors';
 import type { Display } from '../../lib/features/display/display';
+import { offerValues } from '../../lib/panel/feature-host';
 import { kept } from '../runtime/deploy/kept';
+import { featureHostOf } from '../runtime/features';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { readValueSetting, type ValueSetting } from '../shared/value-options';
 import { type Inlet, OfferedDisplay, offeredKeyOf } from './offered';
@@ -34,7 +36,7 @@ export function offerDisplay(
   context: FlowNodeContext,
   display: Display,
 ): OfferedDisplay | undefined {
-  const { node, config, panel, onClose } = context;
+  const { node, config, panel, keep } = context;
   const { memory } = panel.home;
   const key = offeredKeyOf(node.id);
   if (!isOffered(config)) {
@@ -42,9 +44,9 @@ export function offerDisplay(
     return undefined;
   }
   const inlet = inletOf(context);
-  const offered = kept.claim(key, panel, 'offer', () => new OfferedDisplay(display, memory, inlet));
-  onClose(() => kept.park(key));
+  const offered = keep('offered display', () => new OfferedDisplay(display, memory, inlet));
   offered.inlet = inlet;
   offered.restore();
+  offerValues(featureHostOf(context), offered.offer);
   return offered;
 }

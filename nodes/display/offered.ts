@@ -4,9 +4,14 @@ import { Signal } from '../../lib/base/signal';
 import { isBlank, isRecord } from '../../lib/values/basic';
 import type { Display } from '../../lib/features/display/display';
 import { storableMessage } from '../../lib/features/display/memory';
-import type { DisplayEvent, ShowModifiers } from '../../lib/features/display/options';
-import type { NoticeEvent } from '../../lib/layers/notices';
+import type {
+  DisplayEvent,
+  DisplaySettings,
+  ShowModifiers,
+} from '../../lib/features/display/options';
+import { NOTICE_EVENTS, type NoticeEvent } from '../../lib/layers/notices';
 import type { Memory } from '../../lib/memory/memory';
+import type { NamedValue, Offer, Settable } from '../../lib/panel/named-values';
 import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
 
 /** The way into a display node. */
@@ -18,12 +23,18 @@ export interface Inlet {
 
 export const offeredKeyOf = (nodeId: string): string => `offered ${nodeId}`;
 
+/** It must differ from the name of the field's own entity. */
+function titleOf({ label, field, layer }: DisplaySettings): string {
+  if (label !== '') return label;
+  return `${typeof field === 'string' && field !== '' ? field : 'display'} ${layer}`;
+}
+
 /** A display node that Home Assistant may set. It remembers the last value that it was given. */
 export class OfferedDisplay implements KeptAcrossDeploys {
-  /** Fires when a message has changed what it shows. */
-  readonly changed = new Signal();
+  /** Fires when what it shows may have changed. */
+  private readonly changed = new Signal();
   /** Fires when one of its notices has ended. */
-  readonly answered = new Signal<NoticeEvent>();
+  private readonly answered = new Signal<NoticeEvent>();
   /** The latest message from Home Assistant, until its notice has ended. */
   private question: object | undefined;
   private readonly givenMessages = new WeakSet<object>();
@@ -43,8 +54,33 @@ export class OfferedDisplay implements KeptAcrossDeploys {
         this.changed.emit();
       }),
       values.changed.listen(() => this.forgetIfReplaced()),
+      display.changed.listen(() => this.changed.emit()),
       display.reported.listen(({ event, message }) => this.noteEvent(event, message)),
     ];
+  }
+
+  /** A text, or else a notice with an event for its answer. */
+  get offer(): Offer {
+    const { id, settings } = this.display;
+    const offered: Settable & Pick<NamedValue, 'name' | 'label'> = {
+      name: 'offered',
+      label: '',
+      set: (text, { mayBeOld }) => this.give(text, mayBeOld),
+      // A flow may switch something when a countdown ends, so a reconnect must not start one.
+      switchesOn: () => settings.formatting.format === 'countdown',
+    };
+    const answer: NamedValue = {
+      type: 'event',
+      name: 'answer',
+      label: 'answer',
+      events: NOTICE_EVENTS,
+      watch: (listener) => this.answered.listen(listener),
+    };
+    const values: NamedValue[] =
+      settings.layer === 'notice'
+        ? [{ type: 'notice', ...offered }, answer]
+        : [{ type: 'text', ...offered, get: () => this.shownText, changed: this.changed }];
+    return { owner: id, title: titleOf(settings), values };
   }
 
   get shownText(): string {
@@ -67,12 +103,15 @@ export class OfferedDisplay implements KeptAcrossDeploys {
   noteShown(message: ShowModifiers, value: unknown): void {
     const isLasting = value !== undefined && isBlank(message.showFor);
     if (this.givenMessages.has(message)) this.remember(value, message.retain === true);
-    // After a restart, the older value would pass for the latest.
+    // Otherwise a restart would bring the older value back over this one.
     else if (isLasting) this.forget();
     this.changed.emit();
   }
 
-  /** Its stale time has run on meanwhile. A value that no longer suits the settings is dropped. */
+  /**
+   * Shows the remembered value again, unless it no longer suits the settings. The time that
+   * Node-RED was stopped counts towards Stale after.
+   */
   restore(): void {
     const { display } = this;
     const stored = this.memory.get(this.key);
@@ -106,7 +145,7 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     return layer !== 'notice' && formatting.format !== 'countdown';
   }
 
-  /** While Home Assistant's question waits, the end of another notice would pass for its answer. */
+  /** The end of another notice is not reported while Home Assistant's question waits, or it would be taken for the answer. */
   private noteEvent(event: DisplayEvent, message: ShowModifiers): void {
     const { id, layers } = this.display;
     if (event === 'finished') return;

@@ -3,7 +3,6 @@ import { Alarm, type Clock } from '../../lib/base/clock';
 import { asLcdError, type LcdError } from '../../lib/base/errors';
 import { attachDisplay } from '../../lib/features/display/attach';
 import { attachKeys } from '../../lib/features/keys/attach';
-import type { MaskedKeyEvent } from '../../lib/features/keys/gestures';
 import { Attachment } from '../../lib/panel/feature-host';
 import type { Memory } from '../../lib/memory/memory';
 import type { ChipPanel } from '../../lib/assembly/chip-panel';
@@ -12,13 +11,12 @@ import type { KeptAcrossDeploys } from '../runtime/deploy/kept';
 import { Announcer, type Listing } from './entities/announcer';
 import { Broker, type BrokerState } from './connection/broker';
 import { channelsOf, type Entity } from './entities/entity';
-import type { Flow } from './entities/flow';
 import type { Incoming } from './connection/inbox';
 import { KnownEntities } from './entities/known-entities';
-import { listingOf, type ListingSources } from './entities/listing';
+import { type Flow, listingOf, type ListingSources } from './entities/listing';
 import type { Connect } from './connection/mqtt-client';
 import { KEY_EVENT_TYPES, keyEntityId } from './entities/panel';
-import type { Topics } from './topics';
+import { hashOf, type Topics } from './topics';
 
 /** What stays the same for the whole life of a device. */
 export interface DeviceParts {
@@ -94,10 +92,18 @@ export class Device implements KeptAcrossDeploys {
     // These show only text, so that a command cannot reach another field by looking like JSON.
     const texts = attachDisplay(this.attachment, { format: 'text' });
     const notices = attachDisplay(this.attachment, { format: 'text', layer: 'notice' });
-    this.sources = { panel, flow, known, texts, notices };
-    attachKeys(this.attachment, { events: KEY_EVENT_TYPES, hears: 'all' }, (event) =>
-      this.reportKey(event),
-    );
+    this.sources = {
+      panel,
+      flow,
+      known,
+      showText: (field, text) => texts.show(field, text, {}),
+      // The same text again replaces its notice, and another waits its turn.
+      showNotice: (text) => notices.show('', text, { topic: hashOf(text) }),
+    };
+    attachKeys(this.attachment, { events: KEY_EVENT_TYPES, hears: 'all' }, ({ key, event }) => {
+      // A digit of a code comes with no `key`.
+      if (key) this.sendEvent(keyEntityId(key.number), { event_type: event });
+    });
     const signals = [
       panel.ports.changed,
       panel.contrast.changed,
@@ -106,6 +112,8 @@ export class Device implements KeptAcrossDeploys {
     ];
     this.stoppers = [
       ...signals.map((signal) => signal.listen(this.syncSoon)),
+      panel.namedValues.listChanged.listen(() => this.relist()),
+      // A code entry hides the digit keys.
       layers.dialogs.listChanged.listen(() => this.relist()),
       panel.watchFault(() => this.relist()),
     ];
@@ -139,14 +147,18 @@ export class Device implements KeptAcrossDeploys {
     if (this.listed) return this.listed;
     this.listed = listingOf({ ...this.sources, portNames: this.settings.portNames });
     for (const stop of this.entityStoppers) stop();
-    this.entityStoppers = this.listed.entities.flatMap((entity) => this.follow(entity));
+    this.entityStoppers = this.follow(this.listed.entities);
     return this.listed;
   }
 
-  private follow(entity: Entity): (() => void)[] {
-    const stoppers = (entity.changes ?? []).map((signal) => signal.listen(this.syncSoon));
-    const stopEvents = entity.watchEvents?.((event) => this.sendEvent(entity.id, event));
-    return stopEvents ? [...stoppers, stopEvents] : stoppers;
+  /** Returns the functions that stop following. */
+  private follow(entities: readonly Entity[]): (() => void)[] {
+    // A menu's items share one signal.
+    const signals = new Set(entities.flatMap(({ changed }) => changed ?? []));
+    const eventStoppers = entities.flatMap(
+      (entity) => entity.watchEvents?.((event) => this.sendEvent(entity.id, event)) ?? [],
+    );
+    return [...eventStoppers, ...[...signals].map((signal) => signal.listen(this.syncSoon))];
   }
 
   private relist(): void {
@@ -204,19 +216,14 @@ export class Device implements KeptAcrossDeploys {
     try {
       const channels = this.listing.entities.flatMap(channelsOf);
       const [, channel] = channels.find(([id]) => this.topics.command(id) === topic) ?? [];
-      if (!channel?.obey) return;
+      if (!channel?.set) return;
       const command = readPayload(payload) as string;
       // A reconnect, ours or a bridge's, must not open a door.
       if (mayBeOld && channel.switchesOn?.(command)) return;
-      channel.obey(command, message);
+      channel.set(command, message);
     } catch (error) {
       this.settings.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
     }
-  }
-
-  /** A digit of a code comes with no `key`. */
-  private reportKey({ key, event }: MaskedKeyEvent): void {
-    if (key) this.sendEvent(keyEntityId(key.number), { event_type: event });
   }
 
   /** An event that cannot go now is dropped, since a late one could open a door. */

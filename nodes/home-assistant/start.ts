@@ -1,16 +1,29 @@
+import type { NodeAPI } from 'node-red';
 import { LcdError } from '../../lib/base/errors';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { attempt } from '../runtime/attempt';
+import { isInFlows } from '../runtime/config';
+import { kept } from '../runtime/deploy/kept';
 import { memoryOf } from '../runtime/deploy/memory';
 import { panelIdTakenError } from '../shared/clashes';
 import { stateReporter, statusOf } from './connection/broker-status';
 import { connectionOf } from './connection/client-options';
 import { Device, type DeviceSettings } from './device';
-import { flowAround } from './entities/flow';
+import type { Flow } from './entities/listing';
 import type { Connect } from './connection/mqtt-client';
 import { readHomeAssistantSettings } from './options';
 import { addClaim, holderOf, isDeviceGone } from './running-nodes';
 import { hashOf, Topics } from './topics';
+
+function flowOf(RED: NodeAPI): Flow {
+  return {
+    nameOf: (nodeId) => (RED.nodes.getNode(nodeId) as { name?: string } | null)?.name ?? '',
+    stateOf(nodeId) {
+      if (kept.has(nodeId)) return 'running';
+      return isInFlows(RED, nodeId) ? 'down' : 'gone';
+    },
+  };
+}
 
 /** A listed port that the chip no longer has is reported, and the rest of the device carries on. */
 function reportLostPorts(
@@ -45,7 +58,7 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     isGone: () => isDeviceGone(RED, claim),
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;
-  const flow = flowAround(RED, panel);
+  const flow = flowOf(RED);
   const parts = { id: node.id, panel, flow, topics, connection, connect, memory: memoryOf(RED) };
   const device: Device = keep(kind, () => new Device(parts, settings));
   device.reconfigure(settings);

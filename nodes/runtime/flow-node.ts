@@ -4,7 +4,6 @@ import type { ShowModifiers } from '../../lib/features/display/options';
 import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
-import { pathWatcherFor } from './awaited-path';
 import { explainClash } from './clashes';
 import { resourceOf, type StoredNode } from './config';
 import { addUser, mayLogFault } from './faults';
@@ -15,7 +14,7 @@ import { type KeptAcrossDeploys, kept } from './deploy/kept';
 import { MissingValue } from './payload-path';
 import { catchCopyFailure, reportCopyFailure } from './safe-send';
 import { StatusLine } from './status';
-import { readPayloadOf, valueSourceOf } from './value-source';
+import { type PathWatcher, readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
 import type { ValueType } from '../shared/value-options';
 
@@ -26,6 +25,8 @@ export type Message = NodeMessage &
 /** One message, or one for each output. */
 type Outgoing = Message | (Message | null)[];
 
+type Keep = <Kind extends KeptAcrossDeploys>(kind: string, create: () => Kind) => Kind;
+
 export interface FlowNodeContext {
   RED: NodeAPI;
   node: Node;
@@ -34,8 +35,8 @@ export interface FlowNodeContext {
   status: StatusLine;
   t: Translate;
   onClose: (cleanUp: () => void) => void;
-  /** What this node had on the panel before the deploy, or else a new one. */
-  keep: <Kind extends KeptAcrossDeploys>(kind: string, create: () => Kind) => Kind;
+  /** What this node had of this kind on the panel before the deploy, or else a new one. */
+  keep: Keep;
   /** Sends from whichever node has this one's id now, so that it also works after a deploy. */
   emit: (outgoing: Outgoing) => void;
   /** Gives Catch an error that no incoming message has caused. */
@@ -69,6 +70,22 @@ export interface FlowNodeKind {
   credentials?: Record<string, { type: 'text' | 'password' }>;
 }
 
+/**
+ * Has the status name a path until a value has come by it. A deploy does not start the wait again,
+ * since the node still holds that value.
+ */
+function pathWatcherFor(keep: Keep, status: StatusLine): PathWatcher {
+  return (path) => {
+    const state = keep(`path ${path}`, () => ({ hasHadValue: false, stop: () => undefined }));
+    if (!state.hasHadValue) status.setAwaitedPath(path);
+    return () => {
+      if (state.hasHadValue) return;
+      state.hasHadValue = true;
+      status.setAwaitedPath(undefined);
+    };
+  };
+}
+
 function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
   const t = translator((id) => RED._(id));
   const status = new StatusLine(node, t);
@@ -99,7 +116,8 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<ChipPanel>(RED, config, 'chip');
-    const watchPath = pathWatcherFor(node.id, panel, status, onClose);
+    const keep: Keep = (name, create) => kept.claim(node.id, panel, name, create);
+    const watchPath = pathWatcherFor(keep, status);
     if (kind.choosesValue) source = valueSourceOf(RED, node, config, watchPath, kind.valueTypes);
     const started = kind.start({
       RED,
@@ -109,7 +127,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       status,
       t,
       onClose,
-      keep: (name, create) => kept.claim(node.id, panel, name, create),
+      keep,
       emit: (outgoing) => withCurrentNode((current) => current.send(outgoing)),
       raise: (error, msg) =>
         withCurrentNode((current) => {
@@ -122,6 +140,8 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   });
   const handler = outcome instanceof LcdError ? explainClash(RED, config, outcome, t) : outcome;
   if (handler instanceof LcdError) {
+    // A node that could not start keeps nothing, however far it got.
+    kept.park(node.id);
     status.failed(handler);
     // The report waits until the flow's Catch nodes have started.
     const report = kind.runsByItself?.(config)

@@ -80,7 +80,9 @@ function startThermostat(context: FlowNodeContext): InputHandler {
   const port = portOf(config, panel);
   const holderId = port && earlierHolderOf(context, port);
   if (holderId) throw portTakenError(String(config.port), holderId);
-  const isNew = !kept.has(context.node.id);
+  const isNew = !kept
+    .statesOn(panel)
+    .some((state) => state instanceof Thermostat && state.id === context.node.id);
   const thermostat = attachThermostat(featureHostOf(context), config, {
     onChange: (change) => send(context, change),
     onError: (error) => raise(error, {}),

@@ -14,7 +14,6 @@ class DeviceRig extends WallPanel {
   errorTexts = [];
   isGone = false;
   /** The flow around the device. A node that is not in `nodeStates` is gone. */
-  features = [];
   nodeNames = {};
   nodeStates = {};
 
@@ -25,7 +24,6 @@ class DeviceRig extends WallPanel {
         id: 'device',
         panel: this.panel,
         flow: {
-          features: () => this.features,
           nameOf: (nodeId) => this.nodeNames[nodeId] ?? '',
           stateOf: (nodeId) => this.nodeStates[nodeId] ?? 'gone',
         },

@@ -1,4 +1,6 @@
+const { offerValues } = require('../../dist/lib/panel/feature-host');
 const { OfferedDisplay } = require('../../dist/nodes/display/offered');
+const { hostOn } = require('./rig');
 
 /** An offered display on a rig, with a stand-in for its node. `send` is a message from the flow. */
 function offeredOn(rig, properties = {}) {
@@ -12,8 +14,10 @@ function offeredOn(rig, properties = {}) {
   const inlet = { messageFor: (payload) => ({ payload }), receive: send };
   const offered = new OfferedDisplay(display, rig.memory, inlet);
   offered.restore();
+  const host = hostOn(rig.panel, display.id);
+  offerValues(host, offered.offer);
   rig.clock.settle();
-  return Object.assign(offered, { send, events });
+  return Object.assign(offered, { send, events, remove: host.remove });
 }
 
 module.exports = { offeredOn };

@@ -38,17 +38,30 @@ const homeOf = (rig = { memory: volatileMemory(), clock: new ManualClock() }) =>
   ),
 });
 
-/** Hosts one feature as a node does. `close` gives up its claims, as the start of a deploy does. */
+/**
+ * Hosts one feature as a node does. `close` gives up its claims, as the start of a deploy does, and
+ * `remove` also stops what it has kept, as the end of a deploy that has deleted the node does.
+ */
 function hostOn(panel, id) {
   const releases = [];
-  let feature;
+  const keptByKind = new Map();
+  const close = () => releases.splice(0).forEach((release) => release());
   return {
     id,
     panel,
-    keep: (_kind, create) => (feature ??= create()),
+    keep(kind, create) {
+      if (!keptByKind.has(kind)) keptByKind.set(kind, create());
+      return keptByKind.get(kind);
+    },
     onClose: (release) => releases.push(release),
     afterStart: (action) => panel.screen.clock.soon(action),
-    close: () => releases.splice(0).forEach((release) => release()),
+    close,
+    remove() {
+      const kept = [...keptByKind.values()];
+      keptByKind.clear();
+      close();
+      for (const each of kept) each.stop();
+    },
   };
 }
 

@@ -66,10 +66,10 @@ class WallPanel extends Rig {
       );
     };
     const menu = edit();
-    const stopMenu = menu.stop.bind(menu);
     const stop = () => {
-      host.close();
-      stopMenu();
+      // The host calls the menu's own `stop`.
+      delete menu.stop;
+      host.remove();
     };
     return Object.assign(menu, { sent, errors, edit, stop });
   }

@@ -1,10 +1,11 @@
 import type { LcdError } from '../../base/errors';
 import type { Stored } from '../../values/basic';
 import { textFieldNamed } from '../../layers/content';
-import type { FeatureHost } from '../../panel/feature-host';
+import { type FeatureHost, offerValues } from '../../panel/feature-host';
 import { CodeEntry, type CodeEntrySettings } from './code';
 import type { UserChanges } from './list';
 import { hasHadCodes } from './lock';
+import { codeOffer } from './offer';
 import { missingCodesError, noCodesError, readCodeSettings } from './options';
 
 export interface CodeCaller extends Pick<CodeEntrySettings, 'onResult'> {
@@ -38,5 +39,6 @@ export function attachCode(host: FeatureHost, options: Stored, caller: CodeCalle
   host.onClose(layers.dialogs.claimKeys(settings.digitKeys, id));
   const entry = host.keep('code', () => new CodeEntry(id, layers, memory, settings));
   if (entry.settings !== settings) entry.reconfigure(settings);
+  offerValues(host, codeOffer(entry));
   return entry;
 }

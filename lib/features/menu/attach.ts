@@ -1,6 +1,7 @@
 import type { Stored } from '../../values/basic';
-import type { FeatureHost } from '../../panel/feature-host';
+import { type FeatureHost, offerValues } from '../../panel/feature-host';
 import { Menu, type MenuListener } from './menu';
+import { menuOffer } from './offer';
 import { readMenuFields, readMenuSettings } from './options';
 import { wakePanel } from './wake';
 
@@ -18,6 +19,7 @@ export function attachMenu(host: FeatureHost, options: Stored, listener: MenuLis
     () => new Menu(id, layers, panel.home.memory, settings, listener, () => wakePanel(panel)),
   );
   if (menu.settings !== settings) menu.reconfigure(settings, listener);
+  offerValues(host, menuOffer(menu));
   if (settings.sendAtStart) host.afterStart(() => menu.sendStartValues());
   return menu;
 }

@@ -57,7 +57,6 @@ export class Menu implements Dialog {
   ) {
     const { clock } = layers.surface;
     this.values = new MenuValues(clock, memory, `menu ${owner}`);
-    this.values.changed.listen(() => layers.dialogs.numbersChanged.emit());
     this.sender = new MenuSender(this, layers.surface, (topic) => this.showNoEcho(topic));
     this.deadline = new Alarm(clock);
     this.moving = new Alarm(clock);
@@ -123,14 +122,6 @@ export class Menu implements Dialog {
     if (action === 'ok') this.confirm(madeAtMs);
     else if (action === 'back') this.goBack();
     else this.move(action === 'up' ? 1 : -1);
-  }
-
-  /** Held to the item's range, so that a device that reports 999 does not set a thermostat to that. */
-  numberOf(topic: string): number | null | undefined {
-    const item = this.settings.items.find((each) => each.topic === topic);
-    if (item?.type !== 'number') return undefined;
-    const value = this.values.trueValueOf(item);
-    return value === null ? null : Math.min(item.max, Math.max(item.min, Number(value)));
   }
 
   opensOn(key: string): boolean {

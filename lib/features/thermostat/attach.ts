@@ -1,7 +1,8 @@
 import { LcdError, quote } from '../../base/errors';
 import type { Stored } from '../../values/basic';
-import type { FeatureHost } from '../../panel/feature-host';
+import { type FeatureHost, offerValues } from '../../panel/feature-host';
 import type { Output } from '../../panel/ports/output';
+import { thermostatOffer } from './offer';
 import { readThermostatIcon, readThermostatPort, readThermostatSettings } from './options';
 import { Thermostat, type ThermostatListener } from './thermostat';
 
@@ -36,6 +37,7 @@ export function attachThermostat(
   if (output) claim(host, output);
   const thermostat = host.keep('thermostat', () => new Thermostat(id, panel, settings, listener));
   thermostat.reconfigure(settings, { output, icon }, listener);
+  offerValues(host, thermostatOffer(thermostat));
   host.afterStart(() => thermostat.start());
   return thermostat;
 }

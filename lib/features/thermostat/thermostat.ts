@@ -49,7 +49,8 @@ export class Thermostat {
   private readonly load: Load;
   private readonly staleAlarm: Alarm;
   private readonly cycleAlarm: Alarm;
-  private readonly stoppers: (() => void)[];
+  private readonly stopWatchingPorts: () => void;
+  private stopFollowingSetPoint: (() => void) | undefined;
 
   constructor(
     readonly id: string,
@@ -62,14 +63,11 @@ export class Thermostat {
     this.load = new Load(id, panel, (error) => this.listener.onError(error));
     this.staleAlarm = new Alarm(this.clock);
     this.cycleAlarm = new Alarm(this.clock);
-    this.stoppers = [
-      panel.screen.layers.dialogs.numbersChanged.listen(() => this.followSetPoint()),
+    this.stopWatchingPorts = panel.ports.changed.listen(() => {
+      const isUnwatched = this.load.isSetOn && this.hindrance === 'noReading';
       // The port finishes its own step first.
-      panel.ports.changed.listen(() => {
-        const isUnwatched = this.load.isSetOn && this.hindrance === 'noReading';
-        if (this.load.hasDroppedOut || isUnwatched) this.clock.soon(() => this.judge());
-      }),
-    ];
+      if (this.load.hasDroppedOut || isUnwatched) this.clock.soon(() => this.judge());
+    });
   }
 
   get hindrance(): Hindrance | undefined {
@@ -94,6 +92,11 @@ export class Thermostat {
     this.load.reconfigure(parts);
     // A topic that is still missing is reported again.
     this.setPoint ??= null;
+    this.stopFollowingSetPoint?.();
+    if (typeof settings.setPoint === 'number') return;
+    this.stopFollowingSetPoint = this.panel.namedValues.follow('number', settings.setPoint, () =>
+      this.followSetPoint(),
+    );
   }
 
   /** Call once the menus have started too, and the listener can be called. */
@@ -140,7 +143,8 @@ export class Thermostat {
   }
 
   stop(): void {
-    for (const stop of this.stoppers) stop();
+    this.stopWatchingPorts();
+    this.stopFollowingSetPoint?.();
     this.hasStarted = false;
     this.isDisabled = true;
     this.judge();
@@ -173,13 +177,20 @@ export class Thermostat {
   private followSetPoint(): void {
     if (!this.mayStart) return;
     const { setPoint } = this.settings;
-    const { dialogs } = this.panel.screen.layers;
     const before = this.setPoint;
-    this.setPoint = typeof setPoint === 'number' ? setPoint : dialogs.numberOf(setPoint);
+    this.setPoint = typeof setPoint === 'number' ? setPoint : this.numberNamed(setPoint);
     this.judge();
     if (this.setPoint !== undefined || before === undefined) return;
     const allowed = "the topic of a number in exactly one of this chip's menus";
     this.listener.onError(badSetting('setPoint', setPoint, allowed));
+  }
+
+  /** Held to the number's range, so that a device that reports 999 does not heat to that. */
+  private numberNamed(name: string): number | null | undefined {
+    const number = this.panel.namedValues.find('number', name);
+    if (!number) return undefined;
+    const value = number.get();
+    return value === null ? null : Math.min(number.max, Math.max(number.min, value));
   }
 
   private noteDropOut(): void {

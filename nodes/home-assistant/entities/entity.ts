@@ -1,23 +1,12 @@
 import type { Signal } from '../../../lib/base/signal';
+import type { Settable } from '../../../lib/panel/named-values';
 import type { Stored } from '../../../lib/values/basic';
-import { idOf, type Topics } from '../topics';
-
-/** What is known of a command's age. */
-export interface CommandAge {
-  /** The earliest moment at which it may have arrived, on the monotonic clock. */
-  arrivedAtMs: number;
-  /** It may be a retained message from any time. */
-  mayBeOld: boolean;
-}
+import type { Topics } from '../topics';
 
 /** One thing that Home Assistant can read, or set, or both. */
-export interface Control {
+export interface Control extends Partial<Settable> {
   /** Never empty, since an empty retained message is no message. */
   state?(): string;
-  /** Throws for a bad command. */
-  obey?(command: string, age: CommandAge): void;
-  /** Whether a command would switch something on or set it off. Such a command is dropped if it may be old. */
-  switchesOn?(command: string): boolean;
 }
 
 /** A control, with the options that tell Home Assistant of its topics. */
@@ -40,8 +29,6 @@ export interface EntityParts extends Control {
   options?: Stored;
   /** Further controls, by the endings of their topics' ids. */
   channels?: Readonly<Record<string, Channel>>;
-  /** One of these fires when a state may have changed. Those of the whole panel need not be named. */
-  changes?: readonly Pick<Signal<unknown>, 'listen'>[];
   /** Has `send` called with each of its events. Returns the function that stops that. */
   watchEvents?(send: (event: Stored) => void): () => void;
   /** Whether it must stay available now, though the device is not. */
@@ -66,10 +53,10 @@ export interface Entity extends EntityParts {
   name: string;
   /** Left out for what the chip itself has. */
   origin?: Origin;
+  /** Fires when a state may have changed. Left out if a signal of the whole panel tells of that. */
+  changed?: Signal;
 }
 
-/** What Home Assistant takes for "unknown". */
-export const NO_STATE = 'None';
 /** The longest state that Home Assistant keeps. */
 const MAX_STATE_CHARACTERS = 255;
 
@@ -94,15 +81,6 @@ export function entityOf(
   return { id: `${platform}_${key}`, platform, name, ...parts };
 }
 
-export function nodeEntityOf(
-  platform: Entity['platform'],
-  origin: Origin,
-  name: string,
-  parts: EntityParts,
-): Entity {
-  return { ...entityOf(platform, `${idOf(origin.nodeId)}_${origin.role}`, name, parts), origin };
-}
-
 /** All of an entity's controls, each with the id in its topics. */
 export function channelsOf(entity: Entity): [string, Channel][] {
   const further = Object.entries(entity.channels ?? {});
@@ -124,7 +102,7 @@ export function componentOf(entity: Entity, topics: Topics): Stored {
   for (const [topicId, channel] of channelsOf(entity)) {
     const { stateOption, commandOption } = channel;
     if (channel.state) component[stateOption] = topics.state(topicId);
-    if (channel.obey && commandOption) component[commandOption] = topics.command(topicId);
+    if (channel.set && commandOption) component[commandOption] = topics.command(topicId);
   }
   return { ...component, ...options };
 }

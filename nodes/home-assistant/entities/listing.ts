@@ -1,42 +1,41 @@
-import type { Display } from '../../../lib/features/display/display';
 import type { ChipPanel } from '../../../lib/assembly/chip-panel';
 import { packageVersion } from '../../runtime/version';
 import type { Listing } from './announcer';
-import { codeEntities } from './code';
-import { displayEntities } from './display';
-import type { Flow } from './flow';
 import type { KnownEntities, KnownEntity } from './known-entities';
-import { menuEntities } from './menu';
+import { namedValueEntities } from './named-values';
 import { contrastEntities, faultEntity, keyEntities, noticeEntities, textEntities } from './panel';
 import { listsLostPort, portEntities } from './port';
-import { thermostatEntities } from './thermostat';
+
+/** What a device needs to know of the other flow nodes. */
+export interface Flow {
+  /** Empty if the node has no name. */
+  nameOf: (nodeId: string) => string;
+  /** A node is down if it is in the flows, but is disabled or could not start. */
+  stateOf: (nodeId: string) => 'running' | 'down' | 'gone';
+}
 
 export interface ListingSources {
   panel: ChipPanel;
   flow: Flow;
   portNames: readonly unknown[];
   known: KnownEntities;
-  /** The device's own displays, for the text fields and for notices. */
-  texts: Display;
-  notices: Display;
+  showText: (field: string, text: string) => void;
+  showNotice: (text: string) => void;
 }
 
 const PORT_PLATFORMS = ['light', 'switch'];
 
 /** All that a panel offers to Home Assistant now. */
 export function listingOf(sources: ListingSources): Listing {
-  const { panel, flow, portNames, known, texts, notices } = sources;
+  const { panel, flow, portNames, known, showText, showNotice } = sources;
   const { model } = panel.chip.settings;
   const entities = [
     ...portEntities(panel, portNames),
     ...contrastEntities(panel),
-    ...textEntities(panel, texts),
-    ...noticeEntities(panel, notices),
+    ...textEntities(panel, showText),
+    ...noticeEntities(panel, showNotice),
     ...keyEntities(panel),
-    ...menuEntities(panel),
-    ...displayEntities(flow),
-    ...codeEntities(flow),
-    ...thermostatEntities(panel, flow),
+    ...namedValueEntities(panel.namedValues, flow.nameOf),
     faultEntity(panel),
   ];
   return {

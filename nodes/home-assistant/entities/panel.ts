@@ -1,9 +1,8 @@
-import type { Display } from '../../../lib/features/display/display';
 import { isDigitName, type Key } from '../../../lib/model/key-settings';
 import type { Panel } from '../../../lib/panel/panel';
 import { checkNumber } from '../../../lib/values/basic';
 import { type Entity, entityOf, textParts } from './entity';
-import { hashOf, idOf } from '../topics';
+import { idOf } from '../topics';
 
 export const KEY_EVENT_TYPES = ['click', 'double', 'hold'];
 
@@ -16,7 +15,7 @@ export function contrastEntities({ contrast }: Panel): Entity[] {
     entityOf('number', 'contrast', 'contrast', {
       options: { ...range, step: 1, mode: 'slider', entity_category: 'config' },
       state: () => String(1 + steps.findIndex(({ step }) => step === contrast.level.step)),
-      obey(command) {
+      set(command) {
         const position = checkNumber('BAD_PAYLOAD', 'The contrast', command, {
           ...range,
           whole: true,
@@ -27,24 +26,22 @@ export function contrastEntities({ contrast }: Panel): Entity[] {
   ];
 }
 
-export function textEntities({ screen }: Panel, texts: Display): Entity[] {
+export function textEntities(
+  { screen }: Panel,
+  show: (field: string, text: string) => void,
+): Entity[] {
   const fields = [...screen.glass.fields.values()].filter(({ type }) => type === 'text');
   return fields.map(({ name }) =>
     entityOf('text', idOf(name), name, {
       ...textParts(() => screen.layers.values.byField.get(name)?.rendering.text ?? ''),
-      obey: (command) => texts.show(name, command, {}),
+      set: (command) => show(name, command),
     }),
   );
 }
 
-/** The same text again replaces its notice, and another waits its turn. */
-export function noticeEntities({ screen }: Panel, notices: Display): Entity[] {
+export function noticeEntities({ screen }: Panel, show: (text: string) => void): Entity[] {
   if (![...screen.glass.fields.values()].some(({ type }) => type === 'text')) return [];
-  return [
-    entityOf('notify', 'notice', 'notice', {
-      obey: (command) => notices.show('', command, { topic: hashOf(command) }),
-    }),
-  ];
+  return [entityOf('notify', 'notice', 'notice', { set: show })];
 }
 
 export const keyEntityId = (keyNumber: number): string => `event_KD${keyNumber}`;

@@ -29,7 +29,7 @@ function portEntity({ ports }: Panel, { spec, name, mode }: PortSettings): Entit
   };
   const commands: EntityParts = {
     // A failed write shows as the device going offline, and reaches Catch from the chip.
-    obey: (command, { arrivedAtMs: madeAtMs }) =>
+    set: (command, { arrivedAtMs: madeAtMs }) =>
       void ports.set(spec.name, { ...read(command), madeAtMs }, () => undefined),
     switchesOn: (command) => dimmer.percentFor(read(command)) > 0,
   };

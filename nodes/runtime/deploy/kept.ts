@@ -8,7 +8,7 @@ export interface KeptAcrossDeploys {
   /** A deploy has begun, and messages sent now might find no node to take them. */
   pause?(): void;
   resume?(): void;
-  /** Its node is gone. */
+  /** Its node is gone, or no longer wants it. */
   stop(): void;
 }
 
@@ -16,17 +16,15 @@ interface Entry {
   panel: Panel;
   kind: string;
   state: KeptAcrossDeploys;
-  /** Its node has closed, and the deploy under way may bring it back. */
+  /** Its node has closed, and the deploy under way may claim it again. */
   isParked: boolean;
 }
 
-/** What the flow nodes of all panels keep across deploys, by node id. */
+/** What the flow nodes of all panels keep across deploys, by node id. A node may keep one of each kind. */
 export class KeptRegistry {
   /** Fires at the end of each deploy, also for the nodes that it left running. */
   readonly deployed = new Signal();
-  private readonly entries = new Map<string, Entry>();
-  /** Replaced in the deploy under way. What they still have to send goes out when it ends. */
-  private toStop: KeptAcrossDeploys[] = [];
+  private readonly entriesById = new Map<string, Entry[]>();
   private isPaused = false;
   private postponed: (() => void)[] = [];
 
@@ -37,30 +35,28 @@ export class KeptRegistry {
     kind: string,
     create: () => Kind,
   ): Kind {
-    const existing = this.entries.get(id);
-    if (existing?.panel === panel && existing.kind === kind) {
+    const entries = this.entriesOf(id);
+    const existing = entries.find((entry) => entry.panel === panel && entry.kind === kind);
+    if (existing) {
       existing.isParked = false;
       return existing.state as Kind;
     }
     const state = create();
-    if (existing) this.toStop.push(existing.state);
     if (this.isPaused) state.pause?.();
-    this.entries.set(id, { panel, kind, state, isParked: false });
+    this.entriesById.set(id, [...entries, { panel, kind, state, isParked: false }]);
     return state;
   }
 
   has(id: string): boolean {
-    return this.entries.has(id);
+    return this.entriesById.has(id);
   }
 
   statesOn(panel: Panel): KeptAcrossDeploys[] {
-    const entries = [...this.entries.values()].filter((entry) => entry.panel === panel);
-    return entries.map(({ state }) => state);
+    return this.entries.filter((entry) => entry.panel === panel).map(({ state }) => state);
   }
 
   park(id: string): void {
-    const entry = this.entries.get(id);
-    if (entry) entry.isParked = true;
+    for (const entry of this.entriesOf(id)) entry.isParked = true;
   }
 
   /** Acts at once, or at the end of the deploy under way, when every node can take a message again. */
@@ -71,24 +67,38 @@ export class KeptRegistry {
 
   pause(): void {
     this.isPaused = true;
-    for (const { state } of this.entries.values()) state.pause?.();
+    for (const { state } of this.entries) state.pause?.();
   }
 
-  /** Ends the deploy. Those whose node did not come back are stopped. */
+  /** Ends the deploy. What no node has claimed again is stopped. */
   resume(): void {
     this.isPaused = false;
     for (const action of this.postponed.splice(0)) action();
-    for (const [id, { state, isParked }] of this.entries) {
-      if (!isParked) continue;
-      this.entries.delete(id);
-      this.toStop.push(state);
-    }
-    for (const state of this.toStop.splice(0)) {
+    for (const { state } of this.removeParked()) {
+      // What it has held back in the deploy still goes out.
       state.resume?.();
       state.stop();
     }
-    for (const { state } of this.entries.values()) state.resume?.();
+    for (const { state } of this.entries) state.resume?.();
     this.deployed.emit();
+  }
+
+  private get entries(): Entry[] {
+    return [...this.entriesById.values()].flat();
+  }
+
+  private entriesOf(id: string): Entry[] {
+    return this.entriesById.get(id) ?? [];
+  }
+
+  private removeParked(): Entry[] {
+    const parked = this.entries.filter(({ isParked }) => isParked);
+    for (const [id, entries] of this.entriesById) {
+      const claimed = entries.filter(({ isParked }) => !isParked);
+      if (claimed.length > 0) this.entriesById.set(id, claimed);
+      else this.entriesById.delete(id);
+    }
+    return parked;
   }
 }
 

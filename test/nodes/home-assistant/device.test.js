@@ -235,7 +235,7 @@ describe('a Home Assistant device', () => {
     rig.code('0123');
     rig.awaitAnnouncement();
     assert.deepEqual(
-      idsOf(rig, /^event/),
+      idsOf(rig, /^event_KD/),
       [26, 27, 28, 29, 30].map((key) => `event_KD${key}`),
     );
     rig.client.published.length = 0;

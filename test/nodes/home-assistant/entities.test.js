@@ -18,7 +18,6 @@ describe('an offered display in Home Assistant', () => {
   function rigWith(properties, name) {
     const rig = new DeviceRig();
     rig.offered = offeredOn(rig, properties);
-    rig.features = [{}, rig.offered];
     rig.nodeNames[NODE_ID] = name;
     return rig.connect();
   }
@@ -131,7 +130,9 @@ describe('an offered display in Home Assistant', () => {
   it('passes its id to a pasted node of the same name only', () => {
     const rig = rigWith({}, 'Outside');
     rig.deploy(() => {
-      rig.features = [offeredOn(rig), offeredOn(rig)];
+      rig.offered.remove();
+      offeredOn(rig);
+      offeredOn(rig);
       rig.nodeNames = { 'display 1': 'Inside', 'display 2': 'Outside' };
     });
     assert.equal(rig.components[TEXT].name, 'Outside');
@@ -139,7 +140,8 @@ describe('an offered display in Home Assistant', () => {
 
   it('passes it to one that is pasted while Node-RED is stopped', () => {
     const rig = new DeviceRig({ memory: rigWith({}, 'Outside').memory });
-    rig.features = [offeredOn(rig), offeredOn(rig)].slice(1);
+    offeredOn(rig).remove();
+    offeredOn(rig);
     rig.nodeNames = { 'display 1': 'Outside' };
     assert.equal(rig.connect().components[TEXT].name, 'Outside');
   });
@@ -149,7 +151,7 @@ describe('a code node in Home Assistant', () => {
   const EVENT = 'event_code_code';
   function rigWith(codes, properties) {
     const rig = new DeviceRig();
-    rig.features = [{}, rig.code(codes, properties)];
+    rig.entry = rig.code(codes, properties);
     return rig.connect();
   }
 
@@ -174,7 +176,7 @@ describe('a code node in Home Assistant', () => {
   it('says nothing of digits that the flow checks', () => {
     const rig = rigWith('', { check: 'flow' });
     rig.press(...'4790', 'ok');
-    assert.deepEqual([rig.features[1].results.length, rig.states(EVENT)], [1, []]);
+    assert.deepEqual([rig.entry.results.length, rig.states(EVENT)], [1, []]);
   });
 });
 
@@ -184,12 +186,12 @@ describe('a thermostat in Home Assistant', () => {
   function rigWith(properties = {}, menus = [[{ topic: 'other' }, SET_POINT]]) {
     const rig = new DeviceRig({ chip: { keyNames: {} } });
     rig.menus = menus.map((items, index) => rig.menu({ items, openKey: '' }, `menu${index}`));
+    rig.host = hostOn(rig.panel, 'boiler');
     rig.thermostat = attachThermostat(
-      hostOn(rig.panel, 'boiler'),
+      rig.host,
       { port: 'relay', minCycleSeconds: 0, staleSeconds: 60, ...properties },
       { onChange: () => {}, onError: () => {} },
     );
-    rig.features = [{}, rig.thermostat];
     return rig.connect();
   }
   const stateOf = (rig) => {
@@ -294,7 +296,7 @@ describe('a thermostat in Home Assistant', () => {
 
   it('leaves none of its states on the broker when it is deleted', () => {
     const rig = rigWith();
-    rig.deploy(() => (rig.features = []));
+    rig.deploy(rig.host.remove);
     assert.equal(stateOf(rig), '    0');
   });
 });
