@@ -72,6 +72,8 @@ export interface ChipOptions {
   standbySeconds?: number;
   /** Whether the press that wakes the chip goes unheard. Default false. */
   swallowWakeKey?: boolean;
+  /** For a part that has a choice: `0x39`, or text such as `'39h'`. By default its lowest. */
+  i2cAddress?: number | string;
   /** The GPIO that is wired to SCE, CE or CSB. */
   enablePin?: number;
   /** The GPIO that is wired to SDO, whose edges announce keys. */

@@ -37,6 +37,7 @@ export class Channel implements KeyChannel {
     return {
       speedHz: Math.min(speedHz, this.chip.settings.model.maxClockHz),
       clockIdle: clockIdles.includes(asked) ? asked : clockIdles[0],
+      i2cAddress: this.chip.settings.i2cAddress,
       corrections: this.chip.settings.corrections,
     };
   }

@@ -1,5 +1,5 @@
 import { type ChipSettings, isLineInUse } from '../model/chip';
-import { type PowerPin, powerPinsOf } from '../model/facts';
+import { addressPinsOf, type PowerPin, powerPinsOf } from '../model/facts';
 import type { ChipLine, LineProperty } from '../model/wires';
 import {
   HEADER_PINS,
@@ -121,10 +121,9 @@ export function headerPinOf(
 }
 
 export function hostWiresOf(settings: ChipSettings, wiring: RealWiring): HostWire[] {
-  const power = powerPinsOf(settings.model).map(({ name, to }): HostWire => ({
-    chipPin: name,
-    role: to,
-  }));
+  const { model, i2cAddress } = settings;
+  const tiedPins = [...powerPinsOf(model), ...addressPinsOf(model, i2cAddress)];
+  const power = tiedPins.map(({ name, to }): HostWire => ({ chipPin: name, role: to }));
   return [...power, ...signalWires(settings, wiring)].map((wire) => ({
     ...wire,
     headerPin: headerPinOf(wire, settings, wiring),

@@ -95,9 +95,9 @@ export function toVcd(
   const lines = protocol.lines.filter(({ mayBeTiedHigh }) => !mayBeTiedHigh);
   const declare = (wire: keyof typeof WIRE_IDS, pin: string): string =>
     `$var wire 1 ${WIRE_IDS[wire]} ${pin} $end`;
-  const recorder = new Recorder(protocol.address);
+  const recorder = new Recorder(timing.i2cAddress);
   recorder.idleClock(timing.clockIdle);
-  recorder.set('data', protocol.address === undefined ? 0 : 1);
+  recorder.set('data', timing.i2cAddress === undefined ? 0 : 1);
   for (const { property, levels } of lines) recorder.set(property, levels?.running ?? 1);
   for (const { kind, bytes, corrections } of transactions) {
     recorder.wait(PAUSE_NS);

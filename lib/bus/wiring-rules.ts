@@ -1,5 +1,7 @@
+import { hexByte } from '../base/bits';
 import { badSetting, forProperty, withProperty, gpioConflict, LcdError } from '../base/errors';
 import { type ChipSettings, isLineInUse } from '../model/chip';
+import { hasAddressChoice } from '../model/facts';
 import { checkNoMixedGenerator } from '../model/port-settings';
 import type { ChipLine, LineProperty, TransportName } from '../model/wires';
 import { isHeaderController, spiHeaderPinsOf, spiPinsOf } from '../transport/raspberry-pi';
@@ -69,19 +71,28 @@ function checkTransport(transport: TransportName, { settings: { model } }: Named
   );
 }
 
-function checkCanShare(chip: NamedChip, neighbour: NamedChip): void {
+function checkOwnAddress(chip: NamedChip, neighbours: readonly NamedChip[]): void {
+  const { model, i2cAddress } = chip.settings;
+  if (i2cAddress === undefined) return;
+  const rival = neighbours.find(({ settings }) => settings.i2cAddress === i2cAddress);
+  if (!rival) return;
+  const hasChoice = hasAddressChoice(model);
+  const remedy = hasChoice ? 'Give one of them another address' : 'Move one to another I²C bus';
+  throw new LcdError(
+    'PIN_CONFLICT',
+    `${chip.name} and ${rival.name} have the same I²C address. ${remedy}.`,
+    { property: hasChoice ? 'i2cAddress' : 'bus' },
+  );
+}
+
+function checkCanShareData(chip: NamedChip, neighbour: NamedChip): void {
   const [own, other] = [chip, neighbour].map(({ settings }) => settings.model.protocol);
-  const conflict = (problem: string, remedy: string): LcdError =>
-    new LcdError('PIN_CONFLICT', `${chip.name} and ${neighbour.name} ${problem}. ${remedy}.`, {
-      property: 'bus',
-    });
-  if (own.address !== undefined && own.address === other.address)
-    throw conflict('have the same I²C address', 'Move one to another I²C bus');
-  if (own.hasTwoWayData !== other.hasTwoWayData)
-    throw conflict(
-      'share a data line, on which only one of them answers',
-      'Give each a bus of its own',
-    );
+  if (own.hasTwoWayData === other.hasTwoWayData) return;
+  throw new LcdError(
+    'PIN_CONFLICT',
+    `${chip.name} and ${neighbour.name} share a data line, on which only one of them answers. Give each a bus of its own.`,
+    { property: 'bus' },
+  );
 }
 
 function checkSpiNeighbour(chip: NamedChip, neighbour: NamedChip): void {
@@ -116,10 +127,14 @@ export function checkWiring(
   const { transport } = bus.wiring;
   // The simulator has no host pins, so chips may share numbers there; one chip's own must still differ.
   checkHostPins(bus, chip, transport === 'simulator' ? [] : neighbours);
+  // Chips with a fixed address may share the simulator, since their users could not do otherwise.
+  if (transport === 'simulator' && hasAddressChoice(chip.settings.model))
+    checkOwnAddress(chip, neighbours);
   if (transport === 'simulator') return;
   checkTransport(transport, chip);
   checkNoLineIsMissing(bus, chip);
-  for (const neighbour of neighbours) checkCanShare(chip, neighbour);
+  checkOwnAddress(chip, neighbours);
+  for (const neighbour of neighbours) checkCanShareData(chip, neighbour);
   if (transport === 'spi') for (const neighbour of neighbours) checkSpiNeighbour(chip, neighbour);
 }
 
@@ -161,9 +176,11 @@ export function checkCircuit(
 }
 
 /** The wires that carry a chip's writes. SDO, INHb and the GPIO driver do not decide where those go. */
-export function writePath({ wiring }: BusSettings, { model, enablePin }: ChipSettings): string {
-  if (wiring.transport === 'simulator') return `simulated ${model.family}`;
-  if (wiring.transport === 'i2c') return `${model.family} i2c ${wiring.i2cBus}`;
+export function writePath({ wiring }: BusSettings, settings: ChipSettings): string {
+  const { model, enablePin, i2cAddress } = settings;
+  const address = i2cAddress === undefined ? '' : ` at ${hexByte(i2cAddress)}`;
+  if (wiring.transport === 'simulator') return `simulated ${model.family}${address}`;
+  if (wiring.transport === 'i2c') return `${model.family} i2c ${wiring.i2cBus}${address}`;
   const controller = isHeaderController(wiring.gpioChip) ? '' : wiring.gpioChip;
   const wires =
     wiring.transport === 'spi'

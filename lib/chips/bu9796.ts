@@ -40,6 +40,7 @@ export const BU9796AFS: ChipModel<'BU9796AFS'> = {
   supplyVolts: { min: 2.5, max: 5.5 },
   inputHighVolts: (vdd) => 0.7 * vdd,
   maxClockHz: 400_000,
+  i2cAddresses: [0x3e],
   frameRatesHz: () => FRAME_RATES_HZ,
   hasInversionChoice: true,
   driveCurrents: DRIVE_CURRENTS,

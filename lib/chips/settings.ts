@@ -1,3 +1,4 @@
+import { hexByte } from '../base/bits';
 import { badSetting, forProperty } from '../base/errors';
 import { AddressMap } from '../model/address';
 import type { Board } from '../model/board';
@@ -27,6 +28,7 @@ export const CHIP_DEFAULTS = {
   driveCurrent: 'normal',
   pwmBits: 8,
   blinkRateHz: 2,
+  i2cAddress: '',
   enablePin: '',
   sdoPin: '',
   inhibitPin: '',
@@ -78,6 +80,24 @@ function readHostPins(read: ChipReader, model: ChipModel): Pick<ChipSettings, Li
   };
 }
 
+/** The ways to write one address: `113`, `0x71` and `71h`. */
+function spellingsOf(address: number): string[] {
+  const hex = address.toString(16);
+  return [String(address), `0x${hex}`, `${hex}h`];
+}
+
+function readI2cAddress(read: ChipReader, { name, i2cAddresses }: ChipFacts): number | undefined {
+  const stored = read.raw('i2cAddress');
+  if (isBlank(stored)) return i2cAddresses?.[0];
+  if (!i2cAddresses)
+    throw badSetting('i2cAddress', stored, `empty, since the ${name} is not on I²C`);
+  const written = read.text('i2cAddress').trim().toLowerCase();
+  const address = i2cAddresses.find((each) => spellingsOf(each).includes(written));
+  if (address === undefined)
+    throw badSetting('i2cAddress', stored, i2cAddresses.map(hexByte).join(', '));
+  return address;
+}
+
 function readWakeRows(read: ChipReader, model: ChipFacts): number | undefined {
   const max = model.keys?.mostWakeRows ?? 1;
   const stored = read.raw('wakeRows');
@@ -124,6 +144,7 @@ export function readChipSettings(stored: Stored, board?: Board): ChipSettings {
   return {
     ...uses,
     board,
+    i2cAddress: readI2cAddress(read, model),
     ...readHostPins(read, model),
     space: new SegmentSpace(new AddressMap(model, rates.commons), claimPins(uses)),
     bias: read.choice('bias', model.biases),

@@ -47,6 +47,8 @@ export interface ChipSettings
   extends RateSettings, PinUses, Record<LineProperty, number | undefined> {
   model: ChipModel;
   board: Board | undefined;
+  /** Undefined for a part that is not on I²C. */
+  i2cAddress: number | undefined;
   space: SegmentSpace;
   bias: number;
   inversion: 'line' | 'frame';
@@ -97,8 +99,6 @@ export interface SelfTestBench {
 export interface Protocol {
   /** Those that can carry it, beside the simulator. */
   transports: readonly TransportName[];
-  /** The chip's address on I²C. */
-  address?: number;
   /** Whether the chip answers on the line that it gets its data on. */
   hasTwoWayData?: boolean;
   lines: readonly ChipLine[];

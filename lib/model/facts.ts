@@ -128,6 +128,10 @@ export interface ChipFacts {
   /** The lowest voltage that an input takes for high. Left out where a 3.3 V host always suits. */
   inputHighVolts?(vdd: number): number;
   maxClockHz: number;
+  /** For a part on I²C: the addresses that it can have, in rising order. */
+  i2cAddresses?: readonly number[];
+  /** The pins that add 1, 2 and 4 to its lowest address when they are tied to the supply. */
+  addressPins?: readonly string[];
 
   ports?: readonly PortSpec[];
   /** The ports that it has when a node lists none, as a node would write them. */
@@ -170,6 +174,17 @@ export function powerPinsOf({ powerPins, pinNames }: ChipFacts): readonly PowerP
       { name: 'VSS', to: 'ground' },
     ]
   );
+}
+
+/** How the pins that choose the I²C address must be tied. */
+export function addressPinsOf(model: ChipFacts, i2cAddress = 0): PowerPin[] {
+  const offset = model.i2cAddresses?.indexOf(i2cAddress) ?? 0;
+  const names = model.addressPins ?? [];
+  return names.map((name, bit) => ({ name, to: (offset >> bit) & 1 ? 'supply' : 'ground' }));
+}
+
+export function hasAddressChoice({ i2cAddresses = [] }: ChipFacts): boolean {
+  return i2cAddresses.length > 1;
 }
 
 export function packageNumberOf({ packagePins = [] }: ChipFacts, name: string): number | undefined {

@@ -9,6 +9,8 @@ export interface Circuit {
   /** It also names the part, and the duty of the glass that is wired to it. */
   space: SegmentSpace;
   vdd: number;
+  /** The one that its address pins are tied for. */
+  i2cAddress: number | undefined;
   /** Each switch, by its number, with its place in the matrix. */
   keys: readonly Key[];
   keyDiodes: boolean;

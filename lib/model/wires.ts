@@ -26,7 +26,7 @@ export interface ChipLine {
 /** What a protocol makes its transactions of. Bytes go out top bit first, and the chip samples on the clock's rise. */
 export interface Wires {
   idleClock(level: Bit): void;
-  /** On I²C this is one whole transfer to the protocol's address, and throws NO_ANSWER if that is not acknowledged. */
+  /** On I²C this is one whole transfer to the chip's address, and throws NO_ANSWER if that is not acknowledged. */
   write(bytes: Uint8Array, speedHz: number): void;
   /** Lets go of a two-way data line, so that the chip can answer on it. The next write takes it again. */
   releaseData(): void;
@@ -54,9 +54,11 @@ export interface RecordingWires extends Wires {
 /** The other reading of a point that a datasheet leaves open. */
 export type Correction = 'enableFirst' | 'noFc3' | 'pgFirst';
 
+/** How one chip's transactions go out. */
 export interface Timing {
   speedHz: number;
   clockIdle: Bit;
+  i2cAddress?: number;
   corrections?: readonly Correction[];
 }
 

@@ -44,7 +44,7 @@ function openDevice(host: Host, path: string, address: number): OpenDevice {
   if (heldAddresses.has(place))
     throw new LcdError(
       'PIN_CONFLICT',
-      `${place} is used by two chip nodes. Each needs an I²C bus of its own.`,
+      `${place} is used by two chip nodes. Each needs an address or an I²C bus of its own.`,
     );
   const fd = openBusFile(path);
   try {
@@ -72,9 +72,8 @@ export class I2cTransport implements Transport {
     private readonly busNumber: number,
   ) {}
 
-  connect(_owner: string, { model }: ChipSettings): Link {
+  connect(_owner: string, { i2cAddress: address = 0 }: ChipSettings): Link {
     const { host } = this;
-    const { address = 0 } = model.protocol;
     const path = join(host.deviceFolder, `i2c-${this.busNumber}`);
     const device = new ReopeningDevice(path, () => openDevice(host, path, address));
     const transfer = ({ fd }: OpenDevice, bytes: Uint8Array): void => {

@@ -112,7 +112,7 @@ class SimulatedLink implements Link {
 
   write(bytes: Uint8Array, speedHz: number): void {
     const { pins, simulated } = this;
-    const { address } = this.settings.model.protocol;
+    const address = this.settings.i2cAddress;
     if (address === undefined) return this.pulser.write(bytes, speedHz);
     pins.catchUp();
     pins.address(simulated);

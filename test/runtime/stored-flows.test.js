@@ -3,11 +3,12 @@ const assert = require('node:assert/strict');
 const FLOW_0_1 = require('../fixtures/flow-0.1.json');
 const FLOW_0_2 = require('../fixtures/flow-0.2.json');
 const FLOW_0_3 = require('../fixtures/flow-0.3.json');
+const FLOW_0_4 = require('../fixtures/flow-0.4.json');
 const { NodeRed, TAB, inlet, outlet, panelFlow } = require('../support/node-red');
 const { PROPERTIES } = require('../support/properties');
 const { becomes } = require('../support/wait');
 
-const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2, FLOW_0_3];
+const ALL_FIXTURES = [FLOW_0_1, FLOW_0_2, FLOW_0_3, FLOW_0_4];
 
 describe('stored flows', () => {
   let server;
@@ -154,6 +155,11 @@ describe('stored flows', () => {
     await server.send('v3-thermostat', { payload: '{"temperature": 20.5}' });
     await server.send('v3-menu', { payload: { target: 20 } });
     await becomes(async () => (await server.chip('v3-board')).fields.led7, true);
+  });
+
+  it('of 0.4 start a chip whose I²C address is written out', async () => {
+    await server.deploy(FLOW_0_4);
+    await becomes(async () => (await decoded('v4-chip')).MODESET, 'display on, 1/3 bias');
   });
 
   it('that were examples of 0.1 still run', async () => {

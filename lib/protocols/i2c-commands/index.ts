@@ -2,13 +2,12 @@ import type { Protocol } from '../../model/chip';
 import { describeTransfer } from './describe';
 import { I2cEncoder } from './encoder';
 import { I2cCommandChip } from './simulated';
-import { I2C_ADDRESS, type I2cChipSpec } from './spec';
+import { type I2cChipSpec } from './spec';
 
 /** Write-only I²C: one-byte commands, and then display data. */
 export function i2cCommandProtocol(spec: I2cChipSpec): Protocol {
   return {
     transports: ['i2c'],
-    address: I2C_ADDRESS,
     lines: [],
     clockIdles: [1],
     allowsPartialWrites: true,

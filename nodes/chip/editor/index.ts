@@ -1,8 +1,10 @@
+import { hexByte } from '../../../lib/base/bits';
 import { BOARDS } from '../../../lib/boards/boards';
 import { MODELS } from '../../../lib/chips/models';
 import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
 import { lineOf } from '../../../lib/model/chip';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
+import { hasAddressChoice } from '../../../lib/model/facts';
 import type { Stored } from '../../../lib/values/basic';
 import { defineNode } from '../../editor/definition';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
@@ -65,6 +67,11 @@ function supplyHint(values: Stored): string {
   return t('vddHint', { ...supplyVolts, pin: pinNames.supply });
 }
 
+function addressHint(values: Stored): string {
+  const addresses = modelOf(values).i2cAddresses?.map(hexByte);
+  return addresses ? t('i2cAddressHint', { all: addresses.join(', '), lowest: addresses[0] }) : '';
+}
+
 function enableHint(values: Stored): string {
   const line = lineOf(modelOf(values), 'enablePin');
   return t(line?.spiPin ? 'csbHint' : 'sceHint', { pin: line?.pin ?? '' });
@@ -114,6 +121,12 @@ const form: FormSpec = {
         warningsWidget((values) => values[MODEL_NOTES] as string[]),
         { name: 'commons', choices: commonsChoices, isSettled: settledByBoard('commons') },
         { name: 'vdd', unit: 'V', hint: supplyHint, isSettled: settledByBoard('vdd') },
+        {
+          name: 'i2cAddress',
+          hint: addressHint,
+          isOffered: modelHas(hasAddressChoice),
+          resetsWhenHidden: true,
+        },
         warningsWidget(circuitWarnings),
       ],
     },

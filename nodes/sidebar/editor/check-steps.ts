@@ -17,7 +17,7 @@ function inhibitAdvice(model: ChipModel): string[] {
   return line ? [t('adviceInhibit', { inhibit: line.pin })] : [];
 }
 
-const isOnI2c = ({ protocol }: ChipModel): boolean => protocol.address !== undefined;
+const isOnI2c = ({ i2cAddresses }: ChipModel): boolean => i2cAddresses !== undefined;
 
 /** What may be wrong beyond the wires themselves. */
 export function signalAdvice(model: ChipModel): string {
