@@ -2,13 +2,17 @@ import { Alarm, type Clock } from '../base/clock';
 import { LcdError, messageOf } from '../base/errors';
 import type { Memory } from './memory';
 import { WriteAllowance } from './allowance';
-import { type Entries, formatMemory, fromJson, toJson } from './format';
+import { type Contents, formatMemory, fromJson, toJson } from './format';
 import { MemoryReader } from './reader';
 import { Replacer } from './replace';
 
 const FIRST_RETRY_MS = 3000;
 const LONGEST_RETRY_MS = 60_000;
-/** After a run that lost a write, nothing is restored for this long: enough for every node of a slow board to start. */
+/** A write starts again if another process was quicker. While flows run, the rest is left to a later retry. */
+const TRIES = 3;
+/** No retry comes after a stop. */
+const TRIES_AT_STOP = 50;
+/** Once a lost write comes to light, nothing is restored for this long: enough for every node of a slow board to start. */
 const NO_RESTORE_MS = 60_000;
 /** Trouble that comes and goes is reported no more often than this. */
 const REPORT_GAP_MS = 3_600_000;
@@ -17,14 +21,17 @@ const REPORT_GAP_MS = 3_600_000;
 interface Change {
   /** Undefined forgets the key. */
   json: string | undefined;
-  /** What the file held at the time. If it holds something else now, another process has changed it. */
-  replaces: string | undefined;
   /** It came from `save`, and wins over another process's change. */
   isSaved: boolean;
   dueMs: number;
 }
 
-/** A memory in one JSON file, which other processes may share. Trouble with the file is reported, and never thrown. */
+/**
+ * A memory in one JSON file, which other processes may share. Trouble with the file is reported, and never thrown.
+ *
+ * A lost write puts every stored key in doubt. The file lists each until it is next used, so the
+ * doubt is still there for a chip or a node that sits out the next start.
+ */
 export class MemoryFile implements Memory {
   private readonly changes = new Map<string, Change>();
   private readonly reader: MemoryReader;
@@ -34,9 +41,12 @@ export class MemoryFile implements Memory {
   /** Writes that have failed since the last one that succeeded. */
   private failures = 0;
   private hasJustTriedWriting = false;
-  /** Whether the run before this one lost a write. Undefined until the file is first needed. */
-  private hasLostWrite: boolean | undefined;
-  private noRestoreUntilMs: number | undefined;
+  /** The keys that a lost write of the last run has put in doubt, until the file lists them. Undefined before the first read. */
+  private newlyInDoubt: Set<string> | undefined;
+  /** The last run lost a write, and nothing has asked to be restored since. */
+  private isDoubtPending = false;
+  private hasMissedValues = false;
+  private noRestoreUntilMs = -Infinity;
   private isTroubleKnown = false;
   private nextReportMs = -Infinity;
 
@@ -46,7 +56,7 @@ export class MemoryFile implements Memory {
     private readonly clock: Clock,
     private readonly report: (error: LcdError) => void,
   ) {
-    this.reader = new MemoryReader(path, clock, (problem) => this.complain(problem));
+    this.reader = new MemoryReader(path, clock, (problem) => report(this.errorOf(problem)));
     this.replacer = new Replacer(path);
     this.allowance = new WriteAllowance(clock);
     this.nextWrite = new Alarm(clock);
@@ -55,12 +65,21 @@ export class MemoryFile implements Memory {
   get(key: string): unknown {
     this.read();
     const change = this.changes.get(key);
-    return fromJson(change ? change.json : this.reader.entries.get(key));
+    if (change) return fromJson(change.json);
+    const json = this.reader.entries.get(key);
+    if (this.reader.problem !== undefined && json === undefined) this.hasMissedValues = true;
+    if (this.isInDoubt(key)) {
+      this.barRestores();
+      // Writing it again takes it off the list.
+      this.note(key, json, false);
+      this.schedule();
+    }
+    return fromJson(json);
   }
 
   keys(): string[] {
     this.read();
-    return [...this.merged().keys()];
+    return [...this.merged().entries.keys()];
   }
 
   set(key: string, value: unknown): void {
@@ -69,14 +88,14 @@ export class MemoryFile implements Memory {
     this.schedule();
   }
 
-  save(key: string, value: unknown): void {
+  save(key: string, value: unknown): LcdError | undefined {
     this.read();
     this.note(key, toJson(value), true);
-    if (this.changes.has(key)) this.write();
+    return this.changes.has(key) ? this.write() : undefined;
   }
 
   flush(): void {
-    if (this.changes.size > 0 || this.failures > 0) this.write();
+    if (this.changes.size > 0 || this.failures > 0) this.write(TRIES_AT_STOP);
     else this.nextWrite.cancel();
   }
 
@@ -90,46 +109,67 @@ export class MemoryFile implements Memory {
     this.read();
     // Only a real write shows a full disk. One will do for all the ports that are restored together.
     if (!this.hasJustTriedWriting && this.failures === 0) this.write();
-    this.noRestoreUntilMs ??= this.clock.monotonicMs() + NO_RESTORE_MS;
-    if (this.hasLostWrite && this.clock.monotonicMs() < this.noRestoreUntilMs) return false;
+    if (this.isDoubtPending) this.barRestores();
+    this.isDoubtPending = false;
+    if (this.clock.monotonicMs() < this.noRestoreUntilMs) return false;
     return this.failures === 0 && this.reader.problem === undefined;
   }
 
+  hasForgotten(): boolean {
+    this.read();
+    return this.reader.hasLostFile || this.hasMissedValues;
+  }
+
+  private barRestores(): void {
+    this.noRestoreUntilMs = this.clock.monotonicMs() + NO_RESTORE_MS;
+  }
+
+  private isInDoubt(key: string): boolean {
+    return this.reader.inDoubt.has(key) || this.newlyInDoubt?.has(key) === true;
+  }
+
   /** Every use begins with this, because another process may have written since the last. */
-  private read(): void {
+  private read(isForced = false): void {
     const { reader } = this;
-    reader.read();
-    this.hasLostWrite ??= !reader.isMissing && this.replacer.hasUnfinishedWrite();
+    const before = reader.entries;
+    reader.read(isForced);
     if (reader.problem !== undefined)
-      this.noteTrouble(
+      return this.noteTrouble(
         `${reader.problem}. It is left as it is, and values will not outlive a restart.`,
       );
-    for (const [key, { isSaved, replaces }] of this.changes)
-      if (!isSaved && reader.entries.get(key) !== replaces) this.changes.delete(key);
+    if (this.newlyInDoubt === undefined) {
+      this.isDoubtPending = !reader.isMissing && this.replacer.hasUnfinishedWrite();
+      this.newlyInDoubt = new Set(this.isDoubtPending ? reader.entries.keys() : []);
+    }
+    if (reader.entries === before) return;
+    // A value that is waiting here must not undo an off that another process has written since.
+    for (const [key, { isSaved }] of this.changes)
+      if (!isSaved && reader.entries.get(key) !== before.get(key)) this.changes.delete(key);
   }
 
   private note(key: string, json: string | undefined, isSaved: boolean): void {
-    const replaces = this.reader.entries.get(key);
     const earlier = this.changes.get(key);
-    // After a failure, what the file seems to hold may not have reached the disk.
-    const isDiskSure = this.reader.problem === undefined && this.failures === 0;
     const repeatsEarlier = earlier !== undefined && earlier.json === json;
     if (repeatsEarlier && !isSaved) return;
-    if (json === replaces && (isDiskSure || !isSaved)) {
+    const isInFile = json === this.reader.entries.get(key) && !this.isInDoubt(key);
+    // After a failure, what the file seems to hold may not have reached the disk.
+    const isDiskSure = this.reader.problem === undefined && this.failures === 0;
+    if (isInFile && (isDiskSure || !isSaved)) {
       this.changes.delete(key);
       return;
     }
     const dueMs = earlier?.dueMs ?? this.clock.monotonicMs() + this.allowance.delayMs(key);
-    this.changes.set(key, { json, replaces, isSaved, dueMs });
+    this.changes.set(key, { json, isSaved, dueMs });
   }
 
-  private merged(): Entries {
+  private merged(): Contents {
     const entries = new Map(this.reader.entries);
     for (const [key, { json }] of this.changes) {
       if (json === undefined) entries.delete(key);
       else entries.set(key, json);
     }
-    return entries;
+    const unchanged = [...entries.keys()].filter((key) => !this.changes.has(key));
+    return { entries, inDoubt: new Set(unchanged.filter((key) => this.isInDoubt(key))) };
   }
 
   /** Sets the alarm for the change that is due first. A retry that is waiting takes all changes along. */
@@ -148,36 +188,40 @@ export class MemoryFile implements Memory {
     else this.schedule();
   }
 
-  private write(): void {
+  private write(tries = TRIES): LcdError | undefined {
     this.hasJustTriedWriting = true;
     this.clock.soon(() => {
       this.hasJustTriedWriting = false;
     });
     try {
-      this.replacer.replace(() => this.compose());
+      const stamp = this.replacer.replace(() => this.compose(), tries);
+      this.reader.take(this.merged(), stamp);
     } catch (error) {
       return this.retryLater(error);
     }
     for (const key of this.changes.keys()) this.allowance.spend(key);
     this.changes.clear();
+    this.newlyInDoubt?.clear();
     this.nextWrite.cancel();
     this.failures = 0;
     this.isTroubleKnown = false;
+    return undefined;
   }
 
   private compose(): string {
-    this.read();
+    // Two quick writes by another process can leave the stamp as it was.
+    this.read(true);
     if (this.reader.problem !== undefined) throw new Error(this.reader.problem);
     return formatMemory(this.merged());
   }
 
-  private retryLater(error: unknown): void {
+  private retryLater(cause: unknown): LcdError {
     const delayMs = Math.min(FIRST_RETRY_MS * 2 ** this.failures, LONGEST_RETRY_MS);
     this.failures++;
     this.nextWrite.set(delayMs, () => this.write());
-    this.noteTrouble(
-      `cannot be written (${messageOf(error)}). Until it can, values will not outlive a restart, and no port is restored to on.`,
-    );
+    const problem = `cannot be written (${messageOf(cause)}). Until it can, values will not outlive a restart, and no port is restored to on.`;
+    this.noteTrouble(problem);
+    return this.errorOf(problem);
   }
 
   private noteTrouble(problem: string): void {
@@ -185,10 +229,10 @@ export class MemoryFile implements Memory {
     if (this.isTroubleKnown || nowMs < this.nextReportMs) return;
     this.isTroubleKnown = true;
     this.nextReportMs = nowMs + REPORT_GAP_MS;
-    this.complain(problem);
+    this.report(this.errorOf(problem));
   }
 
-  private complain(problem: string): void {
-    this.report(new LcdError('MEMORY_FAILED', `The memory file ${this.path} ${problem}`));
+  private errorOf(problem: string): LcdError {
+    return new LcdError('MEMORY_FAILED', `The memory file ${this.path} ${problem}`);
   }
 }

@@ -1,19 +1,22 @@
 import { readFileSync, renameSync } from 'node:fs';
 import type { Clock } from '../base/clock';
 import { messageOf } from '../base/errors';
-import { type Entries, parseMemory } from './format';
-import { systemCode } from '../transport/faults';
+import { type Contents, type Entries, parseMemory } from './format';
+import { followLinks, stampOf } from './replace';
 
 const PROBLEMS = { newer: 'is from a newer release', damaged: 'is damaged' };
 
-/** Reads the memory file, and moves one that it cannot use out of the way. */
-export class MemoryReader {
+/** Keeps a copy of what the memory file holds, and moves a file that it cannot use out of the way. */
+export class MemoryReader implements Contents {
   /** What the file held when it could last be read. */
   entries: Entries = new Map();
+  inDoubt: ReadonlySet<string> = new Set();
   /** Why the file could be neither read nor moved aside. It must not be replaced then. */
   problem: string | undefined;
-  /** What `entries` was parsed from. */
-  private text: string | undefined;
+  /** Whether a file has been moved aside, or has vanished. */
+  hasLostFile = false;
+  /** Of the file that the copy is from. */
+  private stamp: string | undefined;
 
   constructor(
     private readonly path: string,
@@ -22,40 +25,51 @@ export class MemoryReader {
   ) {}
 
   get isMissing(): boolean {
-    return this.text === undefined && this.problem === undefined;
+    return this.stamp === undefined && this.problem === undefined;
   }
 
-  read(): void {
+  /** Unless it is forced to, it reads only a file whose stamp has changed. */
+  read(isForced: boolean): void {
+    const mustRead = isForced || this.problem !== undefined;
     this.problem = undefined;
     try {
-      this.take(readFileSync(this.path, 'utf8'));
+      const stamp = stampOf(this.path);
+      if (stamp === undefined) this.takeNothing();
+      else if (mustRead || stamp !== this.stamp) this.load(stamp);
     } catch (error) {
-      if (systemCode(error) === 'ENOENT') this.takeNothing();
-      else this.problem = `cannot be read (${messageOf(error)})`;
+      this.problem = `cannot be read (${messageOf(error)})`;
     }
   }
 
-  private take(text: string): void {
-    if (text === this.text) return;
-    const parsed = parseMemory(text);
-    if (typeof parsed === 'string') return this.moveAside(parsed);
-    this.text = text;
-    this.entries = parsed;
+  /** Also for what this process has just written, which then need not be read back. */
+  take({ entries, inDoubt }: Contents, stamp: string | undefined): void {
+    this.entries = entries;
+    this.inDoubt = inDoubt;
+    this.stamp = stamp;
+  }
+
+  private load(stamp: string): void {
+    const parsed = parseMemory(readFileSync(this.path, 'utf8'));
+    if (typeof parsed === 'string') this.moveAside(parsed);
+    else this.take(parsed, stamp);
   }
 
   private takeNothing(): void {
-    this.text = undefined;
-    this.entries = new Map();
+    if (this.stamp === undefined) return;
+    this.hasLostFile = true;
+    this.take({ entries: new Map(), inDoubt: new Set() }, undefined);
   }
 
   private moveAside(reason: keyof typeof PROBLEMS): void {
-    const newPath = `${this.path}.${reason}-${this.clock.epochMs()}`;
+    const file = followLinks(this.path);
+    const newPath = `${file}.${reason}-${this.clock.epochMs()}`;
     try {
-      renameSync(this.path, newPath);
+      renameSync(file, newPath);
     } catch {
       this.problem = PROBLEMS[reason];
       return;
     }
+    this.hasLostFile = true;
     this.takeNothing();
     this.complain(
       `${PROBLEMS[reason]}. It has been kept as ${newPath}, and the panels start from their initial values.`,

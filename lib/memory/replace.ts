@@ -1,22 +1,41 @@
 import {
   closeSync,
   fsyncSync,
+  lstatSync,
   openSync,
   readdirSync,
+  readlinkSync,
+  realpathSync,
   renameSync,
   statSync,
   unlinkSync,
   utimesSync,
   writeFileSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import { systemCode } from '../transport/faults';
 
 const DRAFT_SUFFIX = /^\.new(-[0-9a-f-]{36})?$/;
-/** How long a writer that was overtaken waits before each new try, at most. */
-const PAUSES_MS = [10, 20, 40, 80, 160, 320, 640, 1280];
 /** A modification time that marks a failed write. Setting it needs neither disk space nor write access to the folder. */
 const FAILURE_MARK = new Date('1980-02-02T00:00:00Z');
+/** Linux gives up on a chain of symbolic links at this length too. */
+const MOST_LINKS = 40;
+
+/** The file that a symbolic link leads to, whether or not that exists yet. Any other path is returned as it is. */
+export function followLinks(path: string): string {
+  let file = path;
+  for (let count = 0; count < MOST_LINKS; count++) {
+    if (!lstatSync(file, { throwIfNoEntry: false })?.isSymbolicLink()) break;
+    file = resolve(realpathSync(dirname(file)), readlinkSync(file));
+  }
+  return file;
+}
+
+/** Changes when the file is replaced or edited, but not when it is renamed. Undefined if there is no such file. */
+export function stampOf(path: string): string | undefined {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  return stats && `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
+}
 
 function withFile(path: string, flags: string, use: (fd: number) => void): void {
   const fd = openSync(path, flags, 0o600);
@@ -27,39 +46,42 @@ function withFile(path: string, flags: string, use: (fd: number) => void): void 
   }
 }
 
-/** The length is random, or two writers could keep overtaking each other in step. */
-function sleepUpTo(longestMs: number): void {
-  Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, longestMs * Math.random());
+/** False if the file was not there, because another writer has deleted it. */
+function unlessGone(action: () => void): boolean {
+  try {
+    action();
+    return true;
+  } catch (error) {
+    if (systemCode(error) === 'ENOENT') return false;
+    throw error;
+  }
 }
 
-/** Another writer may have been quicker. */
-function removeIfThere(path: string): void {
-  try {
-    unlinkSync(path);
-  } catch (error) {
-    if (systemCode(error) !== 'ENOENT') throw error;
-  }
+function draftsOf(file: string): string[] {
+  const folder = dirname(file);
+  const fileName = basename(file);
+  return readdirSync(folder)
+    .filter((name) => name.startsWith(fileName) && DRAFT_SUFFIX.test(name.slice(fileName.length)))
+    .map((name) => join(folder, name));
 }
 
 /**
  * Replaces a file that other processes replace too. After a power cut it holds the old text or the new.
  *
- * There is no lock, which a dead or frozen process could hold. A writer creates its own draft, deletes
- * all others, and only then reads the file. Whoever read it earlier now has no draft to rename, and starts again.
+ * Nobody waits, and there is no lock that a dead process could hold. Each writer prepares a draft.
+ * The first to finish deletes the other drafts and renames its own, and the others start again.
  */
 export class Replacer {
-  private readonly draft: string;
+  private readonly draftSuffix = `.new-${crypto.randomUUID()}`;
 
-  constructor(private readonly path: string) {
-    this.draft = `${path}.new-${crypto.randomUUID()}`;
-  }
+  constructor(private readonly path: string) {}
 
-  /** `compose` reads the file and returns its new text. It may be called several times. Throws if the write fails. */
-  replace(compose: () => string): void {
+  /** `compose` reads the file and returns its new text, once for each try. Returns the new stamp, or throws. */
+  replace(compose: () => string, tries: number): string {
     try {
-      for (const pauseMs of PAUSES_MS) {
-        if (this.attempt(compose)) return;
-        sleepUpTo(pauseMs);
+      for (let count = 0; count < tries; count++) {
+        const stamp = this.tryToReplace(followLinks(this.path), compose);
+        if (stamp !== undefined) return stamp;
       }
       throw new Error('another process keeps writing it');
     } catch (error) {
@@ -72,37 +94,30 @@ export class Replacer {
   hasUnfinishedWrite(): boolean {
     try {
       if (statSync(this.path).mtimeMs === FAILURE_MARK.getTime()) return true;
-      return this.drafts().length > 0;
+      return draftsOf(followLinks(this.path)).length > 0;
     } catch (error) {
       return systemCode(error) !== 'ENOENT';
     }
   }
 
-  /** False if another writer overtook this one. */
-  private attempt(compose: () => string): boolean {
-    withFile(this.draft, 'w', (fd) => {
-      for (const draft of this.drafts())
-        if (basename(draft) !== basename(this.draft)) removeIfThere(draft);
+  /** Undefined if another writer was quicker. */
+  private tryToReplace(file: string, compose: () => string): string | undefined {
+    const draft = join(dirname(file), basename(file) + this.draftSuffix);
+    const oldStamp = stampOf(file);
+    withFile(draft, 'w', (fd) => {
       writeFileSync(fd, compose());
       fsyncSync(fd);
     });
-    try {
-      renameSync(this.draft, this.path);
-    } catch (error) {
-      if (systemCode(error) === 'ENOENT') return false;
-      throw error;
-    }
+    const newStamp = stampOf(draft);
+    // A writer that has lost its draft must leave the others theirs, or none might ever finish.
+    if (newStamp === undefined) return undefined;
+    for (const other of draftsOf(file)) if (other !== draft) unlessGone(() => unlinkSync(other));
+    // From here on, any writer that overtakes this one deletes its draft first.
+    if (stampOf(file) !== oldStamp) return undefined;
+    if (!unlessGone(() => renameSync(draft, file))) return undefined;
     // The rename is on the disk only once its folder is. Windows cannot open one, and need not.
-    if (process.platform !== 'win32') withFile(dirname(this.path), 'r', fsyncSync);
-    return true;
-  }
-
-  private drafts(): string[] {
-    const folder = dirname(this.path);
-    const fileName = basename(this.path);
-    return readdirSync(folder)
-      .filter((name) => name.startsWith(fileName) && DRAFT_SUFFIX.test(name.slice(fileName.length)))
-      .map((name) => join(folder, name));
+    if (process.platform !== 'win32') withFile(dirname(file), 'r', fsyncSync);
+    return newStamp;
   }
 
   /** For a failure that leaves no draft behind, as in a read-only folder. */

@@ -71,7 +71,10 @@ export class MenuValues {
     const remembered = items.filter(({ topic }) => this.fromMemory.has(topic));
     const switchedOn = remembered.filter(({ topic }) => this.known.get(topic) === true);
     if (switchedOn.length === 0 || this.memory.isUpToDate()) return;
-    for (const item of switchedOn) this.setTrue(item, false);
+    for (const { topic } of switchedOn) this.take(topic, false);
+    // One write for them all, since each write holds up the flows.
+    this.save();
+    this.changed.emit();
   }
 
   lastKnown(item: MenuItem): ItemValue {
@@ -87,13 +90,8 @@ export class MenuValues {
     const goesOff = isOff(value) && value !== this.known.get(topic);
     const isEcho = this.pending.get(topic)?.value === value;
     if (isEcho) this.forgetPending(topic);
-    if (value === null) {
-      this.unavailable.add(topic);
-    } else {
-      this.unavailable.delete(topic);
-      this.fromMemory.delete(topic);
-      this.known.set(topic, value);
-    }
+    if (value === null) this.unavailable.add(topic);
+    else this.take(topic, value);
     if (goesOff || isEcho) this.save();
     else if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
     this.changed.emit();
@@ -116,6 +114,12 @@ export class MenuValues {
 
   stop(): void {
     for (const topic of this.pending.keys()) this.forgetPending(topic);
+  }
+
+  private take(topic: string, value: ItemValue): void {
+    this.unavailable.delete(topic);
+    this.fromMemory.delete(topic);
+    this.known.set(topic, value);
   }
 
   private forgetPending(topic: string): void {

@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const { execFile } = require('node:child_process');
 const fs = require('node:fs');
 const path = require('node:path');
+const { mock } = require('node:test');
 const { promisify } = require('node:util');
 const { MemoryFolder } = require('../../support/memory-folder');
 
@@ -173,6 +174,18 @@ describe('writing the memory file', () => {
       assert.deepEqual([disk.writes, memory.isUpToDate()], [2, true]);
     });
 
+    it('is told to each caller, though it is reported once', () => {
+      assert.deepEqual([memory.save('port', 'on'), memory.save('menu', 1)], [undefined, undefined]);
+      fillDisk();
+      for (const error of [memory.save('port', 'off'), memory.save('port', 'off')]) {
+        assert.equal(error.code, 'MEMORY_FAILED');
+        assert.match(error.message, /memory\.json cannot be written \(ENOSPC\)/);
+      }
+      assert.deepEqual([memory.get('port'), disk.reports.length], ['off', 1]);
+      disk.repair();
+      assert.equal(memory.save('port', 'off'), undefined);
+    });
+
     it('is not tried again after a close', () => {
       fillDisk();
       memory.set('port', 'off');
@@ -324,6 +337,106 @@ describe('writing the memory file', () => {
     }
   });
 
+  describe('after a lost write', () => {
+    beforeEach(() => {
+      disk.values = { port: 'on', other: 'on' };
+      fillDisk();
+      memory.save('port', 'off');
+      memory.close();
+      disk.repair();
+    });
+    /** A run that uses these keys, and says whether it could restore them. */
+    function run(...keys) {
+      const next = disk.open();
+      next.keys();
+      for (const key of keys) next.get(key);
+      const isUpToDate = next.isUpToDate();
+      next.close();
+      return isUpToDate;
+    }
+
+    it('doubts a key in the first run that uses it, however many have left it alone', () => {
+      assert.deepEqual(
+        [run('other'), run('other'), run(), run('other', 'port'), run('other', 'port')],
+        [false, true, true, false, true],
+      );
+      assert.deepEqual(JSON.parse(fs.readFileSync(disk.file)), {
+        version: 1,
+        values: { port: 'on', other: 'on' },
+      });
+    });
+
+    it('doubts a key for a minute from its first use, late in the same run', () => {
+      const next = disk.open();
+      next.isUpToDate();
+      clock.advance(HOUR_MS);
+      const answers = [0, MINUTE_MS - 1, 1].map((ms) => {
+        clock.advance(ms);
+        return [next.get('port'), next.isUpToDate()].join();
+      });
+      assert.deepEqual(answers, ['on,false', 'on,false', 'on,true']);
+    });
+
+    it('writes by itself that a key has been used', () => {
+      run();
+      disk.open().get('port');
+      assertWrittenAfter(3000);
+      assert.equal(run('port'), true);
+    });
+
+    it('trusts a key that has been given a value, even the same one', () => {
+      disk.open().save('port', 'on');
+      assert.deepEqual([run('port', 'unknown'), run('other')], [true, false]);
+    });
+  });
+
+  describe('that is a symbolic link', () => {
+    let target;
+    beforeEach(() => {
+      target = path.join(disk.folder, 'data', 'kept.json');
+      fs.mkdirSync(path.dirname(target));
+      fs.renameSync(disk.file, target);
+      fs.symlinkSync('data/kept.json', disk.file);
+    });
+    const linkAndTarget = () => [
+      fs.readlinkSync(disk.file),
+      JSON.parse(fs.readFileSync(target)).values,
+    ];
+
+    it('writes the file that it leads to', () => {
+      memory.save('port', 'off');
+      assert.deepEqual(linkAndTarget(), ['data/kept.json', { port: 'off' }]);
+    });
+
+    it('creates that file, also at the end of a second link', () => {
+      fs.rmSync(target);
+      fs.symlinkSync('../last.json', target);
+      memory.save('menu', 1);
+      assert.deepEqual(linkAndTarget(), ['data/kept.json', { menu: 1 }]);
+      assert.equal(fs.readlinkSync(target), '../last.json');
+    });
+
+    it('moves a damaged file aside, and not the link', () => {
+      fs.writeFileSync(target, '{');
+      memory.save('menu', 1);
+      assert.deepEqual(linkAndTarget(), ['data/kept.json', { menu: 1 }]);
+      assert.match(disk.reports[0].message, /kept as .*data.kept\.json\.damaged-/);
+    });
+
+    it('finds the draft of a lost write beside that file', () => {
+      fs.writeFileSync(`${target}.new`, '');
+      assert.equal(memory.isUpToDate(), false);
+    });
+
+    it('fails while the folder that it leads to is not there', () => {
+      fs.rmSync(path.dirname(target), { recursive: true });
+      assert.deepEqual(
+        [memory.save('port', 'off').code, fs.readlinkSync(disk.file)],
+        ['MEMORY_FAILED', 'data/kept.json'],
+      );
+    });
+  });
+
   describe('beside a second process', () => {
     it('writes only its own changes, and sees the others', () => {
       memory.set('menu', 1);
@@ -387,8 +500,45 @@ describe('writing the memory file', () => {
       for (const fd of synced) assert.throws(() => fs.fstatSync(fd), { code: 'EBADF' });
     });
 
-    it('tries later if it is overtaken every time', function () {
-      this.timeout(30000);
+    it('waits for nobody, and tries three times while flows run and longer at a stop', () => {
+      const waits = mock.method(Atomics, 'wait');
+      let tries = 0;
+      disk.before.renameSync = (draft) => ++tries < 10 && fs.unlinkSync(draft);
+      assert.deepEqual([memory.save('port', 'off').code, tries], ['MEMORY_FAILED', 3]);
+      memory.flush();
+      assert.deepEqual([disk.values, waits.mock.callCount()], [{ port: 'off' }, 0]);
+    });
+
+    it('leaves the draft of the other alone once it has lost its own', () => {
+      const theirs = `${disk.file}.new`;
+      fs.writeFileSync(theirs, '');
+      disk.before.fsyncSync = () => {
+        const mine = fs.readdirSync(disk.folder).find((name) => name.includes('.new-'));
+        fs.unlinkSync(path.join(disk.folder, mine));
+      };
+      memory.save('port', 'off');
+      assert.equal(fs.existsSync(theirs), true);
+    });
+
+    it('keeps a change by one that had deleted the drafts before this one began', () => {
+      disk.before.fsyncSync = () => {
+        disk.repair();
+        disk.values = { port: 'off' };
+      };
+      memory.save('menu', 1);
+      assert.deepEqual(disk.values, { port: 'off', menu: 1 });
+    });
+
+    it('keeps a change that has left the size and the time of the file as they were', () => {
+      fs.utimesSync(disk.file, 1e9, 1e9);
+      memory.get('port');
+      disk.values = { port: 'no' };
+      fs.utimesSync(disk.file, 1e9, 1e9);
+      memory.save('menu', 1);
+      assert.deepEqual(disk.values, { port: 'no', menu: 1 });
+    });
+
+    it('tries later if it is overtaken every time', () => {
       disk.before.renameSync = (draft) => fs.unlinkSync(draft);
       memory.save('port', 'off');
       assert.match(disk.reports[0].message, /another process keeps writing it/);

@@ -4,7 +4,9 @@ const { once } = require('node:events');
 const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
+const { mock } = require('node:test');
 const { MemoryFile } = require('../../../dist/lib/memory/file');
+const { volatileMemory } = require('../../../dist/lib/memory/memory');
 const STORED = require('../../fixtures/memory-1.json');
 const { ManualClock } = require('../../support/manual-clock');
 const { WallPanel } = require('../../support/wall-panel');
@@ -17,7 +19,10 @@ describe('the memory file', () => {
     clock = new ManualClock();
     reports = [];
   });
-  afterEach(() => fs.rmSync(folder, { recursive: true }));
+  afterEach(() => {
+    mock.reset();
+    fs.rmSync(folder, { recursive: true });
+  });
   const open = () => new MemoryFile(file, clock, (error) => reports.push(error));
 
   it('is written once for a burst, a few seconds after its start', () => {
@@ -63,6 +68,7 @@ describe('the memory file', () => {
       fs.writeFileSync(file, text);
       const memory = open();
       assert.equal(memory.get('a'), undefined);
+      assert.equal(memory.hasForgotten(), true);
       memory.set('a', 2);
       memory.flush();
       const kept = fs.readdirSync(folder).find((name) => name.includes(suffix));
@@ -77,6 +83,58 @@ describe('the memory file', () => {
       assert.match(reports[0].message, new RegExp(`${suffix}( release)?. It has been kept as`));
     });
   }
+
+  it('has forgotten nothing at a first start, and something once it has vanished', () => {
+    const memory = open();
+    memory.get('a');
+    memory.save('a', 1);
+    assert.deepEqual(
+      [memory, open(), volatileMemory()].map((each) => each.hasForgotten()),
+      [false, false, false],
+    );
+    fs.rmSync(file);
+    assert.equal(memory.hasForgotten(), true);
+  });
+
+  it('has forgotten a value that was asked for while it could not be read', () => {
+    const memory = open();
+    memory.save('a', 1);
+    fs.renameSync(file, `${file}.kept`);
+    fs.mkdirSync(file);
+    assert.deepEqual([memory.get('a'), memory.hasForgotten()], [1, false]);
+    const next = open();
+    assert.equal(next.get('a'), undefined);
+    fs.rmdirSync(file);
+    fs.renameSync(`${file}.kept`, file);
+    assert.deepEqual([next.get('a'), next.hasForgotten()], [1, true]);
+  });
+
+  it('is read once for a menu of 1,000 values, and once more by a write', () => {
+    fs.writeFileSync(file, JSON.stringify(STORED));
+    const reading = mock.method(fs, 'readFileSync');
+    const reads = () => reading.mock.calls.filter((call) => call.arguments[0] === file).length;
+    const items = Array.from({ length: 1000 }, (_, index) => ({ topic: `item${index}` }));
+    const memory = open();
+    const menu = new WallPanel({ memory }).menu({ items, remember: true });
+    for (const { topic } of items) menu.setTrueValue(topic, 7);
+    assert.equal(reads(), 1);
+    memory.flush();
+    assert.deepEqual([memory.get('menu menu').item999, reads()], [7, 2]);
+  });
+
+  it('is written once for all the switches that a lost write turns off', () => {
+    const items = ['a', 'b', 'c'].map((topic) => ({ topic, type: 'switch' }));
+    const values = { 'menu menu': { a: true, b: true, c: true } };
+    fs.writeFileSync(file, JSON.stringify({ version: 1, values }));
+    fs.writeFileSync(`${file}.new`, '');
+    const memory = open();
+    const saving = mock.method(memory, 'save');
+    new WallPanel({ memory }).menu({ items, remember: true }).sendStartValues();
+    assert.deepEqual(
+      [open().get('menu menu'), saving.mock.callCount()],
+      [{ a: false, b: false, c: false }, 1],
+    );
+  });
 
   it('that is read-only is read, and reported once', () => {
     fs.writeFileSync(file, '{"version": 1, "values": {"a": 1}}');
