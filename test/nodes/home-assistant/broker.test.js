@@ -184,6 +184,14 @@ describe('the connection to a broker', () => {
     );
   });
 
+  it('starts no timer for a subscription that is answered after its end', () => {
+    mqtt.client.accept();
+    broker.end();
+    const timersBefore = clock.timers.size;
+    mqtt.client.answer();
+    assert.equal(clock.timers.size, timersBefore);
+  });
+
   it('leaves no timer, whenever it is ended', () => {
     broker.end();
     mqtt.client.accept();
