@@ -9,11 +9,15 @@ const PASS_PERCENT = 90;
 const GROUPS = {
   ports: {
     sources: ['lib/{panel/ports,features/port}/*.ts', 'lib/panel/{probe,power}.ts'],
-    tests: '{port-memory,port-rules,port-safety,port-edges,light,fades,probe,standby,dark}',
+    tests: '{port-memory,port-rules,port-safety,port-edges,light,fades,probe,standby,dark,devices}',
   },
   requests: {
-    sources: ['lib/base/freshness.ts', 'lib/features/keys/key-feed.ts'],
-    tests: '{late-keys,key-feed,port-rules}',
+    sources: [
+      'lib/base/freshness.ts',
+      'lib/features/keys/key-feed.ts',
+      'nodes/runtime/request-times.ts',
+    ],
+    tests: '{late-keys,key-feed,port-rules,request-times}',
   },
   codes: { sources: ['lib/features/code/*.ts'], tests: '{code*,dialogs}' },
   notices: {

@@ -15,6 +15,7 @@ import { attachPortControl } from '../features/port/attach';
 import { attachThermostat } from '../features/thermostat/attach';
 import { NOTICE_EVENTS, type NoticeEvent } from '../layers/notices';
 import { noContrastError } from '../model/contrast';
+import type { LevelWaiter } from '../panel/ports/dimmer';
 import { Attachment } from '../panel/feature-host';
 import type { ChipPanel } from '../assembly/chip-panel';
 
@@ -141,10 +142,11 @@ export function publicLayers(panel: ChipPanel): LcdLayers {
         return {
           set: (level, { transition, pulse } = {}) =>
             new Promise((resolve, reject) => {
+              const waiter: LevelWaiter = (error, percent) =>
+                error ? reject(error) : resolve(percent);
+              const { madeAtMs } = panel.home.requests;
               whileAttached(host, () =>
-                control.set(options.port, level, { transition, pulse }, (error, percent) =>
-                  error ? reject(error) : resolve(percent),
-                ),
+                control.set(options.port, level, { transition, pulse }, waiter, madeAtMs),
               );
             }),
           wake: () => whileAttached(host, () => control.wake()),

@@ -27,7 +27,12 @@ import { systemClock } from '../base/system-clock';
 import { createTransport } from '../transport/create';
 import { isBlank } from '../values/basic';
 
-const requests = new Requests(systemClock);
+/** A program hears of a request in a promise's callback. All of those run before `action` does. */
+function afterPromises(action: () => void): void {
+  queueMicrotask(() => process.nextTick(action));
+}
+
+const requests = new Requests(systemClock, undefined, afterPromises);
 
 function publicSimulator(panel: ChipPanel, chip: SimulatedChip): LcdSimulator {
   const { keys, space } = panel.chip.settings;
@@ -65,6 +70,7 @@ function publicPanel(panel: ChipPanel): LcdPanel {
         checkOpen(panel);
         const { transition, pulse, gamma } = options;
         const command = readPortCommand(level, { transition, pulse }, readLevelSettings({ gamma }));
+        command.madeAtMs = requests.madeAtMs;
         panel.ports.set(port, command, (error, percent) =>
           error ? reject(error) : resolve(percent),
         );

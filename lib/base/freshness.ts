@@ -25,36 +25,40 @@ export interface Request {
   drop(): void;
 }
 
-/** How many turns of the event loop a delivered request may take to reach a port. */
-const TRANSIT_TURNS = 8;
+type Scheduler = (action: () => void) => void;
+
+const atOnce: Scheduler = (action) => action();
 
 /** Every answer, menu action and code leaves its panel through here. Panels that can reach each other share one. */
 export class Requests {
-  private inTransit: Request | undefined;
+  private delivering: Request | undefined;
 
-  /** `whenListening` runs an action as soon as there is someone to hear of it. */
+  /**
+   * `whenListening` runs an action as soon as there is someone to hear of it, and `whenHeard` once
+   * the listener has done what it does straight away.
+   */
   constructor(
     private readonly clock: Clock,
-    private readonly whenListening = (action: () => void): void => action(),
+    private readonly whenListening = atOnce,
+    private readonly whenHeard = atOnce,
   ) {}
 
-  /** When the request that has just been sent was made. The process may yet stall before it reaches a port. */
-  get inTransitSinceMs(): number | undefined {
-    return this.inTransit?.madeAtMs;
+  /** When the request that is being delivered was made. Its listener passes that on with whatever it asks for. */
+  get madeAtMs(): number | undefined {
+    return this.delivering?.madeAtMs;
   }
 
   send(request: Request): void {
     this.whenListening(() => {
       if (isLate(this.clock, request.madeAtMs)) return request.drop();
-      this.inTransit = request;
-      request.deliver();
-      this.endTransit(request, TRANSIT_TURNS);
+      this.delivering = request;
+      try {
+        request.deliver();
+      } finally {
+        this.whenHeard(() => {
+          if (this.delivering === request) this.delivering = undefined;
+        });
+      }
     });
-  }
-
-  private endTransit(request: Request, afterTurns: number): void {
-    if (request !== this.inTransit) return;
-    if (afterTurns === 0) this.inTransit = undefined;
-    else this.clock.soon(() => this.endTransit(request, afterTurns - 1));
   }
 }

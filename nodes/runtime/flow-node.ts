@@ -1,5 +1,6 @@
 import type { Node, NodeAPI, NodeMessage } from 'node-red';
 import { asLcdError, LcdError } from '../../lib/base/errors';
+import { systemClock } from '../../lib/base/system-clock';
 import type { ShowModifiers } from '../../lib/features/display/options';
 import type { ChipPanel } from '../../lib/assembly/chip-panel';
 import type { PortModifiers } from '../../lib/panel/ports/command';
@@ -10,8 +11,9 @@ import { addUser, mayLogFault } from './faults';
 import { offerToCatch } from './node-red-internals';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
-import { type KeptAcrossDeploys, kept } from './deploy/kept';
+import { type KeptAcrossDeploys, kept, requests } from './deploy/kept';
 import { MissingValue } from './payload-path';
+import { RequestTimes } from './request-times';
 import { catchCopyFailure, reportCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { type PathWatcher, readPayloadOf, valueSourceOf } from './value-source';
@@ -53,7 +55,7 @@ export type InputHandler = (
   done: Done,
   /** Call it before changing anything: it ends the handling of a message that lacks its value. */
   valueOf: ValueReader,
-  /** When the message came, on the monotonic clock, if it has had to wait for its value. */
+  /** On the monotonic clock: when its request was made, or when it came if it has had to wait for its value. */
   cameAtMs?: number,
 ) => void;
 
@@ -84,6 +86,19 @@ function pathWatcherFor(keep: Keep, status: StatusLine): PathWatcher {
       status.setAwaitedPath(undefined);
     };
   };
+}
+
+const requestTimes = new RequestTimes(systemClock);
+
+/** What a node sends while a request is being delivered to it carries that request's time. */
+function markIfRequest(RED: NodeAPI, outgoing: Outgoing): void {
+  const { madeAtMs } = requests;
+  if (madeAtMs === undefined) return;
+  for (const msg of [outgoing].flat()) {
+    if (!msg) continue;
+    msg._msgid ??= RED.util.generateId();
+    requestTimes.note(msg._msgid, madeAtMs);
+  }
 }
 
 function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
@@ -128,7 +143,10 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       t,
       onClose,
       keep,
-      emit: (outgoing) => withCurrentNode((current) => current.send(outgoing)),
+      emit(outgoing) {
+        markIfRequest(RED, outgoing);
+        withCurrentNode((current) => current.send(outgoing));
+      },
       raise: (error, msg) =>
         withCurrentNode((current) => {
           if (!reportUnlogged(current, error, msg)) current.error(error, msg);
@@ -173,12 +191,13 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
       done(error);
     }
   };
-  const handleLater = (values: LateValues, msg: Message, done: Done): void =>
-    values.request(msg, (valueOf, cameAtMs) => handle(msg, done, valueOf, cameAtMs));
+  const handleLater = (values: LateValues, msg: Message, done: Done, madeAtMs?: number): void =>
+    values.request(msg, (valueOf, cameAtMs) => handle(msg, done, valueOf, madeAtMs ?? cameAtMs));
   node.on('input', (msg, _send, nodeRedDone) => {
     const done = safeDone(msg, nodeRedDone);
-    if (source instanceof LateValues) handleLater(source, msg, done);
-    else handle(msg, done, source);
+    const madeAtMs = requestTimes.of(msg);
+    if (source instanceof LateValues) handleLater(source, msg, done, madeAtMs);
+    else handle(msg, done, source, madeAtMs);
   });
 }
 

@@ -8,6 +8,11 @@ const [{ chip }] = LAYOUTS;
 const [BACKLIGHT, RELAY] = chip.ports;
 const CHIP = { ...chip, keyRows: 1, keyNames: { 26: 'up', 27: 'down', 28: 'ok', 29: 'back' } };
 
+const OTHER_MESSAGE = [
+  { t: 'set', p: '_msgid', pt: 'msg', to: 'another', tot: 'str' },
+  { t: 'set', p: 'payload', pt: 'msg', to: 'true', tot: 'bool' },
+];
+
 describe('ports in real Node-RED', function () {
   this.timeout(60000);
   let server;
@@ -68,6 +73,48 @@ describe('ports in real Node-RED', function () {
     await deployed;
     await becomes(() => server.received('ask-out').map(({ event }) => event), ['expired']);
     assert.deepEqual([caught(), (await ports()).P2], [['TOO_LATE'], 0]);
+  });
+
+  describe("behind a menu's action", () => {
+    const STALL = 'const end = Date.now() + 2100; while (Date.now() < end);';
+    const between = (properties) => placed({ id: 'between', wires: [['relay']], ...properties });
+    async function runAction(...others) {
+      const items = [{ topic: 'door', type: 'action' }];
+      const menu = { id: 'menu', type: 'menu', items, wires: [['between']] };
+      server = await NodeRed.start({ flows: [...panelFlow(CHIP, [menu, relay()]), ...others] });
+      await server.send('menu', { action: 'open' });
+      await server.send('menu', { action: 'ok' });
+    }
+
+    it('stay off if a stall catches it, however many nodes are on its way', async () => {
+      const hops = Array.from({ length: 20 }, (_, index) =>
+        placed({
+          id: `hop${index}`,
+          type: 'change',
+          rules: [],
+          wires: [[index < 19 ? `hop${index + 1}` : 'relay']],
+        }),
+      );
+      const func = `${STALL} return { payload: true };`;
+      await runAction(between({ type: 'function', func, wires: [['hop0']] }), ...hops);
+      await becomes(caught, ['TOO_LATE']);
+      assert.equal((await ports()).P2, 0);
+    });
+
+    it('take an unrelated on that comes in the same stall', async () => {
+      await runAction(
+        between({ type: 'function', func: `${STALL} throw new Error('stalled');` }),
+        placed({ id: 'failed', type: 'catch', scope: ['between'], wires: [['other']] }),
+        placed({ id: 'other', type: 'change', rules: OTHER_MESSAGE, wires: [['relay']] }),
+      );
+      await becomes(async () => (await ports()).P2, 1);
+    });
+
+    it('go on after a delay that the flow asks for', async () => {
+      const delay = { type: 'delay', pauseType: 'delay', timeout: '2.5', timeoutUnits: 'seconds' };
+      await runAction(between(delay));
+      await becomes(async () => (await ports()).P2, 1);
+    });
   });
 
   it('of 0.1 take only the level from a message that has one', async () => {

@@ -1,6 +1,5 @@
 import type { Clock } from '../../base/clock';
 import { LcdError, quote } from '../../base/errors';
-import type { Requests } from '../../base/freshness';
 import type { Memory } from '../../memory/memory';
 import {
   findPort,
@@ -56,7 +55,7 @@ export class Ports {
   constructor(
     private readonly devices: readonly DeviceOutputs[],
     private readonly clock: Clock,
-    private readonly home: { memory: Memory; requests: Requests },
+    private readonly home: { memory: Memory },
   ) {
     this.reconfigure();
     for (const device of devices)
@@ -102,8 +101,8 @@ export class Ports {
     const output = this.outputOf(port);
     const { dimmer } = output;
     const { clock } = this;
-    const { memory, requests } = this.home;
-    const madeAtMs = command.madeAtMs ?? requests.inTransitSinceMs;
+    const { memory } = this.home;
+    const { madeAtMs } = command;
     const percent = dimmer.percentFor(command);
     const switched = switchOnSameGenerator(output.ports, port);
     const dims = command.transitionSeconds > 0 || percent % 100 !== 0;

@@ -49,6 +49,20 @@ describe('a request', () => {
   }
 });
 
+describe("a request's time", () => {
+  it('is known until its listener has heard it, even one that throws', () => {
+    const heard = [];
+    const requests = new Requests(new ManualClock(), undefined, (action) => heard.push(action));
+    requests.send({ madeAtMs: -5, deliver: () => assert.equal(requests.madeAtMs, -5) });
+    assert.throws(() => requests.send({ madeAtMs: -3, deliver: assert.fail }));
+    const timesAfter = heard.map((action) => {
+      action();
+      return requests.madeAtMs;
+    });
+    assert.deepEqual(timesAfter, [-3, undefined]);
+  });
+});
+
 describe('in a deploy', () => {
   let wall;
   beforeEach(() => {

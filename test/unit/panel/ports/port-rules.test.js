@@ -82,21 +82,6 @@ describe('what may switch a port on', () => {
     assert.equal(rig.ports.P2, 1);
   });
 
-  it('is not a request that a stall catches on its way through the flow', () => {
-    const { requests } = rig.panel.home;
-    const send = () => requests.send({ madeAtMs: rig.clock.nowMs, deliver: () => undefined });
-    const turns = (count) => Array.from({ length: count }, () => rig.clock.turn());
-    send();
-    turns(4);
-    send();
-    turns(7);
-    rig.clock.block(2001);
-    assert.throws(() => request('relay', true), { code: 'TOO_LATE' });
-    turns(1);
-    request('relay', true);
-    assert.equal(rig.ports.P2, 1);
-  });
-
   it('is on the wire at once when it has been found fresh', () => {
     for (const [port, madeAtMs] of [['relay'], ['backlight', 0]]) {
       const command = readPortCommand(50, {}, readLevelSettings({}));
