@@ -29,6 +29,7 @@ const GROUPS = {
     sources: ['lib/features/thermostat/*.ts', 'lib/values/temperature.ts'],
     tests: 'thermostat*',
   },
+  claims: { sources: ['lib/panel/{claims,topic-memory}.ts'], tests: '{claims,topic-memory}' },
   'named values': { sources: ['lib/panel/named-values.ts'], tests: 'named-values' },
   countdowns: {
     sources: ['lib/features/display/{countdown*,ticker}.ts'],
@@ -44,11 +45,11 @@ const GROUPS = {
 /** The files that can switch a port on. Each must also pass by itself. */
 const SWITCHING_FILES = [
   'lib/panel/ports/{ports,rules,command,*memory,output,dimmer,on-time-limit}.ts',
-  'lib/panel/{probe,power}.ts',
+  'lib/panel/{claims,probe,power,topic-memory}.ts',
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
   'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,offer,sender}}.ts',
-  'lib/features/thermostat/{band,load,offer,thermostat}.ts',
+  'lib/features/thermostat/{band,disabled,load,offer,thermostat}.ts',
   'lib/values/temperature.ts',
   'lib/memory/{file,reader,replace}.ts',
   'nodes/home-assistant/{device,connection/{broker,inbox},entities/{named-values,panel,port}}.ts',

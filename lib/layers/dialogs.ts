@@ -1,6 +1,4 @@
-import { LcdError, quote } from '../base/errors';
 import { IGNORE_PRESS, type PressHandler } from '../keys/router';
-import { isDigitName } from '../model/key-settings';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, textOf } from './content';
 import type { Layer, LayerEntry, LayerHost } from './layer';
@@ -37,7 +35,6 @@ export class Dialogs implements Layer {
   open: Dialog | undefined;
   private isVisible = false;
   private expectedCodeCount = 0;
-  private readonly holderIdsByKey = new Map<string, string>();
 
   /** `isCovered` says whether a layer above this one has a field. */
   constructor(
@@ -57,14 +54,6 @@ export class Dialogs implements Layer {
       this.expectedCodeCount--;
       this.listChanged.emit();
     };
-  }
-
-  /** Throws if another dialog opens on one of these keys. Returns the function that gives them up. */
-  claimKeys(keys: readonly string[], claimantId: string): () => void {
-    const taken = keys.find((key) => this.holderIdsByKey.has(key));
-    if (taken !== undefined) throw sameKeyError(taken, this.holderIdsByKey.get(taken));
-    for (const key of keys) this.holderIdsByKey.set(key, claimantId);
-    return () => keys.forEach((key) => this.holderIdsByKey.delete(key));
   }
 
   add(dialog: Dialog): void {
@@ -135,21 +124,4 @@ export class Dialogs implements Layer {
       },
     ];
   }
-}
-
-export function digitKeysTakenError(holderId?: string): LcdError {
-  return new LcdError(
-    'BAD_SETTING',
-    'Another node on this chip opens on the digit keys already. One code node can hold several codes.',
-    { property: 'chip', clash: { kind: 'digitKeys', holderId } },
-  );
-}
-
-export function sameKeyError(key: string, holderId?: string): LcdError {
-  if (isDigitName(key)) return digitKeysTakenError(holderId);
-  return new LcdError(
-    'BAD_SETTING',
-    `Another node on this chip opens on the key ${quote(key)} already. Give one of them another key, or none.`,
-    { property: 'openKey', clash: { kind: 'key', subject: key, holderId } },
-  );
 }

@@ -1,5 +1,5 @@
 import { Alarm, type Clock } from '../base/clock';
-import { argumentError, LcdError, quote, refusal } from '../base/errors';
+import { argumentError, type LcdError, quote, refusal } from '../base/errors';
 import type { Field } from '../glass/glass';
 import { Signal } from '../base/signal';
 import { type Content, type Contents, staleContent } from './content';
@@ -11,21 +11,13 @@ export function clockInTheWay({ field }: Content, value: unknown): LcdError {
   });
 }
 
-export function secondClockError(fieldName: string, holderId?: string): LcdError {
-  return new LcdError(
-    'BAD_SETTING',
-    `Field ${quote(fieldName)} has a clock already. Give this one another field.`,
-    { property: 'field', clash: { kind: 'clock', subject: fieldName, holderId } },
-  );
-}
-
 /** The lowest layer: each field's latest ordinary value. */
 export class Values {
   /** Fires with the name of a field whose value has changed. */
   readonly changed = new Signal<string>();
   readonly byField = new Map<string, Content>();
   private readonly staleAlarms = new Map<string, Alarm>();
-  private readonly clockIdsByField = new Map<string, string>();
+  private readonly clockFields = new Set<string>();
 
   /** `onStale` is told after a value has turned to dashes. */
   constructor(
@@ -34,17 +26,15 @@ export class Values {
     private readonly onStale: (field: string) => void,
   ) {}
 
-  /** Keeps a field for a running clock. Returns the function that gives it up. */
-  reserveForClock({ name }: Field, clockId: string): () => void {
-    if (this.clockIdsByField.has(name))
-      throw secondClockError(name, this.clockIdsByField.get(name));
-    this.clockIdsByField.set(name, clockId);
-    return () => void this.clockIdsByField.delete(name);
+  /** Keeps other values off a running clock's field. Returns the function that ends that. */
+  reserveForClock({ name }: Field): () => void {
+    this.clockFields.add(name);
+    return () => void this.clockFields.delete(name);
   }
 
   checkNoClockOn(contents: Contents): void {
-    if (this.clockIdsByField.size === 0) return;
-    const blocked = contents.find(({ field }) => this.clockIdsByField.has(field.name));
+    if (this.clockFields.size === 0) return;
+    const blocked = contents.find(({ field }) => this.clockFields.has(field.name));
     if (blocked) throw clockInTheWay(blocked, blocked.value);
   }
 

@@ -1,12 +1,14 @@
+import type { Claimant } from './claims';
 import type { Offer } from './named-values';
 import type { Panel } from './panel';
+import type { TopicUser } from './topic-memory';
 
 interface Feature {
   stop(): void;
 }
 
 /** What a feature needs from whoever attaches it. To edit one, close its host and attach it again. */
-export interface FeatureHost {
+export interface FeatureHost extends Claimant, TopicUser {
   /** Names the feature in the layers and in the memory. */
   readonly id: string;
   readonly panel: Panel;

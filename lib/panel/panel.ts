@@ -15,6 +15,7 @@ import type {
 } from '../model/device';
 import type { KeyChange } from '../model/key-settings';
 import { toWord } from '../values/basic';
+import { Claims } from './claims';
 import { NamedValues } from './named-values';
 import { PanelKeys } from './panel-keys';
 import { dropOldSwitchLevels } from './ports/old-port-memory';
@@ -49,6 +50,7 @@ export class Panel {
   readonly portMemory: PortMemory;
   readonly probe: Probe;
   readonly keys: PanelKeys;
+  readonly claims: Claims;
   readonly namedValues = new NamedValues();
   /** Fires for each key and each notice, which is what keeps a backlight from going idle. */
   readonly used = new Signal();
@@ -72,6 +74,7 @@ export class Panel {
       this.power.wake();
       this.used.emit();
     };
+    this.claims = new Claims(home.memory, `holder ${home.id} `);
     this.screen = new Screen(settings.glass, screen, clock, wake, home.requests);
     this.keys = new PanelKeys(keys, this.screen.layers);
     this.ports = new Ports(outputs, clock, home);

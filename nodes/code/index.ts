@@ -2,10 +2,8 @@ import type { NodeAPI, NodeStatus } from 'node-red';
 import { Alarm } from '../../lib/base/clock';
 import { attachCode } from '../../lib/features/code/attach';
 import type { CodeResult } from '../../lib/features/code/code';
-import { digitKeysTakenError } from '../../lib/layers/dialogs';
 import { systemClock } from '../../lib/base/system-clock';
 import type { Stored } from '../../lib/values/basic';
-import { hasCredentials, rivalWithCredentials } from '../runtime/clashes';
 import { featureHostOf } from '../runtime/features';
 import {
   type FlowNodeContext,
@@ -14,7 +12,6 @@ import {
   registerFlowNode,
 } from '../runtime/flow-node';
 import { kept } from '../runtime/deploy/kept';
-import { earlierHolderOf, noteHolder, type Possession } from '../runtime/seniority';
 import { addUsersRoute, feedsPortNow, noteRunning } from './form-route';
 import { keepDigitsSecret } from './secrecy';
 import { CODE_CREDENTIALS, CODE_TYPE, userChangesOf } from './users';
@@ -48,13 +45,6 @@ function startCode(context: FlowNodeContext): InputHandler {
   onClose(screen.layers.dialogs.expectCodes());
   onClose(() => panel.chip.connection.channel.trace.forgetReads());
   onClose(noteRunning(node));
-  const keypad: Possession = {
-    name: 'keypad',
-    // One that would refuse every entry gives way to one with codes.
-    isWantedBy: ({ id, check }) => check === 'flow' || hasCredentials(RED, id),
-  };
-  const holderId = earlierHolderOf(context, keypad);
-  if (holderId !== undefined) throw digitKeysTakenError(holderId);
   const entry = attachCode(featureHostOf(context), config, {
     codes: credentials.codes,
     users: userChangesOf(config, credentials),
@@ -64,17 +54,12 @@ function startCode(context: FlowNodeContext): InputHandler {
       if (credentials.codes !== undefined) return 'a variable should hold them';
       return feedsPortNow(RED, node) ? 'the first output is wired to a port' : undefined;
     },
-    onShutAtStart() {
-      // A copy has no codes, and must not take the keys from the node that it was copied from.
-      if (rivalWithCredentials(RED, config)) throw digitKeysTakenError();
-    },
     onResult(result, request = {}) {
       const reason = result.event === 'wrong' ? whyShut() : undefined;
       if (reason) raise(reason, harmlessFieldsOf(request));
       emit(outputsFor(result, harmlessFieldsOf(request)));
     },
   });
-  noteHolder(context, keypad);
   const { whyShut, codes, check } = entry.settings;
 
   const lockEnd = new Alarm(systemClock);

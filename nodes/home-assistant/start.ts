@@ -5,14 +5,15 @@ import { attempt } from '../runtime/attempt';
 import { isInFlows } from '../runtime/config';
 import { kept } from '../runtime/deploy/kept';
 import { memoryOf } from '../runtime/deploy/memory';
-import { panelIdTakenError } from '../shared/clashes';
+import { featureHostOf } from '../runtime/features';
+import { deviceClaim } from '../shared/clashes';
 import { stateReporter, statusOf } from './connection/broker-status';
 import { connectionOf } from './connection/client-options';
 import { Device, type DeviceSettings } from './device';
+import { deviceClaimsIn, isDeviceGone } from './device-claims';
 import type { Flow } from './entities/listing';
 import type { Connect } from './connection/mqtt-client';
 import { readHomeAssistantSettings } from './options';
-import { addClaim, holderOf, isDeviceGone } from './running-nodes';
 import { hashOf, Topics } from './topics';
 
 function flowOf(RED: NodeAPI): Flow {
@@ -39,27 +40,28 @@ function reportLostPorts(
 }
 
 export function startHomeAssistant(context: FlowNodeContext, connect: Connect): undefined {
-  const { RED, node, config, panel, status, t, keep, onClose, raise } = context;
+  const { RED, node, config, panel, status, t, keep, raise } = context;
   const { address, login, panelId, discoveryPrefix, portNames } = readHomeAssistantSettings(config);
   if (!address)
     return void status.tell(() => ({ fill: 'yellow', shape: 'ring', text: t('statusNoAddress') }));
   const connection = connectionOf(context, address, login);
   const topics = new Topics(discoveryPrefix, panelId);
-  const claim = { nodeId: node.id, host: address.host, panelId, configTopic: topics.config };
-  const holderId = holderOf(claim);
-  if (holderId !== undefined) throw panelIdTakenError(panelId, holderId);
-  onClose(addClaim(claim));
+  const memory = memoryOf(RED);
+  const claims = deviceClaimsIn(memory);
+  const place = `${address.host} ${topics.config}`;
+  const claim = { ...deviceClaim(place, panelId), nodeId: node.id, panelId };
+  claims.take(featureHostOf(context), [claim]);
 
   const report = stateReporter(context, `${connection.host}:${connection.port}`);
   const settings: DeviceSettings = {
     portNames,
     onState: (state, reason) => report(device.broker.limit ?? state, reason),
     onError: (error, topic) => raise(error, { topic }),
-    isGone: () => isDeviceGone(RED, claim),
+    isGone: () => isDeviceGone(RED, claim, claims.held),
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;
   const flow = flowOf(RED);
-  const parts = { id: node.id, panel, flow, topics, connection, connect, memory: memoryOf(RED) };
+  const parts = { id: node.id, panel, flow, topics, connection, connect, memory };
   const device: Device = keep(kind, () => new Device(parts, settings));
   device.reconfigure(settings);
   status.tell(() => statusOf(device.broker.limit ?? device.broker.state, t));

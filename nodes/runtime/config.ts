@@ -31,9 +31,10 @@ export function isInFlows(RED: NodeAPI, runningId: string): boolean {
   return pathTo(RED, runningId).length > 0;
 }
 
-/** False also if its tab is disabled. */
-export function isEnabled(RED: NodeAPI, { d: isDisabled, z }: StoredNode): boolean {
-  return !isDisabled && !storedNodes(RED).some(({ id, disabled }) => id === z && disabled);
+/** False also if its tab, or a subflow instance around it, is disabled. */
+export function isEnabledInFlows(RED: NodeAPI, runningId: string): boolean {
+  const path = pathTo(RED, runningId);
+  return path.length > 0 && !path.some((each) => each.d === true || each.disabled === true);
 }
 
 /** A config node that could not start keeps the reason, for its users to pass on to Catch. */

@@ -1,13 +1,21 @@
 import { LcdError } from '../../lib/base/errors';
 import type { FeatureHost } from '../../lib/panel/feature-host';
+import { isInstanceOf } from '../shared/subflow-ids';
+import { isEnabledInFlows } from './config';
+import { starts } from './deploy/starts';
 import type { FlowNodeContext } from './flow-node';
 
-export function featureHostOf({ node, panel, keep, onClose }: FlowNodeContext): FeatureHost {
+export function featureHostOf({ RED, node, panel, keep, onClose }: FlowNodeContext): FeatureHost {
   return {
     id: node.id,
     panel,
     keep,
     onClose,
+    rivals: starts.rivalsOn(panel.home.id),
+    predecessors: {
+      hasLeft: (id) => !starts.has(id) && !isEnabledInFlows(RED, id),
+      wasOwnId: (id) => isInstanceOf(node.id, id),
+    },
     // The nodes that it sends to may start later in the same turn.
     afterStart(action) {
       const immediate = setImmediate(action);

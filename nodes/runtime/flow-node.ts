@@ -12,6 +12,7 @@ import { offerToCatch } from './node-red-internals';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
 import { type KeptAcrossDeploys, kept, requests } from './deploy/kept';
+import { starts } from './deploy/starts';
 import { MissingValue } from './payload-path';
 import { RequestTimes } from './request-times';
 import { catchCopyFailure, reportCopyFailure } from './safe-send';
@@ -104,7 +105,8 @@ function markIfRequest(RED: NodeAPI, outgoing: Outgoing): void {
 function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowNodeKind): void {
   const t = translator((id) => RED._(id));
   const status = new StatusLine(node, t);
-  const cleanUps = [(): void => status.stop(), (): void => kept.park(node.id)];
+  const cleanUps: (() => void)[] = [];
+  const cleanUp = (): void => cleanUps.splice(0).forEach((each) => each());
   /** Past the log's limit, the panel's fault goes to Catch alone. Returns whether it has been dealt with so. */
   const reportUnlogged = (reporter: Node, error: LcdError, msg: Message): boolean => {
     if (error !== registry.panels.get(String(config.chip))?.fault) return false;
@@ -112,22 +114,13 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     return offerToCatch(reporter, error, msg) !== undefined;
   };
   let source: ValueReader | LateValues = readPayloadOf;
-  const onClose = (cleanUp: () => void): void => void cleanUps.push(cleanUp);
+  const onClose = (action: () => void): void => void cleanUps.push(action);
   const withCurrentNode = (use: (current: Node) => void): void =>
     kept.whenFlowsRun(() => {
       const current = RED.nodes.getNode(node.id) as Node | null;
       if (current) catchCopyFailure(current, () => use(current));
     });
-  node.on('close', (done: () => void) => {
-    const finish = (): void => {
-      for (const cleanUp of cleanUps) cleanUp();
-      done();
-    };
-    if (source instanceof LateValues) source.close(finish);
-    else finish();
-  });
-
-  const outcome = attempt(() => {
+  const start = (): InputHandler | undefined => {
     // Config nodes start before the nodes that use them, so every chip has made its claim by now.
     registry.grantClaims();
     const panel = resourceOf<ChipPanel>(RED, config, 'chip');
@@ -155,18 +148,47 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     cleanUps.push(addUser(RED.nodes.getNode(String(config.chip)), node));
     status.follow(panel);
     return started;
-  });
-  const handler = outcome instanceof LcdError ? explainClash(RED, config, outcome, t) : outcome;
-  if (handler instanceof LcdError) {
+  };
+  let handler: InputHandler | LcdError | undefined;
+  const tryToStart = (): void => {
+    cleanUp();
+    status.forgetFailure();
+    handler = attempt(start);
+    if (!(handler instanceof LcdError)) return;
     // A node that could not start keeps nothing, however far it got.
     kept.park(node.id);
-    status.failed(handler);
+    source = readPayloadOf;
+    handler = explainClash(RED, config, handler, t);
+  };
+  let reportedText: string | undefined;
+  let pendingReport: NodeJS.Immediate | undefined;
+  const reportFailure = (failure: LcdError): void => {
+    status.failed(failure);
+    if (!kind.runsByItself?.(config) || failure.message === reportedText) return;
+    reportedText = failure.message;
     // The report waits until the flow's Catch nodes have started.
-    const report = kind.runsByItself?.(config)
-      ? setImmediate(() => node.error(handler, {}))
-      : undefined;
-    cleanUps.push(() => clearImmediate(report));
-  }
+    pendingReport = setImmediate(() => node.error(failure, {}));
+  };
+  tryToStart();
+  const forgetStart = starts.add({
+    id: node.id,
+    chipId: String(config.chip),
+    failure: () => (handler instanceof LcdError ? handler : undefined),
+    tryAgain: tryToStart,
+    reportFailure,
+  });
+  node.on('close', (done: () => void) => {
+    const finish = (): void => {
+      forgetStart();
+      clearImmediate(pendingReport);
+      status.stop();
+      kept.park(node.id);
+      cleanUp();
+      done();
+    };
+    if (source instanceof LateValues) source.close(finish);
+    else finish();
+  });
   kept.whenFlowsRun(() => status.repeat());
 
   // One for all messages, since a burst's time goes mostly into what each message allocates.

@@ -52,6 +52,11 @@ export class StatusLine {
     this.update();
   }
 
+  /** For a node that is about to try its start again. */
+  forgetFailure(): void {
+    this.latest = undefined;
+  }
+
   update(): void {
     this.needsUpdate = true;
     if (this.pause.isSet || this.isStopped) return;

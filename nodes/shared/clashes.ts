@@ -1,4 +1,5 @@
 import { LcdError, quote } from '../../lib/base/errors';
+import { type Claim, claimOn } from '../../lib/panel/claims';
 import { isBlank, type Stored } from '../../lib/values/basic';
 import type { Translate } from './strings';
 
@@ -41,9 +42,8 @@ export function withHolderNamed(error: LcdError, holder: Holder, t: Translate): 
   return new LcdError(error.code, sentences.join(' '), error.details);
 }
 
-export function panelIdTakenError(panelId: string, holderId?: string): LcdError {
-  return new LcdError('BAD_SETTING', `Another node has the panel id ${quote(panelId)} already.`, {
-    property: 'panelId',
-    clash: { kind: 'panelId', subject: panelId, holderId },
-  });
+/** `place` tells one Home Assistant from another. */
+export function deviceClaim(place: string, panelId: string): Claim {
+  const text = `Another node has the panel id ${quote(panelId)} already.`;
+  return claimOn(`${place} ${panelId}`, { kind: 'panelId', subject: panelId }, 'panelId', text);
 }

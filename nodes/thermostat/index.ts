@@ -1,12 +1,8 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { NodeAPI, NodeStatus } from 'node-red';
-import { orUndefined } from '../../lib/base/errors';
 import { isBlank, toWord } from '../../lib/values/basic';
-import { attachThermostat, portTakenError } from '../../lib/features/thermostat/attach';
-import { readThermostatPort, THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
-import { Thermostat, type ThermostatChange } from '../../lib/features/thermostat/thermostat';
-import type { Panel } from '../../lib/panel/panel';
-import { isInFlows, type StoredNode } from '../runtime/config';
+import { attachThermostat } from '../../lib/features/thermostat/attach';
+import { THERMOSTAT_ACTIONS } from '../../lib/features/thermostat/options';
+import type { Thermostat, ThermostatChange } from '../../lib/features/thermostat/thermostat';
 import { kept } from '../runtime/deploy/kept';
 import { featureHostOf, withMessageWording } from '../runtime/features';
 import {
@@ -16,7 +12,6 @@ import {
   registerFlowNode,
 } from '../runtime/flow-node';
 import { idsWiredTo } from '../runtime/node-red-internals';
-import { earlierHolderOf, noteHolder, type Possession } from '../runtime/seniority';
 import type { Translate } from '../shared/strings';
 
 const toTenths = (degrees: number | null | undefined): number => Number(degrees?.toFixed(1));
@@ -53,42 +48,12 @@ function isAction({ action, payload }: Message): boolean {
   return !isBlank(action) && payload === undefined;
 }
 
-/** Those of this panel whose nodes the deploy under way has deleted. */
-function deletedThermostats({ RED, panel }: FlowNodeContext): Thermostat[] {
-  const thermostats = kept.statesOn(panel).filter((state) => state instanceof Thermostat);
-  return thermostats.filter(({ id }) => !isInFlows(RED, id));
-}
-
-/** Pasting gives a node a new id, and that must not start a boiler that someone has disabled. */
-function stayDisabledIfPasted(context: FlowNodeContext, thermostat: Thermostat): void {
-  const isOriginal = ({ settings }: Thermostat): boolean =>
-    isDeepStrictEqual(settings, thermostat.settings);
-  const original = deletedThermostats(context).find(isOriginal);
-  if (original?.hindrance === 'disabled') thermostat.act('disable');
-}
-
-/** Undefined if the node names none that the chip has. */
-function portOf(config: StoredNode, { ports }: Panel): Possession | undefined {
-  const pinOf = (stored: StoredNode): string | undefined =>
-    orUndefined(() => readThermostatPort(stored, ports.list))?.spec.name;
-  const name = pinOf(config);
-  return name === undefined ? undefined : { name, isWantedBy: (other) => pinOf(other) === name };
-}
-
 function startThermostat(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose, raise } = context;
-  const port = portOf(config, panel);
-  const holderId = port && earlierHolderOf(context, port);
-  if (holderId) throw portTakenError(String(config.port), holderId);
-  const isNew = !kept
-    .statesOn(panel)
-    .some((state) => state instanceof Thermostat && state.id === context.node.id);
   const thermostat = attachThermostat(featureHostOf(context), config, {
     onChange: (change) => send(context, change),
     onError: (error) => raise(error, {}),
   });
-  if (port) noteHolder(context, port);
-  if (isNew) stayDisabledIfPasted(context, thermostat);
 
   const describe = (): NodeStatus => statusOf(thermostat, t);
   onClose(thermostat.changed.listen(() => status.tell(describe)));

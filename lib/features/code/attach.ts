@@ -1,6 +1,7 @@
 import type { LcdError } from '../../base/errors';
 import type { Stored } from '../../values/basic';
 import { textFieldNamed } from '../../layers/content';
+import { keypadClaims } from '../../panel/claims';
 import { type FeatureHost, offerValues } from '../../panel/feature-host';
 import { CodeEntry, type CodeEntrySettings } from './code';
 import type { UserChanges } from './list';
@@ -36,7 +37,10 @@ export function attachCode(host: FeatureHost, options: Stored, caller: CodeCalle
   };
   const reason = settings.whyShut();
   if (reason) caller.onShutAtStart?.(reason);
-  host.onClose(layers.dialogs.claimKeys(settings.digitKeys, id));
+  const claims = keypadClaims(settings.digitKeys);
+  // A pasted node has no codes, and must not take the keys from one that has.
+  if (reason) panel.claims.takeIfUnwanted(host, claims);
+  else panel.claims.take(host, claims);
   const entry = host.keep('code', () => new CodeEntry(id, layers, memory, settings));
   if (entry.settings !== settings) entry.reconfigure(settings);
   offerValues(host, codeOffer(entry));

@@ -1,4 +1,5 @@
 import { type Stored, toWord } from '../../values/basic';
+import { clockClaim } from '../../panel/claims';
 import type { FeatureHost } from '../../panel/feature-host';
 import type { Panel } from '../../panel/panel';
 import { Display, type DisplayListener } from './display';
@@ -14,8 +15,11 @@ export function attachDisplay(
 ): Display {
   const { layers, glass } = host.panel.screen;
   const settings = readDisplaySettings(options, glass, tieBreak);
-  if (showsNow(settings.formatting.format) && settings.layer === 'value')
-    host.onClose(layers.values.reserveForClock(glass.target(settings.field), host.id));
+  if (showsNow(settings.formatting.format) && settings.layer === 'value') {
+    const field = glass.target(settings.field);
+    host.panel.claims.take(host, [clockClaim(field.name)]);
+    host.onClose(layers.values.reserveForClock(field));
+  }
   const { home, ports } = host.panel;
   const create = (): Display => new Display(host.id, layers, settings, listener, home.memory);
   const display = host.keep('display', create);

@@ -1,8 +1,10 @@
 import type { Stored } from '../../values/basic';
+import { keyClaim } from '../../panel/claims';
 import { type FeatureHost, offerValues } from '../../panel/feature-host';
 import { Menu, type MenuListener } from './menu';
 import { menuOffer } from './offer';
 import { readMenuFields, readMenuSettings } from './options';
+import { MenuValues } from './values';
 import { wakePanel } from './wake';
 
 /** Throws if the options are wrong, or another menu opens on the same key. */
@@ -13,10 +15,10 @@ export function attachMenu(host: FeatureHost, options: Stored, listener: MenuLis
     ...readMenuSettings(options, panel.keys.list),
     ...readMenuFields(options, glass),
   };
-  host.onClose(layers.dialogs.claimKeys(settings.openKeys, id));
+  panel.claims.take(host, settings.openKeys.map(keyClaim));
   const menu = host.keep(
     'menu',
-    () => new Menu(id, layers, panel.home.memory, settings, listener, () => wakePanel(panel)),
+    () => new Menu(id, layers, new MenuValues(host), settings, listener, () => wakePanel(panel)),
   );
   if (menu.settings !== settings) menu.reconfigure(settings, listener);
   offerValues(host, menuOffer(menu));

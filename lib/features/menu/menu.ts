@@ -2,7 +2,6 @@ import { Alarm } from '../../base/clock';
 import { forArgument } from '../../base/errors';
 import { checkChoice, toWord } from '../../values/basic';
 import type { PressHandler } from '../../keys/router';
-import type { Memory } from '../../memory/memory';
 import { Signal } from '../../base/signal';
 import type { Contents } from '../../layers/content';
 import type { Dialog } from '../../layers/dialogs';
@@ -16,7 +15,7 @@ import {
 } from './options';
 import { type MenuListener, MenuSender } from './sender';
 import { deadlineOf, repeatTimer } from './timing';
-import { MenuValues } from './values';
+import type { MenuValues } from './values';
 import { menuContents, type MenuMode } from './view';
 import type { LayerStack } from '../../layers/stack';
 
@@ -30,7 +29,6 @@ export class Menu implements Dialog {
   readonly kind = 'menu';
   readonly worksCovered = false;
   readonly givesWay = true;
-  readonly values: MenuValues;
   /** Fires when its mode, its item or a value has changed. */
   readonly changed = new Signal();
   mode: MenuMode = 'closed';
@@ -49,14 +47,13 @@ export class Menu implements Dialog {
   constructor(
     readonly owner: string,
     private readonly layers: LayerStack,
-    memory: Memory,
+    readonly values: MenuValues,
     public settings: MenuSettings & MenuFields,
     public listener: MenuListener,
     /** Wakes the panel, and returns whether it could be read before. */
     private readonly wake: () => boolean,
   ) {
     const { clock } = layers.surface;
-    this.values = new MenuValues(clock, memory, `menu ${owner}`);
     this.sender = new MenuSender(this, layers.surface, (topic) => this.showNoEcho(topic));
     this.deadline = new Alarm(clock);
     this.moving = new Alarm(clock);

@@ -1,5 +1,7 @@
 import { Alarm, type Clock } from '../../base/clock';
 import type { Memory } from '../../memory/memory';
+import type { FeatureHost } from '../../panel/feature-host';
+import { TopicMemory } from '../../panel/topic-memory';
 import { Signal } from '../../base/signal';
 import { isRecord, toSwitch } from '../../values/basic';
 import type { ItemValue, MenuItem } from './items';
@@ -21,20 +23,24 @@ export class MenuValues {
   /** The topics whose value came from the memory, and has not been set since. */
   private readonly fromMemory = new Set<string>();
   private remembers = false;
+  private readonly clock: Clock;
+  private readonly memory: Memory;
+  private readonly stored: TopicMemory;
+  /** Where releases 0.2 and 0.3 stored the values. */
+  private readonly oldKey: string;
 
-  constructor(
-    private readonly clock: Clock,
-    private readonly memory: Memory,
-    private readonly memoryKey: string,
-  ) {}
+  constructor(host: FeatureHost) {
+    const { screen, home } = host.panel;
+    this.clock = screen.clock;
+    this.memory = home.memory;
+    this.stored = new TopicMemory(home, 'menu-values', host);
+    this.oldKey = `menu ${host.id}`;
+  }
 
   /** Keeps each value that still suits its item. The memory fills in for those that are missing. */
   reconfigure(items: readonly MenuItem[], remembers: boolean): void {
-    const stored = remembers ? this.memory.get(this.memoryKey) : undefined;
-    const before = new Map<string, unknown>([
-      ...Object.entries(isRecord(stored) ? stored : {}),
-      ...this.known,
-    ]);
+    const topics = remembers ? items.map(({ topic }) => topic) : [];
+    const before = new Map([...(remembers ? this.recall(topics) : []), ...this.known]);
     for (const topic of before.keys()) if (!this.known.has(topic)) this.fromMemory.add(topic);
     this.known.clear();
     for (const item of items) {
@@ -43,7 +49,8 @@ export class MenuValues {
     }
     for (const topic of this.pending.keys())
       if (!items.some((item) => item.topic === topic)) this.forgetPending(topic);
-    if (this.remembers && !remembers) this.memory.set(this.memoryKey, undefined);
+    this.stored.replace(new Map(topics.map((topic) => [topic, this.known.get(topic) ?? null])));
+    this.memory.set(this.oldKey, undefined);
     this.remembers = remembers;
     this.changed.emit();
   }
@@ -71,7 +78,7 @@ export class MenuValues {
     const remembered = items.filter(({ topic }) => this.fromMemory.has(topic));
     const switchedOn = remembered.filter(({ topic }) => this.known.get(topic) === true);
     if (switchedOn.length === 0 || this.memory.isUpToDate()) return;
-    for (const { topic } of switchedOn) this.take(topic, false);
+    this.take(switchedOn, false);
     // One write for them all, since each write holds up the flows.
     this.save();
     this.changed.emit();
@@ -86,20 +93,20 @@ export class MenuValues {
   }
 
   /** A value other than the awaited one is stored too. The wait goes on, since it may be an old report. */
-  setTrue({ topic }: MenuItem, value: ItemValue | null): void {
+  setTrue(item: MenuItem, value: ItemValue | null): void {
+    const { topic } = item;
     const goesOff = isOff(value) && value !== this.known.get(topic);
     const isEcho = this.pending.get(topic)?.value === value;
     if (isEcho) this.forgetPending(topic);
     if (value === null) this.unavailable.add(topic);
-    else this.take(topic, value);
+    else this.take([item], value);
     if (goesOff || isEcho) this.save();
-    else if (this.remembers) this.memory.set(this.memoryKey, Object.fromEntries(this.known));
     this.changed.emit();
   }
 
   /** Writes them to the disk now, for a change that a power cut must not undo. */
   save(): void {
-    if (this.remembers) this.memory.save(this.memoryKey, Object.fromEntries(this.known));
+    if (this.remembers) this.stored.save();
   }
 
   awaitEcho({ topic }: MenuItem, value: ItemValue, seconds: number, onFailed: () => void): void {
@@ -116,10 +123,20 @@ export class MenuValues {
     for (const topic of this.pending.keys()) this.forgetPending(topic);
   }
 
-  private take(topic: string, value: ItemValue): void {
-    this.unavailable.delete(topic);
-    this.fromMemory.delete(topic);
-    this.known.set(topic, value);
+  private take(items: readonly MenuItem[], value: ItemValue): void {
+    const topics = items.map(({ topic }) => topic);
+    for (const topic of topics) {
+      this.unavailable.delete(topic);
+      this.fromMemory.delete(topic);
+      this.known.set(topic, value);
+    }
+    if (this.remembers) this.stored.set(topics, value);
+  }
+
+  private recall(topics: readonly string[]): Map<string, unknown> {
+    const old = this.memory.get(this.oldKey);
+    if (isRecord(old)) return new Map(Object.entries(old));
+    return this.stored.own() ?? this.stored.inherit(topics, null);
   }
 
   private forgetPending(topic: string): void {

@@ -1,27 +1,10 @@
-import { LcdError, quote } from '../../base/errors';
 import type { Stored } from '../../values/basic';
+import { portClaim } from '../../panel/claims';
 import { type FeatureHost, offerValues } from '../../panel/feature-host';
-import type { Output } from '../../panel/ports/output';
+import { DisabledFlag } from './disabled';
 import { thermostatOffer } from './offer';
 import { readThermostatIcon, readThermostatPort, readThermostatSettings } from './options';
 import { Thermostat, type ThermostatListener } from './thermostat';
-
-const holderIdsByOutput = new WeakMap<Output, string>();
-
-export function portTakenError(name: string, holderId?: string): LcdError {
-  return new LcdError(
-    'BAD_SETTING',
-    `Another thermostat switches the port ${quote(name)} already. Give this one another port, or none.`,
-    { property: 'port', clash: { kind: 'port', subject: name, holderId } },
-  );
-}
-
-function claim(host: FeatureHost, output: Output): void {
-  const holderId = holderIdsByOutput.get(output);
-  if (holderId !== undefined) throw portTakenError(output.mainPort.name, holderId);
-  holderIdsByOutput.set(output, host.id);
-  host.onClose(() => holderIdsByOutput.delete(output));
-}
 
 /** Throws if the options are wrong, or another thermostat has the port. */
 export function attachThermostat(
@@ -34,9 +17,12 @@ export function attachThermostat(
   const icon = readThermostatIcon(options, panel.screen.glass);
   const port = readThermostatPort(options, panel.ports.list);
   const output = port && panel.ports.outputNamed(port.name);
-  if (output) claim(host, output);
+  const claim = port && portClaim(port);
+  const lastHolderId = claim && panel.claims.lastHolderOf(claim);
+  panel.claims.take(host, claim ? [claim] : []);
+  const disabledFlag = new DisabledFlag(host, settings, port, lastHolderId);
   const thermostat = host.keep('thermostat', () => new Thermostat(id, panel, settings, listener));
-  thermostat.reconfigure(settings, { output, icon }, listener);
+  thermostat.reconfigure(settings, { output, icon, disabledFlag }, listener);
   offerValues(host, thermostatOffer(thermostat));
   host.afterStart(() => thermostat.start());
   return thermostat;

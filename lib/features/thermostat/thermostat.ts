@@ -4,6 +4,7 @@ import { Signal } from '../../base/signal';
 import { checkChoice, toWord } from '../../values/basic';
 import type { Panel } from '../../panel/panel';
 import { callsForOn } from './band';
+import type { DisabledFlag } from './disabled';
 import { Load, type LoadParts } from './load';
 import { THERMOSTAT_ACTIONS, type ThermostatSettings } from './options';
 import { readTemperature } from '../../values/temperature';
@@ -20,6 +21,10 @@ export interface ThermostatListener {
 
 /** Why it is off, whatever the temperature. */
 export type Hindrance = 'disabled' | 'noSetPoint' | 'noReading' | 'droppedOut';
+
+export interface ThermostatParts extends LoadParts {
+  disabledFlag: DisabledFlag;
+}
 
 export interface ReadingOrigin {
   /** When it came, on the monotonic clock, if it has waited since. */
@@ -40,7 +45,8 @@ export class Thermostat {
   private lastKnown: number | undefined;
   private readAtMs = -Infinity;
   private switchedAtMs = -Infinity;
-  private isDisabled: boolean;
+  private isDisabled = false;
+  private disabledFlag: DisabledFlag | undefined;
   /** Something else has switched its port off or kept it off, and no reading has come since. */
   private hasDroppedOut = false;
   private isPaused = false;
@@ -59,7 +65,6 @@ export class Thermostat {
     private listener: ThermostatListener,
   ) {
     this.clock = panel.screen.clock;
-    this.isDisabled = panel.home.memory.get(this.disabledKey) === true;
     this.load = new Load(id, panel, (error) => this.listener.onError(error));
     this.staleAlarm = new Alarm(this.clock);
     this.cycleAlarm = new Alarm(this.clock);
@@ -86,9 +91,15 @@ export class Thermostat {
     return this.cycleAlarm.isSet;
   }
 
-  reconfigure(settings: ThermostatSettings, parts: LoadParts, listener: ThermostatListener): void {
+  reconfigure(
+    settings: ThermostatSettings,
+    parts: ThermostatParts,
+    listener: ThermostatListener,
+  ): void {
     this.settings = settings;
     this.listener = listener;
+    this.disabledFlag = parts.disabledFlag;
+    this.isDisabled = parts.disabledFlag.wasSet;
     this.load.reconfigure(parts);
     // A topic that is still missing is reported again.
     this.setPoint ??= null;
@@ -128,7 +139,7 @@ export class Thermostat {
     this.isDisabled = action === 'disable';
     this.judge();
     if (this.isDisabled) this.load.keepOff();
-    this.panel.home.memory.save(this.disabledKey, this.isDisabled || undefined);
+    this.disabledFlag?.save(this.isDisabled);
   }
 
   /** Menus come and go while their nodes are replaced, and an on would have to wait for its listener. */
@@ -150,10 +161,6 @@ export class Thermostat {
     this.judge();
     this.staleAlarm.cancel();
     this.load.stop();
-  }
-
-  private get disabledKey(): string {
-    return `thermostat-disabled ${this.id}`;
   }
 
   private get usedKey(): string {

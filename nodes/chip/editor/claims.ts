@@ -1,31 +1,28 @@
-import { type LcdError, orUndefined } from '../../../lib/base/errors';
+import { orUndefined } from '../../../lib/base/errors';
 import type { Stored } from '../../../lib/values/basic';
 import { showsNow } from '../../../lib/features/display/options';
 import { readMenuSettings } from '../../../lib/features/menu/options';
-import { portTakenError } from '../../../lib/features/thermostat/attach';
 import { readThermostatPort } from '../../../lib/features/thermostat/options';
-import { sameKeyError } from '../../../lib/layers/dialogs';
-import { secondClockError } from '../../../lib/layers/values';
 import { isDigitName } from '../../../lib/model/key-settings';
+import {
+  type Claim,
+  clockClaim,
+  keyClaim,
+  keypadClaims,
+  portClaim,
+} from '../../../lib/panel/claims';
 import { asText } from '../../editor/dom';
-import { panelIdTakenError } from '../../shared/clashes';
+import { deviceClaim } from '../../shared/clashes';
 import { glassOfChip, keysOfChip, planOf } from './chosen-chip';
 
-/** Something that only one node can have. */
-export interface Claim {
-  /** Two claims with the same text clash. */
-  what: string;
-  /** What the second claimant is told. */
-  refusal(): LcdError;
-}
-
-function keyClaim({ chip }: Stored, key: string): Claim {
-  return { what: JSON.stringify([chip, 'key', key]), refusal: () => sameKeyError(key) };
+/** The form compares the nodes of all chips, so the name of a claim must say which chip it is on. */
+function onChip({ chip }: Stored, claims: Claim[]): Claim[] {
+  return claims.map((claim) => ({ ...claim, name: `${asText(chip)} ${claim.name}` }));
 }
 
 function menuClaims(values: Stored): Claim[] {
   const keys = keysOfChip(values);
-  return keys ? readMenuSettings(values, keys).openKeys.map((key) => keyClaim(values, key)) : [];
+  return keys ? onChip(values, readMenuSettings(values, keys).openKeys.map(keyClaim)) : [];
 }
 
 function codeClaims(values: Stored): Claim[] {
@@ -33,24 +30,20 @@ function codeClaims(values: Stored): Claim[] {
     keysOfChip(values)
       ?.map(({ name }) => name)
       .filter(isDigitName) ?? [];
-  // A chip takes one code node, also while its keys are unknown.
-  return (digits.length > 0 ? digits : ['0']).map((key) => keyClaim(values, key));
+  return onChip(values, keypadClaims(digits));
 }
 
 function clockClaims(values: Stored): Claim[] {
-  const { chip, format, layer, field, fieldType } = values;
+  const { format, layer, field, fieldType } = values;
   if (!showsNow(format) || (layer || 'value') !== 'value') return [];
   const name = glassOfChip(values)?.target(fieldType === 'msg' ? undefined : field).name;
-  if (name === undefined) return [];
-  return [{ what: JSON.stringify([chip, 'clock', name]), refusal: () => secondClockError(name) }];
+  return name === undefined ? [] : onChip(values, [clockClaim(name)]);
 }
 
 function portClaims(values: Stored): Claim[] {
   const ports = planOf(values, 'ports')?.settings.ports;
   const port = ports && readThermostatPort(values, ports);
-  if (!port) return [];
-  const what = JSON.stringify([values.chip, 'port', port.name]);
-  return [{ what, refusal: () => portTakenError(port.name) }];
+  return port ? onChip(values, [portClaim(port)]) : [];
 }
 
 /** Finds a copy, which has the same address letter for letter. The runtime finds the other spellings. */
@@ -58,8 +51,7 @@ function deviceClaims(values: Stored): Claim[] {
   const url = asText(values.url).trim();
   if (url === '') return [];
   const panelId = asText(values.panelId).trim() || asText(values.chip);
-  const refusal = (): LcdError => panelIdTakenError(panelId);
-  return [{ what: JSON.stringify([url, values.discoveryPrefix, panelId]), refusal }];
+  return [deviceClaim(`${url} ${asText(values.discoveryPrefix)}`, panelId)];
 }
 
 const CLAIMS_BY_TYPE = new Map<unknown, (values: Stored) => Claim[]>([

@@ -1,8 +1,9 @@
 import type { Stored } from '../../../lib/values/basic';
+import type { Claim } from '../../../lib/panel/claims';
 import { type EditorNode, t } from '../../editor/red';
 import { withHolderNamed } from '../../shared/clashes';
 import { enabledNodes } from './chosen-chip';
-import { type Claim, claimsOf } from './claims';
+import { claimsOf } from './claims';
 
 export interface Rivalry {
   rival: EditorNode;
@@ -16,8 +17,8 @@ export function rivalriesOf(values: Stored): Rivalry[] {
   if (claims.length === 0) return [];
   const others = enabledNodes().filter(({ id }) => id !== values.id);
   const rivalries = others.flatMap((rival) => {
-    const taken = claimsOf(rival.type, rival).map(({ what }) => what);
-    const claim = claims.find(({ what }) => taken.includes(what));
+    const taken = claimsOf(rival.type, rival).map(({ name }) => name);
+    const claim = claims.find(({ name }) => taken.includes(name));
     return claim ? [{ rival, claim }] : [];
   });
   const isNear = ({ rival }: Rivalry): boolean => rival.z === node?.z;

@@ -51,10 +51,6 @@ export class KeptRegistry {
     return this.entriesById.has(id);
   }
 
-  statesOn(panel: Panel): KeptAcrossDeploys[] {
-    return this.entries.filter((entry) => entry.panel === panel).map(({ state }) => state);
-  }
-
   park(id: string): void {
     for (const entry of this.entriesOf(id)) entry.isParked = true;
   }

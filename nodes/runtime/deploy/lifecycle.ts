@@ -3,6 +3,7 @@ import { listenToFlows } from '../node-red-internals';
 import { closeMemory, flushMemory } from './memory';
 import { registry } from './registry';
 import { kept } from './kept';
+import { starts } from './starts';
 
 let stopListening: (() => void)[] = [];
 
@@ -19,8 +20,12 @@ export function followRuntime(RED: NodeAPI): void {
   stopListening = [
     registry.stopFailed.listen((error) => RED.log.error(error.message)),
     listenToFlows(RED, {
-      changing: () => kept.pause(),
+      changing() {
+        kept.pause();
+        starts.beginDeploy();
+      },
       started() {
+        starts.endDeploy();
         registry.sweep();
         kept.resume();
       },

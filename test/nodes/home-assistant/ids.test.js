@@ -1,6 +1,6 @@
 const assert = require('node:assert/strict');
 const { volatileMemory } = require('../../../dist/lib/memory/memory');
-const { addClaim, isDeviceGone } = require('../../../dist/nodes/home-assistant/running-nodes');
+const { isDeviceGone } = require('../../../dist/nodes/home-assistant/device-claims');
 const { AVAILABILITY, CONFIG, DeviceRig } = require('../../support/device-rig');
 const { EntityRegistry } = require('../../support/entity-registry');
 
@@ -27,7 +27,7 @@ class Home extends DeviceRig {
 
   addMenu(nodeId, items = [FAN]) {
     this.nodeStates[nodeId] = 'running';
-    return this.menu({ items, openKey: '' }, nodeId);
+    return this.menu({ items, openKey: '', remember: false }, nodeId);
   }
 
   endMenu(menu, state) {
@@ -350,9 +350,7 @@ describe("a home assistant node's device", () => {
   ]) {
     it(what, () => {
       const RED = { nodes: { eachNode: (visit) => storedNodes.forEach(visit) } };
-      const giveUp = addClaim({ ...OLD, ...change });
-      const answer = isDeviceGone(RED, OLD);
-      giveUp();
+      const answer = isDeviceGone(RED, OLD, [{ ...OLD, ...change }]);
       assert.equal(answer, isGone);
     });
   }

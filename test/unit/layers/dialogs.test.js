@@ -43,23 +43,6 @@ describe("a chip's dialogs", () => {
     );
   });
 
-  it('give an opening key to one of them at a time', () => {
-    const release = dialogs.claimKeys(['up', '1'], 'first');
-    const code = 'BAD_SETTING';
-    assert.throws(() => dialogs.claimKeys(['ok', 'up']), {
-      code,
-      message: /"up"/,
-      details: { property: 'openKey', clash: { kind: 'key', subject: 'up', holderId: 'first' } },
-    });
-    assert.throws(() => dialogs.claimKeys(['1']), {
-      code,
-      message: /digit keys/,
-      details: { property: 'chip', clash: { kind: 'digitKeys', holderId: 'first' } },
-    });
-    release();
-    dialogs.claimKeys(['ok', 'up', '1']);
-  });
-
   it('have one open, which has its keys', () => {
     const [a, b] = [dialogOf('a'), dialogOf('b')];
     for (const each of [a, b]) dialogs.add(each);

@@ -90,8 +90,7 @@ describe("the runtime's memory", () => {
     nodes: { eachNode: (visit) => nodes.forEach(visit) },
   });
 
-  function keysAfterDeploy(nodes) {
-    const keys = [...KEPT, TOPIC_KEY, ...GONE];
+  function keysAfterDeploy(nodes, keys = [...KEPT, TOPIC_KEY, ...GONE]) {
     const each = (value) => Object.fromEntries(keys.map((key) => [key, value]));
     disk.values = { ...each(1), 'hours-unused': each(90 * 24) };
     memoryOf(runtime(nodes, disk.folder));
@@ -102,6 +101,17 @@ describe("the runtime's memory", () => {
 
   it('keeps the entries of all that is in the flows, running or not', () => {
     assert.deepEqual(keysAfterDeploy(NODES), [...KEPT, TOPIC_KEY]);
+  });
+
+  it("keeps what belongs to a chip's ports and topics for as long as the chip, whoever stored it", () => {
+    const keysOf = (chip) => [
+      `menu-values ${chip} of cut`,
+      `thermostats-disabled ${chip} of cut`,
+      `port-disabled ${chip} P2`,
+      `holder ${chip} key up`,
+    ];
+    const chipKeys = [...keysOf('wall chip'), 'home-assistant holder broker a/hall/config hall'];
+    assert.deepEqual(keysAfterDeploy(NODES, [...chipKeys, ...keysOf('other')]), chipKeys);
   });
 
   it("drops a topic's entry once no node of its kind is left", () => {

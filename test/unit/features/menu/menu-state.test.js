@@ -104,6 +104,23 @@ describe("a menu's memory", () => {
     assert.deepEqual(restarted(wall.memory, [HEAT], 'another menu'), ['heat 21']);
   });
 
+  it('takes over the entry that 0.2 and 0.3 kept under its id', () => {
+    wall.memory.set('menu menu', { heat: 25, removed: true });
+    assert.deepEqual(restarted(wall.memory, [HEAT]), ['heat 25']);
+    assert.deepEqual(
+      wall.memory.keys().map((key) => [key, wall.memory.get(key)]),
+      [['menu-values chip of menu', { heat: 25 }]],
+    );
+    assert.deepEqual(restarted(wall.memory, [HEAT]), ['heat 25']);
+  });
+
+  it('forgets the value of an item that is removed', () => {
+    const menu = wall.menu({ items: ITEMS });
+    menu.setTrueValue('fan', true);
+    menu.edit({ items: [HEAT] });
+    assert.deepEqual(restarted(wall.memory, [{ topic: 'fan', type: 'switch' }]), ['fan false']);
+  });
+
   it('drops a value that no longer suits its item', () => {
     const menu = wall.menu({ items: ITEMS });
     menu.setTrueValue('heat', 25);
@@ -461,7 +478,7 @@ describe('a switch that is remembered as on', () => {
       menu.edit({});
       menu.sendStartValues();
       assert.deepEqual(
-        [menu.sent.map(({ payload }) => payload), wall.memory.get('menu menu').pump],
+        [menu.sent.map(({ payload }) => payload), wall.memory.get('menu-values chip of menu').pump],
         [[isUpToDate, true, 7], isUpToDate],
       );
     });

@@ -190,6 +190,8 @@ describe('a menu of several items', () => {
       [{ topic: 'a' }, { topic: 'a' }],
     ])
       assert.throws(() => wall.menu({ items: bad }), { code: 'BAD_SETTING' });
-    assert.throws(() => wall.layers.dialogs.claimKeys(['ok']), { code: 'BAD_SETTING' });
+    assert.throws(() => wall.menu({ items: [{ topic: 'a' }, { topic: 'b' }] }, 'second'), {
+      code: 'BAD_SETTING',
+    });
   });
 });

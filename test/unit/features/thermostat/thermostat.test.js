@@ -485,12 +485,66 @@ describe('a thermostat', () => {
       first.read(18);
       first.tell('DISABLE');
       assert.deepEqual([first.sent, first.hindrance], [['on', 'off'], 'disabled']);
-      assert.deepEqual(relayAfter(restart('another'), 18), [1]);
+      assert.deepEqual(relayAfter(restart('another'), 18), [0]);
       const second = restart();
       assert.deepEqual(relayAfter(second, 18), [0]);
       second.tell('enable');
       assert.deepEqual([rig.ports.P2, relayAfter(restart(), 18)], [1, [1]]);
     });
+
+    it('leaves its port disabled, and no other, and takes that along through an edit', () => {
+      const first = start();
+      first.tell('disable');
+      assert.equal(start({ port: 'pump' }, 'neighbour').hindrance, 'noReading');
+      first.deploy({ port: '' });
+      assert.deepEqual([first.hindrance, start({}, 'next').hindrance], ['disabled', 'disabled']);
+    });
+
+    it('is disabled by itself if it has no port', () => {
+      const restart = (id) => {
+        open({}, rig.memory);
+        return start({ port: '' }, id);
+      };
+      restart('hall').tell('disable');
+      const hindrances = ['shed', 'hall'].map((id) => restart(id).hindrance);
+      assert.deepEqual(hindrances, ['noReading', 'disabled']);
+    });
+
+    it('with no port follows one that had its mode and set point, and stays off if in doubt', () => {
+      const startWithNoPort = (id, options) => {
+        const predecessors = { hasLeft: (other) => other.startsWith('cut'), wasOwnId: () => false };
+        const host = { ...hostOn(rig.panel, id), predecessors };
+        return attachThermostat(host, { setPoint: 21, ...options }, {});
+      };
+      const cut = ['cut 1', 'cut 2'].map((id) => start({ port: '' }, id));
+      cut[1].tell('disable');
+      const areDisabled = [{ mode: 'cool' }, { setPoint: 5 }, {}, {}].map(
+        (options, index) => startWithNoPort(`pasted ${index}`, options).hindrance === 'disabled',
+      );
+      assert.deepEqual(areDisabled, [false, false, true, true]);
+    });
+
+    for (const [whose, id] of [
+      ['its own', 'thermostat'],
+      ["the port's last holder's", 'earlier'],
+    ]) {
+      it(`moves ${whose} disable of 0.3 to the port, until it is enabled`, () => {
+        rig.memory.set(`thermostat-disabled ${id}`, true);
+        rig.memory.set('holder chip P2', id);
+        const restart = () => {
+          open({}, rig.memory);
+          return start();
+        };
+        const first = restart();
+        assert.deepEqual(
+          [first.hindrance, rig.memory.get('port-disabled chip P2')],
+          ['disabled', true],
+        );
+        first.tell('enable');
+        rig.memory.set('holder chip P2', 'thermostat');
+        assert.deepEqual(relayAfter(restart(), 18), [1]);
+      });
+    }
 
     it('sends an off after a restart if it has ever been on, since a relay elsewhere may be so still', () => {
       const memory = volatileMemory();

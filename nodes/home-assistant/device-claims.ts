@@ -1,35 +1,32 @@
 import type { NodeAPI } from 'node-red';
+import type { Memory } from '../../lib/memory/memory';
+import { type Claim, Claims } from '../../lib/panel/claims';
 import { isInFlows, type StoredNode, storedNodes } from '../runtime/config';
 
-/** A home assistant node, and the device that it speaks for. */
-export interface DeviceClaim {
+/** A home assistant node's claim on the device that it speaks for. */
+export interface DeviceClaim extends Claim {
   nodeId: string;
-  host: string;
   panelId: string;
-  configTopic: string;
 }
 
-const claims = new Set<DeviceClaim>();
+const claimsByMemory = new WeakMap<Memory, Claims<DeviceClaim>>();
 
-/** The id of the node that has this device already. */
-export function holderOf({ host, configTopic }: DeviceClaim): string | undefined {
-  return [...claims].find((other) => other.host === host && other.configTopic === configTopic)
-    ?.nodeId;
-}
-
-/** Returns the function that gives the claim up. */
-export function addClaim(claim: DeviceClaim): () => void {
-  claims.add(claim);
-  return () => void claims.delete(claim);
+/** The nodes of all chips are rivals for a device, so these claims are not a panel's. */
+export function deviceClaimsIn(memory: Memory): Claims<DeviceClaim> {
+  const claims = claimsByMemory.get(memory) ?? new Claims(memory, 'home-assistant holder ');
+  claimsByMemory.set(memory, claims);
+  return claims;
 }
 
 /**
  * Whether the device of a claim that has been given up is gone for good. Another address or prefix
  * may lead to the same Home Assistant, so only another panel id, or a deletion, ends it.
  */
-export function isDeviceGone(RED: NodeAPI, claim: DeviceClaim): boolean {
-  const { nodeId, panelId } = claim;
-  const running = [...claims];
+export function isDeviceGone(
+  RED: NodeAPI,
+  { nodeId, panelId }: DeviceClaim,
+  running: readonly DeviceClaim[],
+): boolean {
   if (running.some((other) => other.panelId === panelId)) return false;
   if (storedNodes(RED).some((stored) => speaksFor(stored, panelId))) return false;
   return running.some((other) => other.nodeId === nodeId) || !isInFlows(RED, nodeId);
