@@ -9,8 +9,7 @@ export type { ImportOptions, ImportResult } from './glass/import';
 export type { PresetName, PresetOptions } from './glass/presets';
 export type { GestureOptions, KeyEventName } from './features/keys/options';
 export type { KeyEvent, KeyPosition, MaskedKeyEvent } from './features/keys/gestures';
-export type { Remembered } from './values/settings-reader';
-export type * from './features/display/format-options';
+export type { Remembered } from './values/schema';
 export type { CodeOptions } from './features/code/options';
 export type { ContrastValue } from './features/contrast/options';
 export type {
@@ -25,7 +24,11 @@ export type {
   DisplayEvent,
   DisplayMessage,
   DisplayOptions,
+  DisplayValue,
+  FieldValue,
+  FormatOptions,
   NoticeOptions,
+  ValueOptions,
 } from './features/display/options';
 export type { MenuChange } from './features/menu/menu';
 export type { ItemValue } from './features/menu/items';

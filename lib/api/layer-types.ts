@@ -6,6 +6,7 @@ import type {
   DisplayEvent,
   DisplayMessage,
   DisplayOptions,
+  DisplayValue,
   NoticeOptions,
 } from '../features/display/options';
 import type { MenuChange } from '../features/menu/menu';
@@ -13,7 +14,6 @@ import type { ItemValue } from '../features/menu/items';
 import type { MenuAction, MenuOptions } from '../features/menu/options';
 import type { NoticeEvent } from '../layers/notices';
 import type { PAGE_ACTIONS } from '../features/display/page-destination';
-import type { DisplayValue } from '../features/display/format-options';
 import type { LevelOptions, PortControlOptions, PortLevel } from '../features/port/options';
 import type { ThermostatAction, ThermostatOptions } from '../features/thermostat/options';
 import type { ThermostatChange } from '../features/thermostat/thermostat';

@@ -4,11 +4,11 @@ import type { LcdLayers } from './layer-types';
 import type { ChipConfig, KeyOptions, ShowOptions } from './released-types';
 import type { ChipOptions } from './options';
 import type { ContrastValue } from '../features/contrast/options';
-import type { DisplayValue, ValueOptions } from '../features/display/format-options';
+import type { DisplayValue, ValueOptions } from '../features/display/options';
 import type { GestureOptions } from '../features/keys/options';
 import type { LevelOptions, PortLevel } from '../features/port/options';
 import type { SelfTestResult } from '../model/self-test';
-import type { ContrastLevel } from '../panel/contrast';
+import type { ContrastLevel } from '../model/contrast';
 import type { Action } from '../panel/panel';
 
 // Only these members are public. Later releases must keep them.

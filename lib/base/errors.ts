@@ -48,10 +48,18 @@ export interface Clash {
 export type Sample =
   { kind: 'text' | 'simple'; written: string } | { kind: 'nothing' | 'list' | 'object' };
 
-/** What a form or a status needs to point at what is wrong, and to word the error with a label. */
+/** An option as it is stored, and as a user knows it from the form. */
+export interface SettingName {
+  name: string;
+  label: string;
+}
+
+/** What a form or a status needs to point at what is wrong. */
 export interface ErrorDetails {
   /** The option that is at fault. */
   property?: string;
+  /** That option's label in its form. */
+  label?: string;
   /** The argument of the call that is at fault, which for a node is a property of the message. */
   argument?: string;
   refused?: { what: string; value: string; allowed: string };
@@ -125,9 +133,13 @@ export function listChoices(choices: Iterable<unknown>): string {
 }
 
 /** Every refusal has this form: what was given, and what is allowed. */
+function refusalText(what: string, quotedValue: string, allowed: string): string {
+  return `${what} cannot be ${quotedValue}. Allowed: ${allowed}.`;
+}
+
 export function refusal(code: ErrorCode, what: string, value: unknown, allowed: string): LcdError {
   const refused = { what, value: quote(value), allowed };
-  return new LcdError(code, `${what} cannot be ${refused.value}. Allowed: ${allowed}.`, {
+  return new LcdError(code, refusalText(what, refused.value, allowed), {
     refused,
     sample: sampleOf(value),
   });
@@ -180,8 +192,43 @@ export function badArgument(name: string, value: unknown, allowed: string): LcdE
   );
 }
 
-export function badSetting(property: string, value: unknown, allowed: string): LcdError {
-  return withProperty(property, refusal('BAD_SETTING', property, value, allowed));
+/** An error about this option, in words of its own. */
+export function settingError({ name, label }: SettingName, message: string): LcdError {
+  return new LcdError('BAD_SETTING', message, { property: name, label });
+}
+
+/** The same error about this option. If it refuses a value, it now does so under the option's label. */
+function withSetting({ name, label }: SettingName, error: LcdError): LcdError {
+  const details = { ...error.details, property: name, label };
+  if (!details.refused) return new LcdError(error.code, error.message, details);
+  const { value, allowed } = details.refused;
+  const isMissing = error.code === 'BAD_SETTING' && value === quote('');
+  const message = isMissing
+    ? `${label} is empty. Enter ${allowed}.`
+    : refusalText(label, value, allowed);
+  return new LcdError(error.code, message, {
+    ...details,
+    refused: { what: label, value, allowed },
+  });
+}
+
+/** Runs a check of this option's value, and makes any error name the option. */
+export function forSetting<Result>(setting: SettingName, check: () => Result): Result {
+  try {
+    return check();
+  } catch (error) {
+    throw error instanceof LcdError ? withSetting(setting, error) : error;
+  }
+}
+
+export function badSetting(
+  setting: SettingName | string,
+  value: unknown,
+  allowed: string,
+): LcdError {
+  if (typeof setting === 'string')
+    return withProperty(setting, refusal('BAD_SETTING', setting, value, allowed));
+  return withSetting(setting, refusal('BAD_SETTING', setting.label, value, allowed));
 }
 
 export function closedError(): LcdError {

@@ -1,4 +1,4 @@
-import { badSetting, forProperty, listChoices, refusal } from '../base/errors';
+import { badSetting, forSetting, listChoices, refusal } from '../base/errors';
 import type { Field, Glass, TextField } from '../glass/glass';
 import type { FormatSettings } from '../glass/options';
 import { render } from '../glass/render';
@@ -42,10 +42,14 @@ export function iconNamed(glass: Glass, name: unknown): Field {
   throw refusal('UNKNOWN_FIELD', 'The icon', name, listChoices(icons.map((icon) => icon.name)));
 }
 
-export function textFieldNamed(glass: Glass, name: unknown, property = 'field'): TextField {
-  const field = forProperty(property, () => glass.target(name));
+/** The option that says which field a feature shows on. */
+export const FIELD_SETTING = { name: 'field', label: 'Field' };
+
+/** Throws an error about `setting`, unless the glass has a text field of this name. */
+export function textFieldNamed(glass: Glass, name: unknown, setting = FIELD_SETTING): TextField {
+  const field = forSetting(setting, () => glass.target(name));
   if (field.type === 'text') return field;
-  throw badSetting(property, field.name, 'a text field');
+  throw badSetting(setting, field.name, 'a text field');
 }
 
 export function decoration(icon: Field, isLit: boolean, style: Style): Content {

@@ -1,8 +1,9 @@
-import { forProperty } from '../base/errors';
+import { forSetting } from '../base/errors';
 import type { TextField } from '../glass/glass';
 import { type FormatSettings, readFormatSettings } from '../glass/options';
 import { render } from '../glass/render';
 import { findKey, type Key } from '../model/key-settings';
+import type { Option } from '../values/schema';
 import { type Content, contentOf } from './content';
 
 // What menus and code entries both need.
@@ -33,11 +34,10 @@ export function showableContent(
 
 /** Throws for an unknown key, except the default: a chip with no keys can still have a menu. */
 export function readKeyName(
-  property: string,
+  option: Option,
   name: string,
-  defaultName: string,
   keys: readonly Key[] | undefined,
 ): string {
-  if (!keys || name === defaultName) return name;
-  return forProperty(property, () => findKey(keys, name).name);
+  if (!keys || name === option.default) return name;
+  return forSetting(option, () => findKey(keys, name).name);
 }

@@ -71,8 +71,4 @@ export class SettingsReader<Name extends string> {
   }
 }
 
-/** The options of a feature that keeps something through a restart. */
-export interface Remembered {
-  /** Its name in the memory file. By default its kind and its place among those on the panel. */
-  id?: string;
-}
+export type { Remembered } from './schema';

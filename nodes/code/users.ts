@@ -1,6 +1,6 @@
-import type { UserChanges } from '../../lib/features/code/list';
-import { SettingsReader } from '../../lib/values/settings-reader';
+import { ADDED_USERS_SETTING, type UserChanges } from '../../lib/features/code/list';
 import { isRecord, readName, type Stored } from '../../lib/values/basic';
+import * as option from '../../lib/values/schema';
 
 // The editor never gets a stored code back, so it cannot rewrite a list of them. Each user who is
 // added therefore has a credential of their own, and one who is taken off the list is noted by name.
@@ -15,7 +15,10 @@ export const CODE_CREDENTIALS = Object.fromEntries(
   ['codes', ...CODE_SLOTS].map((name) => [name, { type: 'password' as const }]),
 );
 
-export const USER_DEFAULTS = { addedUsers: [], removedUsers: [] } as const;
+export const USERS_SCHEMA = option.defineSchema({
+  addedUsers: option.list<AddedUser>(ADDED_USERS_SETTING.label),
+  removedUsers: option.list<string>(ADDED_USERS_SETTING.label, { hasRow: false }),
+});
 
 export interface AddedUser {
   name: string;
@@ -32,10 +35,10 @@ export interface StoredCodesView {
 }
 
 export function addedUsersOf(stored: Stored): AddedUser[] {
-  const users = new SettingsReader(stored, USER_DEFAULTS).list('addedUsers');
+  const users = option.readOption(USERS_SCHEMA.addedUsers, stored);
   return users.filter(isRecord).map(({ name, credential }) => ({
-    name: readName('name', name, '').trim(),
-    credential: readName('credential', credential, ''),
+    name: readName("A user's name", name, '').trim(),
+    credential: readName("A user's credential", credential, ''),
   }));
 }
 
@@ -45,6 +48,6 @@ export function userChangesOf(stored: Stored, credentials: Stored): UserChanges 
       user: name,
       digits: credentials[credential],
     })),
-    removed: new SettingsReader(stored, USER_DEFAULTS).list('removedUsers').map(String),
+    removed: option.readOption(USERS_SCHEMA.removedUsers, stored).map(String),
   };
 }

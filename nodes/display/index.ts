@@ -13,11 +13,11 @@ import {
 } from '../runtime/flow-node';
 import type { ValueReader } from '../runtime/late-values';
 import { MissingValue } from '../runtime/payload-path';
-import { VALUE_TYPES_WITH_PORT } from '../shared/value-options';
 import { nameReader } from '../runtime/message-path';
 import { followStoredNode } from '../runtime/deploy/stored-node';
 import { offerDisplay } from './offer';
-import { displayOptionsOf } from './options';
+import { VALUE_TYPES_WITH_PORT } from '../shared/value-options';
+import { DISPLAY_NODE_SCHEMA, displayOptionsOf } from './options';
 import { displayStatus } from './status';
 
 /** Pages with the same order go from top to bottom on the canvas, and then from left to right. */
@@ -60,7 +60,7 @@ function valueFor({ settings, countdown }: Display, msg: Message, valueOf: Value
 function startDisplay(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, RED, onClose, emit } = context;
   const { screen } = panel;
-  const fieldOf = nameReader(RED, config, 'field');
+  const fieldOf = nameReader(RED, config, DISPLAY_NODE_SCHEMA.field);
   const sendEvent: DisplayListener = (event, message) =>
     emit({ ...copyOf(RED, message as Message), event });
   const host = featureHostOf(context);

@@ -1,8 +1,18 @@
-import { SettingsReader } from '../../lib/values/settings-reader';
+import { DISPLAY_SCHEMA, showsNow } from '../../lib/features/display/options';
+import { FORMAT_SCHEMA } from '../../lib/glass/options';
 import type { Stored } from '../../lib/values/basic';
-import { showsNow } from '../../lib/features/display/options';
+import * as option from '../../lib/values/schema';
+import { VALUE_TYPES, valueSchemaOf } from '../shared/value-options';
 
-export const OFFER_DEFAULTS = { offered: false } as const;
+export const DISPLAY_NODE_SCHEMA = option.defineSchema({
+  ...DISPLAY_SCHEMA,
+  ...FORMAT_SCHEMA,
+  // A display can follow a port's level with no wire. A message's value is then its payload.
+  ...valueSchemaOf('Value', [...VALUE_TYPES, 'port']),
+  fieldType: option.unchecked(DISPLAY_SCHEMA.field.label, 'str', { hasRow: false }),
+  offered: option.flag('Offered', false),
+  outputs: option.unchecked<number>('Outputs', 0, { hasRow: false }),
+});
 
 /** Whether a text from outside would have any effect. A notice is set off by it, whatever it shows. */
 export function canBeOffered({ format, valueType, layer }: Stored): boolean {
@@ -11,7 +21,7 @@ export function canBeOffered({ format, valueType, layer }: Stored): boolean {
 }
 
 export function isOffered(stored: Stored): boolean {
-  return new SettingsReader(stored, OFFER_DEFAULTS).flag('offered') && canBeOffered(stored);
+  return option.readOption(DISPLAY_NODE_SCHEMA.offered, stored) && canBeOffered(stored);
 }
 
 /**

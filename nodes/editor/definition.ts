@@ -1,8 +1,9 @@
 import type { Stored } from '../../lib/values/basic';
+import { defaultForNew, type Option, type Schema } from '../../lib/values/schema';
 import { asText } from './dom';
 import { isEnvReference } from './environment';
 import { Form } from './form';
-import type { FormSpec } from './form-spec';
+import { type FormSpec, schemaOf, type Section } from './form-spec';
 import type { EditorNode } from './red';
 import { type Problem, problemOf } from './validation';
 
@@ -34,6 +35,7 @@ export interface NodeSpec {
 
 export interface NodeDefinition {
   order: number;
+  schema: Schema;
   /** The rows of the dialog that Node-RED fills in, with the type of each one's input. */
   rows: Record<string, string>;
   /** The second argument of `registerType`. */
@@ -45,7 +47,7 @@ function withValidators(
   spec: NodeSpec,
   formOf: (node: EditorNode) => Form | undefined,
 ): Record<string, PropertyDefinition> {
-  const names = Object.keys(spec.form.defaults);
+  const names = Object.keys(schemaOf(spec.form));
   const allNames = ['id', 'name', ...Object.keys(spec.configs ?? {}), ...names];
   let latest:
     { node: EditorNode; problem: Problem | undefined; reporter: string | undefined } | undefined;
@@ -70,13 +72,40 @@ function withValidators(
   }
 
   const definitionOf = (name: string): PropertyDefinition => ({
-    value: spec.form.defaults[name],
+    value: defaultForNew(schemaOf(spec.form)[name]),
     // Node-RED takes a text as the reason only from a validator with two parameters.
     validate(_value, _options) {
       return validate(this, name);
     },
   });
   return Object.fromEntries(names.map((name) => [name, definitionOf(name)]));
+}
+
+function propertyOf(item: Section['items'][number]): string | undefined {
+  if (typeof item === 'string') return item;
+  if ('draw' in item) return item.property;
+  return 'row' in item ? item.row : item.name;
+}
+
+/**
+ * Gives a row to each option that the form has not placed itself: at the end of the section that
+ * it names, or else of the last section that does not fold.
+ */
+function withPlainRows(form: FormSpec): Section[] {
+  const { sections } = form;
+  const placed = new Set(sections.flatMap(({ items }) => items.map(propertyOf)));
+  const unplaced = Object.values(schemaOf(form)).filter(
+    ({ name, hasRow }) => hasRow !== false && !placed.has(name),
+  );
+  const sectionOf = (option: Option): Section => {
+    const section = sections.findLast(({ title }) => title === option.section);
+    if (!section) throw new Error(`The form has no ${option.section}, which ${option.name} names.`);
+    return section;
+  };
+  return sections.map((section) => {
+    const own = unplaced.filter((option) => sectionOf(option) === section);
+    return { ...section, items: [...section.items, ...own.map(({ name }) => name)] };
+  });
 }
 
 export function defineNode(spec: NodeSpec): NodeDefinition {
@@ -87,6 +116,7 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
     .filter(([name]) => !spec.widgetCredentials?.includes(name))
     .map(([name, { type }]) => [name, type] as const);
   const rows = Object.fromEntries([...textRows, ...credentialRows]);
+  const sections = withPlainRows(spec.form);
   let form: Form | undefined;
   const forget = (): void => {
     form = undefined;
@@ -105,7 +135,8 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
     },
     oneditprepare(this: EditorNode): void {
       const root = document.getElementById(`${this.type}-form`);
-      if (root) form = new Form(this, spec.form, root, idPrefix, Object.keys(rows));
+      if (root)
+        form = new Form(this, { ...spec.form, sections }, root, idPrefix, Object.keys(rows));
     },
     oneditsave(this: EditorNode): void {
       const values = form?.values ?? {};
@@ -116,5 +147,5 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
     oneditcancel: forget,
     oneditdelete: forget,
   };
-  return { order, rows, registered };
+  return { order, schema: schemaOf(spec.form), rows, registered };
 }

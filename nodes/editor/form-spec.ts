@@ -1,4 +1,5 @@
 import type { Stored } from '../../lib/values/basic';
+import type { Option, Schema } from '../../lib/values/schema';
 import type { StringKey } from '../shared/strings';
 import { type Choice, hint, warning } from './dom';
 import { type EditorNode, optionalText } from './red';
@@ -25,15 +26,13 @@ export interface TypedChoice {
   storedAs?: string;
 }
 
-/** One property of a node. Its label is the string `label_<name>`, and its hint `hint_<name>` unless given here. */
+/** The row of one option, as far as its entry in the schema cannot describe it. */
 export interface Control {
   name: string;
-  label?: (values: Stored) => string;
-  /** Undefined makes it a text box, or a check box if its default is a boolean. */
+  /** In place of the option's own. Undefined makes it a text box, or a check box if its default is a boolean. */
   choices?: (values: Stored) => readonly Choice[] | undefined;
   /** Whether a value outside the choices may be typed. */
   isOpen?: boolean;
-  /** Its value is a list, with a check box for each choice. */
   isList?: boolean;
   /** Makes it a typedInput, whose type is the property `<name>Type`. */
   types?: (values: Stored) => readonly TypedChoice[];
@@ -44,11 +43,11 @@ export interface Control {
   resetsWhenHidden?: boolean;
   /** What stands in for a value that the choices have ruled out. By default, the default. */
   nearestTo?: (wanted: unknown, values: Stored) => unknown;
+  /** In place of the option's own. */
   hint?: (values: Stored) => string;
   /** Takes half a line in a flow node's form, so that two can stand side by side. */
   isHalf?: boolean;
   unit?: string;
-  placeholder?: StringKey;
 }
 
 /** A part of a form with an editor of its own. It redraws only when its `inputs` change, to keep the focus. */
@@ -69,7 +68,8 @@ export interface Section {
   title?: StringKey;
   isCollapsed?: (values: Stored) => boolean;
   isOffered?: (values: Stored) => boolean;
-  items: readonly (Control | Widget | NodeRedRow)[];
+  /** An option's name stands for its plain row. */
+  items: readonly (string | Control | Widget | NodeRedRow)[];
 }
 
 /** The runtime's own check, which throws if the properties would not start. */
@@ -89,9 +89,12 @@ export type Adjuster = (
 export type Follower = (name: string, value: unknown, values: Stored) => Stored | undefined;
 
 export interface FormSpec extends Checks {
-  defaults: Stored;
-  /** For a stored node whose missing properties mean something other than `defaults`. */
+  /** Every property that the node stores. */
+  schema?: Schema;
+  defaults?: Stored;
+  /** For a stored node whose missing properties depend on the others. */
   defaultsFor?(node: Stored): Stored;
+  /** An option that they do not place gets a plain row, at the end of the section that it names. */
   sections: readonly Section[];
   /** They stay in view at the top, with the form's error. */
   warnings?: (values: Stored) => readonly string[];
@@ -103,8 +106,13 @@ export interface FormSpec extends Checks {
   createFollower?(): Follower;
 }
 
-export function foldedSection(title: StringKey, items: Section['items']): Section {
+export function foldedSection(title: StringKey, items: Section['items'] = []): Section {
   return { title, isCollapsed: () => true, items };
+}
+
+/** Those of an option's choices that are among `values`. */
+export function someChoices({ choices = [] }: Option, values: readonly unknown[]): Choice[] {
+  return choices.filter(({ value }) => values.includes(value));
 }
 
 export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {
@@ -121,4 +129,21 @@ export function noteWidget(describe: (values: Stored) => string): Widget {
 
 export function warningsWidget(describe: (values: Stored) => readonly string[]): Widget {
   return { inputs: describe, draw: ({ values }) => describe(values).map(warning) };
+}
+
+export function schemaOf({ schema, defaults = {} }: FormSpec): Schema {
+  if (schema) return schema;
+  const optionOf = (name: string): Option => ({
+    name,
+    default: defaults[name],
+    check: (value) => value,
+    hasRow: false,
+    get label() {
+      return optionalText(`label_${name}`);
+    },
+    get hint() {
+      return optionalText(`hint_${name}`);
+    },
+  });
+  return Object.fromEntries(Object.keys(defaults).map((name) => [name, optionOf(name)]));
 }

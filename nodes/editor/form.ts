@@ -1,4 +1,5 @@
 import { isBlank, type Stored } from '../../lib/values/basic';
+import { defaultsOf } from '../../lib/values/schema';
 import { hint, html, problemBox } from './dom';
 import { FormRow } from './form-row';
 import { FormSection } from './form-section';
@@ -9,6 +10,7 @@ import {
   type FormSpec,
   type FormValues,
   type NodeRedRow,
+  schemaOf,
   type Section,
   warningsWidget,
   type Widget,
@@ -47,9 +49,10 @@ export class Form implements FormValues {
     private readonly idPrefix: string,
     nodeRedRows: readonly string[],
   ) {
-    const stored = Object.entries({ ...spec.defaults, ...spec.defaultsFor?.(node) }).map(
-      ([name, value]) => [name, node[name] ?? value] as const,
-    );
+    const stored = Object.entries({
+      ...defaultsOf(schemaOf(spec)),
+      ...spec.defaultsFor?.(node),
+    }).map(([name, value]) => [name, node[name] ?? value] as const);
     this.values = { ...Object.fromEntries(stored), id: node.id };
     this.adjust = spec.createAdjuster?.();
     this.follower = spec.createFollower?.();
@@ -92,7 +95,7 @@ export class Form implements FormValues {
 
   /** Node-RED reads the inputs by their ids. This stores the values that have none. */
   save(): void {
-    for (const name of Object.keys(this.spec.defaults)) {
+    for (const name of Object.keys(schemaOf(this.spec))) {
       if (!document.getElementById(this.idPrefix + name)) this.node[name] = this.values[name];
     }
   }
@@ -129,9 +132,7 @@ export class Form implements FormValues {
   private refresh(): void {
     for (const row of this.rows) this.replaceIfRuledOut(row);
     this.adjust?.(this.values, this.setAside);
-    const labelOf = (name: string): string | undefined =>
-      this.rows.find(({ control }) => control.name === name)?.labelText;
-    this.problem = problemOf(this.spec, this.values, labelOf);
+    this.problem = problemOf(this.spec, this.values);
     this.problemBox.textContent = this.problem?.text ?? '';
     for (const row of this.rows)
       row.update(this.revisionOf(row.control.name), row.control.name === this.problem?.property);
@@ -182,10 +183,11 @@ export class Form implements FormValues {
     return drawn.element;
   }
 
-  private drawItem(item: Control | Widget | NodeRedRow): HTMLElement {
+  private drawItem(item: string | Control | Widget | NodeRedRow): HTMLElement {
+    if (typeof item === 'string') return this.drawItem({ name: item });
     if ('draw' in item) return this.drawWidget(item);
     if ('row' in item) return this.adoptRow(item);
-    const row = new FormRow(item, this, this.idPrefix + item.name, this.spec.defaults[item.name]);
+    const row = new FormRow(item, schemaOf(this.spec)[item.name], this, this.idPrefix + item.name);
     this.rows.push(row);
     return row.element;
   }

@@ -1,5 +1,5 @@
-import { SettingsReader } from '../../lib/values/settings-reader';
 import { toSwitch } from '../../lib/values/basic';
+import { asList, type Option } from '../../lib/values/schema';
 import { asText, checkbox, type Choice, html, plainChoices, select, textInput } from './dom';
 import { isEnvReference } from './environment';
 import type { Control, FormValues, TypedChoice } from './form-spec';
@@ -10,9 +10,9 @@ import { t } from './red';
 
 export interface InputContext {
   control: Control;
+  option: Option;
   form: FormValues;
   id: string;
-  label: string;
   defaultValue: unknown;
   choices: readonly Choice[] | undefined;
 }
@@ -26,15 +26,12 @@ export function hasChoice(choices: readonly Choice[], value: unknown): boolean {
 
 /** A list, or its items in one comma-separated text. */
 export function listOf(value: unknown): string[] {
-  return new SettingsReader({ value }, { value: [] }).list('value').map(asText);
+  return asList(value, 'The list').map(asText);
 }
 
-function textBox({ control: { name, placeholder }, form, id }: InputContext): HTMLElement {
+function textBox({ option: { name, placeholder }, form, id }: InputContext): HTMLElement {
   const onInput = (value: string): void => form.set(name, value, true);
-  return textInput(asText(form.values[name]), onInput, {
-    id,
-    placeholder: placeholder && t(placeholder),
-  });
+  return textInput(asText(form.values[name]), onInput, { id, placeholder });
 }
 
 function dropDown(context: InputContext, choices: readonly Choice[]): HTMLElement {
@@ -54,7 +51,7 @@ function dropDown(context: InputContext, choices: readonly Choice[]): HTMLElemen
 }
 
 function checkBoxes(
-  { control: { name }, form, label }: InputContext,
+  { option: { name, label }, form }: InputContext,
   choices: readonly Choice[],
 ): HTMLElement {
   const isChosen = (value: unknown): boolean => listOf(form.values[name]).includes(asText(value));
@@ -77,7 +74,7 @@ function typeLabelOf({ value, label }: TypedChoice): string {
 }
 
 function typedInput(
-  { control: { name }, form, id, label }: InputContext,
+  { option: { name, label }, form, id }: InputContext,
   types: readonly TypedChoice[],
   slot: HTMLElement,
 ): void {
@@ -112,7 +109,7 @@ function typedInput(
 }
 
 function plainInput(context: InputContext): HTMLElement {
-  const { control, form, id, defaultValue, choices } = context;
+  const { control, option, form, id, defaultValue, choices } = context;
   const value = form.values[control.name];
   if (isEnvReference(value)) return textBox(context);
   if (typeof defaultValue === 'boolean')
@@ -120,11 +117,13 @@ function plainInput(context: InputContext): HTMLElement {
       id,
     });
   if (!choices) return textBox(context);
-  return control.isList ? checkBoxes(context, choices) : dropDown(context, choices);
+  return (option.isList ?? control.isList)
+    ? checkBoxes(context, choices)
+    : dropDown(context, choices);
 }
 
 export function drawInput(context: InputContext, slot: HTMLElement): void {
-  const { control, form } = context;
+  const { control, option, form } = context;
   if (control.types) typedInput(context, control.types(form.values), slot);
-  else slot.replaceChildren(plainInput(context), control.unit ?? '');
+  else slot.replaceChildren(plainInput(context), option.unit ?? control.unit ?? '');
 }

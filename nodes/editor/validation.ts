@@ -1,4 +1,10 @@
-import { asLcdError, badSetting, type LcdError, orUndefined } from '../../lib/base/errors';
+import {
+  asLcdError,
+  badSetting,
+  type LcdError,
+  orUndefined,
+  type SettingName,
+} from '../../lib/base/errors';
 import type { Stored } from '../../lib/values/basic';
 import { asText } from './dom';
 import { isEnvReference, possibleValues } from './environment';
@@ -11,8 +17,6 @@ export interface Problem {
   text: string;
 }
 
-type LabelOf = (property: string) => string | undefined;
-
 function errorOf(checks: Checks, values: Stored): LcdError | undefined {
   try {
     checks.check(values);
@@ -23,9 +27,9 @@ function errorOf(checks: Checks, values: Stored): LcdError | undefined {
 }
 
 /** The runtime names a property as it is stored. A form names it by its label. */
-function wordedForForm({ message, details }: LcdError, labelOf: LabelOf): string {
+function wordedForForm({ message, details }: LcdError): string {
   const { property = '', refused } = details ?? {};
-  const label = labelOf(property) ?? optionalText(`label_${property}`);
+  const label = optionalText(`label_${property}`);
   if (refused?.what !== property || label === '') return message;
   return t(refused.value === '""' ? 'problemEmpty' : 'problemRefused', { ...refused, label });
 }
@@ -41,11 +45,7 @@ function certainErrors(checks: Checks, values: Stored): LcdError[] {
   return errors;
 }
 
-export function problemOf(
-  checks: Checks,
-  values: Stored,
-  labelOf: LabelOf = () => undefined,
-): Problem | undefined {
+export function problemOf(checks: Checks, values: Stored): Problem | undefined {
   const errors = certainErrors(checks, values);
   const suspects = [...new Set(errors.map(({ details }) => details?.property))];
   // Different stand-ins may give errors about different properties. The wrong one still fails with the others blank.
@@ -57,12 +57,12 @@ export function problemOf(
   };
   const property = suspects.length > 1 ? suspects.find(failsAlone) : undefined;
   const error = errors.find(({ details }) => details?.property === property) ?? errors.at(0);
-  return error && { property: error.details?.property, text: wordedForForm(error, labelOf) };
+  return error && { property: error.details?.property, text: wordedForForm(error) };
 }
 
 /** Node-RED would take a malformed path for a property that the message lacks. */
-export function checkMessagePath(values: Stored, property: string): void {
-  const path = asText(values[property]);
+export function checkMessagePath(values: Stored, setting: SettingName): void {
+  const path = asText(values[setting.name]);
   if (path === '' || orUndefined(() => RED.utils.normalisePropertyExpression(path))) return;
-  throw badSetting(property, path, 'a property like topic or payload.name');
+  throw badSetting(setting, path, 'a property like topic or payload.name');
 }

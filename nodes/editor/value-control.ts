@@ -1,7 +1,7 @@
-import { badSetting, forProperty } from '../../lib/base/errors';
+import { badSetting, forSetting } from '../../lib/base/errors';
 import type { Stored } from '../../lib/values/basic';
 import { findPort, type PortSettings } from '../../lib/model/port-settings';
-import { readValueSetting, VALUE_TYPES, VALUE_TYPES_WITH_PORT } from '../shared/value-options';
+import { readValueSetting, VALUE_SCHEMA, VALUE_TYPES } from '../shared/value-options';
 import { asText, plainChoices } from './dom';
 import type { Control } from './form-spec';
 import { t } from './red';
@@ -35,16 +35,16 @@ export function valueOrPortControl(portsOf: PortsOf): Control {
   };
 }
 
-/** The type `port` passes only with `portsOf`. */
-export function checkValueSetting(values: Stored, portsOf?: PortsOf): void {
-  const { type, text } = readValueSetting(values, portsOf ? VALUE_TYPES_WITH_PORT : VALUE_TYPES);
+/** `portsOf` is for a schema that has the type `port`. */
+export function checkValueSetting(values: Stored, schema = VALUE_SCHEMA, portsOf?: PortsOf): void {
+  const { type, text } = readValueSetting(values, schema);
   const ports = type === 'port' ? portsOf?.(values) : undefined;
-  if (ports) forProperty('value', () => findPort(ports, text));
-  if (type === 'msg') return checkMessagePath(values, 'value');
+  if (ports) forSetting(schema.value, () => findPort(ports, text));
+  if (type === 'msg') return checkMessagePath(values, schema.value);
   const isCheckedByNodeRed = type === 'flow' || type === 'global' || type === 'jsonata';
   if (isCheckedByNodeRed && RED.utils.validateTypedProperty(text, type, {}) !== true) {
     throw badSetting(
-      'value',
+      schema.value,
       text,
       type === 'jsonata' ? 'a JSONata expression' : "a variable's name",
     );

@@ -1,13 +1,22 @@
-import { badSetting, LcdError, orUndefined } from '../../lib/base/errors';
-import { SettingsReader } from '../../lib/values/settings-reader';
+import { badSetting, orUndefined, settingError } from '../../lib/base/errors';
 import type { Stored } from '../../lib/values/basic';
+import * as option from '../../lib/values/schema';
 
-export const HOME_ASSISTANT_DEFAULTS = {
-  url: '',
-  panelId: '',
-  discoveryPrefix: 'homeassistant',
-  ports: [],
-} as const;
+export const HOME_ASSISTANT_SCHEMA = option.defineSchema({
+  url: option.text('Broker', '', { placeholder: 'such as mqtt://homeassistant.local:1883' }),
+  panelId: option.trimmedText('Panel id', '', {
+    hint: 'Each board on one broker needs its own.',
+    placeholder: "the chip node's id",
+    section: 'sectionIdentity',
+  }),
+  discoveryPrefix: option.trimmedText('Prefix', 'homeassistant', {
+    hint: "Home Assistant's discovery prefix, if you have changed it there.",
+    section: 'sectionIdentity',
+  }),
+  ports: option.list<string>('Ports', {
+    hint: 'With none ticked, every dimmed port is offered and no on/off port.',
+  }),
+});
 
 export interface BrokerAddress {
   isSecure: boolean;
@@ -62,32 +71,34 @@ function readAddress(url: string): BrokerAddress {
   if (host !== '' && isSchemeKnown && isPortValid && isPathValid)
     return { isSecure, host, port, webSocketPath: isWebSocket ? path : undefined };
   // The address is not quoted, since a mistyped one may hold a password.
-  throw new LcdError(
-    'BAD_SETTING',
+  throw settingError(
+    HOME_ASSISTANT_SCHEMA.url,
     "The broker's address cannot be read. Write it like mqtt://host:1883, mqtts://host or ws://host:9001/mqtt.",
-    { property: 'url' },
   );
 }
 
 export function readHomeAssistantSettings(stored: Stored): HomeAssistantSettings {
-  const read = new SettingsReader(stored, HOME_ASSISTANT_DEFAULTS);
-  const { url, login } = splitLogin(read.text('url'));
-  const discoveryPrefix = read.text('discoveryPrefix').trim();
-  const panelId = read.text('panelId').trim();
+  const settings = option.readSettings(HOME_ASSISTANT_SCHEMA, stored);
+  const { discoveryPrefix, panelId, ports } = settings;
+  const { url, login } = splitLogin(settings.url);
   if (!PREFIX.test(discoveryPrefix))
     throw badSetting(
-      'discoveryPrefix',
+      HOME_ASSISTANT_SCHEMA.discoveryPrefix,
       discoveryPrefix,
       'a topic with no + or #, like homeassistant',
     );
   // Every board on which the variable is missing would be the same device.
   if (/^\$\{.*\}$/.test(panelId))
-    throw badSetting('panelId', panelId, 'a name, or an environment variable that is set');
+    throw badSetting(
+      HOME_ASSISTANT_SCHEMA.panelId,
+      panelId,
+      'a name, or an environment variable that is set',
+    );
   return {
     address: url === '' && !login ? undefined : readAddress(url),
     login,
     panelId: panelId || String(stored.chip),
     discoveryPrefix,
-    portNames: read.list('ports'),
+    portNames: ports,
   };
 }

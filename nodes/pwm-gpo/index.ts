@@ -19,7 +19,7 @@ import { nameReader } from '../runtime/message-path';
 import { valueIfAny } from '../runtime/payload-path';
 import { readValueSetting } from '../shared/value-options';
 import { checkKeyName, isKeyName } from './key-name';
-import { readLevelOnly } from './options';
+import { PWM_GPO_SCHEMA, readLevelOnly } from './options';
 import { levelStatus, notRestoredStatus } from './status';
 
 /** Whether the node changes its port even when no message comes. */
@@ -42,7 +42,7 @@ function readNight({ night }: Message, { nightTimes }: PortControlSettings): boo
 
 function startPwmGpo(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, RED, onClose } = context;
-  const portOf = nameReader(RED, config, 'port');
+  const portOf = nameReader(RED, config, PWM_GPO_SCHEMA.port);
   const readsMessage = readValueSetting(config).type === 'msg';
   const wantsLevelOnly = readLevelOnly(config);
   const control = attachPortControl(featureHostOf(context), config, () => ownOutput(config, panel));

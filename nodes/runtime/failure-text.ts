@@ -11,12 +11,6 @@ function firstKnown(...keys: string[]): StringKey | undefined {
   return keys.find(isStringKey);
 }
 
-function labelOf(property: string, t: Translate): string | undefined {
-  // The type of a value is chosen in the same row as the value.
-  const key = firstKnown(`label_${property}`, `label_${property.replace(/Type$/, '')}`);
-  return key && t(key);
-}
-
 /** Fills in `{value}`, cut to the room that the rest of the string leaves. */
 function withValue(key: StringKey, kind: Sample['kind'], written: string, t: Translate): string {
   const room = MAX_CHARACTERS - t(key, { value: '' }).length;
@@ -26,10 +20,12 @@ function withValue(key: StringKey, kind: Sample['kind'], written: string, t: Tra
 
 /** Names the setting and never its value, which may be a code, a password or a broker's address. */
 function settingText(details: ErrorDetails, nodeType: string, t: Translate): string | undefined {
-  const property = details.property ?? details.refused?.what ?? '';
+  const { property = '' } = details;
   const own = firstKnown(`statusBad_${nodeType}_${property}`, `statusBad_${property}`);
   if (own) return t(own);
-  const label = labelOf(property, t);
+  // The rows that Node-RED draws, such as Chip, are in no schema.
+  const rowKey = firstKnown(`label_${property}`);
+  const label = details.label ?? (rowKey && t(rowKey));
   return label && t('statusBadSetting', { label });
 }
 

@@ -1,17 +1,17 @@
 import type { NodeAPI, NodeMessage } from 'node-red';
-import { badSetting } from '../../lib/base/errors';
+import { badSetting, type SettingName } from '../../lib/base/errors';
 import type { StoredNode } from './config';
 
 /** Reads a path like `payload.temperature`. A malformed one throws now, and not with each message. */
 export function pathReader(
   RED: NodeAPI,
-  property: string,
+  setting: SettingName,
   path: string,
 ): (msg: NodeMessage) => unknown {
   try {
     RED.util.normalisePropertyExpression(path);
   } catch {
-    throw badSetting(property, path, 'a message property like topic or payload.name');
+    throw badSetting(setting, path, 'a message property like topic or payload.name');
   }
   return (msg): unknown => {
     try {
@@ -27,9 +27,9 @@ export function pathReader(
 export function nameReader(
   RED: NodeAPI,
   config: StoredNode,
-  property: string,
+  setting: SettingName,
 ): (msg: NodeMessage) => unknown {
-  const value = config[property];
-  if (config[`${property}Type`] !== 'msg') return () => value;
-  return pathReader(RED, property, typeof value === 'string' && value !== '' ? value : 'topic');
+  const value = config[setting.name];
+  if (config[`${setting.name}Type`] !== 'msg') return () => value;
+  return pathReader(RED, setting, typeof value === 'string' && value !== '' ? value : 'topic');
 }

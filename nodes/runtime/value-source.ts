@@ -1,14 +1,19 @@
 import type { Node, NodeAPI } from 'node-red';
-import { badSetting } from '../../lib/base/errors';
+import { badSetting, type SettingName } from '../../lib/base/errors';
 import { systemClock } from '../../lib/base/system-clock';
 import { toNumber, toSwitch } from '../../lib/values/basic';
-import { readValueSetting, type ValueType } from '../shared/value-options';
+import { readValueSetting, valueSchemaOf, type ValueType } from '../shared/value-options';
 import type { StoredNode } from './config';
 import { LateValues, reasonOf, type ValueReader } from './late-values';
 import { pathReader } from './message-path';
 import { MissingValue, payloadPathReader } from './payload-path';
 
-function expressionValues(RED: NodeAPI, node: Node, text: string): LateValues {
+function expressionValues(
+  RED: NodeAPI,
+  node: Node,
+  setting: SettingName,
+  text: string,
+): LateValues {
   try {
     const expression = RED.util.prepareJSONataExpression(text, node);
     return new LateValues(
@@ -16,7 +21,7 @@ function expressionValues(RED: NodeAPI, node: Node, text: string): LateValues {
       systemClock,
     );
   } catch (error) {
-    throw badSetting('value', text, `a JSONata expression (${reasonOf(error)})`);
+    throw badSetting(setting, text, `a JSONata expression (${reasonOf(error)})`);
   }
 }
 
@@ -25,10 +30,15 @@ export type PathWatcher = (path: string) => () => void;
 
 export const readPayloadOf: ValueReader = (msg) => msg.payload;
 
-function messageValues(RED: NodeAPI, path: string, watchPath: PathWatcher): ValueReader {
+function messageValues(
+  RED: NodeAPI,
+  setting: SettingName,
+  path: string,
+  watchPath: PathWatcher,
+): ValueReader {
   if (path === 'payload') return readPayloadOf;
   const read = payloadPathReader(RED, path);
-  if (!read) return pathReader(RED, 'value', path);
+  if (!read) return pathReader(RED, setting, path);
   const noteValue = watchPath(path);
   return (msg) => {
     const value = read(msg);
@@ -49,10 +59,11 @@ export function valueSourceOf(
   watchPath: PathWatcher,
   types?: readonly ValueType[],
 ): ValueReader | LateValues {
-  const { type, text } = readValueSetting(config, types);
+  const schema = valueSchemaOf('Value', types);
+  const { type, text } = readValueSetting(config, schema);
   if (type === 'port') return readPayloadOf;
-  if (type === 'msg') return messageValues(RED, text, watchPath);
-  if (type === 'jsonata') return expressionValues(RED, node, text);
+  if (type === 'msg') return messageValues(RED, schema.value, text, watchPath);
+  if (type === 'jsonata') return expressionValues(RED, node, schema.value, text);
   if (type === 'flow' || type === 'global')
     return new LateValues(
       (msg, answer) => RED.util.evaluateNodeProperty(text, type, node, msg, answer),

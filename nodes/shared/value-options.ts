@@ -1,9 +1,6 @@
 import { badSetting } from '../../lib/base/errors';
-import { SettingsReader } from '../../lib/values/settings-reader';
-import { ANY_NUMBER, checkNumber, checkSwitch, type Stored } from '../../lib/values/basic';
-
-/** Where a node's value comes from: the two halves of a typedInput. */
-export const VALUE_DEFAULTS = { value: 'payload', valueType: 'msg' } as const;
+import { ANY_NUMBER, type Stored } from '../../lib/values/basic';
+import * as option from '../../lib/values/schema';
 
 export const VALUE_TYPES = [
   'msg',
@@ -15,9 +12,28 @@ export const VALUE_TYPES = [
   'env',
   'jsonata',
 ] as const;
-/** For a node that can follow a port's level with no wire. A message's value is then its payload. */
 export const VALUE_TYPES_WITH_PORT = [...VALUE_TYPES, 'port'] as const;
-export type ValueType = (typeof VALUE_TYPES_WITH_PORT)[number];
+export type ValueType = (typeof VALUE_TYPES)[number] | 'port';
+
+/** Where a node's value comes from: the two halves of a typedInput. */
+export type ValueSchema = {
+  value: option.Option;
+  valueType: option.Option<ValueType, ValueType>;
+};
+
+export function valueSchemaOf(
+  label: string,
+  types: readonly ValueType[] = VALUE_TYPES,
+): ValueSchema {
+  return option.defineSchema({
+    value: option.unchecked(label, 'payload'),
+    valueType: option.entry<ValueType, ValueType>(label, 'msg', option.oneOf(types), {
+      hasRow: false,
+    }),
+  });
+}
+
+export const VALUE_SCHEMA = valueSchemaOf('Value');
 
 export interface ValueSetting {
   type: ValueType;
@@ -25,20 +41,17 @@ export interface ValueSetting {
   text: string;
 }
 
-export function readValueSetting(
-  stored: Stored,
-  types: readonly ValueType[] = VALUE_TYPES,
-): ValueSetting {
-  const type = new SettingsReader(stored, VALUE_DEFAULTS).choice('valueType', types);
+export function readValueSetting(stored: Stored, schema = VALUE_SCHEMA): ValueSetting {
+  const type = option.readOption(schema.valueType, stored);
   const { value } = stored;
   const text =
     typeof value === 'string' || typeof value === 'number' || typeof value === 'boolean'
       ? String(value)
       : '';
-  if (type === 'msg') return { type, text: text || VALUE_DEFAULTS.value };
-  if (type === 'num') checkNumber('BAD_SETTING', 'value', text, ANY_NUMBER);
-  if (type === 'bool') checkSwitch('BAD_SETTING', 'value', text);
+  if (type === 'msg') return { type, text: text || 'payload' };
+  if (type === 'num') option.checkOption(schema.value, text, option.numberIn(ANY_NUMBER));
+  if (type === 'bool') option.checkOption(schema.value, text, option.asSwitch);
   if (type !== 'str' && text === '')
-    throw badSetting('value', text, type === 'jsonata' ? 'an expression' : 'a name');
+    throw badSetting(schema.value, text, type === 'jsonata' ? 'an expression' : 'a name');
   return { type, text };
 }

@@ -19,4 +19,7 @@ const PROPERTIES = Object.fromEntries(
   ]),
 );
 
-module.exports = { FLOW_NODES, NODES, PROPERTIES };
+/** Each node's schema, by its folder. */
+const SCHEMAS = Object.fromEntries(NODES.map((folder) => [folder, nodes[folder].schema]));
+
+module.exports = { FLOW_NODES, NODES, PROPERTIES, SCHEMAS };

@@ -1,4 +1,4 @@
-import { LcdError } from '../../base/errors';
+import { type LcdError, settingError, type SettingName } from '../../base/errors';
 import { isBlank } from '../../values/basic';
 
 // No error here may quote what was typed, since errors reach the log.
@@ -23,8 +23,11 @@ export interface UserChanges {
   removed: readonly string[];
 }
 
-export function codesError(problem: string, property = 'codes'): LcdError {
-  return new LcdError('BAD_SETTING', problem, { property });
+const CODES_SETTING = { name: 'codes', label: 'Codes' };
+export const ADDED_USERS_SETTING = { name: 'addedUsers', label: 'Users' };
+
+export function codesError(problem: string, setting = CODES_SETTING): LcdError {
+  return settingError(setting, problem);
 }
 
 function listError(problem: string): LcdError {
@@ -36,11 +39,11 @@ function isCode(digits: unknown): digits is string {
 }
 
 /** A name goes into messages and to Home Assistant. `0123 cleaner` is a code that lacks its comma. */
-export function checkUserName(user: string, place: string, property: string): void {
+export function checkUserName(user: string, place: string, setting: SettingName): void {
   if (NUMBER_BEFORE_A_NAME.test(user) || user.replace(/\D/g, '').length > MAX_DIGITS_IN_NAME)
     throw codesError(
       `The name of ${place} may hold a code. Give a name at most ${MAX_DIGITS_IN_NAME} digits, and put them at its end.`,
-      property,
+      setting,
     );
 }
 
@@ -49,7 +52,7 @@ function readEntry(entry: string, index: number): NamedCode {
   const user = entry.slice(0, Math.max(0, equalsAt)).trim();
   const digits = entry.slice(equalsAt + 1).trim();
   if (!isCode(digits)) throw listError(`Code ${index + 1} is not 1 to ${MAX_CODE_DIGITS} digits.`);
-  checkUserName(user, `code ${index + 1}`, 'codes');
+  checkUserName(user, `code ${index + 1}`, CODES_SETTING);
   return { user, digits };
 }
 
@@ -88,11 +91,11 @@ export function readCodes(text: unknown): NamedCode[] {
 export function readAllCodes(text: unknown, { added, removed }: UserChanges): NamedCode[] {
   const codes = readCodes(text).filter(({ user }) => !removed.includes(user));
   for (const [index, { user, digits }] of added.entries()) {
-    checkUserName(user, `added user ${index + 1}`, 'addedUsers');
+    checkUserName(user, `added user ${index + 1}`, ADDED_USERS_SETTING);
     if (!isCode(digits))
       throw codesError(
         `Type a code of 1 to ${MAX_CODE_DIGITS} digits for ${user || 'the user with no name'}.`,
-        'addedUsers',
+        ADDED_USERS_SETTING,
       );
     codes.push({ user, digits });
   }

@@ -1,8 +1,6 @@
-import type { FormatOptions } from './format-options';
-import { badSetting, forArgument, forProperty } from '../../base/errors';
+import { badSetting, forArgument, forSetting } from '../../base/errors';
 import type { Field, Glass } from '../../glass/glass';
-import { type FormatSettings, readFormatSettings } from '../../glass/options';
-import { type Remembered, SettingsReader } from '../../values/settings-reader';
+import { FORMAT_SCHEMA, type FormatSettings, readFormatSettings } from '../../glass/options';
 import {
   ANY_NUMBER,
   checkNumber,
@@ -12,49 +10,111 @@ import {
   readName,
   type Stored,
 } from '../../values/basic';
-import { iconNamed, textFieldNamed } from '../../layers/content';
+import * as option from '../../values/schema';
+import { FIELD_SETTING, iconNamed, textFieldNamed } from '../../layers/content';
 import { NOTICE_EVENTS } from '../../layers/notices';
 
-export const LAYERS = ['value', 'page', 'notice'] as const;
-export const PRIORITIES = ['normal', 'urgent'] as const;
 export const DISPLAY_EVENTS = [...NOTICE_EVENTS, 'finished'] as const;
 export type DisplayEvent = (typeof DISPLAY_EVENTS)[number];
 
-export interface NoticeOptions extends FormatOptions {
-  /** Icons that are lit with it. */
-  icons?: readonly string[];
-  /** Time on the glass. Default 5; 0 stays until it is answered or withdrawn. */
-  noticeSeconds?: number;
-  /** Default `normal`. An `urgent` one goes first, and covers a menu. */
-  priority?: 'normal' | 'urgent';
-  /** Default true. With false, keys do not end the notice. */
-  answerable?: boolean;
-}
+const EVENT_LABELS: Record<DisplayEvent, string> = {
+  ok: 'ok: answered with the ok key',
+  back: 'back: answered with the back key',
+  expired: 'expired: its time ran out',
+  withdrawn: 'withdrawn: taken back or replaced',
+  finished: 'finished: the countdown reached 0',
+};
 
-export interface DisplayOptions extends Omit<NoticeOptions, 'format'>, Remembered {
+/** Where, when and for how long a display shows its values. FORMAT_SCHEMA says how. */
+export const DISPLAY_SCHEMA = option.defineSchema({
+  /** A field's name or a segment's address. By default the first text field. */
+  field: option.unchecked(FIELD_SETTING.label),
   /** Default `value`. */
-  layer?: 'value' | 'page' | 'notice';
-  /** Default `auto`. A clock, a calendar and a countdown run by themselves. */
-  format?: FormatOptions['format'] | 'clock' | 'calendar' | 'countdown';
+  layer: option.choice('Show as', 'value', {
+    value: "The field's ordinary value",
+    page: 'A page, in turn with the others',
+    notice: 'A notice, over the rest for a while',
+  }),
+  /** Icons that are lit with it. */
+  icons: option.list<string>('Icons', {
+    isUsed: ({ layer }) => layer === 'page' || layer === 'notice',
+    hint: 'Lit while this is on the glass.',
+  }),
+  /** Default false. */
+  blink: option.flag('Blink', false),
   /** The events that the listener gets. By default all. */
-  events?: readonly DisplayEvent[];
+  events: option.choices('Send', [], EVENT_LABELS, {
+    hint: 'Any of these gives the node an output.',
+  }),
   /** Default 0. Pages with the same order go in the order in which they were made. */
-  order?: number;
+  order: option.number('Order', 0, ANY_NUMBER, {
+    hint: 'The lowest comes first. Pages with the same number go from the top of the flow down.',
+  }),
   /** Default 5. 0 stays until a key or an action turns the page. */
-  pageSeconds?: number;
+  pageSeconds: option.seconds('Page for', 5, { hint: '0 stays until it is turned.' }),
   /** Shown before a page's value. */
-  label?: string;
+  label: option.text('Label', '', {
+    isUsed: ({ layer }) => layer === 'page',
+    placeholder: 'shown first, such as In',
+  }),
   /** Default 1. */
-  labelSeconds?: number;
+  labelSeconds: option.seconds('Label for', 1),
+  /** Time on the glass. Default 5; 0 stays until it is answered or withdrawn. */
+  noticeSeconds: option.seconds('Show for', 5, {
+    hint: '0 stays until it is answered with ok or back, or withdrawn.',
+  }),
+  /** Default `normal`. An `urgent` one goes first, and covers a menu. */
+  priority: option.choice('Priority', 'normal', {
+    normal: 'Normal: waits its turn',
+    urgent: 'Urgent: goes first, and covers a menu',
+  }),
+  /** Default true. With false, keys do not end the notice. */
+  answerable: option.flag('Keys end it', true, {
+    hint: "Untick this for an alarm's entry delay, so that ok and back leave it running.",
+  }),
+  /** The notice `text` stays while `show` is given on, and is withdrawn by an off. Default false. */
+  showWhile: option.flag('While on', false, {
+    isUsed: ({ layer }) => layer === 'notice',
+    hint: 'Shows a fixed text while the payload is on, and withdraws it when it is off.',
+  }),
   /** A countdown, and a notice that stays, outlive a restart. Default false. */
-  remember?: boolean;
+  remember: option.flag('Remember', false, {
+    defaultForNew: true,
+    hint: 'A countdown, and a notice that stays, come back after a restart.',
+  }),
+});
+
+/** What one field can show. Bytes are UTF-8 text, and null is dashes. */
+export type FieldValue = string | number | bigint | boolean | Date | Uint8Array | null;
+
+/** A value for one field, or values by field name or address. */
+export type DisplayValue = FieldValue | Readonly<Record<string, FieldValue>>;
+
+export interface DisplayOptions
+  extends option.OptionsOf<typeof DISPLAY_SCHEMA & typeof FORMAT_SCHEMA>, option.Remembered {
   /** A port whose true level, from 0 to 100, the field follows by itself. */
   port?: string;
   /** The fixed text for `showWhile`. */
   text?: string;
-  /** The notice `text` stays while `show` is given on, and is withdrawn by an off. Default false. */
-  showWhile?: boolean;
 }
+
+export interface FormatOptions
+  extends
+    Omit<option.OptionsOf<typeof FORMAT_SCHEMA>, 'format'>,
+    Pick<DisplayOptions, 'field' | 'blink'> {
+  /** Default `auto`. */
+  format?: Exclude<FormatSettings['format'], 'clock' | 'calendar' | 'countdown'>;
+}
+
+export interface ValueOptions extends FormatOptions {
+  /** Seconds after which the field goes back to its ordinary value. */
+  showFor?: number;
+}
+
+export interface NoticeOptions
+  extends
+    FormatOptions,
+    Pick<DisplayOptions, 'icons' | 'noticeSeconds' | 'priority' | 'answerable'> {}
 
 /** How to show one value. */
 export interface DisplayMessage {
@@ -70,37 +130,14 @@ export interface DisplayMessage {
   lateSeconds?: number;
 }
 
-export const LAYER_DEFAULTS = {
-  layer: 'value',
-  icons: [],
-  blink: false,
-  events: [],
-  order: 0,
-  pageSeconds: 5,
-  label: '',
-  labelSeconds: 1,
-  noticeSeconds: 5,
-  priority: 'normal',
-  answerable: true,
-  showWhile: false,
-  remember: false,
-} as const;
-
 /** A display's options, checked against the glass. */
-export interface DisplaySettings {
+export interface DisplaySettings extends Omit<option.SettingsOf<typeof DISPLAY_SCHEMA>, 'icons'> {
   formatting: FormatSettings;
   /** The field for values that name none. Undefined if each message names its own. */
   field: unknown;
-  layer: (typeof LAYERS)[number];
   icons: readonly Field[];
-  blink: boolean;
-  events: ReadonlySet<DisplayEvent>;
   /** Sorts the pages: the order, and then the numbers that break a tie. */
   place: readonly number[];
-  pageSeconds: number;
-  label: string;
-  labelSeconds: number;
-  noticeSeconds: number;
   isUrgent: boolean;
   isAnswerable: boolean;
   /** The text of a notice that is shown while its payload is on. Undefined for any other display. */
@@ -120,16 +157,19 @@ export function runsByItself(format: unknown): boolean {
 }
 
 function readTextWhileOn({ text }: Stored): string {
-  if (!isBlank(text)) return readName('text', text, '');
-  throw badSetting('showWhile', true, 'false, unless the notice has a fixed text');
+  if (!isBlank(text)) return readName('The fixed text', text, '');
+  throw badSetting(DISPLAY_SCHEMA.showWhile, true, 'false, unless the notice has a fixed text');
 }
+
+/** A display node's form has it in the row Value. */
+const FOLLOWED_PORT = { name: 'port', label: 'Value' };
 
 /** A clock or a calendar takes no value, so a port that its form still holds does not count. */
 function readPort({ port, layer, format }: Stored): string | undefined {
   if (port === undefined || showsNow(format)) return undefined;
   if (layer === 'notice' || format === 'countdown')
-    throw badSetting('port', port, 'a port only for a value or a page that is no countdown');
-  return readName('port', port, '');
+    throw badSetting(FOLLOWED_PORT, port, 'a port only for a value or a page that is no countdown');
+  return readName(FOLLOWED_PORT.label, port, '');
 }
 
 /** With no glass, the names of fields and icons are left unchecked. */
@@ -138,35 +178,28 @@ export function readDisplaySettings(
   glass: Glass | undefined,
   tieBreak: readonly number[] = [],
 ): DisplaySettings {
-  const read = new SettingsReader(stored, LAYER_DEFAULTS);
   const formatting = readFormatSettings(stored);
-  const layer = read.choice('layer', LAYERS);
+  const settings = option.readSettings(DISPLAY_SCHEMA, stored);
   const { field } = stored;
-  const label = layer === 'page' ? read.text('label') : '';
-  const iconNames = layer === 'value' ? [] : read.list('icons');
-  if (glass && (runsByItself(formatting.format) || label !== '')) textFieldNamed(glass, field);
+  const needsTextField = runsByItself(formatting.format) || settings.label !== '';
+  if (glass && needsTextField) textFieldNamed(glass, field);
   if (glass && formatting.pmIcon !== '' && formatting.hour12)
-    forProperty('pmIcon', () => iconNamed(glass, formatting.pmIcon));
+    forSetting(FORMAT_SCHEMA.pmIcon, () => iconNamed(glass, formatting.pmIcon));
+  const findIcons = (): Field[] =>
+    glass ? settings.icons.map((name) => iconNamed(glass, name)) : [];
   const port = readPort(stored);
-  const showsWhileOn = layer === 'notice' && read.flag('showWhile');
   return {
+    ...settings,
     // A port's level is always known, however long it stays the same.
     formatting: port === undefined ? formatting : { ...formatting, staleSeconds: 0 },
     field,
-    layer,
-    icons: glass ? forProperty('icons', () => iconNames.map((name) => iconNamed(glass, name))) : [],
-    blink: read.flag('blink'),
-    events: new Set(read.choices('events', DISPLAY_EVENTS)),
-    place: [read.number('order', ANY_NUMBER), ...tieBreak],
-    pageSeconds: read.number('pageSeconds', DELAY_SECONDS),
-    label,
-    labelSeconds: read.number('labelSeconds', DELAY_SECONDS),
-    noticeSeconds: read.number('noticeSeconds', DELAY_SECONDS),
-    isUrgent: read.choice('priority', PRIORITIES) === 'urgent',
-    isAnswerable: read.flag('answerable'),
-    textWhileOn: showsWhileOn ? readTextWhileOn(stored) : undefined,
+    icons: forSetting(DISPLAY_SCHEMA.icons, findIcons),
+    place: [settings.order, ...tieBreak],
+    isUrgent: settings.priority === 'urgent',
+    isAnswerable: settings.answerable,
+    textWhileOn: settings.showWhile ? readTextWhileOn(stored) : undefined,
     port,
-    remembers: read.flag('remember'),
+    remembers: settings.remember,
   };
 }
 

@@ -1,63 +1,55 @@
-import { forProperty } from '../../base/errors';
+import { forSetting } from '../../base/errors';
 import { findKey, type Key } from '../../model/key-settings';
-import { SettingsReader } from '../../values/settings-reader';
 import type { Stored } from '../../values/basic';
+import * as option from '../../values/schema';
 
-export const KEY_EVENTS = [
-  'press',
-  'release',
-  'click',
-  'double',
-  'hold',
-  'repeat',
-  'chord',
-] as const;
-export type KeyEventName = (typeof KEY_EVENTS)[number];
-
-export interface GestureOptions {
-  /** Default `['press']`. */
-  events?: readonly KeyEventName[];
-  /** Names, numbers, or chords like `up+down`. By default all. */
-  keys?: readonly (string | number)[];
-  /** The keys that no page, notice, menu or code uses, which is the default. */
-  hears?: 'free';
-  /** The longest wait for a second press. Default 350. */
-  doubleMs?: number;
-  /** Default 600. */
-  holdMs?: number;
-  /** Default 150. */
-  repeatMs?: number;
-  /** How long a chord waits for another key. Default 80. */
-  chordMs?: number;
-}
-
-export const GESTURE_DEFAULTS = {
-  events: ['press'],
-  keys: '',
-  hears: 'free',
-  doubleMs: 350,
-  holdMs: 600,
-  repeatMs: 150,
-  chordMs: 80,
-} as const;
+const EVENT_LABELS = {
+  press: 'press: the key goes down',
+  release: 'release: it comes up',
+  click: 'click: a short press, once it is over',
+  double: 'double: two presses in quick succession',
+  hold: 'hold: once, when it has been down a while',
+  repeat: 'repeat: again and again while held',
+  chord: 'chord: several keys together',
+};
+export type KeyEventName = keyof typeof EVENT_LABELS;
 
 export const HEARINGS = ['free', 'all'] as const;
 
-export interface GestureSettings {
-  /** `free` is the keys that no layer uses. */
-  hears: (typeof HEARINGS)[number];
-  events: ReadonlySet<KeyEventName>;
+const MILLISECONDS = { min: 10, max: 600_000 };
+
+export const GESTURE_SCHEMA = option.defineSchema({
+  /** Default `['press']`. */
+  events: option.choices('Send', ['press'], EVENT_LABELS),
+  /** Names, numbers, or chords like `up+down`. By default all. */
+  keys: option.entry<readonly (string | number)[], unknown[]>('Keys', '', option.asList, {
+    placeholder: 'all keys',
+  }),
+  hears: option.choice<(typeof HEARINGS)[number]>('Hears', 'free', {
+    free: 'Keys that no page, notice, menu or code uses',
+    all: 'Every key, as for a beep',
+  }),
+  /** The longest wait for a second press. Default 350. */
+  doubleMs: option.number('Double within', 350, MILLISECONDS, { unit: 'ms' }),
+  /** Default 600. */
+  holdMs: option.number('Hold after', 600, MILLISECONDS, { unit: 'ms' }),
+  /** Default 150. */
+  repeatMs: option.number('Repeat every', 150, MILLISECONDS, { unit: 'ms' }),
+  /** How long a chord waits for another key. Default 80. */
+  chordMs: option.number('Chord settles', 80, MILLISECONDS, { unit: 'ms' }),
+});
+
+export interface GestureOptions extends Omit<option.OptionsOf<typeof GESTURE_SCHEMA>, 'hears'> {
+  /** The keys that no page, notice, menu or code uses, which is the default. */
+  hears?: 'free';
+}
+
+export interface GestureSettings extends Omit<option.SettingsOf<typeof GESTURE_SCHEMA>, 'keys'> {
   /** Key numbers; empty for all. */
   keys: ReadonlySet<number>;
   /** Chords that the filter names, each as its key numbers in order. */
   chords: ReadonlySet<string>;
-  doubleMs: number;
-  holdMs: number;
-  repeatMs: number;
-  chordMs: number;
 }
-
-const MILLISECONDS = { min: 10, max: 600_000 };
 
 export function inKeyOrder(keys: readonly Key[]): Key[] {
   return keys.toSorted((left, right) => left.number - right.number);
@@ -94,14 +86,6 @@ function readFilter(
 }
 
 export function readGestureSettings(stored: Stored, keys: readonly Key[]): GestureSettings {
-  const read = new SettingsReader(stored, GESTURE_DEFAULTS);
-  return {
-    ...forProperty('keys', () => readFilter(read.list('keys'), keys)),
-    hears: read.choice('hears', HEARINGS),
-    events: new Set(read.choices('events', KEY_EVENTS)),
-    doubleMs: read.number('doubleMs', MILLISECONDS),
-    holdMs: read.number('holdMs', MILLISECONDS),
-    repeatMs: read.number('repeatMs', MILLISECONDS),
-    chordMs: read.number('chordMs', MILLISECONDS),
-  };
+  const settings = option.readSettings(GESTURE_SCHEMA, stored);
+  return { ...settings, ...forSetting(GESTURE_SCHEMA.keys, () => readFilter(settings.keys, keys)) };
 }

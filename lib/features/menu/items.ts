@@ -1,11 +1,11 @@
 import {
   badArgument,
   badSetting,
-  LcdError,
   listChoices,
   messageOf,
   quote,
   refusal,
+  settingError,
 } from '../../base/errors';
 import { decimalOf } from '../../values/decimal';
 import { toLevel } from '../../values/number-text';
@@ -14,19 +14,8 @@ import { asWords, type Showable, TEXT_FORMAT } from '../../layers/dialog-parts';
 import type { TextField } from '../../glass/glass';
 import type { FormatSettings } from '../../glass/options';
 import { render } from '../../glass/render';
-import { SettingsReader } from '../../values/settings-reader';
-import {
-  checkChoice,
-  checkSwitch,
-  isBlank,
-  isRecord,
-  readName,
-  readPayload,
-  type Stored,
-  toWord,
-} from '../../values/basic';
-
-export const ITEM_TYPES = ['number', 'choice', 'switch', 'action'] as const;
+import * as option from '../../values/schema';
+import { checkSwitch, isRecord, readPayload, type Stored, toWord } from '../../values/basic';
 
 export type ItemValue = number | string | boolean;
 
@@ -54,21 +43,28 @@ export type MenuItem =
         | { type: 'switch' | 'action'; initial: boolean }
       ));
 
-const ITEM_DEFAULTS = {
-  topic: '',
-  label: '',
-  type: 'number',
-  initial: '',
-  min: 0,
-  max: 100,
-  step: 1,
-  unit: '',
-  options: [],
-} as const;
-type ItemReader = SettingsReader<keyof typeof ITEM_DEFAULTS>;
+export const ITEMS_SETTING = { name: 'items', label: 'Items' };
 
 const BOUND = { min: -1e9, max: 1e9 };
-const STEP = { min: 1e-6, max: 1e9 };
+
+/** An item has only the options of its type. */
+export const ITEM_SCHEMA = option.defineSchema({
+  topic: option.text('Topic'),
+  label: option.text('Label'),
+  type: option.choice('Type', 'number', {
+    number: 'Number',
+    choice: 'Choice',
+    switch: 'Switch',
+    action: 'Action',
+  }),
+  initial: option.unchecked('At first'),
+  min: option.number('From', 0, BOUND),
+  max: option.number('To', 100, BOUND),
+  step: option.number('Step', 1, { min: 1e-6, max: 1e9 }),
+  unit: option.text('Unit'),
+  options: option.list<string>('Options'),
+});
+
 const MAX_DECIMALS = 6;
 /** Far less than a step, and far more than the error of a division. */
 const ON_GRID_TOLERANCE = 1e-6;
@@ -77,65 +73,65 @@ function decimalsOf(number: number): number {
   return Math.min(MAX_DECIMALS, decimalOf(number)?.fraction.length ?? 0);
 }
 
-function readNumberItem(read: ItemReader, base: ItemBase): NumberItem {
-  const min = read.number('min', BOUND);
-  const max = read.number('max', { min, max: BOUND.max });
-  const step = read.number('step', STEP);
-  const decimals = Math.max(...[min, max, step].map(decimalsOf));
+function readInitial<Value>(stored: Stored, check: option.Check<Value>): Value | undefined {
+  return option.readOption(ITEM_SCHEMA.initial, stored, option.orBlank(check));
+}
+
+function readNumberItem(stored: Stored, base: ItemBase): NumberItem {
+  const min = option.readOption(ITEM_SCHEMA.min, stored);
+  const max = option.readOption(ITEM_SCHEMA.max, stored, option.numberIn({ min, max: BOUND.max }));
+  const step = option.readOption(ITEM_SCHEMA.step, stored);
   return {
     ...base,
     type: 'number',
     min,
     max,
     step,
-    decimals,
-    unit: read.text('unit'),
-    initial: read.optionalNumber('initial', { min, max }) ?? min,
+    decimals: Math.max(...[min, max, step].map(decimalsOf)),
+    unit: option.readOption(ITEM_SCHEMA.unit, stored),
+    initial: readInitial(stored, option.numberIn({ min, max })) ?? min,
   };
 }
 
-function readChoiceItem(read: ItemReader, base: ItemBase): MenuItem {
-  const options = read.list('options').map((option) => readName('options', option, ''));
+function readChoiceItem(stored: Stored, base: ItemBase): MenuItem {
+  const listed = option.readOption(ITEM_SCHEMA.options, stored);
+  const options = listed.map((each) => option.asName(each, ITEM_SCHEMA.options.label));
   if (options.length === 0 || options.includes('') || new Set(options).size < options.length) {
-    throw badSetting('options', options.join(', '), 'one or more different texts');
+    throw badSetting(ITEM_SCHEMA.options, options.join(', '), 'one or more different texts');
   }
-  const initial = read.text('initial');
+  const isAnOption: option.Check<string> = (value, label) =>
+    option.oneOf(options)(option.asName(value, label), label);
   return {
     ...base,
     type: 'choice',
     options,
-    initial: initial === '' ? options[0] : checkChoice('BAD_SETTING', 'initial', initial, options),
+    initial: readInitial(stored, isAnOption) ?? options[0],
   };
 }
 
 function readItem(stored: Stored): MenuItem {
-  const read: ItemReader = new SettingsReader(stored, ITEM_DEFAULTS);
-  const base = { topic: read.text('topic'), label: read.text('label') };
-  const type = read.choice('type', ITEM_TYPES);
-  if (type === 'number') return readNumberItem(read, base);
-  if (type === 'choice') return readChoiceItem(read, base);
-  return {
-    ...base,
-    type,
-    initial: type === 'switch' && !isBlank(stored.initial) && read.flag('initial'),
-  };
+  const topic = option.readOption(ITEM_SCHEMA.topic, stored);
+  const base = { topic, label: option.readOption(ITEM_SCHEMA.label, stored) };
+  const type = option.readOption(ITEM_SCHEMA.type, stored);
+  if (type === 'number') return readNumberItem(stored, base);
+  if (type === 'choice') return readChoiceItem(stored, base);
+  const initial = type === 'switch' && readInitial(stored, option.asSwitch) === true;
+  return { ...base, type, initial };
 }
 
 export function readItems(stored: unknown): MenuItem[] {
   if (!Array.isArray(stored) || stored.length === 0 || !stored.every(isRecord))
-    throw badSetting('items', stored, 'a list of one or more items');
+    throw badSetting(ITEMS_SETTING, stored, 'a list of one or more items');
   const topics = new Set<string>();
   return stored.map((each, index) => {
     try {
       const item = readItem(each);
       if (topics.has(item.topic))
-        throw badSetting('topic', item.topic, 'one that no other item has');
+        throw badSetting(ITEM_SCHEMA.topic, item.topic, 'one that no other item has');
       topics.add(item.topic);
       return item;
     } catch (error) {
-      throw new LcdError('BAD_SETTING', `Item ${index + 1}: ${messageOf(error)}`, {
-        property: 'items',
-      });
+      throw settingError(ITEMS_SETTING, `Item ${index + 1}: ${messageOf(error)}`);
     }
   });
 }
@@ -184,10 +180,10 @@ export function readItemValue(item: MenuItem, payload: unknown): ItemValue | nul
   const what = `The value of ${quote(item.topic)}`;
   if (item.type === 'choice') {
     const text = typeof value === 'number' || typeof value === 'boolean' ? String(value) : value;
-    const option =
+    const chosen =
       item.options.find((each) => each === text) ??
       item.options.find((each) => toWord(each) === toWord(text));
-    if (option !== undefined) return option;
+    if (chosen !== undefined) return chosen;
   }
   if (isAbsent(value) || meansNoNumber(value)) return null;
   if (item.type === 'choice') throw refusal('BAD_PAYLOAD', what, value, listChoices(item.options));

@@ -1,9 +1,13 @@
 import { badSetting } from '../../base/errors';
-import { readZoneFormat } from '../../glass/options';
-import { type Remembered, SettingsReader } from '../../values/settings-reader';
-import { DELAY_SECONDS, PERCENT, type Stored } from '../../values/basic';
+import { readZoneFormat, TIME_ZONE } from '../../glass/options';
+import type { Stored } from '../../values/basic';
+import * as option from '../../values/schema';
 import type { NightTimes } from './night';
-import { type LevelSettings, readLevelSettings } from '../../panel/ports/command';
+import {
+  type LEVEL_SCHEMA,
+  type LevelSettings,
+  readLevelSettings,
+} from '../../panel/ports/command';
 
 /** Home Assistant's light command. */
 export interface LightCommand {
@@ -33,86 +37,58 @@ export interface LevelOptions {
   pulse?: number;
 }
 
-export interface PortControlOptions extends Remembered {
+export const PORT_CONTROL_SCHEMA = option.defineSchema({
+  /** Default 0, which is never. */
+  idleSeconds: option.seconds('Idle after', 0, {
+    hint: 'Time with no key, notice or new level. 0 is never.',
+  }),
+  /** Default 20. */
+  idleLevel: option.percent('Idle level', 20),
+  /** Like `22:00`. */
+  nightFrom: option.text('Night from', '', { placeholder: 'such as 22:00' }),
+  /** Like `07:00`. */
+  nightTo: option.text('Night to', '', { placeholder: 'such as 07:00' }),
+  /** An IANA name. By default the host's zone. */
+  timeZone: TIME_ZONE,
+  /** Default 20. */
+  nightLevel: option.percent('Night level', 20),
+  /** Default 0. */
+  nightIdleLevel: option.percent('Idle at night', 0),
+  /** Default false. */
+  remember: option.flag('Remember', false, { hint: 'Start from the last value after a restart.' }),
+});
+
+export interface PortControlOptions
+  extends option.OptionsOf<typeof LEVEL_SCHEMA & typeof PORT_CONTROL_SCHEMA>, option.Remembered {
   /** By default the chip's only port. */
   port?: string;
-  /** About 2.2 makes an LED dim evenly to the eye. Default 1. */
-  gamma?: number;
-  /** The duty in percent of the lowest level above 0. Default 0. */
-  minLevel?: number;
-  /** Default 0. */
-  transitionSeconds?: number;
-  /** Default 0, which stays. */
-  pulseSeconds?: number;
-  /** Default 1. */
-  pulseCount?: number;
-  /** Default 0.1. */
-  pulseGapSeconds?: number;
-  /** Default 0, which is never. */
-  idleSeconds?: number;
-  /** Default 20. */
-  idleLevel?: number;
-  /** Like `22:00`. */
-  nightFrom?: string;
-  /** Like `07:00`. */
-  nightTo?: string;
-  /** An IANA name. By default the host's zone. */
-  timeZone?: string;
-  /** Default 20. */
-  nightLevel?: number;
-  /** Default 0. */
-  nightIdleLevel?: number;
-  /** Default false. */
-  remember?: boolean;
 }
 
-export const PORT_CONTROL_DEFAULTS = {
-  idleSeconds: 0,
-  idleLevel: 20,
-  nightFrom: '',
-  nightTo: '',
-  timeZone: '',
-  nightLevel: 20,
-  nightIdleLevel: 0,
-  remember: false,
-} as const;
+type LimitSettings = option.SettingsOf<typeof PORT_CONTROL_SCHEMA>;
 
-export interface PortControlSettings extends LevelSettings {
-  /** 0 is never. */
-  idleSeconds: number;
-  idleLevel: number;
+export interface PortControlSettings extends LevelSettings, LimitSettings {
   nightTimes: NightTimes | undefined;
-  nightLevel: number;
-  nightIdleLevel: number;
-  remember: boolean;
 }
 
-function readMinuteOfDay(property: string, text: string): number {
+function readMinuteOfDay(setting: option.Option, text: string): number {
   const match = /^([01]?\d|2[0-4])[:.]([0-5]\d)(?::00)?$/.exec(text.trim());
-  if (!match) throw badSetting(property, text, 'a time like 22:00');
+  if (!match) throw badSetting(setting, text, 'a time like 22:00');
   return (60 * Number(match[1]) + Number(match[2])) % (24 * 60);
 }
 
-function readNightTimes(
-  read: SettingsReader<keyof typeof PORT_CONTROL_DEFAULTS>,
-): NightTimes | undefined {
-  if (read.text('nightFrom') === '' && read.text('nightTo') === '') return undefined;
-  const from = readMinuteOfDay('nightFrom', read.text('nightFrom'));
-  const to = readMinuteOfDay('nightTo', read.text('nightTo'));
-  if (from === to)
-    throw badSetting('nightTo', read.text('nightTo'), 'another time than the start of the night');
-  return { from, to, zoneFormat: readZoneFormat(read.text('timeZone').trim()) };
+function readNightTimes({ nightFrom, nightTo, timeZone }: LimitSettings): NightTimes | undefined {
+  if (nightFrom === '' && nightTo === '') return undefined;
+  const from = readMinuteOfDay(PORT_CONTROL_SCHEMA.nightFrom, nightFrom);
+  const to = readMinuteOfDay(PORT_CONTROL_SCHEMA.nightTo, nightTo);
+  if (from !== to) return { from, to, zoneFormat: readZoneFormat(timeZone) };
+  throw badSetting(
+    PORT_CONTROL_SCHEMA.nightTo,
+    nightTo,
+    'another time than the start of the night',
+  );
 }
 
 export function readPortControlSettings(stored: Stored): PortControlSettings {
-  const read = new SettingsReader(stored, PORT_CONTROL_DEFAULTS);
-  return {
-    ...readLevelSettings(stored),
-    idleSeconds: read.number('idleSeconds', DELAY_SECONDS),
-    idleLevel: read.number('idleLevel', PERCENT),
-    nightTimes: readNightTimes(read),
-    nightLevel: read.number('nightLevel', PERCENT),
-    nightIdleLevel: read.number('nightIdleLevel', PERCENT),
-    remember: read.flag('remember'),
-  };
+  const limits = option.readSettings(PORT_CONTROL_SCHEMA, stored);
+  return { ...readLevelSettings(stored), ...limits, nightTimes: readNightTimes(limits) };
 }

@@ -1,6 +1,6 @@
 import { forArgument, refusal } from '../../base/errors';
 import { readNumberText, toLevel } from '../../values/number-text';
-import { SettingsReader } from '../../values/settings-reader';
+import * as option from '../../values/schema';
 import {
   checkNumber,
   DELAY_SECONDS,
@@ -13,16 +13,33 @@ import {
   toWord,
 } from '../../values/basic';
 
-export const LEVEL_DEFAULTS = {
-  gamma: 1,
-  transitionSeconds: 0,
-  pulseSeconds: 0,
-  minLevel: 0,
-  pulseCount: 1,
-  pulseGapSeconds: 0.1,
-} as const;
+const GAMMA = { min: 0.1, max: 10 };
+const LOWEST_DUTY = { min: 0, max: 99 };
 
-export type LevelSettings = Record<keyof typeof LEVEL_DEFAULTS, number>;
+/** How a port gets to a level. */
+export const LEVEL_SCHEMA = option.defineSchema({
+  /** About 2.2 makes an LED dim evenly to the eye. Default 1. */
+  gamma: option.number('Gamma', 1, GAMMA, {
+    hint: '1 makes the duty equal the percentage. About 2.2 makes an LED dim evenly to the eye.',
+  }),
+  /** Default 0. */
+  transitionSeconds: option.seconds('Fade', 0),
+  /** Default 0, which stays. */
+  pulseSeconds: option.seconds('Pulse', 0, {
+    hint: 'Go back after this long, for a buzzer or a door strike. 0 stays.',
+  }),
+  /** The duty in percent of the lowest level above 0. Default 0. */
+  minLevel: option.number('Lowest duty', 0, LOWEST_DUTY, {
+    unit: '%',
+    hint: 'What the lowest level above 0 gives, for an LED that stays dark below it.',
+  }),
+  /** Default 1. */
+  pulseCount: option.number('Pulses', 1, { min: 1, max: 1000, whole: true }),
+  /** Default 0.1. */
+  pulseGapSeconds: option.seconds('Gap', 0.1),
+});
+
+export type LevelSettings = option.SettingsOf<typeof LEVEL_SCHEMA>;
 
 /** A percentage, or a step from the present one. `on` is the last level above 0. */
 type RequestedLevel = number | 'on' | 'toggle' | { stepPercent: number };
@@ -62,16 +79,10 @@ const LEVEL_SCALES = { brightness: MAX_BRIGHTNESS, brightness_pct: 100 };
 const STEP_SCALES = { brightness_step: MAX_BRIGHTNESS, brightness_step_pct: 100 };
 
 export function readLevelSettings(stored: Stored): LevelSettings {
-  const read = new SettingsReader(stored, LEVEL_DEFAULTS);
-  return {
-    gamma: read.number('gamma', { min: 0.1, max: 10 }),
-    transitionSeconds: read.number('transitionSeconds', DELAY_SECONDS),
-    pulseSeconds: read.number('pulseSeconds', DELAY_SECONDS),
-    minLevel: read.number('minLevel', { min: 0, max: 99 }),
-    pulseCount: read.number('pulseCount', { min: 1, max: 1000, whole: true }),
-    pulseGapSeconds: read.number('pulseGapSeconds', DELAY_SECONDS),
-  };
+  return option.readSettings(LEVEL_SCHEMA, stored);
 }
+
+export const LEVEL_DEFAULTS = readLevelSettings({});
 
 function wordLevel(value: unknown): RequestedLevel | undefined {
   if (toWord(value) === 'toggle') return 'toggle';

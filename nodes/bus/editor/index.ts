@@ -1,10 +1,10 @@
-import { BUS_DEFAULTS, readBusSettings, TRANSPORTS } from '../../../lib/bus/settings';
-import { GPIO_DRIVERS } from '../../../lib/transport/wiring';
+import { BUS_DEFAULTS, BUS_SCHEMA, readBusSettings } from '../../../lib/bus/settings';
 import type { Stored } from '../../../lib/values/basic';
 import { defineNode } from '../../editor/definition';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
-import { choicesOf, type FormSpec } from '../../editor/form-spec';
+import type { FormSpec } from '../../editor/form-spec';
+import { t } from '../../editor/red';
 import { controllerChoices, controllerHint, hostDevicesWidget } from './host-devices';
 
 const usesTransport =
@@ -16,29 +16,21 @@ const usesTransport =
 const setsOwnClock = (values: Stored): boolean => values.transport !== 'i2c';
 
 const form: FormSpec = {
-  defaults: BUS_DEFAULTS,
+  schema: BUS_SCHEMA,
   check: readBusSettings,
   sections: [
     {
       items: [
-        { name: 'transport', choices: () => choicesOf('transport', TRANSPORTS) },
+        'transport',
         hostDevicesWidget,
         { name: 'i2cBus', isOffered: usesTransport('i2c') },
         { name: 'spiBus', isOffered: usesTransport('spi') },
-        { name: 'spiDevice', isOffered: usesTransport('spi') },
+        { name: 'spiDevice', hint: () => t('spiDeviceHint'), isOffered: usesTransport('spi') },
         { name: 'sclPin', isOffered: usesTransport('gpio') },
-        { name: 'sdiPin', isOffered: usesTransport('gpio') },
-        { name: 'speedHz', unit: 'Hz', isOffered: setsOwnClock },
-        {
-          name: 'clockIdle',
-          isOffered: setsOwnClock,
-          choices: () => choicesOf('clockIdle', ['low', 'high']),
-        },
-        {
-          name: 'gpioDriver',
-          isOffered: usesTransport('spi', 'gpio'),
-          choices: () => choicesOf('gpioDriver', GPIO_DRIVERS),
-        },
+        { name: 'sdiPin', hint: () => t('sdiPinHint'), isOffered: usesTransport('gpio') },
+        { name: 'speedHz', isOffered: setsOwnClock },
+        { name: 'clockIdle', isOffered: setsOwnClock },
+        { name: 'gpioDriver', isOffered: usesTransport('spi', 'gpio') },
         {
           name: 'gpioChip',
           isOffered: usesTransport('spi', 'gpio'),

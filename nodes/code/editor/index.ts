@@ -1,13 +1,13 @@
-import { checkUserName } from '../../../lib/features/code/list';
-import { CODE_CHECKS, CODE_DEFAULTS, readCodeSettings } from '../../../lib/features/code/options';
+import { ADDED_USERS_SETTING, checkUserName } from '../../../lib/features/code/list';
+import { CODE_SCHEMA, readCodeSettings } from '../../../lib/features/code/options';
 import { textFieldNamed } from '../../../lib/layers/content';
 import { isDigitName } from '../../../lib/model/key-settings';
 import { isBlank, type Stored, toNumber } from '../../../lib/values/basic';
 import { defineFlowNode, fieldControl, glassOfChip, keysOfChip } from '../../chip/editor/users';
-import { plainChoices } from '../../editor/dom';
-import { choicesOf, type Control, foldedSection, type FormSpec } from '../../editor/form-spec';
+import { type Choice, plainChoices } from '../../editor/dom';
+import { type Control, foldedSection, type FormSpec } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { CODE_CREDENTIALS, CODE_SLOTS, USER_DEFAULTS, userChangesOf } from '../users';
+import { CODE_CREDENTIALS, CODE_SLOTS, userChangesOf, USERS_SCHEMA } from '../users';
 import { loadStoredState } from './stored-state';
 import { isHidden, listedNames, usersWidget } from './users-widget';
 
@@ -17,7 +17,7 @@ function checkCode(values: Stored): void {
   const glass = glassOfChip(values);
   const { added, removed } = userChangesOf(values, values);
   for (const [index, { user }] of added.entries())
-    checkUserName(user, `added user ${index + 1}`, 'addedUsers');
+    checkUserName(user, `added user ${index + 1}`, ADDED_USERS_SETTING);
   const readable = { added: added.filter(({ digits }) => !isHidden(digits)), removed };
   readCodeSettings(
     values,
@@ -35,9 +35,15 @@ function keyControl(name: 'enterKey' | 'clearKey'): Control {
       const names = keysOfChip(values)
         ?.map((key) => key.name)
         .filter((each) => !isDigitName(each));
-      return names && plainChoices([...new Set([CODE_DEFAULTS[name], ...names])]);
+      return names && plainChoices([...new Set([CODE_SCHEMA[name].default, ...names])]);
     },
   };
+}
+
+/** A node that was stored with no Check keeps that as a choice. */
+function checkChoices({ check }: Stored): Choice[] {
+  const unset = isBlank(check) ? [{ value: '', label: t('choice_check_') }] : [];
+  return [...unset, ...(CODE_SCHEMA.check.choices ?? [])];
 }
 
 function warningsOf(values: Stored): string[] {
@@ -58,7 +64,7 @@ function createAdjuster(): (values: Record<string, unknown>) => void {
 }
 
 const form: FormSpec = {
-  defaults: { ...CODE_DEFAULTS, ...USER_DEFAULTS },
+  schema: { ...CODE_SCHEMA, ...USERS_SCHEMA },
   onOpen: loadStoredState,
   createAdjuster,
   check: checkCode,
@@ -66,27 +72,20 @@ const form: FormSpec = {
   sections: [
     {
       items: [
-        {
-          name: 'check',
-          choices: ({ check }) =>
-            choicesOf('check', isBlank(check) ? ['', ...CODE_CHECKS] : CODE_CHECKS),
-        },
+        { name: 'check', choices: checkChoices },
         usersWidget,
         { row: 'codes', isOffered: checksCodes },
-        { name: 'length', unit: 'digits' },
       ],
     },
     foldedSection('sectionFieldAndKeys', [
       fieldControl('field', 'text', 'firstTextField'),
       keyControl('enterKey'),
       keyControl('clearKey'),
-      { name: 'timeoutSeconds', unit: 's' },
     ]),
     foldedSection('sectionWrongCodes', [
       { name: 'attempts', isOffered: checksCodes },
       {
         name: 'lockSeconds',
-        unit: 's',
         isOffered: (values) => checksCodes(values) && toNumber(values.attempts) !== 0,
       },
     ]),

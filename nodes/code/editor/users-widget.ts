@@ -5,7 +5,7 @@ import { asText, button, hint, html, textInput } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import type { FormValues, Widget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { type AddedUser, addedUsersOf, CODE_SLOTS, userChangesOf } from '../users';
+import { type AddedUser, addedUsersOf, CODE_SLOTS, userChangesOf, USERS_SCHEMA } from '../users';
 
 /** What Node-RED puts in the box in place of a password that it has stored. */
 export const STORED_PASSWORD = '__PWRD__';
@@ -92,7 +92,7 @@ function draw(form: FormValues): Node[] {
     // An empty input is what makes Node-RED forget the code of a user who was removed.
     ...freeSlots.map((slot) => codeBox(slot, form, 'hidden')),
   );
-  const label = html('label', {}, t('label_addedUsers'));
+  const label = html('label', {}, USERS_SCHEMA.addedUsers.label);
   return [html('div', { class: 'form-row', hidden: form.values.check === 'flow' }, label, list)];
 }
 

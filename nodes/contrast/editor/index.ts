@@ -1,11 +1,11 @@
 import { noContrastError, safeContrastSteps } from '../../../lib/model/contrast';
-import { CONTRAST_DEFAULTS } from '../../../lib/features/contrast/options';
+import { CONTRAST_SCHEMA } from '../../../lib/features/contrast/options';
 import type { Stored } from '../../../lib/values/basic';
 import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { noteWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
-import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { VALUE_SCHEMA } from '../../shared/value-options';
 
 function describeSteps(values: Stored): string {
   const settings = planOf(values, 'model', 'vdd')?.settings;
@@ -25,9 +25,9 @@ export default defineFlowNode({
   order: 30,
   options: { inputs: 1, outputs: 1, paletteLabel: 'contrast' },
   form: {
-    defaults: { ...VALUE_DEFAULTS, ...CONTRAST_DEFAULTS },
+    schema: { ...VALUE_SCHEMA, ...CONTRAST_SCHEMA },
     check: checkContrast,
-    sections: [{ items: [valueControl, { name: 'remember' }, noteWidget(describeSteps)] }],
+    sections: [{ items: [valueControl, 'remember', noteWidget(describeSteps)] }],
   },
   label: () => 'contrast',
 });

@@ -1,7 +1,6 @@
-import { forProperty } from '../../../lib/base/errors';
+import { forSetting } from '../../../lib/base/errors';
 import { isBlank, type Stored, toSwitch } from '../../../lib/values/basic';
-import { LAYER_DEFAULTS, readDisplaySettings } from '../../../lib/features/display/options';
-import { DISPLAY_DEFAULTS } from '../../../lib/glass/options';
+import { readDisplaySettings } from '../../../lib/features/display/options';
 import { defineFlowNode, glassOfChip, siblingsOf } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import type { FormSpec } from '../../editor/form-spec';
@@ -9,8 +8,7 @@ import { listOf } from '../../editor/inputs';
 import { type EditorNode, t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting } from '../../editor/value-control';
-import { VALUE_DEFAULTS } from '../../shared/value-options';
-import { canBeOffered, displayOptionsOf, OFFER_DEFAULTS } from '../options';
+import { canBeOffered, DISPLAY_NODE_SCHEMA, displayOptionsOf } from '../options';
 import { displayPreview } from './samples';
 import { DISPLAY_SECTIONS, portsOfChip } from './sections';
 
@@ -23,25 +21,15 @@ function missingHomeAssistant(values: Stored): string[] {
 
 function checkDisplay(values: Stored): void {
   const glass = glassOfChip(values);
-  if (values.fieldType === 'msg') checkMessagePath(values, 'field');
-  else if (!isBlank(values.field)) forProperty('field', () => glass?.target(values.field));
+  const { field } = DISPLAY_NODE_SCHEMA;
+  if (values.fieldType === 'msg') checkMessagePath(values, field);
+  else if (!isBlank(values.field)) forSetting(field, () => glass?.target(values.field));
   readDisplaySettings(displayOptionsOf(values), glass);
-  checkValueSetting(values, portsOfChip);
+  checkValueSetting(values, DISPLAY_NODE_SCHEMA, portsOfChip);
 }
 
 const spec: FormSpec = {
-  defaults: {
-    field: '',
-    fieldType: 'str',
-    ...VALUE_DEFAULTS,
-    ...LAYER_DEFAULTS,
-    ...DISPLAY_DEFAULTS,
-    ...OFFER_DEFAULTS,
-    remember: true,
-    outputs: 0,
-  },
-  // A node that was stored without the property has never remembered.
-  defaultsFor: () => ({ remember: LAYER_DEFAULTS.remember }),
+  schema: DISPLAY_NODE_SCHEMA,
   check: checkDisplay,
   createAdjuster: () => (values) => {
     values.outputs = listOf(values.events).length > 0 ? 1 : 0;

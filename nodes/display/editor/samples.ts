@@ -7,8 +7,8 @@ import { glassOfChip, ledsOfChip } from '../../chip/editor/users';
 import { createPreview } from '../../editor/preview';
 import { t } from '../../editor/red';
 import type { Sample } from '../../editor/sample-warnings';
-import { readValueSetting, VALUE_TYPES_WITH_PORT } from '../../shared/value-options';
-import { displayOptionsOf } from '../options';
+import { readValueSetting } from '../../shared/value-options';
+import { DISPLAY_NODE_SCHEMA, displayOptionsOf } from '../options';
 
 /** A sample before it is drawn. */
 interface Example extends Pick<Sample, 'caption' | 'subject'> {
@@ -57,7 +57,7 @@ function guessFor(field: Field, formatting: FormatSettings): Example {
 function valueExample(values: Stored, field: Field, formatting: FormatSettings): Example {
   if (formatting.format === 'clock') return present('time');
   if (formatting.format === 'calendar') return present('date');
-  const { type, text } = readValueSetting(values, VALUE_TYPES_WITH_PORT);
+  const { type, text } = readValueSetting(values, DISPLAY_NODE_SCHEMA);
   if (type !== 'str' && type !== 'num') return guessFor(field, formatting);
   const format = formatting.format === 'countdown' ? 'duration' : formatting.format;
   return { caption: text, value: type === 'num' ? toNumber(text) : text, overrides: { format } };

@@ -1,8 +1,5 @@
 import { isBlank, type Stored, toSwitch } from '../../../lib/values/basic';
-import { LAYERS, PRIORITIES, showsNow } from '../../../lib/features/display/options';
-import { DECIMAL_MARKS } from '../../../lib/values/number-text';
-import { ALIGNMENTS, DATE_ORDERS, FORMATS, SCROLL_MODES } from '../../../lib/glass/options';
-import { SPAN_UNITS } from '../../../lib/values/span';
+import { DISPLAY_SCHEMA, showsNow } from '../../../lib/features/display/options';
 import { NOTICE_EVENTS } from '../../../lib/layers/notices';
 import type { PortSettings } from '../../../lib/model/port-settings';
 import {
@@ -13,7 +10,7 @@ import {
   targetControl,
 } from '../../chip/editor/users';
 import { type Choice, plainChoices } from '../../editor/dom';
-import { choicesOf, type Control, foldedSection, type Section } from '../../editor/form-spec';
+import { type Control, foldedSection, type Section, someChoices } from '../../editor/form-spec';
 import { listOf } from '../../editor/inputs';
 import { t } from '../../editor/red';
 import { valueOrPortControl } from '../../editor/value-control';
@@ -54,7 +51,7 @@ function fieldChoices(values: Stored): Choice[] {
 }
 
 function eventChoices({ layer, format }: Stored): Choice[] {
-  return choicesOf('displayEvent', [
+  return someChoices(DISPLAY_SCHEMA.events, [
     ...(layer === 'notice' ? NOTICE_EVENTS : []),
     ...(format === 'countdown' ? ['finished'] : []),
   ]);
@@ -72,25 +69,17 @@ const offeredControl: Control = {
 
 const whatIsShown: Section = {
   items: [
-    { name: 'layer', choices: () => choicesOf('layer', LAYERS) },
+    'layer',
     displayPreview.widget,
     { ...valueOrPortControl(portsOfChip), isOffered: (values) => !showsNow(values.format) },
     targetControl('field', fieldChoices),
-    { name: 'format', choices: () => choicesOf('format', FORMATS), isOffered: mayShow('text') },
-    { name: 'decimals', isHalf: true, placeholder: 'asManyAsFit', isOffered: showsNumbers },
-    { name: 'unit', isHalf: true, placeholder: 'unitExample', isOffered: showsNumbers },
+    { name: 'format', isOffered: mayShow('text') },
+    { name: 'decimals', isHalf: true, isOffered: showsNumbers },
+    { name: 'unit', isHalf: true, isOffered: showsNumbers },
     { name: 'hour12', isHalf: true, isOffered: showsAs('time', 'clock') },
     { name: 'showSeconds', isHalf: true, isOffered: showsAs('time', 'clock') },
-    {
-      name: 'dateOrder',
-      choices: () => choicesOf('dateOrder', DATE_ORDERS),
-      isOffered: showsAs('date', 'calendar'),
-    },
-    {
-      name: 'spanUnit',
-      choices: () => choicesOf('spanUnit', SPAN_UNITS),
-      isOffered: showsAs('duration', 'countdown'),
-    },
+    { name: 'dateOrder', isOffered: showsAs('date', 'calendar') },
+    { name: 'spanUnit', isOffered: showsAs('duration', 'countdown') },
   ],
 };
 
@@ -99,10 +88,9 @@ const howLong: Section = {
     {
       name: 'label',
       isHalf: true,
-      placeholder: 'labelExample',
       isOffered: (values) => isPage(values) && mayShow('text')(values),
     },
-    { name: 'pageSeconds', isHalf: true, unit: 's', isOffered: isPage },
+    { name: 'pageSeconds', isHalf: true, isOffered: isPage },
     {
       name: 'showWhile',
       isOffered(values) {
@@ -112,7 +100,6 @@ const howLong: Section = {
     },
     {
       name: 'noticeSeconds',
-      unit: 's',
       isOffered: (values) =>
         isNotice(values) && values.format !== 'countdown' && !showsWhileOn(values),
     },
@@ -128,11 +115,7 @@ const formatDetails: Section = {
     { name: 'barMax', isHalf: true, isOffered: mayFillBar },
     { name: 'scale', isHalf: true, isOffered: isScalable },
     { name: 'offset', isHalf: true, isOffered: isScalable },
-    {
-      name: 'decimalMark',
-      choices: () => choicesOf('decimalMark', DECIMAL_MARKS),
-      isOffered: takesNumbersAsText,
-    },
+    { name: 'decimalMark', isOffered: takesNumbersAsText },
     { name: 'zeroPad', isOffered: showsNumbers },
     {
       ...fieldControl('pmIcon', 'icon', 'none'),
@@ -141,49 +124,34 @@ const formatDetails: Section = {
     },
     { name: 'blinkColon', isOffered: showsAs('clock') },
     { name: 'showWeekday', isOffered: showsAs('date', 'calendar') },
-    {
-      name: 'timeZone',
-      placeholder: 'hostZone',
-      isOffered: showsAs('time', 'clock', 'date', 'calendar', 'countdown'),
-    },
+    { name: 'timeZone', isOffered: showsAs('time', 'clock', 'date', 'calendar', 'countdown') },
   ],
 };
 
 const look = foldedSection('sectionLook', [
-  { name: 'align', choices: () => choicesOf('align', ALIGNMENTS), isOffered: mayShow('text') },
-  { name: 'blink' },
+  { name: 'align', isOffered: mayShow('text') },
+  'blink',
   {
     name: 'icons',
-    isList: true,
     choices: (values) => glassOfChip(values) && plainChoices(fieldsOfChip(values, 'icon')),
     isOffered: (values) => isLayer('page', 'notice')(values) && hasIcons(values),
   },
-  { name: 'scroll', choices: () => choicesOf('scroll', SCROLL_MODES), isOffered: mayScroll },
-  { name: 'scrollStepMs', isHalf: true, unit: 'ms', isOffered: mayScroll },
-  { name: 'scrollPauseMs', isHalf: true, unit: 'ms', isOffered: mayScroll },
+  { name: 'scroll', isOffered: mayScroll },
+  { name: 'scrollStepMs', isHalf: true, isOffered: mayScroll },
+  { name: 'scrollPauseMs', isHalf: true, isOffered: mayScroll },
 ]);
 
 const behaviour = foldedSection('sectionBehaviour', [
-  { name: 'staleSeconds', unit: 's', isOffered: mayGoStale },
-  {
-    name: 'labelSeconds',
-    unit: 's',
-    isOffered: (values) => isPage(values) && !isBlank(values.label),
-  },
+  { name: 'staleSeconds', isOffered: mayGoStale },
+  { name: 'labelSeconds', isOffered: (values) => isPage(values) && !isBlank(values.label) },
   { name: 'order', isOffered: isPage },
-  { name: 'priority', choices: () => choicesOf('priority', PRIORITIES), isOffered: isNotice },
+  { name: 'priority', isOffered: isNotice },
   { name: 'answerable', isOffered: isNotice },
-  {
-    name: 'remember',
-    isOffered: (values) => values.format === 'countdown' || isNotice(values),
-    hint: () => t('displayRememberHint'),
-  },
+  { name: 'remember', isOffered: (values) => values.format === 'countdown' || isNotice(values) },
   {
     name: 'events',
-    isList: true,
     choices: eventChoices,
     isOffered: (values) => eventChoices(values).length + listOf(values.events).length > 0,
-    hint: () => t('displayEventsHint'),
   },
 ]);
 

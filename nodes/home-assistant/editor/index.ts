@@ -3,7 +3,7 @@ import { defineFlowNode, planOf } from '../../chip/editor/users';
 import { asText, type Choice } from '../../editor/dom';
 import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec';
 import { type EditorNode, t } from '../../editor/red';
-import { HOME_ASSISTANT_DEFAULTS, readHomeAssistantSettings, splitLogin } from '../options';
+import { HOME_ASSISTANT_SCHEMA, readHomeAssistantSettings, splitLogin } from '../options';
 
 function portChoices(values: Stored): Choice[] | undefined {
   const ports = planOf(values, 'ports')?.settings.ports.filter(
@@ -37,30 +37,24 @@ function moveLoginOfAddedNode(node: EditorNode): void {
 }
 
 const form: FormSpec = {
-  defaults: HOME_ASSISTANT_DEFAULTS,
+  schema: HOME_ASSISTANT_SCHEMA,
   check: readHomeAssistantSettings,
   sections: [
     {
       items: [
-        { name: 'url', placeholder: 'brokerExample' },
+        'url',
         noteWidget(({ url }) => (splitLogin(asText(url)).login ? t('loginWillMove') : '')),
         { row: 'user' },
         { row: 'password' },
         { row: 'tls' },
         {
           name: 'ports',
-          label: () => t('sectionPorts'),
-          hint: () => t('offeredPortsHint'),
-          isList: true,
           choices: portChoices,
           isOffered: (values) => portChoices(values)?.length !== 0,
         },
       ],
     },
-    foldedSection('sectionIdentity', [
-      { name: 'panelId', placeholder: 'chipNodeId' },
-      { name: 'discoveryPrefix' },
-    ]),
+    foldedSection('sectionIdentity'),
   ],
 };
 

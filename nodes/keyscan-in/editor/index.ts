@@ -1,15 +1,10 @@
 import { LcdError } from '../../../lib/base/errors';
-import {
-  GESTURE_DEFAULTS,
-  HEARINGS,
-  KEY_EVENTS,
-  readGestureSettings,
-} from '../../../lib/features/keys/options';
+import { GESTURE_SCHEMA, readGestureSettings } from '../../../lib/features/keys/options';
 import type { Stored } from '../../../lib/values/basic';
 import { defineFlowNode, keysOfChip } from '../../chip/editor/users';
 import { asText } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
-import { choicesOf, foldedSection, type FormSpec } from '../../editor/form-spec';
+import { foldedSection, type FormSpec } from '../../editor/form-spec';
 import { listOf } from '../../editor/inputs';
 import { t } from '../../editor/red';
 
@@ -35,21 +30,15 @@ function keysHint(values: Stored): string {
 }
 
 const form: FormSpec = {
-  defaults: GESTURE_DEFAULTS,
+  schema: GESTURE_SCHEMA,
   check: checkKeyscanIn,
   sections: [
-    {
-      items: [
-        { name: 'events', isList: true, choices: () => choicesOf('event', KEY_EVENTS) },
-        { name: 'keys', placeholder: 'allKeys', hint: keysHint },
-        { name: 'hears', choices: () => choicesOf('hears', HEARINGS) },
-      ],
-    },
+    { items: ['events', { name: 'keys', hint: keysHint }] },
     foldedSection('sectionTiming', [
-      { name: 'doubleMs', unit: 'ms', isOffered: asksFor('double') },
-      { name: 'holdMs', unit: 'ms', isOffered: asksFor('click', 'hold', 'repeat') },
-      { name: 'repeatMs', unit: 'ms', isOffered: asksFor('repeat') },
-      { name: 'chordMs', unit: 'ms', isOffered: asksFor('chord') },
+      { name: 'doubleMs', isOffered: asksFor('double') },
+      { name: 'holdMs', isOffered: asksFor('click', 'hold', 'repeat') },
+      { name: 'repeatMs', isOffered: asksFor('repeat') },
+      { name: 'chordMs', isOffered: asksFor('chord') },
     ]),
   ],
 };

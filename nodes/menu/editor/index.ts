@@ -1,6 +1,6 @@
 import {
-  MENU_DEFAULTS,
   MENU_KEYS,
+  MENU_SCHEMA,
   readMenuFields,
   readMenuSettings,
 } from '../../../lib/features/menu/options';
@@ -19,7 +19,7 @@ import { recordsOf } from '../../editor/list-widget';
 import { createPreview } from '../../editor/preview';
 import { t } from '../../editor/red';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
-import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { VALUE_SCHEMA } from '../../shared/value-options';
 import { itemsWidget } from './items-widget';
 import { menuSamples } from './samples';
 
@@ -34,10 +34,10 @@ function checkMenu(values: Stored): void {
 
 function openKeyChoices(values: Stored): Choice[] | undefined {
   const none = { value: 'none', label: t('openOnNoKey') };
-  if (isSetPoint(values))
-    return [{ value: MENU_DEFAULTS.openKey, label: t('openOnUpAndDown') }, none];
+  const usualKey = MENU_SCHEMA.openKey.default;
+  if (isSetPoint(values)) return [{ value: usualKey, label: t('openOnUpAndDown') }, none];
   const names = keysOfChip(values)?.map(({ name }) => name);
-  return names && [...plainChoices([...new Set([MENU_DEFAULTS.openKey, ...names])]), none];
+  return names && [...plainChoices([...new Set([usualKey, ...names])]), none];
 }
 
 function missingKeys(values: Stored): string[] {
@@ -50,7 +50,7 @@ function missingKeys(values: Stored): string[] {
 const preview = createPreview(glassOfChip, menuSamples, ledsOfChip);
 
 const form: FormSpec = {
-  defaults: { ...MENU_DEFAULTS, ...VALUE_DEFAULTS },
+  schema: { ...MENU_SCHEMA, ...VALUE_SCHEMA },
   check: checkMenu,
   warnings: (values) => [...missingKeys(values), ...preview.warnings(values)],
   sections: [
@@ -68,15 +68,11 @@ const form: FormSpec = {
         isOffered: (values) => fieldsOfChip(values, 'text').length !== 1,
       },
       { name: 'openKey', choices: openKeyChoices },
-      { name: 'timeoutSeconds', unit: 's' },
     ]),
     foldedSection('sectionMessages', [
-      { name: 'commitSeconds', unit: 's', isOffered: isSetPoint },
-      { name: 'resend' },
+      { name: 'commitSeconds', isOffered: isSetPoint },
+      'resend',
       { ...valueControl, hint: () => t('menuValueHint') },
-      { name: 'confirmSeconds', unit: 's' },
-      { name: 'remember' },
-      { name: 'sendAtStart' },
     ]),
   ],
 };

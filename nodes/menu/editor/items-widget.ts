@@ -1,15 +1,14 @@
-import { ITEM_TYPES } from '../../../lib/features/menu/items';
+import { ITEM_SCHEMA } from '../../../lib/features/menu/items';
 import { type Stored, toSwitch } from '../../../lib/values/basic';
 import { asText, html, select, textInput } from '../../editor/dom';
 import { choicesOf } from '../../editor/form-spec';
 import { listOf } from '../../editor/inputs';
 import { type ListRow, listWidget, recordsOf } from '../../editor/list-widget';
 import { t } from '../../editor/red';
-import type { StringKey } from '../../shared/strings';
 
 /** A row is fifteen columns wide. */
-function cell(label: StringKey, span: number, input: HTMLElement): HTMLElement {
-  return html('label', { style: `--span: ${span}` }, t(label), input);
+function cell(label: string, span: number, input: HTMLElement): HTMLElement {
+  return html('label', { style: `--span: ${span}` }, label, input);
 }
 
 const FRESH_BY_TYPE: Readonly<Record<string, Stored>> = {
@@ -31,9 +30,9 @@ const NOTHING_OF_A_TYPE = {
 function drawItem(row: ListRow): Node[] {
   const { item } = row;
   const type = asText(item.type) || 'number';
-  const box = (property: string, label: StringKey, span: number): HTMLElement =>
+  const box = (property: keyof typeof ITEM_SCHEMA, span: number): HTMLElement =>
     cell(
-      label,
+      ITEM_SCHEMA[property].label,
       span,
       textInput(asText(item[property]), (typed) => row.type({ [property]: typed }), {
         'data-item': property,
@@ -42,33 +41,33 @@ function drawItem(row: ListRow): Node[] {
   const pickType = (picked: string): void =>
     row.choose({ ...NOTHING_OF_A_TYPE, ...FRESH_BY_TYPE[picked], type: picked });
   const head = [
-    box('topic', 'itemTopic', 5),
-    box('label', 'label_label', 5),
+    box('topic', 5),
+    box('label', 5),
     cell(
-      'fieldType',
+      ITEM_SCHEMA.type.label,
       5,
-      select(choicesOf('itemType', ITEM_TYPES), type, pickType, { 'data-item': 'type' }),
+      select(ITEM_SCHEMA.type.choices ?? [], type, pickType, { 'data-item': 'type' }),
     ),
   ];
   if (type === 'number')
     return [
       ...head,
-      box('min', 'itemMin', 3),
-      box('max', 'itemMax', 3),
-      box('step', 'itemStep', 3),
-      box('initial', 'itemInitial', 3),
-      box('unit', 'label_unit', 3),
+      box('min', 3),
+      box('max', 3),
+      box('step', 3),
+      box('initial', 3),
+      box('unit', 3),
     ];
   if (type === 'choice') {
     const storeOptions = (typed: string): void => row.type({ options: listOf(typed) });
     return [
       ...head,
       cell(
-        'itemOptions',
+        t('itemOptions'),
         10,
         textInput(asText(item.options), storeOptions, { 'data-item': 'options' }),
       ),
-      box('initial', 'itemInitial', 5),
+      box('initial', 5),
     ];
   }
   if (type !== 'switch') return head;
@@ -79,7 +78,7 @@ function drawItem(row: ListRow): Node[] {
     storeInitial,
     { 'data-item': 'initial' },
   );
-  return [...head, cell('itemInitial', 5, initial)];
+  return [...head, cell(ITEM_SCHEMA.initial.label, 5, initial)];
 }
 
 function newItem(values: Stored): Stored {

@@ -1,7 +1,6 @@
-import { forProperty, orUndefined } from '../../../lib/base/errors';
+import { forSetting, orUndefined } from '../../../lib/base/errors';
 import { findPort, type PortSettings } from '../../../lib/model/port-settings';
-import { PORT_CONTROL_DEFAULTS, readPortControlSettings } from '../../../lib/features/port/options';
-import { LEVEL_DEFAULTS } from '../../../lib/panel/ports/command';
+import { readPortControlSettings } from '../../../lib/features/port/options';
 import { isBlank, type Stored, toNumber, toSwitch } from '../../../lib/values/basic';
 import { generatorNote } from '../../chip/editor/ports-widget';
 import { defineFlowNode, planOf, targetControl } from '../../chip/editor/users';
@@ -10,8 +9,7 @@ import { foldedSection, type FormSpec, noteWidget } from '../../editor/form-spec
 import { type EditorNode, t } from '../../editor/red';
 import { checkMessagePath } from '../../editor/validation';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
-import { VALUE_DEFAULTS } from '../../shared/value-options';
-import { PWM_GPO_DEFAULTS, readLevelOnly } from '../options';
+import { isOfFirstRelease, PWM_GPO_SCHEMA } from '../options';
 
 function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
   return planOf(values, 'ports')?.settings.ports;
@@ -21,7 +19,7 @@ function portsOfChip(values: Stored): readonly PortSettings[] | undefined {
 function chosenPort(values: Stored): PortSettings | undefined {
   const ports = portsOfChip(values);
   if (!ports || values.portType === 'msg') return undefined;
-  return forProperty('port', () => findPort(ports, values.port));
+  return forSetting(PWM_GPO_SCHEMA.port, () => findPort(ports, values.port));
 }
 
 function portChoices(values: Stored): Choice[] {
@@ -51,17 +49,6 @@ const isAboveZero =
   (values: Stored): boolean =>
     toNumber(values[name]) !== 0;
 
-/** Saving gives a node all of today's properties, so what their absence meant must be stored first. */
-function keepLevelOnly(): (values: Record<string, unknown>) => void {
-  let isDone = false;
-  return (values) => {
-    const stored = RED.nodes.node(values.id);
-    if (!isDone && stored && stored.levelOnly === undefined)
-      values.levelOnly = readLevelOnly(stored);
-    isDone = true;
-  };
-}
-
 /** A restore does not act through a Pulse. A tick is shown all the same, so that it can be taken off. */
 const mayRemember = (values: Stored): boolean =>
   !(toNumber(values.pulseSeconds) > 0) || toSwitch(values.remember) === true;
@@ -70,20 +57,14 @@ const usesNoLimits = (values: Stored): boolean =>
   !isAboveZero('idleSeconds')(values) && isBlank(values.nightFrom);
 
 const form: FormSpec = {
-  defaults: {
-    port: '',
-    portType: 'str',
-    ...VALUE_DEFAULTS,
-    ...LEVEL_DEFAULTS,
-    ...PORT_CONTROL_DEFAULTS,
-    ...PWM_GPO_DEFAULTS,
-  },
-  createAdjuster: keepLevelOnly,
+  schema: PWM_GPO_SCHEMA,
+  // Saving gives a node all of today's properties, so what their absence meant must be stored.
+  defaultsFor: (node) => ({ levelOnly: isOfFirstRelease(node) }),
   standIns: { nightFrom: ['', '22:01'], nightTo: ['', '07:01'] },
   check(values) {
     readPortControlSettings(values);
     checkValueSetting(values);
-    if (values.portType === 'msg') checkMessagePath(values, 'port');
+    if (values.portType === 'msg') checkMessagePath(values, PWM_GPO_SCHEMA.port);
     chosenPort(values);
   },
   sections: [
@@ -92,35 +73,30 @@ const form: FormSpec = {
         targetControl('port', portChoices),
         noteWidget(sharingNote),
         valueControl,
-        { name: 'transitionSeconds', unit: 's', isOffered: mayDim },
-        { name: 'pulseSeconds', unit: 's' },
+        { name: 'transitionSeconds', hint: () => t('transitionSecondsHint'), isOffered: mayDim },
+        'pulseSeconds',
         { name: 'pulseCount', isHalf: true, isOffered: isAboveZero('pulseSeconds') },
         {
           name: 'pulseGapSeconds',
           isHalf: true,
-          unit: 's',
           isOffered: (values) => toNumber(values.pulseCount) !== 1,
         },
         { name: 'remember', isOffered: mayRemember },
       ],
     },
     foldedSection('sectionIdleAndNight', [
-      { name: 'idleSeconds', unit: 's' },
-      { name: 'idleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
-      { name: 'nightFrom', isHalf: true, placeholder: 'nightFromExample' },
-      { name: 'nightTo', isHalf: true, placeholder: 'nightToExample' },
-      {
-        name: 'timeZone',
-        placeholder: 'hostZone',
-        isOffered: (values) => !isBlank(values.nightFrom),
-      },
-      { name: 'nightLevel', unit: '%' },
-      { name: 'nightIdleLevel', unit: '%', isOffered: isAboveZero('idleSeconds') },
+      'idleSeconds',
+      { name: 'idleLevel', isOffered: isAboveZero('idleSeconds') },
+      { name: 'nightFrom', isHalf: true },
+      { name: 'nightTo', isHalf: true },
+      { name: 'timeZone', isOffered: (values) => !isBlank(values.nightFrom) },
+      { name: 'nightLevel', hint: () => t('nightLevelHint') },
+      { name: 'nightIdleLevel', isOffered: isAboveZero('idleSeconds') },
       { name: 'levelOnly', isOffered: usesNoLimits },
     ]),
     foldedSection('sectionDimming', [
       { name: 'gamma', isOffered: mayDim },
-      { name: 'minLevel', unit: '%', isOffered: mayDim },
+      { name: 'minLevel', isOffered: mayDim },
     ]),
   ],
 };

@@ -5,8 +5,6 @@ import {
   readThermostatIcon,
   readThermostatPort,
   readThermostatSettings,
-  THERMOSTAT_DEFAULTS,
-  THERMOSTAT_MODES,
 } from '../../../lib/features/thermostat/options';
 import {
   defineFlowNode,
@@ -17,16 +15,16 @@ import {
   siblingsOf,
 } from '../../chip/editor/users';
 import { type Choice, plainChoices } from '../../editor/dom';
-import { choicesOf, foldedSection, type FormSpec } from '../../editor/form-spec';
+import { foldedSection, type FormSpec } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { checkValueSetting, valueControl } from '../../editor/value-control';
-import { VALUE_DEFAULTS } from '../../shared/value-options';
+import { THERMOSTAT_NODE_SCHEMA } from '../options';
 
 function checkThermostat(values: Stored): void {
   const glass = glassOfChip(values);
   const ports = planOf(values, 'ports')?.settings.ports;
   readThermostatSettings(values);
-  checkValueSetting(values);
+  checkValueSetting(values, THERMOSTAT_NODE_SCHEMA);
   if (glass) readThermostatIcon(values, glass);
   if (ports) readThermostatPort(values, ports);
 }
@@ -65,33 +63,25 @@ function describeBand(values: Stored): string {
 }
 
 const form: FormSpec = {
-  defaults: { ...VALUE_DEFAULTS, ...THERMOSTAT_DEFAULTS },
+  schema: THERMOSTAT_NODE_SCHEMA,
   standIns: { setPoint: ['21'] },
   check: checkThermostat,
   warnings: missingMenu,
   sections: [
     {
       items: [
-        { ...valueControl, label: () => t('label_temperature') },
+        valueControl,
         {
           name: 'setPoint',
           types: () => [{ value: 'menu', label: t('setPointFromMenu') }, { value: 'num' }],
         },
-        {
-          name: 'mode',
-          label: () => t('label_thermostatMode'),
-          hint: () => '',
-          choices: () => choicesOf('mode', THERMOSTAT_MODES),
-        },
-        { name: 'port', choices: portChoices, hint: () => t('hint_thermostatPort') },
+        'mode',
+        { name: 'port', choices: portChoices },
         { ...fieldControl('icon', 'icon', 'none'), isOffered: mayHaveIcons },
         { name: 'hysteresis', hint: describeBand },
       ],
     },
-    foldedSection('sectionSafety', [
-      { name: 'minCycleSeconds', unit: 's' },
-      { name: 'staleSeconds', unit: 's', hint: () => t('hint_thermostatStale') },
-    ]),
+    foldedSection('sectionSafety'),
   ],
 };
 

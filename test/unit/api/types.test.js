@@ -1,15 +1,16 @@
 const assert = require('node:assert/strict');
 const path = require('node:path');
 const ts = require('typescript');
-const { BUS_DEFAULTS } = require('../../../dist/lib/bus/settings');
+const { BUS_SCHEMA } = require('../../../dist/lib/bus/settings');
 const { CHIP_DEFAULTS } = require('../../../dist/lib/chips/settings');
-const { DISPLAY_DEFAULTS } = require('../../../dist/lib/glass/options');
-const { GESTURE_DEFAULTS } = require('../../../dist/lib/features/keys/options');
-const { CODE_DEFAULTS } = require('../../../dist/lib/features/code/options');
-const { LAYER_DEFAULTS } = require('../../../dist/lib/features/display/options');
-const { MENU_DEFAULTS } = require('../../../dist/lib/features/menu/options');
-const { PORT_CONTROL_DEFAULTS } = require('../../../dist/lib/features/port/options');
-const { LEVEL_DEFAULTS } = require('../../../dist/lib/panel/ports/command');
+const { FORMAT_SCHEMA } = require('../../../dist/lib/glass/options');
+const { GESTURE_SCHEMA } = require('../../../dist/lib/features/keys/options');
+const { CODE_SCHEMA } = require('../../../dist/lib/features/code/options');
+const { DISPLAY_SCHEMA } = require('../../../dist/lib/features/display/options');
+const { MENU_SCHEMA } = require('../../../dist/lib/features/menu/options');
+const { PORT_CONTROL_SCHEMA } = require('../../../dist/lib/features/port/options');
+const { THERMOSTAT_SCHEMA } = require('../../../dist/lib/features/thermostat/options');
+const { LEVEL_SCHEMA } = require('../../../dist/lib/panel/ports/command');
 const { ROOT } = require('../../../scripts/user-folder');
 
 const FILE = path.join(ROOT, 'program.ts');
@@ -110,15 +111,16 @@ describe("the library's types", function () {
     assert.deepEqual(errors, []);
   });
 
-  for (const [type, defaults] of Object.entries({
-    BusOptions: BUS_DEFAULTS,
+  for (const [type, schema] of Object.entries({
+    BusOptions: BUS_SCHEMA,
     ChipOptions: CHIP_DEFAULTS,
-    ValueOptions: DISPLAY_DEFAULTS,
-    GestureConfig: GESTURE_DEFAULTS,
-    DisplayConfig: { ...DISPLAY_DEFAULTS, ...LAYER_DEFAULTS },
-    MenuConfig: MENU_DEFAULTS,
-    CodeConfig: CODE_DEFAULTS,
-    LightConfig: { ...LEVEL_DEFAULTS, ...PORT_CONTROL_DEFAULTS },
+    ValueOptions: FORMAT_SCHEMA,
+    GestureConfig: GESTURE_SCHEMA,
+    DisplayConfig: { ...FORMAT_SCHEMA, ...DISPLAY_SCHEMA },
+    MenuConfig: MENU_SCHEMA,
+    CodeConfig: CODE_SCHEMA,
+    ThermostatOptions: THERMOSTAT_SCHEMA,
+    LightConfig: { ...LEVEL_SCHEMA, ...PORT_CONTROL_SCHEMA },
   })) {
     it(`have every property in ${type}, each with its description`, () => {
       compile(`export declare const options: lcd.${type};`);
@@ -131,7 +133,7 @@ describe("the library's types", function () {
         .getProperties()
         .filter((each) => each.getDocumentationComment(checker).length > 0);
       assert.deepEqual(
-        Object.keys(defaults).filter((name) => !described.some((each) => each.name === name)),
+        Object.keys(schema).filter((name) => !described.some((each) => each.name === name)),
         [],
       );
     });

@@ -50,20 +50,20 @@ describe("a menu's items", () => {
   });
 
   for (const [stored, message] of [
-    ['heat', /^items .* a list of one or more items/],
-    [[], /^items .* a list of one or more items/],
-    [[{}, 5], /^items .* a list of one or more items/],
-    [[{ min: -2e9 }], /^Item 1: min /],
-    [[{ min: 5, max: 4 }], /^Item 1: max /],
-    [[{ step: 0 }], /^Item 1: step /],
-    [[{ initial: 101 }], /^Item 1: initial /],
-    [[{ type: 'dial' }], /^Item 1: type /],
-    [[{ type: 'choice' }], /^Item 1: options .* one or more different texts/],
-    [[{ type: 'choice', options: ['a', 'a'] }], /^Item 1: options cannot be "a, a"/],
-    [[{ type: 'choice', options: ['a', ''] }], /^Item 1: options /],
-    [[{ type: 'choice', options: ['a', {}] }], /^Item 1: options /],
-    [[{ type: 'choice', options: ['a'], initial: 'b' }], /^Item 1: initial /],
-    [[{ topic: 'a' }, { topic: 'a' }], /^Item 2: topic .* one that no other item has/],
+    ['heat', /^Items .* a list of one or more items/],
+    [[], /^Items .* a list of one or more items/],
+    [[{}, 5], /^Items .* a list of one or more items/],
+    [[{ min: -2e9 }], /^Item 1: From /],
+    [[{ min: 5, max: 4 }], /^Item 1: To /],
+    [[{ step: 0 }], /^Item 1: Step /],
+    [[{ initial: 101 }], /^Item 1: At first /],
+    [[{ type: 'dial' }], /^Item 1: Type /],
+    [[{ type: 'choice' }], /^Item 1: Options .* one or more different texts/],
+    [[{ type: 'choice', options: ['a', 'a'] }], /^Item 1: Options cannot be "a, a"/],
+    [[{ type: 'choice', options: ['a', ''] }], /^Item 1: Options /],
+    [[{ type: 'choice', options: ['a', {}] }], /^Item 1: Options /],
+    [[{ type: 'choice', options: ['a'], initial: 'b' }], /^Item 1: At first /],
+    [[{ topic: 'a' }, { topic: 'a' }], /^Item 2: Topic .* one that no other item has/],
   ]) {
     it(`cannot be ${JSON.stringify(stored)}`, () => {
       assert.throws(

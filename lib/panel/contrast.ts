@@ -1,1 +1,0 @@
-export type { ContrastLevel } from '../model/contrast';
