@@ -1,32 +1,16 @@
 import type { ChipModel, ChipSettings, CircuitRule } from '../model/chip';
-import {
-  DRIVE_CURRENTS,
-  pinRun,
-  type PortSpec,
-  type PowerPin,
-  type RateSettings,
-} from '../model/facts';
-import { portsTaken, stopsInStandby } from '../model/port-settings';
-import { BLINK_RATES_HZ } from '../model/rates';
-import { type Controls, dutyOf, pwmWidth } from '../model/state';
-import { commandProtocol } from '../protocols/spi-commands';
-import { NIBBLE_PER_PIN } from '../protocols/nibble-addressing';
-import {
-  type CommandBehaviour,
-  type CommandSet,
-  LONGEST_PAUSE_MS,
-  type RegisterName,
-  type Setting,
-} from '../protocols/spi-commands/spec';
-import type { FieldValues } from '../protocols/fields';
+import { DRIVE_CURRENTS, pinRun, type PortSpec, type PowerPin } from '../model/facts';
+import { portsTaken } from '../model/port-settings';
+import { ramProtocol } from '../protocols/ram';
+import { NIBBLE_PER_PIN } from '../protocols/ram/nibbles';
+import { INHIBIT_CONTROL, inhibitLines, spiWires } from '../protocols/serial/lines';
 import { range } from '../values/basic';
+import { describeWindow, ramWrittenBy } from './bu9798-commands';
+import { OSCILLATOR_HZ, portLevels, registersFor, setUp } from './bu9798-set-up';
+import { SimulatedBu9798 } from './bu9798-simulated';
 
-// ROHM BU9798KV and BU9798GUW. The registers are those of "Command detail descriptions" in the
-// datasheet of both parts.
+// ROHM BU9798KV and BU9798GUW, from the datasheet of both parts.
 
-const OSCILLATOR_HZ = 20_480;
-/** By DISCTL's duty code. */
-const COMMONS_BY_CODE = [4, 3, 1];
 /** By number of commons, then by DISCTL's rate code. */
 const FRAME_DIVISORS: Readonly<Record<number, number[]>> = {
   4: [160, 240, 320, 400],
@@ -35,123 +19,13 @@ const FRAME_DIVISORS: Readonly<Record<number, number[]>> = {
 };
 /** From REGSET's code 1 on. */
 const REGULATOR_VOLTS = [5.0, 4.6, 4.5, 4.4, 3.4, 3.3, 3.2];
-/** BLKSET's code for the slowest rate. Lower codes do not blink. */
-const FIRST_BLINK_CODE = 4;
-/** Fully on at either resolution, since eight-bit PWM ignores the upper bits. */
-const FULL_WIDTH = 0xfff;
-const PIXEL_COMMANDS = { on: 'NORON', standby: 'APOFF', off: 'APOFF', test: 'APON' } as const;
 
-const describeAddress = ({ address }: FieldValues): string => `SEG${address}`;
-const describeWidth = ({ width }: FieldValues): string => `width ${width}`;
+/** The chip takes each byte in on its last falling edge. */
+const SPI_WIRES = spiWires('CSB', { holdsShortTransfers: true });
 
-const COMMAND_SET: CommandSet = {
-  opcodes: { APOFF: 0x90, APON: 0x91, SWRST: 0x92, NORON: 0x93, RAMWR: 0xa0, BLKWR: 0xc0 },
-  registers: {
-    MODESET: {
-      opcode: 0x81,
-      fields: { on: 1, lineInversion: 1, current: 2 },
-      describe: ({ on, lineInversion, current }) =>
-        `display ${on ? 'on' : 'off'}, ${lineInversion ? 'line' : 'frame'} inversion, current ${current}`,
-    },
-    DISCTL: {
-      opcode: 0x82,
-      fields: { duty: 2, rate: 2 },
-      resetValue: 2,
-      describe: ({ duty, rate }) => `duty ${duty}, frame rate ${rate}`,
-    },
-    ADSET: { opcode: 0x83, fields: { address: 6 }, describe: describeAddress },
-    BLKSET: { opcode: 0x84, fields: { rate: 3 } },
-    BLKADSET: { opcode: 0x87, fields: { address: 6 }, describe: describeAddress },
-    OUTSET1: { opcode: 0x88, fields: { gpoCount: 5 } },
-    OUTSET2: {
-      opcode: 0x89,
-      fields: { eightBits: 1, ledCount: 2 },
-      describe: ({ eightBits, ledCount }) => `${eightBits ? 8 : 12}-bit PWM, ${ledCount} LED ports`,
-    },
-    PWM1SET: { opcode: 0x8a, fields: { width: 12 }, format: 'sixes', describe: describeWidth },
-    PWM2SET: { opcode: 0x8b, fields: { width: 12 }, format: 'sixes', describe: describeWidth },
-    OSCSET: {
-      opcode: 0x98,
-      fields: { generates: 1, external: 1 },
-      describe: ({ generates, external }) =>
-        `PWM ${generates ? 'on' : 'off'}, ${external ? 'external' : 'internal'} clock`,
-    },
-    REGSET: { opcode: 0x99, fields: { step: 3 } },
-    GPOSET: { opcode: 0x9a, fields: { levels: 31 }, format: 'levels' },
-  },
-};
-
-function widthOfGenerator(
-  generator: number,
-  { ports, pwmBits }: ChipSettings,
-  controls: Controls,
-): number {
-  const port = ports.find(({ spec }) => spec.generator === generator);
-  if (!port || dutyOf(controls, port) === 0) return 0;
-  if (!stopsInStandby(ports, port)) return FULL_WIDTH;
-  if (controls.mode === 'standby') return 0;
-  const maxWidth = 2 ** pwmBits - 1;
-  return pwmWidth(dutyOf(controls, port), maxWidth, maxWidth);
-}
-
-function pwmPeriodMs({ externalClockHz = OSCILLATOR_HZ, pwmBits }: RateSettings): number {
-  return (1000 * (2 ** pwmBits - 1)) / externalClockHz;
-}
-
-/** The datasheet leaves open whether a port holds with the display off, so standby then only blanks it. */
-function isDisplayOn(settings: ChipSettings, controls: Controls): boolean {
-  const { ports } = settings;
-  if (controls.mode !== 'standby') return true;
-  // A generator whose last period is too long to wait for is left running.
-  if (pwmPeriodMs(settings) > LONGEST_PAUSE_MS) return true;
-  return ports.some((port) => !stopsInStandby(ports, port) && dutyOf(controls, port) > 0);
-}
-
-function settingsFor(settings: ChipSettings, controls: Controls): Setting[] {
-  const { ports } = settings;
-  const widths = [1, 2].map((generator) => widthOfGenerator(generator, settings, controls));
-  const highGpos = ports.filter((port) => port.spec.bank === 'GPO' && dutyOf(controls, port) > 0);
-  const generates = isDisplayOn(settings, controls) && ports.some(({ spec }) => spec.generator);
-  return [
-    ['DISCTL', { duty: COMMONS_BY_CODE.indexOf(settings.commons), rate: settings.frameRateCode }],
-    ['REGSET', { step: controls.contrastStep }],
-    ['BLKSET', { rate: FIRST_BLINK_CODE + BLINK_RATES_HZ.indexOf(settings.blinkRateHz) }],
-    [PIXEL_COMMANDS[controls.mode]],
-    // With generation off, `external` would turn CLKIN into a PWM input.
-    ['OSCSET', { generates, external: generates && settings.externalClockHz !== undefined }],
-    ['PWM1SET', { width: widths[0] }],
-    ['PWM2SET', { width: widths[1] }],
-    ['OUTSET2', { eightBits: settings.pwmBits === 8, ledCount: portsTaken(ports, 'LED') }],
-    // Levels before the count, so that no GPO starts on a stale level.
-    ['GPOSET', { levels: highGpos.reduce((sum, { spec }) => sum + 2 ** (spec.number - 1), 0) }],
-    ['OUTSET1', { gpoCount: portsTaken(ports, 'GPO') }],
-  ];
-}
-
-function behaviourOf(read: (name: RegisterName) => FieldValues): CommandBehaviour {
-  const { duty, rate } = read('DISCTL');
-  const { eightBits, ledCount } = read('OUTSET2');
-  const { generates, external } = read('OSCSET');
-  const { levels } = read('GPOSET');
-  const counts: Record<string, number> = {
-    GPO: read('OUTSET1').gpoCount,
-    LED: ledCount,
-    PWMOUT: 1,
-  };
-  const widths = [read('PWM1SET').width, read('PWM2SET').width];
-  const maxWidth = eightBits ? 0xff : 0xfff;
-  return {
-    commons: COMMONS_BY_CODE[duty] ?? 1,
-    frameRateCode: rate,
-    blinkRateHz: BLINK_RATES_HZ[read('BLKSET').rate - FIRST_BLINK_CODE] ?? 0,
-    pwmBits: eightBits ? 8 : 12,
-    usesExternalClock: external === 1,
-    dutyOf({ bank, number, generator }) {
-      if (number > counts[bank]) return undefined;
-      if (!generator) return (levels >> (number - 1)) & 1;
-      return generates ? (widths[generator - 1] & maxWidth) / maxWidth : 0;
-    },
-  };
+/** The datasheet does not say which common's bit static drive uses, so each pin gets all four. */
+function onAllCommons(picture: Uint8Array): Uint8Array {
+  return picture.map((byte) => ((byte & 0x88) >> 3) * 0x0f);
 }
 
 function circuitRules({ ports, externalClockHz }: ChipSettings): CircuitRule[] {
@@ -236,20 +110,19 @@ export const BU9798KV: ChipModel<'BU9798KV'> = {
   driveCurrents: DRIVE_CURRENTS,
   blinksItself: true,
   circuitRules,
-  protocol: commandProtocol({
-    ...COMMAND_SET,
-    // 49 segment pins and the dummy address 31h.
-    ramNibbles: 50,
-    resetDelayMs: 1,
-    longestFrameMs: 45,
-    settingsFor,
-    pwmPeriodMs,
-    modeFor: (settings, controls) => ({
-      on: isDisplayOn(settings, controls),
-      lineInversion: settings.inversion === 'line',
-      current: DRIVE_CURRENTS.indexOf(settings.driveCurrent),
-    }),
-    behaviourOf,
+  protocol: ramProtocol({
+    ...SPI_WIRES,
+    ...INHIBIT_CONTROL,
+    lines: [...SPI_WIRES.lines, ...inhibitLines('INHb')],
+    ram: ramWrittenBy('ADSET', 'RAMWR'),
+    blinkRam: ramWrittenBy('BLKADSET', 'BLKWR'),
+    ramFor: (picture, _controls, { commons }) => (commons === 1 ? onAllCommons(picture) : picture),
+    registersFor,
+    setUp,
+    setsRegistersSingly: true,
+    portLevels,
+    describe: describeWindow,
+    simulate: (circuit) => new SimulatedBu9798(circuit),
   }),
 };
 

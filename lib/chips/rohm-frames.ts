@@ -2,18 +2,18 @@ import type { ChipSettings, Protocol } from '../model/chip';
 import type { ChipFacts } from '../model/facts';
 import { type PortSettings, portsTaken } from '../model/port-settings';
 import { type Controls, dutyOf, isBlanked, pwmWidth } from '../model/state';
-import type { Fields, FieldValues } from '../protocols/fields';
 import { frameProtocol } from '../protocols/ccb';
 import {
   controlField,
   type FrameBehaviour,
+  type FrameChipSpec,
   type FrameLayout,
   type FramePins,
   type FrameSlot,
   type PortDrive,
 } from '../protocols/ccb/spec';
+import type { Fields, FieldValues } from '../protocols/fields';
 import { range } from '../values/basic';
-import { rohmCorrections } from './rohm-corrections';
 
 // What the BU97530 and BU9760x have in common. The fields are those of "Control Data Functions" in
 // their datasheets.
@@ -123,6 +123,41 @@ function behaviourOf(variant: RohmVariant, fields: FieldValues): FrameBehaviour 
     frameRateCode: fields.FC,
     pwmRateCode: fields.PF,
   };
+}
+
+type Frames = FrameLayout['frames'];
+
+function isField(slot: FrameSlot, prefix: string): boolean {
+  return slot.kind === 'field' && slot.name.startsWith(prefix);
+}
+
+/** FC loses a bit, and the zeros before the fields gain it. */
+function withoutFc3([first, ...others]: Frames): Frames {
+  const resized = first.map((slot) => {
+    if (slot.kind === 'zeros') return { ...slot, bits: slot.bits + 1 };
+    return isField(slot, 'FC') ? { ...slot, bits: slot.bits - 1 } : slot;
+  });
+  return [resized, ...others];
+}
+
+function withPgFirst(frames: Frames): Frames {
+  return frames.map((slots) => {
+    const others = slots.filter((slot) => !isField(slot, 'PG'));
+    const firstEp = others.findIndex((slot) => isField(slot, 'EP'));
+    if (firstEp < 0) return slots;
+    const pgSlots = slots.filter((slot) => isField(slot, 'PG'));
+    return [...others.slice(0, firstEp), ...pgSlots, ...others.slice(firstEp)];
+  });
+}
+
+/** The other readings of what the datasheets leave open. The order of EP and PG is open on a part that has both. On the other, FC3 is. */
+function rohmCorrections(hasEpFields: boolean): FrameChipSpec['corrections'] {
+  return [
+    { name: 'enableFirst' },
+    hasEpFields
+      ? { name: 'pgFirst', rearrange: withPgFirst }
+      : { name: 'noFc3', rearrange: withoutFc3, frameRateCodes: 8 },
+  ];
 }
 
 export function rohmFrameProtocol(layout: FrameLayout & FramePins, variant: RohmVariant): Protocol {

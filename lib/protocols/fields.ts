@@ -17,3 +17,21 @@ export function checkAllFieldsExist(fields: Fields, names: ReadonlySet<string>):
   const stray = Object.keys(fields).find((name) => !names.has(name));
   if (stray !== undefined) throw new Error(`The chip has no field ${stray}.`);
 }
+
+/** Where each field is in a register. */
+export type FieldPlaces = Readonly<Record<string, readonly [lowestBit: number, bits: number]>>;
+
+export function packFields(places: FieldPlaces, fields: Fields): number {
+  checkAllFieldsExist(fields, new Set(Object.keys(places)));
+  let value = 0;
+  for (const [name, [lowestBit, bits]] of Object.entries(places))
+    value |= fieldValue(fields, name, bits) << lowestBit;
+  return value;
+}
+
+export function unpackFields(places: FieldPlaces, value: number): FieldValues {
+  const fields: Record<string, number> = {};
+  for (const [name, [lowestBit, bits]] of Object.entries(places))
+    fields[name] = (value >> lowestBit) % 2 ** bits;
+  return fields;
+}

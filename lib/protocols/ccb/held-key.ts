@@ -1,6 +1,6 @@
 import type { Clock } from '../../base/clock';
 import type { UntestedReason } from '../../model/self-test';
-import type { Interview, Setup, Waiting } from './interview';
+import type { SelfTestTraffic, Setup, Waiting } from './self-test-traffic';
 import type { KeyData } from './key-data';
 
 const TIMED_SCANS = 3;
@@ -8,7 +8,7 @@ const TIMED_SCANS = 3;
 const SPARE_MS = 10;
 
 /** Ends the self-test early. The points that it has not reached stay untested. */
-export class CutShort extends Error {
+export class EndedEarly extends Error {
   constructor(readonly reason: UntestedReason) {
     super(reason);
   }
@@ -16,12 +16,12 @@ export class CutShort extends Error {
 
 /** A key that the chip has reported. Silence proves something only while this key is still down. */
 export class HeldKey {
-  /** The chip is known to report the key when it is told `home`. */
+  /** The chip is known to report the key when it is told `knownSetup`. */
   constructor(
     readonly number: number,
-    public home: Setup,
-    private readonly interview: Interview,
-    private readonly time: { clock: Clock; endMs: number; patienceMs: number },
+    public knownSetup: Setup,
+    private readonly traffic: SelfTestTraffic,
+    private readonly time: { clock: Clock; endMs: number; timeoutMs: number },
   ) {}
 
   /** Returns the time from a read to the next request. The host can only add to it, so the shortest counts. */
@@ -30,41 +30,41 @@ export class HeldKey {
     let shortestMs = Infinity;
     for (let scan = 0; scan < TIMED_SCANS; scan++) {
       const startMs = clock.monotonicMs();
-      yield* this.expect();
+      yield* this.requireReport();
       shortestMs = Math.min(shortestMs, clock.monotonicMs() - startMs);
     }
-    this.time.patienceMs = 2 * shortestMs + SPARE_MS;
+    this.time.timeoutMs = 2 * shortestMs + SPARE_MS;
     return shortestMs;
   }
 
   /** Undefined if the chip does not report the key with this setup, though it is down. */
   *reportWith(setup: Setup): Waiting<KeyData | undefined> {
-    this.interview.tell(setup);
-    const data = yield* this.listen();
-    if (!data) yield* this.goHome();
+    this.traffic.sendSetup(setup);
+    const data = yield* this.waitForKeys();
+    if (!data) yield* this.returnToKnownSetup();
     return data;
   }
 
-  /** A finger can slip for a moment, so a silence that would be news must come twice. */
-  *insistWith(setup: Setup): Waiting<KeyData | undefined> {
+  /** A finger can slip for a moment, so an unexpected silence counts only if it comes twice. */
+  *reportWithRetry(setup: Setup): Waiting<KeyData | undefined> {
     return (yield* this.reportWith(setup)) ?? (yield* this.reportWith(setup));
   }
 
-  *goHome(): Waiting<KeyData> {
-    this.interview.tell(this.home);
-    return yield* this.expect();
+  *returnToKnownSetup(): Waiting<KeyData> {
+    this.traffic.sendSetup(this.knownSetup);
+    return yield* this.requireReport();
   }
 
-  *expect(): Waiting<KeyData> {
-    const data = yield* this.listen();
-    if (!data) throw new CutShort('interrupted');
+  *requireReport(): Waiting<KeyData> {
+    const data = yield* this.waitForKeys();
+    if (!data) throw new EndedEarly('interrupted');
     return data;
   }
 
-  private *listen(): Waiting<KeyData | undefined> {
-    const { clock, endMs, patienceMs } = this.time;
-    if (clock.monotonicMs() + patienceMs > endMs) throw new CutShort('interrupted');
-    const data = yield* this.interview.listen(patienceMs);
+  private *waitForKeys(): Waiting<KeyData | undefined> {
+    const { clock, endMs, timeoutMs } = this.time;
+    if (clock.monotonicMs() + timeoutMs > endMs) throw new EndedEarly('interrupted');
+    const data = yield* this.traffic.waitForKeys(timeoutMs);
     return data?.numbers.includes(this.number) ? data : undefined;
   }
 }

@@ -9,8 +9,8 @@ import {
   untestedResult,
 } from '../../model/self-test';
 import type { Correction } from '../../model/wires';
-import { CutShort, HeldKey } from './held-key';
-import { Interview, LOOK_MS, type Setup, type Waiting } from './interview';
+import { EndedEarly, HeldKey } from './held-key';
+import { KEY_CHECK_MS, SelfTestTraffic, type Setup, type Waiting } from './self-test-traffic';
 import { type CcbKeyMatrix, keyReleaseMs } from './key-data';
 import { correctionsOf, type FrameChipSpec } from './spec';
 
@@ -18,14 +18,14 @@ const LONGEST_TEST_MS = 9500;
 /** The key may also go down just after the test has begun. */
 const SEEK_MS = 2500;
 /** Enough for an oscillator at a tenth of its usual rate. */
-const FIRST_PATIENCE_MS = 200;
+const FIRST_TIMEOUT_MS = 200;
 /** How far a clock may be from the rate that the settings give for it. */
 const EXTERNAL_CLOCK_TOLERANCE = 1.25;
 const FASTEST_OSCILLATOR_TO_TYPICAL = 2;
 
 /** Asks a chip with one key held how it reads each point that its datasheet leaves open. */
 export class FrameSelfTest {
-  private readonly interview: Interview;
+  private readonly traffic: SelfTestTraffic;
   private readonly points = new Map<SelfTestPointName, SelfTestPoint>();
   /** The corrections that the chip needs, as far as its answers have shown. */
   private needed: readonly Correction[];
@@ -35,7 +35,7 @@ export class FrameSelfTest {
     private readonly matrix: CcbKeyMatrix,
     private readonly bench: SelfTestBench,
   ) {
-    this.interview = new Interview(spec, matrix, bench);
+    this.traffic = new SelfTestTraffic(spec, matrix, bench);
     this.needed = bench.settings.corrections;
   }
 
@@ -47,55 +47,55 @@ export class FrameSelfTest {
     try {
       yield* this.testPoints();
     } catch (error) {
-      if (!(error instanceof CutShort)) throw error;
+      if (!(error instanceof EndedEarly)) throw error;
       cutShortBy = error.reason;
     }
     // A chip that does not understand the panel's own frames stays as it is left here.
-    this.interview.tell(this.setup({ isAsleep: true }));
-    if (this.hasChanged('enableFirst')) this.interview.clearDeviceCode();
+    this.traffic.sendSetup(this.setup({ isAsleep: true }));
+    if (this.hasChanged('enableFirst')) this.traffic.clearDeviceCode();
     return this.result(cutShortBy);
   }
 
   private *testPoints(): Waiting<void> {
     const key = yield* this.seekKey();
     const scanMs = yield* key.timeScan();
-    if (key.home.corrections.includes('enableFirst') !== this.needed.includes('enableFirst'))
+    if (key.knownSetup.corrections.includes('enableFirst') !== this.needed.includes('enableFirst'))
       this.needed = this.toggled('enableFirst');
     this.judge('request', !this.hasChanged('enableFirst'));
     this.judgeOscillator(scanMs);
-    const asleep = { ...key.home, isAsleep: true };
-    if (!key.home.isAsleep && (yield* key.insistWith(asleep))) key.home = asleep;
+    const asleep = { ...key.knownSetup, isAsleep: true };
+    if (!key.knownSetup.isAsleep && (yield* key.reportWithRetry(asleep))) key.knownSetup = asleep;
     yield* this.testFields(key);
     yield* this.testStandby(key);
     yield* this.testSingleFrame(key);
-    yield* this.testWaking('polls', key, (awake) => this.interview.tellBetweenPolls(awake));
+    yield* this.testWaking('polls', key, (awake) => this.traffic.sendBetweenPolls(awake));
     this.skip('portOrder', this.offers('pgFirst') ? 'cannotTell' : 'notNeeded');
   }
 
   private *seekKey(): Waiting<HeldKey> {
-    const { interview, matrix } = this;
+    const { traffic, matrix } = this;
     const { clock, settings } = this.bench;
     const startMs = clock.monotonicMs();
     const endMs = startMs + LONGEST_TEST_MS;
-    const patienceMs = Math.max(FIRST_PATIENCE_MS, keyReleaseMs(matrix, settings.externalClockHz));
+    const timeoutMs = Math.max(FIRST_TIMEOUT_MS, keyReleaseMs(matrix, settings.externalClockHz));
     while (clock.monotonicMs() - startMs < SEEK_MS) {
       for (const setup of this.firstSetups()) {
-        if (this.offers('enableFirst')) interview.clearDeviceCode();
-        interview.tell(setup);
-        const data = yield* interview.listen(patienceMs);
+        if (this.offers('enableFirst')) traffic.clearDeviceCode();
+        traffic.sendSetup(setup);
+        const data = yield* traffic.waitForKeys(timeoutMs);
         if (!data) continue;
-        if (data.numbers.length > 1) throw new CutShort('severalKeys');
-        return new HeldKey(data.numbers[0], setup, interview, { clock, endMs, patienceMs });
+        if (data.numbers.length > 1) throw new EndedEarly('severalKeys');
+        return new HeldKey(data.numbers[0], setup, traffic, { clock, endMs, timeoutMs });
       }
     }
-    throw new CutShort('noAnswer');
+    throw new EndedEarly('noAnswer');
   }
 
   /** Only the reading that the panel uses anyway is tried awake, for a chip whose standby differs. */
   private firstSetups(): Setup[] {
     const own = this.setup({ isAsleep: true });
     const layouts = this.readingsOf('noFc3');
-    const reachesFirstRow = layouts.every((layout) => this.interview.wouldScan(1, own, layout));
+    const reachesFirstRow = layouts.every((layout) => this.traffic.wouldScan(1, own, layout));
     const readings = (reachesFirstRow ? [this.needed] : layouts).flatMap((layout) =>
       this.readingsOf('enableFirst', layout),
     );
@@ -106,23 +106,30 @@ export class FrameSelfTest {
   /** The key must come and go with its row, as only one layout would have it. */
   private *testFields(key: HeldKey): Waiting<void> {
     // Awake, a wrong layout could turn a port into a segment pin.
-    const layouts = key.home.isAsleep ? this.readingsOf('noFc3') : [this.needed];
+    const layouts = key.knownSetup.isAsleep ? this.readingsOf('noFc3') : [this.needed];
     for (const corrections of layouts) {
-      const setups = this.tellingSetups(key, corrections);
+      const setups = this.decidingSetups(key, corrections);
       if (setups.length === 0) return this.skip('fields', 'cannotTell');
       if (!(yield* this.behavesAsTold(key, setups))) continue;
       this.needed = corrections;
-      key.home = { ...key.home, corrections };
+      key.knownSetup = { ...key.knownSetup, corrections };
       return this.judge('fields', !this.hasChanged('noFc3'));
     }
     this.judge('fields', false);
   }
 
   /** One on each side of the key's row, and one that the other layout would read differently. */
-  private tellingSetups({ number, home }: HeldKey, corrections: readonly Correction[]): Setup[] {
+  private decidingSetups(
+    { number, knownSetup }: HeldKey,
+    corrections: readonly Correction[],
+  ): Setup[] {
     const scans = (setup: Setup, layout = corrections): boolean =>
-      this.interview.wouldScan(number, setup, layout);
-    const all = range(0, this.matrix.rows).map((keyRows) => ({ ...home, corrections, keyRows }));
+      this.traffic.wouldScan(number, setup, layout);
+    const all = range(0, this.matrix.rows).map((keyRows) => ({
+      ...knownSetup,
+      corrections,
+      keyRows,
+    }));
     const withRow = all.find((setup) => scans(setup));
     const withoutRow = all.filter((setup) => !scans(setup)).at(-1);
     if (!withRow || !withoutRow) return [];
@@ -135,16 +142,16 @@ export class FrameSelfTest {
 
   private *behavesAsTold(key: HeldKey, setups: readonly Setup[]): Waiting<boolean> {
     for (const setup of setups) {
-      const shouldReport = this.interview.wouldScan(key.number, setup, setup.corrections);
-      const report = yield* shouldReport ? key.insistWith(setup) : key.reportWith(setup);
+      const shouldReport = this.traffic.wouldScan(key.number, setup, setup.corrections);
+      const report = yield* shouldReport ? key.reportWithRetry(setup) : key.reportWith(setup);
       if ((report !== undefined) !== shouldReport) return false;
     }
     return true;
   }
 
   private *testStandby(key: HeldKey): Waiting<void> {
-    const awake = yield* key.insistWith(this.setup({ isAsleep: false }));
-    const asleep = yield* key.insistWith(this.setup({ isAsleep: true }));
+    const awake = yield* key.reportWithRetry(this.setup({ isAsleep: false }));
+    const asleep = yield* key.reportWithRetry(this.setup({ isAsleep: true }));
     this.judge('standby', awake?.standby === false && asleep?.standby === true);
   }
 
@@ -152,9 +159,7 @@ export class FrameSelfTest {
     const sendsSingleFrames =
       this.bench.settings.partialWrites && this.spec.wholeSetWithinMs === undefined;
     if (!sendsSingleFrames) return this.skip('singleFrame', 'notNeeded');
-    yield* this.testWaking('singleFrame', key, (awake) =>
-      this.interview.tellFirstFrameAlone(awake),
-    );
+    yield* this.testWaking('singleFrame', key, (awake) => this.traffic.sendFirstFrameAlone(awake));
   }
 
   /** Whether `wake` ends a standby, as a plain set of frames has been seen to. */
@@ -164,10 +169,11 @@ export class FrameSelfTest {
     wake: (awake: Setup) => void,
   ): Waiting<void> {
     if (this.points.get('standby')?.result !== 'confirmed') return this.skip(name, 'cannotTell');
-    yield* key.goHome();
+    yield* key.returnToKnownSetup();
     wake(this.setup({ isAsleep: false }));
     // The first scan may have begun before the frame came.
-    const staysAsleep = (yield* key.expect()).standby && (yield* key.expect()).standby;
+    const staysAsleep =
+      (yield* key.requireReport()).standby && (yield* key.requireReport()).standby;
     this.judge(name, !staysAsleep);
   }
 
@@ -177,13 +183,13 @@ export class FrameSelfTest {
     const [slowestHz, fastestHz] = externalClockHz
       ? [externalClockHz / EXTERNAL_CLOCK_TOLERANCE, externalClockHz * EXTERNAL_CLOCK_TOLERANCE]
       : [slowestOscillatorHz, oscillatorHz * FASTEST_OSCILLATOR_TO_TYPICAL];
-    const rateHz = (ms: number): number => (1000 * scanPeriods) / Math.max(ms, LOOK_MS / 2);
+    const rateHz = (ms: number): number => (1000 * scanPeriods) / Math.max(ms, KEY_CHECK_MS / 2);
     // A request is seen up to a look late, and the timer of that look may be late too.
-    const isInRange = rateHz(scanMs - 2 * LOOK_MS) >= slowestHz && rateHz(scanMs) <= fastestHz;
+    const isInRange = rateHz(scanMs - 2 * KEY_CHECK_MS) >= slowestHz && rateHz(scanMs) <= fastestHz;
     this.points.set('oscillator', {
       name: 'oscillator',
       result: isInRange ? 'confirmed' : 'differs',
-      measuredHz: Number(rateHz(scanMs - LOOK_MS / 2).toPrecision(2)),
+      measuredHz: Number(rateHz(scanMs - KEY_CHECK_MS / 2).toPrecision(2)),
     });
   }
 

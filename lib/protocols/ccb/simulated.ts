@@ -11,8 +11,29 @@ import type { SerialWindow } from '../serial/serial-decoder';
 import { bodyBits, type DecodedFrame, decodeFrame, fieldSlots } from './codec';
 import { KEY_READ_CODE, type KeyData, keyReadBits, MIN_READ_CLOCK_LOW_NS } from './key-data';
 import { KeyScanner } from './simulated-keys';
-import { windowAsUnderstood } from './simulated-window';
 import { correctedLayout, type FrameBehaviour, type FrameChipSpec } from './spec';
+
+const BYTE_CLOCKS = 8;
+
+/** A window with its device code taken from where this chip expects it. Undefined if the chip misses it. */
+function windowAsChipReadsIt(
+  window: SerialWindow,
+  corrections: readonly Correction[],
+  { isUpsetByPolls }: Quirks,
+): SerialWindow | undefined {
+  const enablesFirst = corrections.includes('enableFirst');
+  const spareClocks = window.clocksBefore - (enablesFirst ? 0 : BYTE_CLOCKS);
+  if (isUpsetByPolls && spareClocks >= BYTE_CLOCKS) return undefined;
+  if (!enablesFirst) return window;
+  if (window.bits.length < BYTE_CLOCKS) return undefined;
+  const [code] = packBits(window.bits.slice(0, BYTE_CLOCKS));
+  return {
+    ...window,
+    code: reverseByte(code),
+    bits: window.bits.slice(BYTE_CLOCKS),
+    clockFalls: window.clockFalls - BYTE_CLOCKS,
+  };
+}
 
 /** A simulated chip of the frame protocol. */
 export class FrameChip extends PinLevelChip {
@@ -59,7 +80,7 @@ export class FrameChip extends PinLevelChip {
     const request = this.keys?.request;
     if (!request || this.isMute) return 1;
     if (!window) return 0;
-    const understood = windowAsUnderstood(window, this.corrections, this.quirks);
+    const understood = windowAsChipReadsIt(window, this.corrections, this.quirks);
     if (understood?.code !== KEY_READ_CODE) return 1;
     return this.keyBit(request, understood.clockFalls) ? 1 : 0;
   }
@@ -107,7 +128,7 @@ export class FrameChip extends PinLevelChip {
   }
 
   protected receive(seen: SerialWindow, closedNs: number): void {
-    const window = windowAsUnderstood(seen, this.corrections, this.quirks);
+    const window = windowAsChipReadsIt(seen, this.corrections, this.quirks);
     if (!window) return;
     const matrix = this.model.keys;
     if (window.code === this.spec.code) this.latch(window.bits, closedNs);

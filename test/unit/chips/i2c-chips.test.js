@@ -10,7 +10,7 @@ const PIN_COUNTS = { BU9796AMUV: 12, BU9796AFS: 20, BU9792AFUV: 36 };
 const REFRESH_MS = 5000;
 
 const bytesOf = (hex) => Buffer.from(hex.replaceAll(' ', ''), 'hex');
-const ramOf = (chip) => chip.ram.map((nibble) => nibble.toString(16)).join('');
+const ramOf = (chip) => [...chip.ram].map((nibble) => nibble.toString(16)).join('');
 const addressAt = (index) => `SEG${index >> 2}/COM${index & 3}`;
 /** A payload that lights COM0 of these pins. */
 const onPins = (...pins) => Object.fromEntries(pins.map((pin) => [`SEG${pin}/COM0`, true]));

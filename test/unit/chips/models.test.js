@@ -3,7 +3,7 @@ const { carryKeyNames, carryPorts } = require('../../../dist/lib/chips/carry-ove
 const { MODEL_NAMES, modelNamed } = require('../../../dist/lib/chips/models');
 const { readChipSettings } = require('../../../dist/lib/chips/settings');
 const { starterGlass } = require('../../../dist/lib/glass/starter');
-const { packRegister } = require('../../../dist/lib/protocols/spi-commands/registers');
+const { packFields } = require('../../../dist/lib/protocols/fields');
 const { frameProtocol } = require('../../../dist/lib/protocols/ccb');
 const { controlField, displayBits } = require('../../../dist/lib/protocols/ccb/spec');
 const { Rig, makeBus } = require('../../support/rig');
@@ -70,7 +70,7 @@ describe("a slip in a chip's file", () => {
         settings,
       );
       assert.throws(() => encoder.encode(wanted, 'start'), { message });
-      assert.throws(() => packRegister({ fields: { SC: 1, P: 2 } }, fields), { message });
+      assert.throws(() => packFields({ SC: [2, 1], P: [0, 2] }, fields), { message });
     });
   }
 

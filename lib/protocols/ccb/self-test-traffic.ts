@@ -17,10 +17,10 @@ export interface Setup {
   isAsleep: boolean;
 }
 
-export const LOOK_MS = 1;
+export const KEY_CHECK_MS = 1;
 
 /** The self-test's transactions: it tells the chip a setup, and listens for keys. */
-export class Interview {
+export class SelfTestTraffic {
   private corrections: readonly Correction[];
   /** A chip that polls upset may miss the next transaction, so that one is repeated. */
   private hasPolled = true;
@@ -33,17 +33,17 @@ export class Interview {
     this.corrections = bench.settings.corrections;
   }
 
-  tell(setup: Setup): void {
+  sendSetup(setup: Setup): void {
     if (this.hasPolled) this.send(setup, this.framesFor(setup));
     this.send(setup, this.framesFor(setup));
   }
 
   /** Call it straight after a read, so that no poll can be to blame. */
-  tellFirstFrameAlone(setup: Setup): void {
+  sendFirstFrameAlone(setup: Setup): void {
     this.send(setup, [this.frameFor(setup, 0)]);
   }
 
-  tellBetweenPolls(setup: Setup): void {
+  sendBetweenPolls(setup: Setup): void {
     for (const frame of this.framesFor(setup)) {
       this.poll();
       this.send(setup, [frame]);
@@ -56,13 +56,13 @@ export class Interview {
   }
 
   /** The keys of a scan that ends from now on, or undefined if none comes in time. */
-  *listen(patienceMs: number): Waiting<KeyData | undefined> {
+  *waitForKeys(timeoutMs: number): Waiting<KeyData | undefined> {
     const { clock } = this.bench;
-    const endMs = clock.monotonicMs() + patienceMs;
+    const endMs = clock.monotonicMs() + timeoutMs;
     // A request that is waiting already tells of an earlier setup.
     this.readIfAsked();
     while (clock.monotonicMs() < endMs) {
-      yield LOOK_MS;
+      yield KEY_CHECK_MS;
       const data = this.readIfAsked();
       if (data?.numbers.length) return data;
     }

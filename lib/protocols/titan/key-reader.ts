@@ -8,8 +8,7 @@ import type {
   KeyReadingSettings,
 } from '../../model/key-reading';
 import type { Key } from '../../model/key-settings';
-import { isFromChip, keyBitsOf, keyMask } from './key-data';
-import { readKeyReply } from './send';
+import { isFromChip, keyBitsOf, keyMask, readKeyReply } from './strobe-wires';
 
 /** The chip does not keep a press, so a slower poll would miss a quick one. */
 const LONGEST_POLL_MS = 20;
