@@ -77,7 +77,7 @@ ${Object.entries(rows).map(rowOf).join('')}  <div id="rohm-lcd-${folder}-form" c
 function bundleNodes(isDebug) {
   const folders = nodeFolders();
   const entry = `${folders.map((folder, index) => `import node${index} from './${folder}/editor';`).join('\n')}
-    export { guardSearchIndex } from './editor/search-guard';
+    export { guardSearchIndex } from './editor/red';
     export { followManualLinks } from './manual/editor';
     export const nodes = { ${folders.map((folder, index) => `'${folder}': node${index}`).join(', ')} };`;
   const code = bundle(entry, 'RohmLcd', isDebug);

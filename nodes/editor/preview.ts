@@ -17,7 +17,7 @@ export interface Preview {
   warnings: (values: Stored) => readonly string[];
 }
 
-/** They are drawn again on each keystroke. The warnings cover the rest too. */
+/** Limits the pictures, since each keystroke draws them again. Samples with no picture still get their warnings. */
 const MAX_PICTURES = 12;
 /** Holds the preview's place, so that the form does not jump while a value is half typed. */
 const BLANK: Sample = { caption: '', contents: [] };

@@ -4,7 +4,7 @@ import { chipPath, request } from './request';
 
 /** Well within the time after which the runtime takes the glass back, and quick enough for a key press to feel answered. */
 const HEARTBEAT_MS = 300;
-/** A page that has been forgotten must not keep a door's keypad dead. */
+/** A session ends after this long without a click, since a door's keypad does not work while it lasts. */
 export const UNATTENDED_MINUTES = 3;
 
 /** Holds a deployed chip's glass and keys for as long as this page keeps asking. */

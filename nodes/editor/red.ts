@@ -1,7 +1,9 @@
 import type { Stored } from '../../lib/values/basic';
-import { isStringKey, translator } from '../shared/strings';
+import { isStringKey, type StringKey, translator } from '../shared/strings';
+import { storedNodesBehind } from '../shared/subflow-ids';
 
-// The part of Node-RED's editor API that this package uses.
+// The part of Node-RED's editor API that this package uses. Whatever of it is not documented
+// needs a row in docs/maintainers/node-red-internals.md.
 
 export type EditorNode = Record<string, unknown> & { id: string; type: string };
 
@@ -12,7 +14,9 @@ interface TrayButton {
   click(): void;
 }
 
-export interface HistoryEvent {
+/** An entry of the editor's history. */
+export interface UndoStep {
+  /** Its type. */
   t: string;
   /** Whether there was anything to deploy before it. */
   dirty?: boolean;
@@ -21,7 +25,13 @@ export interface HistoryEvent {
   changes?: Stored;
   changed?: unknown;
   nodes?: unknown[];
-  events?: HistoryEvent[];
+  events?: UndoStep[];
+}
+
+interface RegisteredType {
+  defaults: Record<string, { value: unknown }>;
+  /** Looks up the type's strings. */
+  _: unknown;
 }
 
 interface EditorApi {
@@ -38,16 +48,18 @@ interface EditorApi {
     getNodeLinks(id: string, portType: number): { sourcePort: number; target: EditorNode }[];
     workspace(id: unknown): { disabled?: boolean } | undefined;
     eachConfig(visit: (node: EditorNode) => void): void;
-    getType(type: string): { defaults: Record<string, { value: unknown }>; _: unknown };
+    getType(type: string): RegisteredType;
   };
   utils: {
     normalisePropertyExpression(path: string): unknown[];
     getNodeLabel(node: EditorNode, otherwise: string): string;
+    /** It also strips scripts from the result. */
+    renderMarkdown(markdown: string): string;
     /** True, or the reason why not. */
     validateTypedProperty(value: string, type: string, options: object): true | string;
   };
   view: { redraw(): void; reveal(id: string): void; selection(): { nodes?: EditorNode[] } };
-  history: { peek(): HistoryEvent | undefined; push(event: HistoryEvent): void };
+  history: { peek(): UndoStep | undefined; push(event: UndoStep): void };
   editor: {
     validateNode(node: EditorNode): void;
     editConfig(property: string, type: string, id: string): void;
@@ -104,45 +116,24 @@ export function optionalText(key: string): string {
   return isStringKey(key) ? t(key) : '';
 }
 
-/** Adds `companions` to the undo step that added a node, so that one undo removes them all. */
-export function joinUndoStep(added: EditorNode, companions: readonly EditorNode[]): void {
-  const flatten = (event: HistoryEvent): HistoryEvent[] =>
-    event.events?.flatMap(flatten) ?? [event];
-  const latest = RED.history.peek();
-  const step =
-    latest && flatten(latest).find((event) => event.t === 'add' && event.nodes?.includes(added.id));
-  // A redo adds them in this order, and a node must find its config node there already.
-  step?.nodes?.unshift(...companions.map(({ id }) => id));
+/** For each list that is not empty, its string with the list in place of `{names}`. */
+export function textsNaming(lists: Partial<Record<StringKey, readonly string[]>>): string[] {
+  return Object.entries(lists)
+    .filter(([, names]) => names.length > 0)
+    .map(([key, names]) => t(key as StringKey, { names: names.join(', ') }));
 }
 
-/** For a change that a dialog makes to another node as it is saved, so that one undo takes back both. */
-export function joinSaveStep(change: HistoryEvent): void {
-  const stepBefore = RED.history.peek();
-  const event = { ...change, dirty: RED.nodes.dirty() };
-  // Node-RED has yet to record the dialog's own changes, and records none if there are none.
-  queueMicrotask(() => {
-    const step = RED.history.peek();
-    if (!step || step === stepBefore) RED.history.push(event);
-    else Object.assign(step, { t: 'multi', events: [event, { ...step }] });
-    RED.nodes.dirty(true);
-  });
+export function labelOf(node: EditorNode): string {
+  return RED.utils.getNodeLabel(node, node.type);
 }
 
-/** Returns the step that undoes it. */
-export function editConfigNode(node: EditorNode, properties: Stored): HistoryEvent {
-  const changes = Object.fromEntries(Object.keys(properties).map((name) => [name, node[name]]));
-  const step = { t: 'edit', node, changes, changed: node.changed };
-  Object.assign(node, properties, { changed: true });
-  RED.editor.validateNode(node);
-  RED.events.emit('nodes:change', node);
-  return step;
-}
-
-/** The node on the canvas for a running one. One in a subflow runs under its instance's id, a dash and its own. */
+/** The node on the canvas for a running one, which has another id if it is in a subflow. */
 export function nodeBehind(runningId: string): EditorNode | undefined {
-  const parts = runningId.split('-');
-  const tails = parts.map((_, start) => parts.slice(start).join('-'));
-  return tails.map((id) => RED.nodes.node(id)).find(Boolean) ?? undefined;
+  return storedNodesBehind(runningId, (id) => RED.nodes.node(id)).at(-1);
+}
+
+export function registeredType(type: string): RegisteredType {
+  return RED.nodes.getType(type);
 }
 
 export function configNodes(type: string): EditorNode[] {
@@ -153,23 +144,26 @@ export function configNodes(type: string): EditorNode[] {
   return nodes;
 }
 
-export function addConfigNode(type: string, properties: Stored): EditorNode {
-  const definition = RED.nodes.getType(type);
-  const defaults = Object.entries(definition.defaults).map(
-    ([name, { value }]) => [name, structuredClone(value)] as const,
-  );
-  const id = RED.nodes.id();
-  RED.nodes.add({
-    ...Object.fromEntries(defaults),
-    ...properties,
-    id,
-    type,
-    _def: definition,
-    _: definition._,
-    users: [],
-    changed: true,
+/** The nodes on all tabs and in all subflows, in the order in which they were added. */
+export function flowNodes(): EditorNode[] {
+  const nodes: EditorNode[] = [];
+  RED.nodes.eachNode((node) => {
+    nodes.push(node);
   });
-  const node = RED.nodes.node(id) as EditorNode;
-  RED.editor.validateNode(node);
-  return node;
+  return nodes;
+}
+
+/**
+ * The editor's search indexes each stored text in a plain object. For a field, port or key named
+ * `__proto__` that puts the node on Object.prototype, which breaks every dialog. This takes it off again.
+ */
+export function guardSearchIndex(): void {
+  const repair = ({ id, type }: EditorNode): void => {
+    if (
+      type.startsWith('rohm-lcd-') &&
+      Object.prototype.propertyIsEnumerable.call(Object.prototype, id)
+    )
+      Reflect.deleteProperty(Object.prototype, id);
+  };
+  for (const event of ['nodes:add', 'nodes:change']) RED.events.on(event, repair);
 }

@@ -2,8 +2,7 @@ import { readdir, readFile } from 'node:fs/promises';
 import { extname, join, sep } from 'node:path';
 import type { NodeAPI } from 'node-red';
 import { quote } from '../../lib/base/errors';
-import { ROUTES } from '../shared/admin-api';
-import type { ManualFile } from './api';
+import { type ManualFile, ROUTES } from '../shared/admin-api';
 
 /** This file runs from dist/nodes/manual/. */
 const PACKAGE_FOLDER = join(__dirname, '..', '..', '..');

@@ -2,7 +2,7 @@ import type { KeyOwner, LayerEntry } from '../../lib/layers/layer';
 import type { Key } from '../../lib/model/key-settings';
 import type { Description } from '../../lib/model/wires';
 
-// What the sidebar and the runtime say to each other.
+// What the editor and the runtime say to each other.
 
 /** Under the admin root. */
 export const ROUTES = 'rohm-lcd';
@@ -84,6 +84,8 @@ export interface FaultView {
   /** The node and the property to put right. */
   nodeId: string;
   property: string | undefined;
+  /** The value that was refused, in quotes if it is a text. */
+  refusedValue: string | undefined;
 }
 
 export interface ProbeAnswer {
@@ -95,4 +97,10 @@ export interface ProbeAnswer {
 export interface TraceView {
   transactions: (Description & { hex: string; epochMs: number; count: number })[];
   vcd: string;
+}
+
+/** A file of the manual, as its route gives it. */
+export interface ManualFile {
+  /** Markdown for a page, and a data URL for a picture. */
+  content: string;
 }

@@ -42,6 +42,7 @@ export = function registerSidebar(RED: NodeAPI): void {
       nodeId,
       message: error.message,
       property: error.details?.property,
+      refusedValue: error.details?.refused?.value,
     })),
   );
   addBringUpRoutes(addRoute);

@@ -164,6 +164,18 @@ describe('a board in the forms', () => {
     assert.deepEqual(await inEditor('chip', 'sdoPin', 'standbySeconds'), [27, 9]);
   });
 
+  it('a bus that comes from the environment is kept when the form is saved', async () => {
+    const env = [{ name: 'BUS', type: 'rohm-lcd-bus', value: '', ui: { type: 'conf-types' } }];
+    await editor.load([
+      { id: 'panel', type: 'subflow', name: 'Panel', in: [], out: [], env },
+      { id: 'chip', type: 'rohm-lcd-chip', z: 'panel', bus: '${BUS}' },
+    ]);
+    await page.evaluate(() => RED.workspaces.show('panel'));
+    await editor.edit('chip');
+    await editor.save();
+    assert.deepEqual([await inEditor('chip', 'bus'), await busCount()], [['${BUS}'], 0]);
+  });
+
   // These never deploy, so no pin of the machine that runs them is touched.
   it('one click wires the bus, which Cancel leaves alone and one undo takes back', async () => {
     await editor.load(panelFlow(LED_KEY, [DISPLAY], { transport: 'simulator' }));

@@ -319,6 +319,19 @@ describe('the editor', () => {
     await hasStored('chip', { keyNames: { 17: 'up' }, ports: chip.ports });
   });
 
+  it('brings back the key names of a model after a port was edited on another', async () => {
+    const keyNames = { 26: 'up', 30: 'next' };
+    const ports = [{ port: 'P1', mode: 'pwm', name: 'backlight' }];
+    await editor.load(panelFlow({ keyRows: 1, keyNames, ports }, []));
+    await editor.edit('chip');
+    await editor.set({ model: 'BU97601FV-M' });
+    await editor.tray.getByLabel('Name', { exact: true }).last().fill('glow');
+    await editor.set({ model: 'BU97530KVT-M' });
+    await editor.save();
+    await editor.deploy();
+    await hasStored('chip', { keyNames, ports: [{ ...ports[0], name: 'glow' }] });
+  });
+
   it('refuses an on/off port beside a dimmed one on the same generator', async () => {
     const ports = [
       { port: 'LED2', mode: 'pwm' },

@@ -11,7 +11,7 @@ import { isBacklightName } from '../../editor/glass-view';
 import { boardOf, modelOf, settingsOf } from './context';
 import { portsInEffect } from './ports-widget';
 
-// Flows know keys, ports and fields by name. These keep the names when a chip moves to or from a board.
+// Where keys, ports and fields go when a chip moves onto a board or off it.
 
 const MOVED_GLASS_SOURCE = "The board's fields on plain pins, for the simulator";
 
@@ -23,13 +23,13 @@ const portName = (port: Stored): string => asText(port.name) || asText(port.port
 export function keyNamesOnBoard(from: Stored, { keys = [] }: Board): Carried<unknown> {
   const hasSameKeys = JSON.stringify(boardOf(from)?.keys) === JSON.stringify(keys);
   if (hasSameKeys || !isRecord(from.keyNames)) return { value: from.keyNames, lost: [] };
-  const homeless = keysOf(from).filter(
+  const toPlace = keysOf(from).filter(
     (key) => !isUnnamed(key) && !keys.some(({ name }) => name === key.name),
   );
   const spare = keys.filter(isUnnamed);
   const names: Record<number, string> = {};
   const lost: string[] = [];
-  for (const { number, name } of homeless) {
+  for (const { number, name } of toPlace) {
     const isUsersOwn = Object.hasOwn(from.keyNames, number);
     const place = isUsersOwn ? spare.shift() : undefined;
     if (place) names[place.number] = name;

@@ -3,19 +3,18 @@ import { LINE_PROPERTIES } from '../../../lib/model/wires';
 import { isBlank, type Stored } from '../../../lib/values/basic';
 import { asText, button, hint, html, row, warning } from '../../editor/dom';
 import type { FormValues, Widget } from '../../editor/form-spec';
-import { configNodes, t } from '../../editor/red';
+import { configNodes, labelOf, t, textsNaming } from '../../editor/red';
 import {
-  BUS_WISH,
+  busFor,
   busOf,
-  busPlanOf,
-  type BusWish,
+  busRequest,
   CHIP_TYPE,
   hasWiring,
+  requestedWiring,
   SIMULATOR,
   spareBus,
 } from './bus-plan';
 import { boardOf } from './context';
-import { listed } from './model-change';
 
 /** Like "GPIO: STB to GPIO 17, CLK to GPIO 27", in the order of the header. */
 function describeWiring({ header, suggested }: Board): string {
@@ -32,12 +31,14 @@ function describeWiring({ header, suggested }: Board): string {
   return wires.length > 0 ? `${transport}: ${wires.join(', ')}` : transport;
 }
 
+/** What saving the form will do to the buses. */
 function planNote(values: Stored): string {
-  const plan = busPlanOf(values);
-  if (plan?.action === 'add') return t('offerAddsBus');
-  if (plan?.action === 'edit') return t('offerChangesBus');
-  if (!plan || plan.bus.id === values.bus) return '';
-  return t('offerMovesChip', { name: RED.utils.getNodeLabel(plan.bus, plan.bus.id) });
+  const wiring = requestedWiring(values);
+  if (!wiring) return '';
+  const bus = busFor(wiring, values);
+  if (!bus) return t('offerAddsBus');
+  if (!hasWiring(bus, wiring)) return t('offerChangesBus');
+  return bus.id === values.bus ? '' : t('offerMovesChip', { name: labelOf(bus) });
 }
 
 function isSimulated(bus: Stored | undefined): boolean {
@@ -64,14 +65,13 @@ function pinsTakenOnOtherBuses(values: Stored): string[] {
 
 function drawOffer(form: FormValues, board: Board): Node[] {
   const { values } = form;
-  const wishFor = (wiring: Stored): BusWish => ({ wiring, bus: values.bus, board: values.board });
   const { enablePin = '', ...suggested } = board.suggested;
   const bus = busOf(values) ?? spareBus();
   const buttons = row(
-    button(t('runOnSimulator'), () => form.setAll({ [BUS_WISH]: wishFor(SIMULATOR) }), {
+    button(t('runOnSimulator'), () => form.setAll(busRequest(SIMULATOR, values)), {
       'aria-pressed': String(isSimulated(bus)),
     }),
-    button(t('runOnBoard'), () => form.setAll({ [BUS_WISH]: wishFor(suggested), enablePin }), {
+    button(t('runOnBoard'), () => form.setAll({ ...busRequest(suggested, values), enablePin }), {
       'aria-pressed': String(bus?.transport === suggested.transport),
     }),
   );
@@ -83,7 +83,7 @@ function drawOffer(form: FormValues, board: Board): Node[] {
       html('span', { class: 'rohm-slot' }, buttons),
       hint(`${t('offerWiring', { wiring: describeWiring(board) })} ${planNote(values)}`),
     ),
-    ...listed('offerPinsTaken', pinsTakenOnOtherBuses(values)).map(warning),
+    ...textsNaming({ offerPinsTaken: pinsTakenOnOtherBuses(values) }).map(warning),
   ];
 }
 

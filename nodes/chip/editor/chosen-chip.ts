@@ -6,7 +6,7 @@ import { type PanelPlan, planPanel } from '../../../lib/assembly/plan';
 import type { Stored } from '../../../lib/values/basic';
 import { isEnvReference, readLikeliest } from '../../editor/environment';
 import { ledsOf } from '../../editor/glass-view';
-import type { EditorNode } from '../../editor/red';
+import { type EditorNode, flowNodes } from '../../editor/red';
 import { CHIP_STAND_INS, chipPropertiesOf } from './context';
 
 // What a flow node's form can know of the chip that it names.
@@ -47,12 +47,10 @@ export function keysOfChip(values: Stored): readonly Key[] | undefined {
 
 /** The nodes that are not disabled, on the tabs that are not, in the order in which they were added. */
 export function enabledNodes(): EditorNode[] {
-  const nodes: EditorNode[] = [];
-  RED.nodes.eachNode((node) => {
+  return flowNodes().filter((node) => {
     const tab = RED.nodes.workspace(node.z);
-    if (node.d !== true && tab !== undefined && tab.disabled !== true) nodes.push(node);
+    return node.d !== true && tab !== undefined && tab.disabled !== true;
   });
-  return nodes;
 }
 
 /** The other enabled nodes of this type on the same chip. */

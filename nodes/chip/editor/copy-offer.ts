@@ -1,11 +1,17 @@
 import { quote } from '../../../lib/base/errors';
 import { isBlank, isRecord, type Stored } from '../../../lib/values/basic';
-import { asText, button, hint, html, row, warning } from '../../editor/dom';
+import { asText, button, hint, row, warning } from '../../editor/dom';
+import {
+  additionOf,
+  chooseConfigNode,
+  editNode,
+  recordForUndo,
+  revalidateAndRedraw,
+} from '../../editor/flow-edits';
 import type { FormValues, Widget } from '../../editor/form-spec';
-import { type EditorNode, t } from '../../editor/red';
-import { copyChipFor } from './chip-copy';
+import { type EditorNode, flowNodes, labelOf, t } from '../../editor/red';
 import { rivalriesOf, type Rivalry } from './clashes';
-import { labelOf } from './new-chip';
+import { addChipCopy } from './new-chip';
 import { panelOf } from './pasted-panel';
 
 /** The form's value that says what a copy has done. It is not stored with the node. */
@@ -23,10 +29,10 @@ function nodesToMove(values: Stored): EditorNode[] {
 }
 
 /** Whether it is deployed, and the runtime has not refused it for this clash. */
-function isRunning({ status }: EditorNode, { claim }: Rivalry): boolean {
+function isRunning(node: EditorNode, { claim }: Rivalry): boolean {
   const kind = claim.refusal().details?.clash?.kind;
-  if (!kind || !isRecord(status) || isBlank(status.text)) return false;
-  return status.text !== t(`statusClash_${kind}`);
+  if (!kind || !isRecord(node.status) || isBlank(node.status.text)) return false;
+  return node.status.text !== t(`statusClash_${kind}`);
 }
 
 /** If the node that runs the panel moved away, its copy would get the real door or boiler. */
@@ -39,13 +45,16 @@ function runsTheChip(values: Stored): boolean {
 
 function copyChip(form: FormValues): void {
   const nodes = nodesToMove(form.values);
-  const copy = copyChipFor(nodes, RED.nodes.node(form.values.chip) as EditorNode);
-  const name = labelOf(copy);
-  $('#node-input-chip')
-    .prepend(html('option', { value: copy.id }, name))
-    .val(copy.id)
-    .trigger('change');
-  form.load({ [COPY_NOTE]: t('copyChipDone', { name: quote(name), names: namesOf(nodes) }) });
+  const chip = RED.nodes.node(form.values.chip) as EditorNode;
+  const { bus, copy } = addChipCopy(chip);
+  const moves = nodes.map((node) => editNode(node, { chip: copy.id }));
+  recordForUndo(additionOf(bus, copy), ...moves);
+  // The nodes on both chips were marked for the clash that has now ended.
+  revalidateAndRedraw(flowNodes().filter((node) => node.chip === chip.id || node.chip === copy.id));
+  chooseConfigNode('#node-input-chip', copy);
+  form.load({
+    [COPY_NOTE]: t('copyChipDone', { name: quote(labelOf(copy)), names: namesOf(nodes) }),
+  });
 }
 
 /** One click gives a pasted panel a chip of its own. */
@@ -53,17 +62,10 @@ export const copyOfferWidget: Widget = {
   inputs: (values) => [namesOf(nodesToMove(values)), runsTheChip(values), values[COPY_NOTE]],
   draw(form) {
     const nodes = nodesToMove(form.values);
-    if (nodes.length > 0 && runsTheChip(form.values)) return [warning(t('copyChipElsewhere'))];
-    if (nodes.length > 0) {
-      const moves = hint(t('copyChipMoves', { names: namesOf(nodes) }));
-      return [
-        row(
-          button(t('copyChip'), () => copyChip(form)),
-          moves,
-        ),
-      ];
-    }
     const note = asText(form.values[COPY_NOTE]);
-    return note === '' ? [] : [warning(note)];
+    if (nodes.length === 0) return note === '' ? [] : [warning(note)];
+    if (runsTheChip(form.values)) return [warning(t('copyChipElsewhere'))];
+    const copyButton = button(t('copyChip'), () => copyChip(form));
+    return [row(copyButton, hint(t('copyChipMoves', { names: namesOf(nodes) })))];
   },
 };

@@ -1,9 +1,10 @@
-import type { ChipSettings } from '../../../lib/model/chip';
+import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { safeContrastSteps, stepAtPercent } from '../../../lib/model/contrast';
 import { DRIVE_CURRENTS } from '../../../lib/model/facts';
 import { BLINK_RATES_HZ } from '../../../lib/model/rates';
+import type { Correction } from '../../../lib/model/wires';
 import { type Stored, toSwitch } from '../../../lib/values/basic';
-import { plainChoices } from '../../editor/dom';
+import { asText, plainChoices } from '../../editor/dom';
 import { choicesOf, type Section } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { modelHas, modelOf, settingsOf } from './context';
@@ -97,5 +98,26 @@ export const driveSection: Section = {
       isOffered: (values) => toSwitch(values.externalClock) !== false,
     },
     { name: 'blinkRateHz', unit: 'Hz', choices: () => plainChoices(BLINK_RATES_HZ) },
+  ],
+};
+
+export function correctionsOf({ protocol }: ChipModel): Correction[] {
+  return (protocol.corrections ?? []).map(({ name }) => name);
+}
+
+const hasCorrections = modelHas((model) => correctionsOf(model).length > 0);
+
+export const correctionsSection: Section = {
+  title: 'label_corrections',
+  isOffered: hasCorrections,
+  isCollapsed: (values) => asText(values.corrections) === '',
+  items: [
+    {
+      name: 'corrections',
+      isList: true,
+      choices: (values) => choicesOf('corrections', correctionsOf(modelOf(values))),
+      isOffered: hasCorrections,
+      resetsWhenHidden: true,
+    },
   ],
 };

@@ -11,9 +11,9 @@ import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
 import { t } from '../../editor/red';
-import { BoardChange, chipDefaultsFor } from './board-change';
 import { busOfferWidget } from './bus-offer';
 import { busOf, saveBus, spareBus } from './bus-plan';
+import { changeWarnings, chipDefaultsFor, createChipFollower, noteSetAside } from './chip-change';
 import {
   boardOf,
   BUS_TYPE,
@@ -24,11 +24,9 @@ import {
   settingsOf,
   settledByBoard,
 } from './context';
-import { correctionsSection } from './corrections';
-import { driveSection } from './drive-section';
+import { correctionsSection, driveSection } from './drive-section';
 import { cureWidget, glassWidget, keepStarterGlass } from './glass-widget';
 import { firstKeysNamer, keysSection, usesKeys } from './keys-section';
-import { MODEL_NOTES, ModelChange } from './model-change';
 import { nameNewChip, startNewChip } from './new-chip';
 import { portsNote, portsWidget } from './ports-widget';
 
@@ -98,15 +96,11 @@ const form: FormSpec = {
   check: checkChip,
   onOpen: startNewChip,
   standIns: CHIP_STAND_INS,
-  createFollower() {
-    const boardChange = new BoardChange();
-    return (name, value, values) => (name === 'board' ? boardChange.to(value, values) : undefined);
-  },
+  createFollower: createChipFollower,
   createAdjuster() {
-    const modelChange = new ModelChange();
     const nameFirstKeys = firstKeysNamer();
     return (values, setAside) => {
-      modelChange.adjust(values, setAside);
+      noteSetAside(values, setAside);
       nameFirstKeys(values);
       keepStarterGlass(values);
     };
@@ -118,7 +112,7 @@ const form: FormSpec = {
         { name: 'board', choices: boardChoices, hint: boardHint },
         busOfferWidget,
         { name: 'model', choices: modelChoicesFor, isSettled: settledByBoard('model') },
-        warningsWidget((values) => values[MODEL_NOTES] as string[]),
+        warningsWidget(changeWarnings),
         { name: 'commons', choices: commonsChoices, isSettled: settledByBoard('commons') },
         { name: 'vdd', unit: 'V', hint: supplyHint, isSettled: settledByBoard('vdd') },
         {

@@ -77,7 +77,7 @@ export const keysSection: Section = {
   ],
 };
 
-/** When a chip with no keys gets some, the first five are named for their roles. One that had keys keeps their names, which its flows may use. */
+/** When a chip with no keys gets some, the first five are named for their roles. A chip that had keys keeps their names, since its flows may use them. */
 export function firstKeysNamer(): (values: Record<string, unknown>) => void {
   let hadKeys: boolean | undefined;
   return (values) => {

@@ -2,8 +2,9 @@ import type { Field } from '../../../lib/glass/glass';
 import { isBlank, type Stored } from '../../../lib/values/basic';
 import { defineNode, type NodeDefinition, type NodeSpec } from '../../editor/definition';
 import { type Choice, plainChoices } from '../../editor/dom';
+import { joinDropStep } from '../../editor/flow-edits';
 import type { Control, FormSpec } from '../../editor/form-spec';
-import { configNodes, type EditorNode, joinUndoStep, t } from '../../editor/red';
+import { configNodes, type EditorNode, t } from '../../editor/red';
 import type { StringKey } from '../../shared/strings';
 import { glassOfChip } from './chosen-chip';
 import { checkNoClash } from './clashes';
@@ -21,14 +22,7 @@ function adoptChip(this: EditorNode): void {
   if (!isBlank(this.chip) || chips.length > 1) return;
   const added = chips.length === 0 ? addSimulatedChip() : [];
   this.chip = (added.at(-1) ?? chips[0]).id;
-  // Node-RED has yet to add the node itself, and to record that for undo.
-  queueMicrotask(() => {
-    const node = RED.nodes.node(this.id);
-    if (!node) return;
-    RED.nodes.updateConfigNodeUsers(node);
-    RED.editor.validateNode(node);
-    joinUndoStep(node, added);
-  });
+  joinDropStep(this.id, added);
 }
 
 type FlowNodeSpec = Omit<NodeSpec, 'category'> & {

@@ -1,17 +1,13 @@
 import { html } from '../../editor/dom';
 import { request } from '../../editor/request';
-import { type ManualFile, manualRouteOf } from '../api';
+import type { ManualFile } from '../../shared/admin-api';
 
 /** Marks a link into the manual. Its value is a place, such as `docs/restarts.md#the-memory-file`. */
 export const LINK_ATTRIBUTE = 'data-rohm-manual';
 
-interface MarkdownRenderer {
-  /** Node-RED also strips scripts from the result. */
-  renderMarkdown(markdown: string): string;
-}
-
 async function contentOf(file: string): Promise<string> {
-  const { content } = await request<ManualFile>(manualRouteOf(file));
+  // The file is named in the query, since a proxy may rewrite an encoded slash in a path.
+  const { content } = await request<ManualFile>(`manual?file=${encodeURIComponent(file)}`);
   return content;
 }
 
@@ -42,9 +38,8 @@ async function loadPicture(picture: HTMLImageElement, file: string): Promise<voi
 
 /** A page of the manual, with its pictures, and with links that stay in the editor. */
 export async function loadPage(file: string): Promise<HTMLElement> {
-  const renderer = RED.utils as typeof RED.utils & MarkdownRenderer;
   // This is the package's own text. No user's text may ever be parsed like this.
-  const markup = renderer.renderMarkdown(await contentOf(file));
+  const markup = RED.utils.renderMarkdown(await contentOf(file));
   // In a document of its own, the browser does not fetch pictures from their relative addresses.
   const content = new DOMParser().parseFromString(markup, 'text/html').body;
   for (const link of content.querySelectorAll('a')) {

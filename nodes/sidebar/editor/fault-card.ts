@@ -1,3 +1,4 @@
+import { quote } from '../../../lib/base/errors';
 import { asText, button, html, row } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import { type EditorNode, nodeBehind, t } from '../../editor/red';
@@ -26,10 +27,12 @@ function openAt(node: EditorNode, property = ''): void {
 }
 
 /** A chip that cannot start, with a button that opens the field that is wrong. */
-export function faultCard({ id, name, message, nodeId, property }: FaultView): HTMLElement {
+export function faultCard(fault: FaultView): HTMLElement {
+  const { id, name, message, nodeId, property, refusedValue } = fault;
   const node = nodeBehind(nodeId);
   const value = node?.[property ?? ''];
-  const isUnset = isEnvReference(value) && message.includes(asText(value));
+  // Node-RED passes a reference on as it is when there is no such variable.
+  const isUnset = isEnvReference(value) && refusedValue === quote(value);
   const reason = isUnset ? t('envUnset', { reference: asText(value) }) : message;
   return html(
     'section',

@@ -81,7 +81,7 @@ function refreshStep({ setup, freePins }: ChipView, addresses: AddressMap): Chec
   };
 }
 
-/** Nobody would watch a glass for longer. */
+/** The longest time for which a step asks the user to watch the glass. */
 const LONGEST_WATCH_SECONDS = 30;
 
 export function drivingSteps(chip: ChipView, addresses: AddressMap): CheckStep[] {

@@ -13,7 +13,7 @@ import { checkStepsFor } from './check-steps';
 import { remedyOffer } from './remedies';
 import type { Answer, Report } from './report';
 
-/** Much quicker than a refresh, which would otherwise pass for a write that has arrived. */
+/** The glass blinks much faster than it is refreshed, so that a refresh cannot be mistaken for a write that works. */
 const BLINK_PHASE_MS = 500;
 
 /** Walks through the wiring one part at a time. A port moves only when its button is pressed. */
@@ -30,7 +30,7 @@ export class GuidedCheck {
     private readonly addresses: AddressMap,
     private readonly report: Report,
     private readonly onError: (error: unknown) => void,
-    /** It must end whatever else has borrowed the glass. */
+    /** Called as the check starts. It must stop the self-test, which uses the glass too. */
     private readonly onStart: () => void,
   ) {
     this.element.addEventListener('toggle', () => this.element.open || this.end(''));

@@ -1,6 +1,6 @@
 import { messageOf } from '../../../lib/base/errors';
 import { hint, html } from '../../editor/dom';
-import { type EditorNode, nodeBehind, t } from '../../editor/red';
+import { type EditorNode, flowNodes, nodeBehind, t } from '../../editor/red';
 import { chipPath, request } from '../../editor/request';
 import {
   CHIPS_TOPIC,
@@ -20,10 +20,7 @@ function chipsInFocus(): unknown[] {
     ...new Set(nodes.map(({ chip }) => chip).filter(Boolean)),
   ];
   const selected = chipsOf(RED.view.selection().nodes ?? []);
-  const onTab: EditorNode[] = [];
-  RED.nodes.eachNode((node) => {
-    if (node.z === RED.workspaces.active()) onTab.push(node);
-  });
+  const onTab = flowNodes().filter((node) => node.z === RED.workspaces.active());
   return selected.length > 0 ? selected : chipsOf(onTab);
 }
 

@@ -1,5 +1,5 @@
 import { button, foldable, hint, html } from '../../editor/dom';
-import { nodeBehind, t } from '../../editor/red';
+import { labelOf, nodeBehind, t } from '../../editor/red';
 import type { KeyOwnerView, LayerView, LiveView } from '../../shared/admin-api';
 
 const TICK_MS = 500;
@@ -7,7 +7,7 @@ const TICK_MS = 500;
 function nodeLink(owner: string): HTMLElement {
   const node = nodeBehind(owner);
   if (!node) return html('span');
-  return button(RED.utils.getNodeLabel(node, node.type), () => RED.view.reveal(node.id), {
+  return button(labelOf(node), () => RED.view.reveal(node.id), {
     class: 'rohm-node-link',
     title: t('revealNode'),
   });

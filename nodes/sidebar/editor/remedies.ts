@@ -2,17 +2,18 @@ import { modelNamed } from '../../../lib/chips/models';
 import type { Stored } from '../../../lib/values/basic';
 import type { Correction } from '../../../lib/model/wires';
 import { modelHas } from '../../chip/editor/context';
-import { correctionsOf } from '../../chip/editor/corrections';
+import { correctionsOf } from '../../chip/editor/drive-section';
 import { button, hint, html, row } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
+import { editNode, recordForUndo } from '../../editor/flow-edits';
 import { listOf } from '../../editor/inputs';
-import { editConfigNode, nodeBehind, optionalText, t } from '../../editor/red';
+import { nodeBehind, optionalText, t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
 
 /** A change to the chip node that may cure what a check has found. */
 export interface Remedy {
   reason: string;
-  /** Of its button. */
+  /** The text of its button. */
   label: string;
   correction?: Correction;
   /** The properties to set, given those that the node has now. */
@@ -51,10 +52,7 @@ function apply(chip: ChipView, remedy: Remedy): string {
     return t('remedyFromEnvironment', { label: optionalText(`label_${fromEnvironment}`) });
   const isNew = ([name, value]: [string, unknown]): boolean =>
     JSON.stringify(node[name]) !== JSON.stringify(value);
-  if (Object.entries(properties).some(isNew)) {
-    RED.history.push({ ...editConfigNode(node, properties), dirty: RED.nodes.dirty() });
-    RED.nodes.dirty(true);
-  }
+  if (Object.entries(properties).some(isNew)) recordForUndo(editNode(node, properties));
   return t('remedyApplied');
 }
 

@@ -21,7 +21,7 @@ export class SelfTestView {
   /** Takes the keys before the user is told to hold one, so that no flow hears the press. */
   private session: ProbeSession | undefined;
 
-  /** `onStart` must end whatever else has borrowed the glass. */
+  /** `onStart` must stop the wiring check, which uses the glass too. */
   constructor(
     private readonly chip: ChipView,
     private readonly report: Report,
@@ -42,7 +42,7 @@ export class SelfTestView {
     );
   }
 
-  /** A result that is showing stays. */
+  /** Ends a test that is under way. The result of a finished one stays in view. */
   stop(): void {
     if (this.session) this.end();
   }

@@ -12,20 +12,49 @@ import type { Stored } from '../../../../lib/values/basic';
 import { button, foldable, hint, html, row, select } from '../../../editor/dom';
 import { download, uploadButton } from '../../../editor/files';
 import { choicesOf } from '../../../editor/form-spec';
+import { fieldTransform, type GlassView } from '../../../editor/glass-view';
 import { t } from '../../../editor/red';
 import { likelyProperties } from '../context';
-import type { Design } from './design';
-import { enableDragging } from './drag';
 import { fieldEditor } from './field-editor';
 import { glyphEditor } from './glyph-editor';
 import { Preview } from './preview';
 import { RedrawnArea } from './redrawn-area';
-import { storable, type Tool, type ToolContext } from './tool';
+import { type Design, storable, type Tool, type ToolContext } from './tool';
 
 const NEW_FIELDS = [7, 14, 16, 'icon', 'bar'];
+/** A dragged field snaps to a grid this fine, in the drawing's units. */
+const DRAG_STEP_UNITS = 2;
+
+/** Lets fields be dragged about the drawing. `onDrop` also comes for a plain click, with `hasMoved` false. */
+function enableDragging(
+  view: GlassView,
+  onDrop: (field: DrawnField, hasMoved: boolean) => void,
+): void {
+  for (const [field, group] of view.groups) {
+    group.addEventListener('pointerdown', (down) => {
+      const from = { x: field.x, y: field.y };
+      const pixelsPerUnit = view.picture.getScreenCTM()?.a ?? 1;
+      const units = (pixels: number): number =>
+        Math.round(pixels / pixelsPerUnit / DRAG_STEP_UNITS) * DRAG_STEP_UNITS;
+      const drag = new AbortController();
+      group.setPointerCapture(down.pointerId);
+      const onMove = (move: PointerEvent): void => {
+        field.x = from.x + units(move.clientX - down.clientX);
+        field.y = from.y + units(move.clientY - down.clientY);
+        group.setAttribute('transform', fieldTransform(field));
+      };
+      const onRelease = (): void => {
+        drag.abort();
+        onDrop(field, field.x !== from.x || field.y !== from.y);
+      };
+      group.addEventListener('pointermove', onMove, { signal: drag.signal });
+      group.addEventListener('lostpointercapture', onRelease, { signal: drag.signal });
+    });
+  }
+}
 
 /** Fixes every field where it is drawn, so that the others stay put when one is moved. */
-function pinned(glass: GlassLayout, fields: readonly DrawnField[]): GlassLayout {
+function withFixedPositions(glass: GlassLayout, fields: readonly DrawnField[]): GlassLayout {
   return fields.reduce(
     (result, { name, x, y }) => updateField(result, name, { x: Math.round(x), y: Math.round(y) }),
     glass,
@@ -75,7 +104,7 @@ export class Designer implements Tool, Design {
     const current = drawn.find(({ name }) => name === this.selected) ?? drawn.at(0);
     if (current) view.groups.get(current)?.classList.add('rohm-selected');
     enableDragging(view, ({ name }, hasMoved) =>
-      this.edit((before) => (hasMoved ? pinned(before, drawn) : before), name),
+      this.edit((before) => (hasMoved ? withFixedPositions(before, drawn) : before), name),
     );
 
     this.controls.replace(

@@ -29,7 +29,7 @@ import {
 } from '../../../editor/dom';
 import { choicesOf } from '../../../editor/form-spec';
 import { t } from '../../../editor/red';
-import type { Design } from './design';
+import type { Design } from './tool';
 
 type Update = (change: Partial<FieldLayout>) => void;
 

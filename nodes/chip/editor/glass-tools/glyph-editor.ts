@@ -3,7 +3,7 @@ import type { Spot } from '../../../../lib/glass/mapping';
 import { type CellKind, kindOf } from '../../../../lib/glass/strokes';
 import { button, foldable, hint, html, labelled, row, textInput } from '../../../editor/dom';
 import { t } from '../../../editor/red';
-import type { Design } from './design';
+import type { Design } from './tool';
 import { Template } from './template';
 
 /** Draws a character of the user's own, stroke by stroke. */

@@ -1,5 +1,6 @@
 import { messageOf } from '../../../../lib/base/errors';
 import type { GlassLayout } from '../../../../lib/glass/format';
+import type { SegmentSpace } from '../../../../lib/model/pin-claims';
 import type { Stored } from '../../../../lib/values/basic';
 import { html, problemBox } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
@@ -25,6 +26,14 @@ export interface ToolContext {
   report: (problem: string) => void;
   /** Runs an action, and reports its error or clears the last one. */
   attempt: (action: () => void) => void;
+}
+
+/** The glass being designed, as the field editor and the glyph editor see it. */
+export interface Design {
+  glass: GlassLayout;
+  space: SegmentSpace;
+  /** Applies an edit and redraws, with this field selected. An edit that throws is reported and changes nothing. */
+  edit: (change: (glass: GlassLayout) => GlassLayout, selected?: string) => void;
 }
 
 /** Node-RED copies flows by assignment, which would lose a field named `__proto__`. As JSON text it is safe. */

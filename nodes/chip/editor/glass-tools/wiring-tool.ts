@@ -23,7 +23,7 @@ export function wiringTool({ values, attempt }: ToolContext): Tool {
   const { addresses } = space;
   let glass = withPinNames(readGlass(values.glass), addresses);
   if (Object.keys(glass.fields).length === 0) throw new Error(t('nothingToUse'));
-  // A starter glass would go back to its own pins.
+  // It must stop being a starter glass, or the form would put it back on the starter's pins.
   if (isStarter(glass)) glass = { ...glass, source: undefined };
   const view = new WiringView((movesOf) => {
     attempt(() => {

@@ -8,7 +8,7 @@ import type { StringKey } from '../../../shared/strings';
 import { Template } from './template';
 import type { ToolContext } from './tool';
 
-/** Between them these tell every stroke from every other, which an all-on digit would not. */
+/** Shown to try the result. Two swapped strokes spoil at least one of these characters, but not a digit with all strokes lit. */
 const TRIAL_CHARACTERS = { 7: '8234567', 14: '8234567XKMNTVY', 16: '8234567XKMNTVYbcf]' };
 const TRIAL_STEP_MS = 700;
 
