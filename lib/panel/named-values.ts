@@ -17,9 +17,9 @@ export interface Readable<Value> {
 
 export interface Settable {
   /** Takes a value as people write it. Throws BAD_PAYLOAD for one that does not suit. */
-  set(command: string, age: CommandAge): void;
+  set: (command: string, age: CommandAge) => void;
   /** Whether a command would switch something on or set it off. Drop such a command if it may be old. */
-  switchesOn?(command: string): boolean;
+  switchesOn?: (command: string) => boolean;
 }
 
 interface Named {

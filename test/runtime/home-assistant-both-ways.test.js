@@ -15,6 +15,8 @@ const OUTSIDE = {
   type: 'display',
   name: 'Outside',
   layer: 'page',
+  // A node keeps its path before it reads its other settings, and is still down if those are wrong.
+  value: 'payload.room.t',
   decimals: 1,
   offered: true,
 };

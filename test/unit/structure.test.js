@@ -121,6 +121,30 @@ describe('the source', () => {
     assert.deepEqual(FILES.filter(featureOf).filter(importsAnother), []);
   });
 
+  it('has Home Assistant and the thermostat find no feature by its class', () => {
+    const classes = FILES.filter((file) => /^lib\/features\/|^nodes\/display\//.test(file)).flatMap(
+      (file) => [...codeOf(file).matchAll(/\bclass (\w+)/g)].map(([, name]) => name),
+    );
+    const search = new RegExp(`instanceof (${classes.join('|')})\\b|statesOn|dialogs\\.all`);
+    const readers = /^nodes\/(home-assistant|thermostat)\/|^lib\/features\/thermostat\//;
+    assert.ok(classes.includes('Menu'));
+    assert.deepEqual(
+      FILES.filter((file) => readers.test(file) && search.test(codeOf(file))),
+      [],
+    );
+  });
+
+  it('has Home Assistant import only the features that it attaches for itself, and no other node', () => {
+    const imports = FILES.filter((file) => /^nodes\/home-assistant\/(?!editor)/.test(file)).flatMap(
+      importsOf,
+    );
+    const foreign = /^lib\/features\/|^nodes\/(?!(home-assistant|runtime|shared)\/)/;
+    assert.deepEqual(
+      imports.filter((target) => foreign.test(target)),
+      ['lib/features/display/attach.ts', 'lib/features/keys/attach.ts'],
+    );
+  });
+
   it('names no node type in shared code', () => {
     const shared = FILES.filter((file) =>
       /^nodes\/(shared|runtime|editor)\/|^nodes\/[^/]+$/.test(file),

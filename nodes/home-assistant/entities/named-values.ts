@@ -21,8 +21,16 @@ const NO_STATE = 'None';
 const FINEST_STEP = 0.001;
 /** With any other unit, Home Assistant takes a climate's numbers to be in its own. */
 const TEMPERATURE_UNIT = /^°?\s*([CF])$/i;
-/** These are announced after the others. Of two new entities with one name, the later gets an id that ends in _2. */
-const LATER_TYPES = ['text', 'notice', 'event', 'climate'];
+/**
+ * Where an offer comes in the announcement, by its first value; any other type comes first. The
+ * order decides which of two new entities with one name gets an id that ends in _2.
+ */
+const RANKS: Partial<Record<NamedValue['type'], number>> = {
+  text: 1,
+  notice: 1,
+  event: 2,
+  climate: 3,
+};
 
 function commandsOf({ set, switchesOn }: Settable): Settable {
   return { set, switchesOn };
@@ -178,7 +186,7 @@ function entitiesOf(offer: Offer, nodeName: string, all: NamedValues): Entity[] 
 
 /** An entity for each value that a feature offers. `nameOf` gives a node's name, which may be empty. */
 export function namedValueEntities(all: NamedValues, nameOf: (nodeId: string) => string): Entity[] {
-  const rankOf = ({ values }: Offer): number => LATER_TYPES.indexOf(values[0]?.type);
+  const rankOf = ({ values }: Offer): number => RANKS[values[0]?.type] ?? 0;
   return all.offers
     .toSorted((left, right) => rankOf(left) - rankOf(right))
     .flatMap((offer) => entitiesOf(offer, nameOf(offer.owner), all));

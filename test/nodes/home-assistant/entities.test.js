@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { Signal } = require('../../../dist/lib/base/signal');
+const { offerValues } = require('../../../dist/lib/panel/feature-host');
 const { attachThermostat } = require('../../../dist/lib/features/thermostat/attach');
 const { AVAILABILITY, DeviceRig } = require('../../support/device-rig');
 const { offeredOn } = require('../../support/offered');
@@ -7,6 +9,70 @@ const { idOf } = require('../../../dist/nodes/home-assistant/topics');
 
 const topicOf = (id, ending = 'state') => `rohm-lcd/hall/${id}/${ending}`;
 const parsed = (texts) => texts.map((text) => JSON.parse(text));
+
+describe('a feature that Home Assistant has never heard of', () => {
+  const ID = 'switch_beeper_mute';
+  function addBeeper(rig, owner = 'beeper', more = {}) {
+    const host = hostOn(rig.panel, owner);
+    const changed = new Signal();
+    let isMuted = null;
+    const mute = {
+      type: 'switch',
+      name: 'mute',
+      label: 'muted',
+      changed,
+      get: () => isMuted,
+      set: (command) => (isMuted = command === 'ON'),
+    };
+    offerValues(host, { owner, title: 'beeper', values: [mute], ...more });
+    const unmute = () => {
+      isMuted = false;
+      changed.emit();
+    };
+    return { unmute, remove: host.remove };
+  }
+
+  it('gets an entity for what it offers, which works both ways and goes with it', () => {
+    const rig = new DeviceRig().connect();
+    const beeper = addBeeper(rig);
+    rig.awaitAnnouncement();
+    assert.equal(rig.components[ID].name, 'beeper muted');
+    for (const step of [() => rig.command(ID, 'ON'), beeper.unmute, beeper.remove]) {
+      step();
+      rig.awaitAnnouncement();
+    }
+    assert.deepEqual([rig.states(ID), rig.components[ID]], [['None', 'ON', 'OFF', ''], undefined]);
+  });
+
+  it('passes its id to a successor of another name only if a panel can have just one', () => {
+    const idsAfterReplacing = [false, true].map((isOnlyOne) => {
+      const rig = new DeviceRig();
+      const old = addBeeper(rig, 'beeper', { isOnlyOne });
+      rig.connect().deploy(() => {
+        old.remove();
+        rig.nodeNames.next = 'Bell';
+        addBeeper(rig, 'next', { isOnlyOne });
+      });
+      return Object.keys(rig.components).find((id) => rig.components[id].name === 'Bell muted');
+    });
+    assert.deepEqual(idsAfterReplacing, ['switch_next_mute', ID]);
+  });
+
+  it('is announced in an order that does not depend on which node has started first', () => {
+    const rig = new DeviceRig();
+    const ignore = () => {};
+    attachThermostat(hostOn(rig.panel, 'boiler'), {}, { onChange: ignore, onError: ignore });
+    rig.code('1234');
+    offeredOn(rig, { layer: 'notice' });
+    offeredOn(rig);
+    addBeeper(rig);
+    const offered = Object.values(rig.connect().components).slice(-7, -1);
+    assert.deepEqual(
+      offered.map(({ platform }) => platform),
+      ['switch', 'notify', 'event', 'text', 'event', 'climate'],
+    );
+  });
+});
 
 describe('an offered display in Home Assistant', () => {
   const NODE_ID = 'display 0';
