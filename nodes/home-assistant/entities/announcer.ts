@@ -5,7 +5,7 @@ import { channelsOf, componentOf, type Entity } from './entity';
 import type { KnownEntities, KnownEntity } from './known-entities';
 import type { Topics } from '../topics';
 
-/** Home Assistant drops the rest of an announcement at an entity that it is still setting up from the last. */
+/** The least time between two announcements. While Home Assistant sets up the entities of one, it drops part of the next. */
 const CONFIG_GAP_MS = 500;
 
 /** The parts of an announcement, by entity id. */
@@ -25,7 +25,7 @@ export class Announcer {
   private readonly sent = new Map<string, string>();
   private configSentAtMs = -Infinity;
   private announced: Listing | undefined;
-  /** False until it has said so on this connection. */
+  /** False until Home Assistant has said "online" on this connection. */
   private isHomeAssistantRunning = false;
 
   constructor(
@@ -46,7 +46,7 @@ export class Announcer {
     if (this.isHomeAssistantRunning) this.startOver();
   }
 
-  /** Its user has deleted the device there. It comes back with the next listing, and not at once. */
+  /** The user has deleted the device in Home Assistant. It is announced again after the next deploy, not at once. */
   noteDeviceDeleted(): void {
     this.sent.delete(this.topics.config);
   }
@@ -68,15 +68,15 @@ export class Announcer {
     const missing = unlisted.filter(({ removal }) => !removal);
     const awaited = missing.filter((each) => listing.isAwaited(each));
     const gone = missing.filter((each) => !awaited.includes(each));
-    const unheard = unlisted.filter(({ removal }) => removal === 'sent');
+    const missedRemovals = unlisted.filter(({ removal }) => removal === 'sent');
     const components = [...this.componentsOf(entities), ...this.unavailableComponentsOf(awaited)];
     // A new entity would get an id that ends in _2 if it came before its namesake had gone.
     const staying = components.filter(([id]) => known.isAnnounced(id));
 
     if (gone.length > 0) {
       this.remove(gone, device, staying);
-    } else if (unheard.length > 0 && this.isHomeAssistantRunning) {
-      this.revive(unheard, device, staying);
+    } else if (missedRemovals.length > 0 && this.isHomeAssistantRunning) {
+      this.announceAgain(missedRemovals, device, staying);
     } else {
       this.sendConfig(device, components);
       known.noteAnnounced(entities);
@@ -144,13 +144,17 @@ export class Announcer {
   }
 
   /**
-   * For removals that it may have been down for. It removes only what it has been told of since
-   * its start, so these come back for one step.
+   * Home Assistant may have been stopped when these were removed. It removes only entities that have
+   * been announced since its start, so they are announced once more, and the next step removes them.
    */
-  private revive(unheard: readonly KnownEntity[], device: Stored, staying: Components): void {
-    const revived: Components = unheard.map(({ id, component }) => [id, component]);
-    this.sendConfig(device, [...staying, ...revived]);
-    this.known.noteRemoval(unheard, undefined);
+  private announceAgain(
+    removed: readonly KnownEntity[],
+    device: Stored,
+    staying: Components,
+  ): void {
+    const again: Components = removed.map(({ id, component }) => [id, component]);
+    this.sendConfig(device, [...staying, ...again]);
+    this.known.noteRemoval(removed, undefined);
   }
 
   private sendConfig(device: Stored, components: Components): void {

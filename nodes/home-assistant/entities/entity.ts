@@ -90,7 +90,7 @@ export function channelsOf(entity: Entity): [string, Channel][] {
   ];
 }
 
-/** Its part of the device's announcement. */
+/** An entity's part of the device's announcement. */
 export function componentOf(entity: Entity, topics: Topics): Stored {
   const { id, platform, name, options } = entity;
   const component: Record<string, unknown> = {

@@ -116,7 +116,7 @@ export class KnownEntities {
     }
   }
 
-  /** With undefined, they have been announced again. */
+  /** A `removal` of undefined means that they have been announced again. */
   noteRemoval(removed: readonly KnownEntity[], removal: KnownEntity['removal']): void {
     for (const known of removed) {
       // It goes to the end, so that the oldest removals are forgotten first.
@@ -142,13 +142,13 @@ export class KnownEntities {
     return `home-assistant ${this.topics.base}`;
   }
 
-  /** It held only each entity's platform. */
+  /** Under this key, release 0.2 stored only each entity's platform. */
   private get keyOfRelease02(): string {
     return `home-assistant ${this.topics.config}`;
   }
 }
 
-/** The one whose id this entity has taken before, or else its like from a node that is gone. */
+/** The entity whose id this one has taken over before, or else one with the same role and name whose node is gone. */
 function findEarlier(
   candidates: readonly KnownEntity[],
   { nodeId, role, name }: Origin,
