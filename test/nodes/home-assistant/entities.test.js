@@ -44,6 +44,28 @@ describe('a feature that Home Assistant has never heard of', () => {
     assert.deepEqual([rig.states(ID), rig.components[ID]], [['None', 'ON', 'OFF', ''], undefined]);
   });
 
+  it('takes no old command for a choice that would switch something on', () => {
+    const rig = new DeviceRig();
+    const taken = [];
+    const choiceOf = (name, more) => ({
+      type: 'choice',
+      name,
+      label: name,
+      options: ['None', 'loud'],
+      changed: new Signal(),
+      get: () => null,
+      set: (option) => taken.push(`${name} ${option}`),
+      ...more,
+    });
+    const siren = choiceOf('siren', { switchesOn: (option) => option !== 'None' });
+    addBeeper(rig, 'beeper', { values: [siren, choiceOf('tone')] });
+    rig.connect();
+    for (const name of ['siren', 'tone'])
+      for (const option of ['loud', '(None)']) rig.command(`select_beeper_${name}`, option, true);
+    assert.deepEqual(taken, ['siren None', 'tone loud', 'tone None']);
+    assert.deepEqual(rig.states('select_beeper_siren'), ['None']);
+  });
+
   it('passes its id to a successor of another name only if a panel can have just one', () => {
     const idsAfterReplacing = [false, true].map((isOnlyOne) => {
       const rig = new DeviceRig();
