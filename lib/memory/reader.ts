@@ -24,18 +24,18 @@ export class MemoryReader implements Contents {
     private readonly complain: (problem: string) => void,
   ) {}
 
+  /** Whether no file has been read, or the last one has gone. */
   get isMissing(): boolean {
-    return this.stamp === undefined && this.problem === undefined;
+    return this.stamp === undefined;
   }
 
   /** Unless it is forced to, it reads only a file whose stamp has changed. */
   read(isForced: boolean): void {
-    const mustRead = isForced || this.problem !== undefined;
     this.problem = undefined;
     try {
       const stamp = stampOf(this.path);
       if (stamp === undefined) this.takeNothing();
-      else if (mustRead || stamp !== this.stamp) this.load(stamp);
+      else if (isForced || stamp !== this.stamp) this.load(stamp);
     } catch (error) {
       this.problem = `cannot be read (${messageOf(error)})`;
     }
