@@ -24,6 +24,11 @@ describe('the memory file', () => {
     fs.rmSync(folder, { recursive: true });
   });
   const open = () => new MemoryFile(file, clock, (error) => reports.push(error));
+  function rememberedValuesOf(items) {
+    const menu = new WallPanel({ memory: open() }).menu({ items, remember: true });
+    menu.sendStartValues();
+    return menu.sent.map(({ payload }) => payload);
+  }
 
   it('is written once for a burst, a few seconds after its start', () => {
     const memory = open();
@@ -119,11 +124,12 @@ describe('the memory file', () => {
     for (const { topic } of items) menu.setTrueValue(topic, 7);
     assert.equal(reads(), 1);
     memory.flush();
-    assert.deepEqual([memory.get('menu menu').item999, reads()], [7, 2]);
+    assert.equal(reads(), 2);
+    assert.equal(rememberedValuesOf(items).at(-1), 7);
   });
 
   it('is written once for all the switches that a lost write turns off', () => {
-    const items = ['a', 'b', 'c'].map((topic) => ({ topic, type: 'switch' }));
+    const items = ['a', 'b', 'c'].map((topic) => ({ topic, type: 'switch', initial: true }));
     const values = { 'menu menu': { a: true, b: true, c: true } };
     fs.writeFileSync(file, JSON.stringify({ version: 1, values }));
     fs.writeFileSync(`${file}.new`, '');
@@ -131,8 +137,8 @@ describe('the memory file', () => {
     const saving = mock.method(memory, 'save');
     new WallPanel({ memory }).menu({ items, remember: true }).sendStartValues();
     assert.deepEqual(
-      [open().get('menu menu'), saving.mock.callCount()],
-      [{ a: false, b: false, c: false }, 1],
+      [rememberedValuesOf(items), saving.mock.callCount()],
+      [[false, false, false], 1],
     );
   });
 
