@@ -11,6 +11,8 @@ const RELEASED_COMMIT = '6ee4250';
 const PORT_RULES_FOLDER = 'lib/panel/ports/';
 /** A change to one line can well make this many mutants that no test could tell from the original. */
 const SURVIVORS_ALWAYS_ALLOWED = 5;
+/** It is bundled, not compiled into dist/, and only the browser tests run it. */
+const BROWSER_CODE = 'nodes/**/editor/**';
 
 const ROOT = path.join(__dirname, '..');
 
@@ -25,7 +27,7 @@ function expandBraces(pattern) {
 /** Throws for any one name that matches nothing, or a file that has moved would drop out unnoticed. */
 function findFiles(patterns) {
   const files = patterns.flatMap(expandBraces).flatMap((pattern) => {
-    const found = globSync(pattern, { cwd: ROOT });
+    const found = globSync(pattern, { cwd: ROOT, ignore: BROWSER_CODE });
     if (found.length === 0) throw new Error(`No file matches ${pattern}.`);
     return found;
   });

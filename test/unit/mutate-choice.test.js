@@ -13,6 +13,7 @@ describe('the choice of what to mutate', () => {
       switching.filter((file) => !grouped.includes(file)),
       [],
     );
+    assert.ok(!grouped.some((file) => file.includes('/editor/')));
     assert.ok(portRules.includes('lib/panel/ports/rules.ts'));
   });
 
