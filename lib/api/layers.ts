@@ -1,7 +1,7 @@
 import { afterPaint, afterWrite, checkOpen } from './calls';
 import type { LcdLayers } from './layer-types';
 import { asLcdError, LcdError } from '../base/errors';
-import type { Remembered } from '../values/settings-reader';
+import type { Remembered } from '../values/schema';
 import { checkSwitch } from '../values/basic';
 import { attachCode } from '../features/code/attach';
 import type { CodeResult } from '../features/code/code';

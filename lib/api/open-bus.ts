@@ -94,6 +94,8 @@ function publicPanel(panel: ChipPanel): LcdPanel {
   };
 }
 
+/** No form has it, so a program knows it by this name. */
+const MEMORY_FILE = { name: 'memoryFile', label: 'memoryFile' };
 const memoryFiles: Memory[] = [];
 
 function flushMemoryFiles(): void {
@@ -102,7 +104,7 @@ function flushMemoryFiles(): void {
 
 function openMemory(path: unknown): Memory {
   if (isBlank(path)) return volatileMemory();
-  if (typeof path !== 'string') throw badSetting('memoryFile', path, "a file's path");
+  if (typeof path !== 'string') throw badSetting(MEMORY_FILE, path, "a file's path");
   const memory = new MemoryFile(path, backgroundClock, (error) => process.emitWarning(error));
   // Its timers do not keep the process alive, or a full disk would keep a program from ending.
   if (memoryFiles.length === 0) process.on('exit', flushMemoryFiles);

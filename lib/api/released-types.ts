@@ -1,5 +1,5 @@
 import type { BUS_SCHEMA } from '../bus/settings';
-import type { CHIP_DEFAULTS } from '../chips/settings';
+import type { CHIP_SCHEMA } from '../chips/settings';
 import type { FORMAT_SCHEMA } from '../glass/options';
 import type { CodeOptions } from '../features/code/options';
 import type { DisplayOptions, NoticeOptions } from '../features/display/options';
@@ -17,7 +17,7 @@ type Properties<Schema, Extra extends string = never> = Partial<
 /** @deprecated Any value passes. Use `BusOptions`. */
 export type BusConfig = Properties<typeof BUS_SCHEMA>;
 /** @deprecated Any value passes. Use `ChipOptions`. */
-export type ChipConfig = Properties<typeof CHIP_DEFAULTS, 'name'>;
+export type ChipConfig = Properties<typeof CHIP_SCHEMA, 'name'>;
 /** @deprecated Any value passes. Use `ValueOptions`. */
 export type ShowOptions = Properties<typeof FORMAT_SCHEMA, 'field' | 'blink' | 'showFor'>;
 /** @deprecated Any value passes. Use `GestureOptions`. */

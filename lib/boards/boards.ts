@@ -1,5 +1,6 @@
 import { badSetting, listChoices } from '../base/errors';
 import { isBlank } from '../values/basic';
+import { CHIP_SCHEMA } from '../chips/settings';
 import type { Board } from '../model/board';
 import { TM1638_LED_KEY } from './tm1638-led-key';
 import { TM1638_QYF } from './tm1638-qyf';
@@ -23,6 +24,7 @@ export const BOARDS: readonly Board[] = READY_BOARDS;
 export function boardNamed(name: unknown): Board | undefined {
   if (isBlank(name)) return undefined;
   const board = BOARDS.find((each) => each.name === name);
-  if (!board) throw badSetting('board', name, listChoices(BOARDS.map((each) => each.name)));
+  if (!board)
+    throw badSetting(CHIP_SCHEMA.board, name, listChoices(BOARDS.map((each) => each.name)));
   return board;
 }

@@ -1,7 +1,7 @@
 import { badSetting } from '../base/errors';
 import { isBlank, type Stored } from '../values/basic';
 import { modelNamed } from '../chips/models';
-import { readChipSettings } from '../chips/settings';
+import { CHIP_SCHEMA, readChipSettings } from '../chips/settings';
 import type { ChipSettings } from '../model/chip';
 import { boardNamed } from './boards';
 
@@ -11,7 +11,7 @@ export function withBoard(stored: Stored): Stored {
   if (!board) return stored;
   const settled = board.settings();
   if (!isBlank(stored.model) && modelNamed(stored.model) !== modelNamed(settled.model))
-    throw badSetting('model', stored.model, `${settled.model}, which is on this board`);
+    throw badSetting(CHIP_SCHEMA.model, stored.model, `${settled.model}, which is on this board`);
   const missing = Object.entries(settled).filter(([name]) => isBlank(stored[name]));
   return { ...stored, ...Object.fromEntries(missing) };
 }

@@ -1,5 +1,6 @@
 import { hexByte } from '../base/bits';
 import { badSetting, forProperty, withProperty, gpioConflict, LcdError } from '../base/errors';
+import { CHIP_SCHEMA } from '../chips/settings';
 import { type ChipSettings, isLineInUse } from '../model/chip';
 import { hasAddressChoice } from '../model/facts';
 import { checkNoMixedGenerator } from '../model/port-settings';
@@ -57,7 +58,7 @@ function checkNoLineIsMissing({ wiring }: BusSettings, chip: NamedChip): void {
     if (mayBeTiedHigh || (spiPin && wiring.transport === 'spi')) continue;
     const noMiso = `${pin}, since the gpio transport has no MISO to read keys on`;
     const chipEnd = spiPin === 'miso' ? noMiso : `the chip's ${pin} pin`;
-    throw badSetting(property, '', `the GPIO that is wired to ${chipEnd}`);
+    throw badSetting(CHIP_SCHEMA[property], '', `the GPIO that is wired to ${chipEnd}`);
   }
 }
 
@@ -66,7 +67,7 @@ function checkTransport(transport: TransportName, { settings: { model } }: Named
   if (transports.includes(transport)) return;
   throw new LcdError(
     'BAD_SETTING',
-    `The ${model.name} cannot be driven through ${transport}. Set its bus's transport to ${transports.join(' or ')}.`,
+    `The ${model.name} cannot be driven through ${transport}. Set its bus's Transport to ${transports.join(' or ')}.`,
     { property: 'bus' },
   );
 }
@@ -102,7 +103,7 @@ function checkSpiNeighbour(chip: NamedChip, neighbour: NamedChip): void {
     throw new LcdError(
       'PIN_CONFLICT',
       `${chip.name} and ${neighbour.name} share a bus, whose own chip select falls on every transfer. ` +
-        `Wire ${onChipSelect.pin} of ${each.name} to a GPIO and set its enable pin.`,
+        `Wire ${onChipSelect.pin} of ${each.name} to a GPIO and set its Enable pin.`,
       { property: onChipSelect.property },
     );
   }
@@ -145,7 +146,7 @@ function checkClearOfSpi({ wiring }: BusSettings, chip: NamedChip): void {
     const job = jobs.get(pin);
     if (job === undefined) continue;
     const otherBoard =
-      wiring.gpioChip === '' ? " On another board, name the bus's controller." : '';
+      wiring.gpioChip === '' ? " On another board, name the bus's Controller." : '';
     throw new LcdError(
       'PIN_CONFLICT',
       `On a Raspberry Pi, GPIO ${pin} is ${job} of SPI bus ${wiring.spiBus}, so it cannot be ${role}. Choose a free GPIO.${otherBoard}`,

@@ -30,10 +30,15 @@ export function keyRowChoices({ keys }: ChipFacts): number[] {
 /** A name for a key that is not in use is allowed, so that changing the model or `keyRows` loses none. */
 export function readKeys(inUse: readonly Key[], names: unknown): Key[] {
   if (!isRecord(names))
-    throw refusal('BAD_SETTING', 'keyNames', names, 'an object like {"26": "up"}');
+    throw refusal('BAD_SETTING', 'Key names', names, 'an object like {"26": "up"}');
   const stray = Object.keys(names).find((number) => !/^[1-9]\d?$/.test(number));
   if (stray !== undefined)
-    throw refusal('BAD_SETTING', 'An entry of keyNames', stray, 'a key number, as in {"26": "up"}');
+    throw refusal(
+      'BAD_SETTING',
+      'An entry of Key names',
+      stray,
+      'a key number, as in {"26": "up"}',
+    );
   const keys = inUse.map((key) => ({
     number: key.number,
     row: key.row,

@@ -132,7 +132,7 @@ export function stopsInStandby(ports: readonly PortSettings[], port: PortSetting
 }
 
 export function readPorts(model: ChipFacts, stored: unknown): PortSettings[] {
-  if (!Array.isArray(stored)) throw refusal('BAD_SETTING', 'ports', stored, 'a list');
+  if (!Array.isArray(stored)) throw refusal('BAD_SETTING', 'Ports', stored, 'a list');
   const listed: readonly unknown[] = stored.length > 0 ? stored : (model.defaultPorts ?? []);
   const ports = listed.map((port) => readPort(model, port));
   ports.forEach((port, index) =>

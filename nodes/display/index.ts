@@ -16,7 +16,6 @@ import { MissingValue } from '../runtime/payload-path';
 import { nameReader } from '../runtime/message-path';
 import { followStoredNode } from '../runtime/deploy/stored-node';
 import { offerDisplay } from './offer';
-import { VALUE_TYPES_WITH_PORT } from '../shared/value-options';
 import { DISPLAY_NODE_SCHEMA, displayOptionsOf } from './options';
 import { displayStatus } from './status';
 
@@ -96,7 +95,7 @@ export function register(RED: NodeAPI): void {
     type: 'rohm-lcd-display',
     start: startDisplay,
     choosesValue: true,
-    valueTypes: VALUE_TYPES_WITH_PORT,
+    valueSchema: DISPLAY_NODE_SCHEMA,
     runsByItself: ({ format, valueType }) => showsNow(format) || valueType === 'port',
   });
 }

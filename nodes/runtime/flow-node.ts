@@ -19,7 +19,7 @@ import { catchCopyFailure, reportCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { type PathWatcher, readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
-import type { ValueType } from '../shared/value-options';
+import type { ValueSchema } from '../shared/value-options';
 
 export type Message = NodeMessage &
   ShowModifiers &
@@ -68,8 +68,8 @@ export interface FlowNodeKind {
   runsByItself?(config: StoredNode): boolean;
   /** Whether it has the properties `value` and `valueType`. */
   choosesValue?: boolean;
-  /** What its `valueType` may be. By default VALUE_TYPES. */
-  valueTypes?: readonly ValueType[];
+  /** Their label and the types that it takes. By default VALUE_SCHEMA. */
+  valueSchema?: ValueSchema;
   credentials?: Record<string, { type: 'text' | 'password' }>;
 }
 
@@ -126,7 +126,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
     const panel = resourceOf<ChipPanel>(RED, config, 'chip');
     const keep: Keep = (name, create) => kept.claim(node.id, panel, name, create);
     const watchPath = pathWatcherFor(keep, status);
-    if (kind.choosesValue) source = valueSourceOf(RED, node, config, watchPath, kind.valueTypes);
+    if (kind.choosesValue) source = valueSourceOf(RED, node, config, watchPath, kind.valueSchema);
     const started = kind.start({
       RED,
       node,

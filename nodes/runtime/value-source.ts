@@ -2,7 +2,7 @@ import type { Node, NodeAPI } from 'node-red';
 import { badSetting, type SettingName } from '../../lib/base/errors';
 import { systemClock } from '../../lib/base/system-clock';
 import { toNumber, toSwitch } from '../../lib/values/basic';
-import { readValueSetting, valueSchemaOf, type ValueType } from '../shared/value-options';
+import { readValueSetting, VALUE_SCHEMA } from '../shared/value-options';
 import type { StoredNode } from './config';
 import { LateValues, reasonOf, type ValueReader } from './late-values';
 import { pathReader } from './message-path';
@@ -57,9 +57,8 @@ export function valueSourceOf(
   node: Node,
   config: StoredNode,
   watchPath: PathWatcher,
-  types?: readonly ValueType[],
+  schema = VALUE_SCHEMA,
 ): ValueReader | LateValues {
-  const schema = valueSchemaOf('Value', types);
   const { type, text } = readValueSetting(config, schema);
   if (type === 'port') return readPayloadOf;
   if (type === 'msg') return messageValues(RED, schema.value, text, watchPath);

@@ -12,7 +12,6 @@ export const VALUE_TYPES = [
   'env',
   'jsonata',
 ] as const;
-export const VALUE_TYPES_WITH_PORT = [...VALUE_TYPES, 'port'] as const;
 export type ValueType = (typeof VALUE_TYPES)[number] | 'port';
 
 /** Where a node's value comes from: the two halves of a typedInput. */

@@ -13,6 +13,7 @@ import {
 } from '../runtime/flow-node';
 import { idsWiredTo } from '../runtime/node-red-internals';
 import type { Translate } from '../shared/strings';
+import { THERMOSTAT_NODE_SCHEMA } from './options';
 
 const toTenths = (degrees: number | null | undefined): number => Number(degrees?.toFixed(1));
 
@@ -71,6 +72,7 @@ export function register(RED: NodeAPI): void {
     type: 'rohm-lcd-thermostat',
     start: startThermostat,
     choosesValue: true,
+    valueSchema: THERMOSTAT_NODE_SCHEMA,
     runsByItself: () => true,
   });
 }

@@ -6,7 +6,7 @@ import type { Panel } from '../../panel/panel';
 import { callsForOn } from './band';
 import type { DisabledFlag } from './disabled';
 import { Load, type LoadParts } from './load';
-import { THERMOSTAT_ACTIONS, type ThermostatSettings } from './options';
+import { THERMOSTAT_ACTIONS, THERMOSTAT_SCHEMA, type ThermostatSettings } from './options';
 import { readTemperature } from '../../values/temperature';
 
 export interface ThermostatChange {
@@ -189,7 +189,7 @@ export class Thermostat {
     this.judge();
     if (this.setPoint !== undefined || before === undefined) return;
     const allowed = "the topic of a number in exactly one of this chip's menus";
-    this.listener.onError(badSetting('setPoint', setPoint, allowed));
+    this.listener.onError(badSetting(THERMOSTAT_SCHEMA.setPoint, setPoint, allowed));
   }
 
   /** Held to the number's range, so that a device that reports 999 does not heat to that. */

@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const { util } = require('@node-red/util');
 const { MissingValue } = require('../../../dist/nodes/runtime/payload-path');
 const { valueSourceOf } = require('../../../dist/nodes/runtime/value-source');
-const { VALUE_TYPES_WITH_PORT } = require('../../../dist/nodes/shared/value-options');
+const { DISPLAY_NODE_SCHEMA } = require('../../../dist/nodes/display/options');
 
 const sourceOf = (config, watchPath = () => () => {}, types = undefined) =>
   valueSourceOf({ util }, {}, config, watchPath, types);
@@ -50,7 +50,7 @@ describe('the value type port', () => {
   const config = { valueType: 'port', value: 'boiler' };
 
   it('reads the payload in a node that offers it, and is refused by the others', () => {
-    assert.equal(sourceOf(config, undefined, VALUE_TYPES_WITH_PORT)({ payload: 5 }), 5);
+    assert.equal(sourceOf(config, undefined, DISPLAY_NODE_SCHEMA)({ payload: 5 }), 5);
     assert.throws(() => sourceOf(config), { code: 'BAD_SETTING' });
   });
 });
