@@ -221,13 +221,7 @@ export function forSetting<Result>(setting: SettingName, check: () => Result): R
   }
 }
 
-export function badSetting(
-  setting: SettingName | string,
-  value: unknown,
-  allowed: string,
-): LcdError {
-  if (typeof setting === 'string')
-    return withProperty(setting, refusal('BAD_SETTING', setting, value, allowed));
+export function badSetting(setting: SettingName, value: unknown, allowed: string): LcdError {
   return withSetting(setting, refusal('BAD_SETTING', setting.label, value, allowed));
 }
 

@@ -46,8 +46,10 @@ const MODELS_BY_NAME = new Map(
 /** Other makers' names included. */
 export const MODEL_NAMES = [...MODELS_BY_NAME.keys()];
 
+export const MODEL_SETTING = { name: 'model', label: 'Model' };
+
 export function modelNamed(name: unknown): ChipModel {
   const model = typeof name === 'string' ? MODELS_BY_NAME.get(name) : undefined;
-  if (!model) throw badSetting('model', name, listChoices(MODEL_NAMES));
+  if (!model) throw badSetting(MODEL_SETTING, name, listChoices(MODEL_NAMES));
   return model;
 }

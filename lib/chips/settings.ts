@@ -11,7 +11,7 @@ import { BLINK_RATES_HZ, nearestIndex } from '../model/rates';
 import type { Correction, LineProperty } from '../model/wires';
 import { ANY_NUMBER, isBlank, type Stored } from '../values/basic';
 import * as option from '../values/schema';
-import { DEFAULT_MODEL, type ModelName, modelNamed } from './models';
+import { DEFAULT_MODEL, MODEL_SETTING, type ModelName, modelNamed } from './models';
 
 const RATE_HZ = { min: 0.1, max: 100_000 };
 const POLL_MS = { min: 1, max: 1000 };
@@ -22,7 +22,7 @@ const ON_STOP_LABELS = { blank: 'Blank, with ports off', hold: 'Hold' };
 export const CHIP_SCHEMA = option.defineSchema({
   board: option.unchecked('Board'),
   /** Default `BU97530KVT-M`. */
-  model: option.unchecked<ModelName>('Model', DEFAULT_MODEL.name as ModelName),
+  model: option.unchecked<ModelName>(MODEL_SETTING.label, DEFAULT_MODEL.name as ModelName),
   /** The duty. Default 4, or the most that the chip has. */
   commons: option.choice('Duty', USUAL_COMMONS, {
     1: 'Static (1 common)',

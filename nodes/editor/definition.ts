@@ -3,7 +3,7 @@ import { defaultForNew, type Option, type Schema } from '../../lib/values/schema
 import { asText } from './dom';
 import { isEnvReference } from './environment';
 import { Form } from './form';
-import { type FormSpec, schemaOf, type Section } from './form-spec';
+import type { FormSpec, Section } from './form-spec';
 import type { EditorNode } from './red';
 import { type Problem, problemOf } from './validation';
 
@@ -47,7 +47,7 @@ function withValidators(
   spec: NodeSpec,
   formOf: (node: EditorNode) => Form | undefined,
 ): Record<string, PropertyDefinition> {
-  const names = Object.keys(schemaOf(spec.form));
+  const names = Object.keys(spec.form.schema);
   const allNames = ['id', 'name', ...Object.keys(spec.configs ?? {}), ...names];
   let latest:
     { node: EditorNode; problem: Problem | undefined; reporter: string | undefined } | undefined;
@@ -72,7 +72,7 @@ function withValidators(
   }
 
   const definitionOf = (name: string): PropertyDefinition => ({
-    value: defaultForNew(schemaOf(spec.form)[name]),
+    value: defaultForNew(spec.form.schema[name]),
     // Node-RED takes a text as the reason only from a validator with two parameters.
     validate(_value, _options) {
       return validate(this, name);
@@ -94,7 +94,7 @@ function propertyOf(item: Section['items'][number]): string | undefined {
 function withPlainRows(form: FormSpec): Section[] {
   const { sections } = form;
   const placed = new Set(sections.flatMap(({ items }) => items.map(propertyOf)));
-  const unplaced = Object.values(schemaOf(form)).filter(
+  const unplaced = Object.values(form.schema).filter(
     ({ name, hasRow }) => hasRow !== false && !placed.has(name),
   );
   const sectionOf = (option: Option): Section => {
@@ -147,5 +147,5 @@ export function defineNode(spec: NodeSpec): NodeDefinition {
     oneditcancel: forget,
     oneditdelete: forget,
   };
-  return { order, schema: schemaOf(spec.form), rows, registered };
+  return { order, schema: spec.form.schema, rows, registered };
 }

@@ -49,13 +49,11 @@ export class FormRow {
     if (isEnvReference(value)) return text;
     if (typeof defaultValue === 'boolean')
       return t((toSwitch(value) ?? defaultValue) ? 'foldOn' : 'foldOff');
-    if (option.isList ?? this.control.isList) return listOf(value).join(', ') || t('none');
+    if (option.isList) return listOf(value).join(', ') || t('none');
     const choice = this.choices?.find((each) => String(each.value) === text);
     // What follows a colon only explains the choice.
     if (choice) return choice.label.split(': ')[0];
-    return text === ''
-      ? t('foldEmpty')
-      : `${text} ${option.unit ?? this.control.unit ?? ''}`.trim();
+    return text === '' ? t('foldEmpty') : `${text} ${option.unit ?? ''}`.trim();
   }
 
   /** Whether this value is allowed, given the form's other values. */
@@ -66,10 +64,7 @@ export class FormRow {
       return asText(value) === asText(this.defaultValue);
     const { choices, option } = this;
     return (
-      !choices ||
-      control.isOpen === true ||
-      (option.isList ?? control.isList) === true ||
-      hasChoice(choices, value)
+      !choices || control.isOpen === true || option.isList === true || hasChoice(choices, value)
     );
   }
 

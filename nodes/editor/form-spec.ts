@@ -33,7 +33,6 @@ export interface Control {
   choices?: (values: Stored) => readonly Choice[] | undefined;
   /** Whether a value outside the choices may be typed. */
   isOpen?: boolean;
-  isList?: boolean;
   /** Makes it a typedInput, whose type is the property `<name>Type`. */
   types?: (values: Stored) => readonly TypedChoice[];
   isOffered?: (values: Stored) => boolean;
@@ -47,7 +46,6 @@ export interface Control {
   hint?: (values: Stored) => string;
   /** Takes half a line in a flow node's form, so that two can stand side by side. */
   isHalf?: boolean;
-  unit?: string;
 }
 
 /** A part of a form with an editor of its own. It redraws only when its `inputs` change, to keep the focus. */
@@ -90,8 +88,7 @@ export type Follower = (name: string, value: unknown, values: Stored) => Stored 
 
 export interface FormSpec extends Checks {
   /** Every property that the node stores. */
-  schema?: Schema;
-  defaults?: Stored;
+  schema: Schema;
   /** For a stored node whose missing properties depend on the others. */
   defaultsFor?(node: Stored): Stored;
   /** An option that they do not place gets a plain row, at the end of the section that it names. */
@@ -115,6 +112,7 @@ export function someChoices({ choices = [] }: Option, values: readonly unknown[]
   return choices.filter(({ value }) => values.includes(value));
 }
 
+/** For a list that is no option's. Its labels are the strings `choice_<name>_<value>`. */
 export function choicesOf(name: string, values: readonly (string | number)[]): Choice[] {
   return values.map((value) => ({
     value,
@@ -129,21 +127,4 @@ export function noteWidget(describe: (values: Stored) => string): Widget {
 
 export function warningsWidget(describe: (values: Stored) => readonly string[]): Widget {
   return { inputs: describe, draw: ({ values }) => describe(values).map(warning) };
-}
-
-export function schemaOf({ schema, defaults = {} }: FormSpec): Schema {
-  if (schema) return schema;
-  const optionOf = (name: string): Option => ({
-    name,
-    default: defaults[name],
-    check: (value) => value,
-    hasRow: false,
-    get label() {
-      return optionalText(`label_${name}`);
-    },
-    get hint() {
-      return optionalText(`hint_${name}`);
-    },
-  });
-  return Object.fromEntries(Object.keys(defaults).map((name) => [name, optionOf(name)]));
 }

@@ -10,7 +10,6 @@ import {
   type FormSpec,
   type FormValues,
   type NodeRedRow,
-  schemaOf,
   type Section,
   warningsWidget,
   type Widget,
@@ -50,7 +49,7 @@ export class Form implements FormValues {
     nodeRedRows: readonly string[],
   ) {
     const stored = Object.entries({
-      ...defaultsOf(schemaOf(spec)),
+      ...defaultsOf(spec.schema),
       ...spec.defaultsFor?.(node),
     }).map(([name, value]) => [name, node[name] ?? value] as const);
     this.values = { ...Object.fromEntries(stored), id: node.id };
@@ -95,7 +94,7 @@ export class Form implements FormValues {
 
   /** Node-RED reads the inputs by their ids. This stores the values that have none. */
   save(): void {
-    for (const name of Object.keys(schemaOf(this.spec))) {
+    for (const name of Object.keys(this.spec.schema)) {
       if (!document.getElementById(this.idPrefix + name)) this.node[name] = this.values[name];
     }
   }
@@ -187,7 +186,7 @@ export class Form implements FormValues {
     if (typeof item === 'string') return this.drawItem({ name: item });
     if ('draw' in item) return this.drawWidget(item);
     if ('row' in item) return this.adoptRow(item);
-    const row = new FormRow(item, schemaOf(this.spec)[item.name], this, this.idPrefix + item.name);
+    const row = new FormRow(item, this.spec.schema[item.name], this, this.idPrefix + item.name);
     this.rows.push(row);
     return row.element;
   }

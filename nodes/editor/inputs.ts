@@ -117,13 +117,11 @@ function plainInput(context: InputContext): HTMLElement {
       id,
     });
   if (!choices) return textBox(context);
-  return (option.isList ?? control.isList)
-    ? checkBoxes(context, choices)
-    : dropDown(context, choices);
+  return option.isList ? checkBoxes(context, choices) : dropDown(context, choices);
 }
 
 export function drawInput(context: InputContext, slot: HTMLElement): void {
   const { control, option, form } = context;
   if (control.types) typedInput(context, control.types(form.values), slot);
-  else slot.replaceChildren(plainInput(context), option.unit ?? control.unit ?? '');
+  else slot.replaceChildren(plainInput(context), option.unit ?? '');
 }

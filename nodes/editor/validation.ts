@@ -9,7 +9,6 @@ import type { Stored } from '../../lib/values/basic';
 import { asText } from './dom';
 import { isEnvReference, possibleValues } from './environment';
 import type { Checks } from './form-spec';
-import { optionalText, t } from './red';
 
 export interface Problem {
   /** The property to outline, if the error names one. */
@@ -24,14 +23,6 @@ function errorOf(checks: Checks, values: Stored): LcdError | undefined {
   } catch (error) {
     return asLcdError(error, 'BAD_SETTING');
   }
-}
-
-/** The runtime names a property as it is stored. A form names it by its label. */
-function wordedForForm({ message, details }: LcdError): string {
-  const { property = '', refused } = details ?? {};
-  const label = optionalText(`label_${property}`);
-  if (refused?.what !== property || label === '') return message;
-  return t(refused.value === '""' ? 'problemEmpty' : 'problemRefused', { ...refused, label });
 }
 
 /** Empty if the values pass for anything that the environment might hold. */
@@ -57,7 +48,7 @@ export function problemOf(checks: Checks, values: Stored): Problem | undefined {
   };
   const property = suspects.length > 1 ? suspects.find(failsAlone) : undefined;
   const error = errors.find(({ details }) => details?.property === property) ?? errors.at(0);
-  return error && { property: error.details?.property, text: wordedForForm(error) };
+  return error && { property: error.details?.property, text: error.message };
 }
 
 /** Node-RED would take a malformed path for a property that the message lacks. */

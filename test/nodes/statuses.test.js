@@ -5,7 +5,7 @@ const { badSetting, LcdError } = require('../../dist/lib/base/errors');
 const { registry } = require('../../dist/nodes/runtime/deploy/registry');
 const { failureText } = require('../../dist/nodes/runtime/failure-text');
 const { english, isStringKey, translator } = require('../../dist/nodes/shared/strings');
-const { PROPERTIES } = require('../support/properties');
+const { SCHEMAS } = require('../support/properties');
 const { becomes } = require('../support/wait');
 const { WALL_CHIP } = require('../support/wall-panel');
 
@@ -79,9 +79,9 @@ describe('a status', () => {
 
   it('names each setting in under 20 characters, and never its value', () => {
     const t = translator(() => '');
-    for (const [type, properties] of Object.entries(PROPERTIES)) {
-      for (const property of properties) {
-        const text = failureText(badSetting(property, '4711', 'other'), `rohm-lcd-${type}`, t);
+    for (const [type, schema] of Object.entries(SCHEMAS)) {
+      for (const option of Object.values(schema)) {
+        const text = failureText(badSetting(option, '4711', 'other'), `rohm-lcd-${type}`, t);
         assert.ok(text.length < 20 && !text.includes('4711'), text);
       }
     }

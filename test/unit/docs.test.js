@@ -5,16 +5,14 @@ const path = require('node:path');
 const { english: STRINGS } = require('../../dist/nodes/shared/strings');
 const { version } = require('../../package.json');
 const { ROOT } = require('../../scripts/user-folder');
-const { NODES, PROPERTIES } = require('../support/properties');
+const { NODES, PROPERTIES, SCHEMAS } = require('../support/properties');
 const { Rig } = require('../support/rig');
 const { WallPanel } = require('../support/wall-panel');
 
 const read = (file) => fs.readFileSync(path.join(ROOT, file), 'utf8');
 const pageOf = (node) => read(`docs/nodes/${node}.md`);
-/** Where a form does not use a property's usual label. */
-const OWN_LABELS = { thermostat: { value: 'Temperature' } };
-const labelOf = (node, property) =>
-  OWN_LABELS[node]?.[property] ?? STRINGS[`label_${property}`] ?? '';
+/** The rows that Node-RED draws, such as TLS, are in no schema. */
+const labelOf = (node, property) => SCHEMAS[node][property]?.label ?? STRINGS[`label_${property}`];
 const PAGES = fs
   .readdirSync(path.join(ROOT, 'docs'), { recursive: true })
   .filter((file) => file.endsWith('.md'))

@@ -1,3 +1,4 @@
+import { CHIP_SCHEMA } from '../../../lib/chips/settings';
 import type { ChipModel, ChipSettings } from '../../../lib/model/chip';
 import { safeContrastSteps, stepAtPercent } from '../../../lib/model/contrast';
 import { DRIVE_CURRENTS } from '../../../lib/model/facts';
@@ -5,7 +6,7 @@ import { BLINK_RATES_HZ } from '../../../lib/model/rates';
 import type { Correction } from '../../../lib/model/wires';
 import { type Stored, toSwitch } from '../../../lib/values/basic';
 import { asText, plainChoices } from '../../editor/dom';
-import { choicesOf, type Section } from '../../editor/form-spec';
+import { choicesOf, type Section, someChoices } from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { modelHas, modelOf, settingsOf } from './context';
 
@@ -47,42 +48,34 @@ export const driveSection: Section = {
   items: [
     {
       name: 'initialContrast',
-      unit: '%',
       isOffered: modelHas(({ contrast }) => contrast),
       hint: hintFrom(contrastHint),
     },
     {
       name: 'bias',
-      choices: (values) => choicesOf('bias', modelOf(values).biases),
+      choices: (values) => someChoices(CHIP_SCHEMA.bias, modelOf(values).biases),
       isOffered: modelHas(({ biases }) => biases.length > 1),
       resetsWhenHidden: true,
     },
-    {
-      name: 'inversion',
-      choices: () => choicesOf('inversion', ['line', 'frame']),
-      isOffered: modelHas((model) => model.hasInversionChoice),
-    },
+    { name: 'inversion', isOffered: modelHas((model) => model.hasInversionChoice) },
     {
       name: 'driveCurrent',
       choices: (values) =>
-        choicesOf('driveCurrent', modelOf(values).driveCurrents ?? DRIVE_CURRENTS),
+        someChoices(CHIP_SCHEMA.driveCurrent, modelOf(values).driveCurrents ?? DRIVE_CURRENTS),
       isOffered: modelHas((model) => model.driveCurrents),
     },
     {
       name: 'frameRateHz',
-      unit: 'Hz',
       isOffered: modelHas((model) => model.frameRatesHz !== undefined),
       hint: frameRateHint,
     },
     {
       name: 'pwmRateHz',
-      unit: 'Hz',
       isOffered: modelHas(({ pwm }) => pwm?.hasRateChoice),
       hint: pwmRateHint,
     },
     {
       name: 'pwmBits',
-      choices: () => choicesOf('pwmBits', [8, 12]),
       isOffered: modelHas(({ pwm }) => pwm?.bitChoices),
       hint: pwmRateHint,
     },
@@ -92,12 +85,8 @@ export const driveSection: Section = {
       resetsWhenHidden: true,
       hint: clockHint,
     },
-    {
-      name: 'externalClockHz',
-      unit: 'Hz',
-      isOffered: (values) => toSwitch(values.externalClock) !== false,
-    },
-    { name: 'blinkRateHz', unit: 'Hz', choices: () => plainChoices(BLINK_RATES_HZ) },
+    { name: 'externalClockHz', isOffered: (values) => toSwitch(values.externalClock) !== false },
+    { name: 'blinkRateHz', choices: () => plainChoices(BLINK_RATES_HZ) },
   ],
 };
 
@@ -108,13 +97,12 @@ export function correctionsOf({ protocol }: ChipModel): Correction[] {
 const hasCorrections = modelHas((model) => correctionsOf(model).length > 0);
 
 export const correctionsSection: Section = {
-  title: 'label_corrections',
+  title: 'sectionCorrections',
   isOffered: hasCorrections,
   isCollapsed: (values) => asText(values.corrections) === '',
   items: [
     {
       name: 'corrections',
-      isList: true,
       choices: (values) => choicesOf('corrections', correctionsOf(modelOf(values))),
       isOffered: hasCorrections,
       resetsWhenHidden: true,

@@ -1,7 +1,7 @@
 import { hexByte } from '../../../lib/base/bits';
 import { BOARDS } from '../../../lib/boards/boards';
 import { MODELS } from '../../../lib/chips/models';
-import { CHIP_DEFAULTS } from '../../../lib/chips/settings';
+import { CHIP_DEFAULTS, CHIP_SCHEMA } from '../../../lib/chips/settings';
 import { lineOf } from '../../../lib/model/chip';
 import { circuitRulesOf } from '../../../lib/model/circuit-rules';
 import { hasAddressChoice } from '../../../lib/model/facts';
@@ -9,7 +9,13 @@ import type { Stored } from '../../../lib/values/basic';
 import { defineNode } from '../../editor/definition';
 import { asText, type Choice, plainChoices } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
-import { choicesOf, type FormSpec, noteWidget, warningsWidget } from '../../editor/form-spec';
+import {
+  foldedSection,
+  type FormSpec,
+  noteWidget,
+  someChoices,
+  warningsWidget,
+} from '../../editor/form-spec';
 import { t } from '../../editor/red';
 import { busOfferWidget } from './bus-offer';
 import { busOf, saveBus, spareBus } from './bus-plan';
@@ -57,7 +63,7 @@ function commonsChoices(values: Stored): Choice[] {
   const commons = isEnvReference(values.model)
     ? CHIP_STAND_INS.commons.toSorted()
     : modelOf(values).commons;
-  return choicesOf('commons', commons);
+  return someChoices(CHIP_SCHEMA.commons, commons);
 }
 
 function supplyHint(values: Stored): string {
@@ -91,7 +97,7 @@ function label(node: Stored): string {
 const hasSdo = modelHas((model) => lineOf(model, 'sdoPin'));
 
 const form: FormSpec = {
-  defaults: CHIP_DEFAULTS,
+  schema: CHIP_SCHEMA,
   defaultsFor: chipDefaultsFor,
   check: checkChip,
   onOpen: startNewChip,
@@ -114,7 +120,7 @@ const form: FormSpec = {
         { name: 'model', choices: modelChoicesFor, isSettled: settledByBoard('model') },
         warningsWidget(changeWarnings),
         { name: 'commons', choices: commonsChoices, isSettled: settledByBoard('commons') },
-        { name: 'vdd', unit: 'V', hint: supplyHint, isSettled: settledByBoard('vdd') },
+        { name: 'vdd', hint: supplyHint, isSettled: settledByBoard('vdd') },
         {
           name: 'i2cAddress',
           hint: addressHint,
@@ -148,7 +154,6 @@ const form: FormSpec = {
         },
         {
           name: 'keyPollMs',
-          unit: 'ms',
           isOffered: (values) => usesKeys(values) && hasSdo(values) && values.sdoPin === '',
         },
         {
@@ -160,18 +165,13 @@ const form: FormSpec = {
     },
     driveSection,
     correctionsSection,
-    {
-      title: 'sectionUpkeep',
-      isCollapsed: () => true,
-      items: [
-        { name: 'refreshSeconds', unit: 's' },
-        {
-          name: 'partialWrites',
-          isOffered: modelHas(({ protocol }) => protocol.allowsPartialWrites),
-        },
-        { name: 'onStop', choices: () => choicesOf('onStop', ['blank', 'hold']) },
-      ],
-    },
+    foldedSection('sectionUpkeep', [
+      'refreshSeconds',
+      {
+        name: 'partialWrites',
+        isOffered: modelHas(({ protocol }) => protocol.allowsPartialWrites),
+      },
+    ]),
   ],
 };
 

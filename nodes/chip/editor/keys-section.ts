@@ -63,11 +63,8 @@ export const keysSection: Section = {
     },
     keysWidget,
     { name: 'keyDiodes', isOffered: usesKeys, isSettled: settledByBoard('keyDiodes') },
-    { name: 'standbySeconds', unit: 's', isOffered: usesKeys, resetsWhenHidden: true },
-    {
-      name: 'swallowWakeKey',
-      isOffered: usesKeys,
-    },
+    { name: 'standbySeconds', isOffered: usesKeys, resetsWhenHidden: true },
+    { name: 'swallowWakeKey', isOffered: usesKeys },
     {
       name: 'wakeRows',
       isOffered: (values) => usesKeys(values) && hasWakeRows(values),

@@ -1,4 +1,5 @@
 import { modelNamed } from '../../../lib/chips/models';
+import { CHIP_SCHEMA } from '../../../lib/chips/settings';
 import type { Stored } from '../../../lib/values/basic';
 import type { Correction } from '../../../lib/model/wires';
 import { modelHas } from '../../chip/editor/context';
@@ -7,7 +8,7 @@ import { button, hint, html, row } from '../../editor/dom';
 import { isEnvReference } from '../../editor/environment';
 import { editNode, recordForUndo } from '../../editor/flow-edits';
 import { listOf } from '../../editor/inputs';
-import { nodeBehind, optionalText, t } from '../../editor/red';
+import { nodeBehind, t } from '../../editor/red';
 import type { ChipView } from '../../shared/admin-api';
 
 /** A change to the chip node that may cure what a check has found. */
@@ -47,9 +48,10 @@ function apply(chip: ChipView, remedy: Remedy): string {
   const hasTestedModel = modelHas(({ name }) => name === chip.model);
   if (!hasTestedModel(node)) return t('remedyOtherModel');
   const properties = remedy.change(node);
-  const fromEnvironment = Object.keys(properties).find((name) => isEnvReference(node[name]));
-  if (fromEnvironment)
-    return t('remedyFromEnvironment', { label: optionalText(`label_${fromEnvironment}`) });
+  const fromEnvironment = Object.values(CHIP_SCHEMA).find(
+    ({ name }) => name in properties && isEnvReference(node[name]),
+  );
+  if (fromEnvironment) return t('remedyFromEnvironment', { label: fromEnvironment.label });
   const isNew = ([name, value]: [string, unknown]): boolean =>
     JSON.stringify(node[name]) !== JSON.stringify(value);
   if (Object.entries(properties).some(isNew)) recordForUndo(editNode(node, properties));

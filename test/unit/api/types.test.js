@@ -2,7 +2,7 @@ const assert = require('node:assert/strict');
 const path = require('node:path');
 const ts = require('typescript');
 const { BUS_SCHEMA } = require('../../../dist/lib/bus/settings');
-const { CHIP_DEFAULTS } = require('../../../dist/lib/chips/settings');
+const { CHIP_SCHEMA } = require('../../../dist/lib/chips/settings');
 const { FORMAT_SCHEMA } = require('../../../dist/lib/glass/options');
 const { GESTURE_SCHEMA } = require('../../../dist/lib/features/keys/options');
 const { CODE_SCHEMA } = require('../../../dist/lib/features/code/options');
@@ -113,7 +113,7 @@ describe("the library's types", function () {
 
   for (const [type, schema] of Object.entries({
     BusOptions: BUS_SCHEMA,
-    ChipOptions: CHIP_DEFAULTS,
+    ChipOptions: CHIP_SCHEMA,
     ValueOptions: FORMAT_SCHEMA,
     GestureConfig: GESTURE_SCHEMA,
     DisplayConfig: { ...FORMAT_SCHEMA, ...DISPLAY_SCHEMA },

@@ -3,6 +3,8 @@ import type { Input } from '../../../../lib/boards/sheet/circuit';
 import type { Note } from '../../../../lib/boards/sheet/notes';
 import type { Shifter } from '../../../../lib/boards/sheet/shifter';
 import type { HostWire } from '../../../../lib/bus/host-wires';
+import { BUS_SCHEMA } from '../../../../lib/bus/settings';
+import { CHIP_SCHEMA } from '../../../../lib/chips/settings';
 import type { Glass } from '../../../../lib/glass/glass';
 import { type Wire, wiresOf } from '../../../../lib/glass/rewire';
 import type { ChipSettings } from '../../../../lib/model/chip';
@@ -10,7 +12,7 @@ import { packageNumberOf } from '../../../../lib/model/facts';
 import { range, type Stored } from '../../../../lib/values/basic';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
-import { optionalText, t } from '../../../editor/red';
+import { t } from '../../../editor/red';
 import type { StringKey } from '../../../shared/strings';
 import { boardDrawing } from './board-drawing';
 import { headerDrawing, ledDrawing, transistorDrawing } from './drawings';
@@ -65,10 +67,8 @@ function hostEndOf(
 ): string {
   const line =
     role === 'gpio' && isEnvReference(properties[property]) ? asText(properties[property]) : gpio;
-  const job =
-    role === 'gpio'
-      ? ''
-      : t(`sheetRole_${role}`, { volts, label: optionalText(`label_${property}`) });
+  const { label } = { ...BUS_SCHEMA, ...CHIP_SCHEMA }[property];
+  const job = role === 'gpio' ? '' : t(`sheetRole_${role}`, { volts, label });
   return [job, line === undefined ? '' : `GPIO ${line}`].filter(Boolean).join(', ');
 }
 
