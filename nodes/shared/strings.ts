@@ -1,12 +1,10 @@
 import check from '../locales/en-US/check.json';
 import clashes from '../locales/en-US/clashes.json';
 import display from '../locales/en-US/display.json';
-import formats from '../locales/en-US/formats.json';
 import forms from '../locales/en-US/forms.json';
 import homeAssistant from '../locales/en-US/home-assistant.json';
 import sheet from '../locales/en-US/sheet.json';
 import statuses from '../locales/en-US/statuses.json';
-import valueStrings from '../locales/en-US/values.json';
 import thermostat from '../locales/en-US/thermostat.json';
 
 /** The build joins them likewise into the one catalogue that Node-RED reads. */
@@ -14,12 +12,10 @@ export const english = {
   ...check,
   ...clashes,
   ...display,
-  ...formats,
   ...forms,
   ...homeAssistant,
   ...sheet,
   ...statuses,
-  ...valueStrings,
   ...thermostat,
 };
 

@@ -150,9 +150,9 @@ describe('from the simulator to a soldered panel', () => {
   });
 
   for (const [chip, bus, text, property] of [
-    [{ refreshSeconds: -1 }, {}, /refreshSeconds/, 'refreshSeconds'],
+    [{ refreshSeconds: -1 }, {}, /Refresh every/, 'refreshSeconds'],
     [{ enablePin: '${NOT_SET}' }, {}, /\$\{NOT_SET\} is not set/, 'enablePin'],
-    [{}, { speedHz: 1 }, /speedHz/, 'speedHz'],
+    [{}, { speedHz: 1 }, /Speed/, 'speedHz'],
   ]) {
     it(`shows a bad ${property} in the sidebar, and opens the form at it`, async () => {
       await editor.load(flowWith(chip, bus));

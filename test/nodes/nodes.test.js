@@ -193,7 +193,7 @@ describe('the nodes', () => {
       assert.equal((await missing.send({ payload: 1 })).code, 'NO_CONFIG');
       await helper.unload();
       const wrong = await load(type, {}, { commons: 7 });
-      assert.match((await wrong.send({ payload: 1 })).message, /commons cannot be 7/);
+      assert.match((await wrong.send({ payload: 1 })).message, /Duty cannot be 7/);
     });
   }
 });

@@ -83,8 +83,12 @@ describe('a wrong setting', () => {
       it(`${name} of a ${type} node is called ${label}`, async () => {
         const { error, status } = await faultOf(type, wrongNodeFor(type, option));
         assert.equal(error?.details.property, name);
-        assert.ok(error.message.startsWith(`${label} `), error.message);
-        assert.equal(status, OWN_STATUSES[name] ?? OWN_STATUSES[`${type} ${name}`] ?? `bad ${label}`);
+        const subject = name === 'glass' ? 'A glass' : label;
+        assert.ok(error.message.startsWith(`${subject} `), error.message);
+        assert.equal(
+          status,
+          OWN_STATUSES[name] ?? OWN_STATUSES[`${type} ${name}`] ?? `bad ${label}`,
+        );
       });
     }
   }

@@ -43,10 +43,10 @@ describe('the Sanyo parts', () => {
   });
   for (const [config, text] of [
     [{ model: 'LC75823', ports: [{ port: 'P1' }] }, /Allowed: none/],
-    [{ model: 'LC75823', commons: 4 }, /commons cannot be 4. Allowed: 3/],
+    [{ model: 'LC75823', commons: 4 }, /Duty cannot be 4. Allowed: 3/],
     [{ model: 'LC75824', ports: [{ port: 'P1', mode: 'pwm' }] }, /"pwm". Allowed: "gpo"/],
-    [{ model: 'LC75824', keyRows: 1 }, /keyRows/],
-    [{ model: 'LC75824', externalClock: true }, /externalClock/],
+    [{ model: 'LC75824', keyRows: 1 }, /Key rows/],
+    [{ model: 'LC75824', externalClock: true }, /External clock/],
     [{ model: 'LC75854', keyRows: 3 }, /Allowed: 0, 4, 5, 6/],
     [{ model: 'LC75854', vdd: 3.3 }, /4.5 to 6/],
     [{ model: 'LC75854', keyRows: 5, glass: iconAt('S41/COM1') }, /S41.*KS2/],

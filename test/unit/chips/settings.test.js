@@ -12,12 +12,12 @@ const SMALL = 'BU97601FV-M';
 
 describe('settings', () => {
   for (const [config, code, text] of [
-    [{ model: 'HT1622' }, 'BAD_SETTING', /model cannot be "HT1622".*"BU9798GUW"/],
-    [{ commons: 2 }, 'BAD_SETTING', /commons cannot be 2. Allowed: 1, 3, 4, 5/],
-    [{ model: 'BU9798KV', bias: 2 }, 'BAD_SETTING', /bias cannot be 2/],
-    [{ model: 'BU9798KV', keyRows: 1 }, 'BAD_SETTING', /keyRows cannot be 1/],
+    [{ model: 'HT1622' }, 'BAD_SETTING', /Model cannot be "HT1622".*"BU9798GUW"/],
+    [{ commons: 2 }, 'BAD_SETTING', /Duty cannot be 2. Allowed: 1, 3, 4, 5/],
+    [{ model: 'BU9798KV', bias: 2 }, 'BAD_SETTING', /Bias cannot be 2/],
+    [{ model: 'BU9798KV', keyRows: 1 }, 'BAD_SETTING', /Key rows cannot be 1/],
     [{ vdd: '12' }, 'BAD_SETTING', /"12".*2.7 to 6/],
-    [{ enablePin: '${PIN}' }, 'BAD_SETTING', /enablePin cannot be "\$\{PIN}"/],
+    [{ enablePin: '${PIN}' }, 'BAD_SETTING', /Enable pin cannot be "\$\{PIN}"/],
     [{ inhibitPin: 4 }, 'BAD_SETTING', /has no INHb/],
     [{ standbySeconds: 5 }, 'BAD_SETTING', /no key to wake/],
     [
@@ -97,9 +97,9 @@ describe('settings', () => {
   const GPIO = { transport: 'gpio', sclPin: 1, sdiPin: 2 };
   for (const [bus, chips, text] of [
     [{ transport: 'i2c' }, [{}], /cannot be driven through i2c.*spi or gpio/],
-    [SPI, [{}], /enablePin.*SCE/],
-    [GPIO, [{ model: 'BU9798KV' }], /enablePin.*CSB/],
-    [GPIO, [{ enablePin: 3, keyRows: 1 }], /sdoPin/],
+    [SPI, [{}], /Enable pin.*SCE/],
+    [GPIO, [{ model: 'BU9798KV' }], /Enable pin.*CSB/],
+    [GPIO, [{ enablePin: 3, keyRows: 1 }], /SDO pin/],
     [GPIO, [{ enablePin: 2 }], /GPIO 2 is claimed by both SDI and SCE/],
     [
       SPI,

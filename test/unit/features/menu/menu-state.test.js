@@ -454,8 +454,8 @@ describe('a menu with a field for its labels', () => {
   }
 
   for (const [labelField, allowed] of [
-    ['main', /^labelField .*another text field/],
-    ['heat', /^labelField .*a text field/],
+    ['main', /^Labels on .*another text field/],
+    ['heat', /^Labels on .*a text field/],
   ]) {
     it(`cannot have them on "${labelField}"`, () =>
       assert.throws(() => open({ labelField }), { code: 'BAD_SETTING', message: allowed }));

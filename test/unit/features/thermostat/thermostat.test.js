@@ -238,7 +238,7 @@ describe('a thermostat', () => {
       menu.stop();
       rig.menu({ items: [{ topic: 'setpoint', type: 'switch' }] }, 'other');
       assert.deepEqual([thermostat.sent, thermostat.errors.length], [['on', 'noReading'], 1]);
-      assert.match(thermostat.errors[0].message, /setPoint.*"setpoint".*menus/);
+      assert.match(thermostat.errors[0].message, /Set point.*"setpoint".*menus/);
       thermostat.deploy();
       assert.equal(thermostat.errors.length, 2);
     });
