@@ -94,6 +94,7 @@ describe('a copy whose tab is moved to the front', () => {
   const KINDS = {
     keypad: { type: 'code', credentials: { codes: '1234' } },
     boiler: { type: 'thermostat', port: 'relay', setPoint: 21, setPointType: 'num' },
+    field: { type: 'display', format: 'clock', field: 'main' },
   };
 
   for (const [what, node] of Object.entries(KINDS)) {
