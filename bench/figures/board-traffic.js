@@ -9,7 +9,7 @@ const DIGITS = [...'0123456789'];
 const spanOf = (addresses) => Math.max(...addresses) - Math.min(...addresses) + 1;
 const pinsOf = (crossings) => crossings.map(([pin]) => pin);
 
-/** After the I²C address: ADSET, then a byte for every two pins. */
+/** After the I²C address: the pointer, then a byte for every two pins. */
 const leastI2cBytes = (crossings) => 1 + Math.ceil(spanOf(pinsOf(crossings)) / 2);
 
 /** Three bits of mode and six of address, then four for each pin, in whole bytes. */
@@ -21,12 +21,11 @@ function leastTm1638Bytes(crossings) {
   return 1 + Math.min(1 + spanOf([...addresses]), 2 * addresses.size);
 }
 
-const LEAST_BY_MODEL = {
-  BU9796AMUV: leastI2cBytes,
-  BU9792AFUV: leastI2cBytes,
-  HT1621: leastHt1621Bytes,
-  TM1638: leastTm1638Bytes,
-};
+const LEAST_BY_FAMILY = { HT1621: leastHt1621Bytes, TM1638: leastTm1638Bytes };
+
+function leastBytesOn({ family, i2cAddresses }) {
+  return LEAST_BY_FAMILY[family] ?? (i2cAddresses && leastI2cBytes);
+}
 
 function measureChange(rig, from, to) {
   rig.show(from);
@@ -36,7 +35,7 @@ function measureChange(rig, from, to) {
   const crossings = [...before, ...after]
     .filter((address) => before.includes(address) !== after.includes(address))
     .map((address) => address.match(/\d+/g).map(Number));
-  return { sent, least: LEAST_BY_MODEL[rig.panel.chip.settings.model.name](crossings) };
+  return { sent, least: leastBytesOn(rig.panel.chip.settings.model)(crossings) };
 }
 
 for (const [name, chip] of Object.entries(BOARD_PARTS)) {

@@ -3,6 +3,7 @@ const { presetGlass } = require('../..');
 const { attachDisplay } = require('../../dist/lib/features/display/attach');
 const { ChipPanel } = require('../../dist/lib/assembly/chip-panel');
 const { planPanel } = require('../../dist/lib/assembly/plan');
+const { familiesWith } = require('../../test/support/models');
 const { homeOf, hostOn } = require('../../test/support/rig');
 const { BOARD_PARTS } = require('../support/boards');
 const { busOn, nullTransport } = require('../support/null-bus');
@@ -86,7 +87,7 @@ for (const [values, example] of [
   const [five, things] = ['johnnyFive', 'thingsSdk'].map((peer) =>
     inFreshProcess(__filename, peer, values),
   );
-  for (const model of ['BU97530KVT-M', 'BU9798KV']) {
+  for (const model of familiesWith(({ contrast }) => contrast)) {
     const own = inFreshProcess(__filename, model, values);
     report(
       `A value like ${example} to frames, ${model}`,

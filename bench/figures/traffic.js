@@ -1,4 +1,6 @@
 const { presetGlass } = require('../..');
+const { modelNamed } = require('../../dist/lib/chips/models');
+const { familiesWith } = require('../../test/support/models');
 const { Rig } = require('../../test/support/rig');
 const { report } = require('../support/report');
 
@@ -19,11 +21,14 @@ function leastCommandBytes(addresses) {
   return pins.length === 0 ? 0 : 3 + Math.ceil((Math.max(...pins) - Math.min(...pins) + 1) / 2);
 }
 
-for (const [model, leastBytesFor] of [
-  ['BU97530KVT-M', leastFrameBytes([120, 240, 340, 445], 152)],
-  ['BU97601FV-M', leastFrameBytes([37, 74, 111, 148], 72)],
-  ['BU9798KV', leastCommandBytes],
-]) {
+const LEAST_BY_FAMILY = {
+  BU97530: leastFrameBytes([120, 240, 340, 445], 152),
+  BU9760x: leastFrameBytes([37, 74, 111, 148], 72),
+  BU9798: leastCommandBytes,
+};
+
+for (const model of familiesWith(({ contrast }) => contrast)) {
+  const leastBytesFor = LEAST_BY_FAMILY[modelNamed(model).family];
   const rig = new Rig({ model, glass: presetGlass('plain-4', { model }) });
   rig.show(1234);
   const steps = [1235, 1235].map((value) => {

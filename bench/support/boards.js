@@ -1,13 +1,20 @@
 const { presetGlass } = require('../..');
+const { BOARDS } = require('../../dist/lib/boards/boards');
+const { modelNamed } = require('../../dist/lib/chips/models');
+const { familiesWith } = require('../../test/support/models');
 
-/** The chip's properties for each part that comes on a board, by its name in the table. */
-const BOARD_PARTS = {
-  'BU9796 (FeatherWing)': { board: 'lcd-featherwing' },
-  BU9792: { model: 'BU9792AFUV', glass: presetGlass('plain-8', { model: 'BU9792AFUV' }) },
-  'HT1621 (six digits)': { board: 'ht1621-6digit' },
-  'TM1638 (LED&KEY)': { board: 'tm1638-led-key' },
-  'TM1638 (QYF)': { board: 'tm1638-qyf' },
-};
+const familyOn = (board) => modelNamed(board.settings().model).family;
+const isBareI2cPart = ({ family, i2cAddresses }) =>
+  i2cAddresses && !BOARDS.map(familyOn).includes(family);
+
+/** The chip's properties for each board, and for each I²C part that is on none, by its name in the table. */
+const BOARD_PARTS = Object.fromEntries([
+  ...BOARDS.map((board) => [`${familyOn(board)} (${board.name})`, { board: board.name }]),
+  ...familiesWith(isBareI2cPart).map((model) => [
+    model,
+    { model, glass: presetGlass('plain-8', { model }) },
+  ]),
+]);
 
 /** How often a TM1638's keys are read, and how long a change must last. */
 const POLL_MS = 20;

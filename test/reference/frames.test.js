@@ -8,13 +8,10 @@ const {
   writeDisplayBits,
 } = require('../../dist/lib/protocols/ccb/codec');
 const { modelNamed } = require('../../dist/lib/chips/models');
+const { modelsOfFamily } = require('../support/models');
 const { Rig } = require('../support/rig');
 
 const vectors = require(path.join(process.env.REFERENCE_FOLDER, 'frames.json'));
-const FAMILIES = {
-  BU97530: ['BU97530KVT', 'BU97530KVT-M'],
-  BU9760x: ['BU97600FUV-M', 'BU97600FV-M', 'BU97601FV-M'],
-};
 
 function fieldsOf({ D, PG, EP = [], W, ...plain }) {
   const picture = new Uint8Array(60);
@@ -32,7 +29,8 @@ describe('frames.json', () => {
     assert.deepEqual(Object.keys(vectors).sort(), ['BU97530', 'BU9760x', 'BU9798', 'about']);
   });
 
-  for (const [family, models] of Object.entries(FAMILIES)) {
+  for (const family of Object.keys(vectors).filter((name) => vectors[name][0].frames)) {
+    const models = modelsOfFamily(family);
     vectors[family].forEach(({ note, state, frames }, index) =>
       it(`${family} vector ${index + 1}: ${note}`, () => {
         const { picture, fields } = fieldsOf(state);
@@ -81,7 +79,7 @@ describe('frames.json', () => {
   vectors.BU9798.forEach(({ note, state, bytes }, index) =>
     it(`BU9798 vector ${index + 1}: ${note}`, () => {
       const [config, payload = {}, contrast = 100] = ARRANGEMENTS[note](state);
-      for (const model of ['BU9798KV', 'BU9798GUW']) {
+      for (const model of modelsOfFamily('BU9798')) {
         const rig = new Rig({ model, ...config });
         rig.show(payload);
         assert.equal(rig.panel.contrast.set(contrast).volts, contrast === 100 ? 5 : 4.4);

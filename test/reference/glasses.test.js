@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const fs = require('node:fs');
 const path = require('node:path');
 const { importPinTable, presetGlass } = require('../..');
+const { modelsWith } = require('../support/models');
 const { Rig } = require('../support/rig');
 
 const folder = path.join(process.env.REFERENCE_FOLDER, '..', 'glasses');
@@ -36,13 +37,16 @@ describe('one table in the forms that people paste', () => {
   }
 });
 
+const hasRoomForAnyGlass = ({ commons, segmentPins }) =>
+  commons.includes(4) && segmentPins.length >= 37;
+
 describe('the pin tables of real glasses', () => {
   it('are all covered here', () =>
     assert.deepEqual(listed.map(([, name]) => name).sort(), Object.keys(SAMPLES).sort()));
 
   for (const [, name, count] of listed) {
     const bytes = fs.readFileSync(path.join(folder, `${name}.csv`));
-    for (const model of ['BU97530KVT-M', 'BU97600FUV-M', 'BU9798KV']) {
+    for (const model of modelsWith(hasRoomForAnyGlass)) {
       it(`${name} has ${count} segments on a ${model}, shows its sample, and matches its preset`, () => {
         const { glass } = importPinTable(bytes, { model, bars: true });
         assert.deepEqual(

@@ -4,7 +4,7 @@ const { BOARDS } = require('../../../dist/lib/boards/boards');
 const { planSheet } = require('../../../dist/lib/boards/sheet');
 const { readBusSettings } = require('../../../dist/lib/bus/settings');
 const { checkCircuit, checkWiring } = require('../../../dist/lib/bus/wiring-rules');
-const { MODELS } = require('../../../dist/lib/chips/models');
+const { MODELS, modelNamed } = require('../../../dist/lib/chips/models');
 const { PRESET_NAMES, readPreset } = require('../../../dist/lib/glass/presets');
 const { contrastToSuit } = require('../../../dist/lib/glass/voltage');
 const { planPanel } = require('../../../dist/lib/assembly/plan');
@@ -81,6 +81,9 @@ describe('wiring sheets of random settings', () => {
   }
   const all = () => true;
   const isModel = (pattern) => (each) => pattern.test(each.chip.model ?? '');
+  const modelHas = (hasIt) => (each) => each.chip.model && hasIt(modelNamed(each.chip.model));
+  const answersOnData = modelHas((model) => model.i2cAddresses || model.protocol.hasTwoWayData);
+  const drivesGlass = modelHas(({ brightnessPort }) => !brightnessPort);
   const pullTo = ({ pulls }, pin) => pulls.find(({ chipPin }) => chipPin === pin)?.role;
 
   it('are refused on real pins exactly when the form refuses, and for its reason', () => {
@@ -130,7 +133,7 @@ describe('wiring sheets of random settings', () => {
 
   rule(
     'shift a line that carries answers both ways',
-    (each) => isModel(/^(TM1638|BU979[26])/)(each) && each.chip.vdd >= 5,
+    (each) => answersOnData(each) && each.chip.vdd >= 5,
     ({ shifter }) => assert.equal(shifter.kind, 'two-way'),
   );
 
@@ -180,7 +183,7 @@ describe('wiring sheets of random settings', () => {
       ),
   );
 
-  rule("give the glass's voltage", isModel(/^(BU|LC|HT)/), (sheet, { vdd }) =>
+  rule("give the glass's voltage", drivesGlass, (sheet, { vdd }) =>
     assert.equal(noteOf(sheet, 'glassUnknown').values.driveVolts, vdd),
   );
 
@@ -192,11 +195,9 @@ describe('wiring sheets of random settings', () => {
     'claim to follow a datasheet only where they do',
     all,
     ({ basis }, { board, model, vdd }) => {
-      const lacksOne = ['LC75853', 'LC75823', 'BU9792AFUV'].includes(model);
-      assert.equal(
-        basis !== 'datasheet',
-        Boolean(board) || lacksOne || (model === 'TM1638' && vdd < 4.5),
-      );
+      const { datasheet, lowestRatedVolts = 0 } = board ? {} : modelNamed(model);
+      const lacksOne = datasheet !== undefined;
+      assert.equal(basis !== 'datasheet', Boolean(board) || lacksOne || vdd < lowestRatedVolts);
     },
   );
 

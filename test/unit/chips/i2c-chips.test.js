@@ -3,6 +3,7 @@ const fc = require('fast-check');
 const { readChipSettings } = require('../../../dist/lib/chips/settings');
 const { pulseI2cWrite } = require('../../../dist/lib/transport/i2c-pulser');
 const { ManualClock } = require('../../support/manual-clock');
+const { modelsWith } = require('../../support/models');
 const { Rig, litOn, makeBus, simulate } = require('../../support/rig');
 
 const WING = { board: 'lcd-featherwing' };
@@ -168,7 +169,8 @@ describe('the BU9796 and BU9792', () => {
     ]);
   });
 
-  for (const [model, pinCount] of Object.entries(PIN_COUNTS)) {
+  for (const model of modelsWith(({ maker, i2cAddresses }) => maker === 'ROHM' && i2cAddresses)) {
+    const pinCount = PIN_COUNTS[model];
     describe(model, () => {
       const lighting = () => {
         const rig = new Rig({ model });

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
+const { modelsOfFamily } = require('../../support/models');
 const { Rig, makeBus } = require('../../support/rig');
 
 const span = (first, last) => Array.from({ length: last - first + 1 }, (_, index) => first + index);
@@ -27,13 +28,11 @@ const BU9760X = {
   maxWidth: 256,
 };
 const SMALL = { ...BU9760X, pins: [...span(5, 27), ...span(32, 37)] };
-const FRAME_PARTS = {
-  BU97530KVT: BU97530,
-  'BU97530KVT-M': BU97530,
-  'BU97600FUV-M': { ...BU9760X, pins: span(1, 37) },
-  'BU97600FV-M': SMALL,
-  'BU97601FV-M': SMALL,
-};
+const LARGE = { ...BU9760X, pins: span(1, 37) };
+const FRAME_PARTS = [
+  ...modelsOfFamily('BU97530').map((model) => [model, BU97530]),
+  ...modelsOfFamily('BU9760x').map((model) => [model, model.includes('FUV') ? LARGE : SMALL]),
+];
 
 const steps = fc.array(
   fc.record({
@@ -101,7 +100,7 @@ const shared = {
 };
 
 describe('any state survives encoder → simulator', () => {
-  for (const [model, part] of Object.entries(FRAME_PARTS)) {
+  for (const [model, part] of FRAME_PARTS) {
     for (const commons of part.commons) {
       it(`${model} with ${commons} commons`, () => {
         const choices = {
@@ -141,7 +140,7 @@ describe('any state survives encoder → simulator', () => {
     }
   }
 
-  for (const model of ['BU9798KV', 'BU9798GUW']) {
+  for (const model of modelsOfFamily('BU9798')) {
     for (const commons of [1, 3, 4]) {
       it(`${model} with ${commons} commons`, () => {
         const choices = {

@@ -1,5 +1,6 @@
 const assert = require('node:assert/strict');
 const fc = require('fast-check');
+const { modelNamed } = require('../../../dist/lib/chips/models');
 const { readBusSettings } = require('../../../dist/lib/bus/settings');
 const { readFormatSettings } = require('../../../dist/lib/glass/options');
 const { readGestureSettings } = require('../../../dist/lib/features/keys/options');
@@ -12,14 +13,13 @@ const { Registry } = require('../../../dist/nodes/runtime/deploy/registry');
 const { KeptRegistry } = require('../../../dist/nodes/runtime/deploy/kept');
 const { FakeBoard } = require('../../support/fake-board');
 const { LAYOUTS, readField } = require('../../support/glass');
+const { modelsOfFamily } = require('../../support/models');
 const { homeOf, litOn } = require('../../support/rig');
 const { FingerModel, RelayModel } = require('../../support/soak-models');
 
-const SIBLINGS = {
-  'BU97530KVT-M': 'BU97530KVT',
-  'BU97601FV-M': 'BU97600FV-M',
-  BU9798KV: 'BU9798GUW',
-};
+/** Another model that takes the same bytes. */
+const siblingOf = (model) =>
+  modelsOfFamily(modelNamed(model).family).find((name) => name !== model);
 
 /** Each gives the properties that differ from a unit's first ones. None touches the relay's pin or mode. */
 const EDITS = {
@@ -35,7 +35,7 @@ const EDITS = {
       ...ports.toReversed(),
     ],
   }),
-  model: ({ model }) => ({ model: SIBLINGS[model] }),
+  model: ({ model }) => ({ model: siblingOf(model) }),
   duty: ({ model }) => (model === 'BU97530KVT-M' ? { commons: 5 } : {}),
   'key names': ({ keyRows }) => ({
     keyRows: 2 * keyRows,

@@ -3,10 +3,14 @@ const fs = require('node:fs');
 const os = require('node:os');
 const path = require('node:path');
 const { mock } = require('node:test');
+const { presetGlass } = require('../../../dist');
 const { readBoardSettings } = require('../../../dist/lib/boards/settings');
+const { modelNamed } = require('../../../dist/lib/chips/models');
+const { hasAddressChoice } = require('../../../dist/lib/model/facts');
 const { pulseI2cWrite } = require('../../../dist/lib/transport/i2c-pulser');
 const { english: STRINGS } = require('../../../dist/nodes/shared/strings');
 const { ManualClock } = require('../../support/manual-clock');
+const { modelsWith } = require('../../support/models');
 const { Rig, makeBus, simulate } = require('../../support/rig');
 
 const WING = { board: 'lcd-featherwing' };
@@ -19,6 +23,8 @@ const systemError = (code) => Object.assign(new Error(`${code}, from the fake ho
 class FakeI2cHost {
   clock = new ManualClock();
   chip = simulate(readBoardSettings(WING), this.clock);
+  /** Every chip that is wired to the bus. */
+  chips = [this.chip];
   folder = fs.mkdtempSync(path.join(os.tmpdir(), 'rohm-i2c-'));
   device = path.join(this.folder, 'i2c-1');
   /** The I²C address of each open file, once it has one. */
@@ -64,19 +70,28 @@ class FakeI2cHost {
 
   transfer(fd, bytes) {
     if (this.failures.write) throw systemError(this.failures.write);
-    const { chip } = this;
+    const { chips } = this;
+    const setPin = (pin, level) => chips.forEach((chip) => chip.setPin(pin, level, this.nowNs));
+    const answer = () => Math.min(...chips.map((chip) => chip.answer));
     const pins = {
-      setScl: (level) => chip.setPin('clock', level, this.nowNs),
-      setSdi: (level) => chip.setPin('data', level, this.nowNs),
+      setScl: (level) => setPin('clock', level),
+      setSdi: (level) => setPin('data', level),
       wait: (ns) => void (this.nowNs += ns),
     };
     const write = { address: this.addresses.get(fd), bytes, speedHz: 100_000 };
-    if (!pulseI2cWrite(pins, write, () => chip.answer)) throw systemError(this.noAcknowledgeCode);
+    if (!pulseI2cWrite(pins, write, answer)) throw systemError(this.noAcknowledgeCode);
     return bytes.length;
   }
 
   start(bus = makeBus({ transport: 'i2c' }, this)) {
     this.rigs.push(new Rig(WING, bus, this.chip));
+    return this.rigs.at(-1);
+  }
+
+  /** Wires one more chip to the bus, and starts a panel for it. */
+  add(config, bus) {
+    this.chips.push(simulate(readBoardSettings(config), this.clock));
+    this.rigs.push(new Rig(config, bus, this.chips.at(-1)));
     return this.rigs.at(-1);
   }
 
@@ -93,7 +108,7 @@ describe('the I²C transport', () => {
   afterEach(() => fake.remove());
 
   function assertFault(rig, code, remedy) {
-    const { fault } = rig.panel.connection;
+    const { fault } = rig.panel.chip.connection;
     assert.equal(fault?.code, code);
     assert.match(fault.message, remedy);
     assert.ok(STRINGS[`status_${code}`], `${code} has a status`);
@@ -101,7 +116,7 @@ describe('the I²C transport', () => {
 
   function assertRecovers(rig, reading) {
     fake.clock.advance(RETRY_MS);
-    assert.equal(rig.panel.connection.fault, undefined);
+    assert.equal(rig.panel.chip.connection.fault, undefined);
     assert.equal(rig.read().trim(), reading);
   }
 
@@ -160,6 +175,33 @@ describe('the I²C transport', () => {
     const { bus } = fake.start();
     assert.throws(() => fake.start(bus), { code: 'PIN_CONFLICT', message: /same I²C address/ });
   });
+
+  for (const model of modelsWith(hasAddressChoice)) {
+    it(`drives each ${model} at its own address, beside another maker's part`, () => {
+      const [lowest, next] = modelNamed(model).i2cAddresses;
+      const chip = { model, glass: presetGlass('plain-4', { model }) };
+      const wing = fake.start();
+      const rigs = [
+        wing,
+        fake.add(chip, wing.bus),
+        fake.add({ ...chip, i2cAddress: next }, wing.bus),
+      ];
+      rigs.forEach((rig, index) => rig.show(index));
+      assert.deepEqual(
+        rigs.map((rig) => rig.read().trim()),
+        ['0', '1', '2'],
+      );
+      assert.deepEqual([...fake.addresses.values()], [0x3e, lowest, next]);
+      assert.deepEqual(
+        fake.chips.flatMap(({ violations }) => violations),
+        [],
+      );
+      assert.throws(() => fake.add(chip, wing.bus), {
+        code: 'PIN_CONFLICT',
+        message: /another address/,
+      });
+    });
+  }
 
   it('keeps out a chip on a second bus node for the same device, until the first has gone', () => {
     const [first, second] = [fake.start(), fake.start()];

@@ -1,22 +1,22 @@
 const assert = require('node:assert/strict');
+const { modelNamed } = require('../../../../dist/lib/chips/models');
 const { openBus } = require('../../../../dist');
 const { toVcd } = require('../../../../dist/lib/bus/vcd');
 const { planPanel } = require('../../../../dist/lib/assembly/plan');
+const { familiesWith, modelsWith } = require('../../../support/models');
 const { Rig, makeBus } = require('../../../support/rig');
 const { KEY_NAMES, WallPanel } = require('../../../support/wall-panel');
 
 const BU97530 = { rows: 6, columns: 5, corrections: ['enableFirst', 'noFc3'], lastPort: 'P9' };
 const BU9760X = { rows: 5, columns: 4, corrections: ['enableFirst', 'pgFirst'], lastPort: 'P16' };
 const SANYO = { rows: 6, columns: 5, corrections: [], lastPort: 'P4' };
-const PARTS = {
-  BU97530KVT: BU97530,
-  'BU97530KVT-M': BU97530,
-  'BU97600FUV-M': BU9760X,
-  'BU97600FV-M': BU9760X,
-  'BU97601FV-M': BU9760X,
-  LC75853: SANYO,
-  LC75854: SANYO,
-};
+const FAMILIES = { BU97530, BU9760x: BU9760X, LC75853: SANYO, LC75854: SANYO };
+const PARTS = Object.fromEntries(
+  modelsWith(({ protocol }) => protocol.selfTest).map((name) => [
+    name,
+    FAMILIES[modelNamed(name).family],
+  ]),
+);
 const MENU = { items: [{ topic: 'heat', min: 5, max: 30, initial: 21 }] };
 const DOOR = { keyRows: 1, ports: [{ port: 'P1', mode: 'gpo', name: 'door' }] };
 
@@ -114,7 +114,7 @@ describe('the self-test', () => {
         });
 
   it('raises no port, and lets none drive a waveform, whatever the chip needs', async () => {
-    for (const model of ['BU97530KVT', 'BU97600FUV-M']) {
+    for (const model of familiesWith(({ protocol }) => protocol.corrections?.length)) {
       const { corrections: all, lastPort, rows, columns } = PARTS[model];
       for (const corrections of [[], [all[0]], [all[1]], all])
         for (const port of ['P1', 'P5', lastPort])

@@ -2,6 +2,7 @@ const assert = require('node:assert/strict');
 const fc = require('fast-check');
 const { importPinTable, LcdError } = require('../../../..');
 const { planPanel } = require('../../../../dist/lib/assembly/plan');
+const { familiesWith } = require('../../../support/models');
 
 /** A made-up glass: two digits, a dot after the first, and a bell. */
 const ROWS = [
@@ -365,7 +366,7 @@ describe('importPinTable', () => {
       fc.property(
         tables,
         edits,
-        fc.constantFrom('BU97530KVT', 'BU97601FV-M', 'BU9798KV'),
+        fc.constantFrom(...familiesWith(({ commons }) => commons.includes(4))),
         fc.boolean(),
         (table, changes, model, bars) => {
           const mangled = changes.reduce(
