@@ -10,6 +10,7 @@ import { LC75823 } from './lc75823';
 import { LC75824 } from './lc75824';
 import { LC75853 } from './lc75853';
 import { LC75854 } from './lc75854';
+import { PCF85176 } from './pcf85176';
 
 /** In the order in which the form lists them. */
 const PARTS = [
@@ -23,6 +24,7 @@ const PARTS = [
   BU9796AFS,
   BU9796AMUV,
   BU9792AFUV,
+  PCF85176,
   LC75823,
   LC75824,
   LC75853,

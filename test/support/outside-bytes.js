@@ -63,6 +63,14 @@ const OUTSIDE_BYTES = [
     lit: crossings({ 0: '0 1 3', 1: '0 1 2 3', 2: '0 2', 3: '0 1' }),
     picture: ['E8 00 DF AC'],
   },
+  {
+    source: 'petrkr/SegLCDLib: its start-up, and its write of pins 2 and 3',
+    models: ['PCF85176'],
+    i2cAddress: 0x38,
+    setUp: [`E0 00 ${'00'.repeat(20)} E0 C8`],
+    lit: crossings({ 2: '0 1 2', 3: '2 3' }),
+    picture: ['02 E3'],
+  },
   ...PANELS.map(({ source, chip, lit, frames }) => ({
     source,
     models: [chip.model],
