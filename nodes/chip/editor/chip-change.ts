@@ -1,11 +1,12 @@
 import { carryKeyNames, carryPorts } from '../../../lib/chips/carry-over';
-import { CHIP_DEFAULTS, defaultCommons } from '../../../lib/chips/settings';
+import { CHIP_DEFAULTS, CHIP_SCHEMA, defaultCommons } from '../../../lib/chips/settings';
 import type { Board } from '../../../lib/model/board';
 import type { ChipModel } from '../../../lib/model/chip';
 import { isBlank, isRecord, type Stored } from '../../../lib/values/basic';
+import type { Schema } from '../../../lib/values/schema';
 import { asText } from '../../editor/dom';
 import type { Adjuster, Follower } from '../../editor/form-spec';
-import { optionalText, textsNaming } from '../../editor/red';
+import { textsNaming } from '../../editor/red';
 import {
   glassOffBoard,
   keyNamesOnBoard,
@@ -124,10 +125,10 @@ export function createChipFollower(): Follower {
 
 /** Puts the labels of the settings that the model has ruled out among the form's values. */
 export const noteSetAside: Adjuster = (values, setAside) => {
-  const defaults: Stored = CHIP_DEFAULTS;
+  const schema: Schema = CHIP_SCHEMA;
   values.setAsideLabels = [...setAside]
-    .filter(([name, value]) => asText(value) !== asText(defaults[name]))
-    .map(([name]) => optionalText(`label_${name}`));
+    .filter(([name, value]) => asText(value) !== asText(schema[name].default))
+    .map(([name]) => schema[name].label);
 };
 
 /** Empty until Board or Model has changed. */
