@@ -10,7 +10,7 @@ import { hint, html, labelled, row, select } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { t } from '../../../editor/red';
 import { likelyProperties, settingsOf } from '../context';
-import { noteText } from '../sheet/sections';
+import { noteText } from '../sheet/elements';
 import { ReadingView } from './reading-view';
 import type { Tool, ToolContext } from './tool';
 

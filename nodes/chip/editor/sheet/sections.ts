@@ -1,6 +1,5 @@
 import type { Sheet } from '../../../../lib/boards/sheet';
 import type { Input } from '../../../../lib/boards/sheet/circuit';
-import type { Note } from '../../../../lib/boards/sheet/notes';
 import type { Shifter } from '../../../../lib/boards/sheet/shifter';
 import type { HostWire } from '../../../../lib/bus/host-wires';
 import { BUS_SCHEMA } from '../../../../lib/bus/settings';
@@ -13,34 +12,9 @@ import { range, type Stored } from '../../../../lib/values/basic';
 import { asText, html } from '../../../editor/dom';
 import { isEnvReference } from '../../../editor/environment';
 import { t } from '../../../editor/red';
-import type { StringKey } from '../../../shared/strings';
 import { boardDrawing } from './board-drawing';
 import { headerDrawing, ledDrawing, transistorDrawing } from './drawings';
-
-type Cell = string | number | undefined;
-
-function table(
-  name: string,
-  headings: readonly string[],
-  rows: readonly (readonly Cell[])[],
-): HTMLElement {
-  const rowOf = (tag: 'th' | 'td', cells: readonly Cell[]): HTMLElement =>
-    html('tr', {}, ...cells.map((cell) => html(tag, {}, String(cell ?? ''))));
-  return html(
-    'table',
-    { 'data-sheet': name },
-    rowOf('th', headings),
-    ...rows.map((cells) => rowOf('td', cells)),
-  );
-}
-
-const heading = (key: StringKey): HTMLElement => html('h2', {}, t(key));
-
-/** A rule of the circuit has the same words here as in the chip's form. */
-export function noteText(note: Note): string {
-  if ('rule' in note) return t(`circuit_${note.rule}`, note.values);
-  return t(`sheetNote_${note.kind}`, note.values);
-}
+import { type Cell, heading, noteText, table } from './elements';
 
 function warningList({ boardWarnings, notes }: Sheet): HTMLElement {
   const warnings = [...boardWarnings, ...notes.map(noteText)];
