@@ -82,7 +82,6 @@ export class TopicMemory {
   /** A feature that an edit moves to another chip takes its values along. */
   private ownKey(): string | undefined {
     const keys = this.home.memory.keys();
-    if (keys.includes(this.key)) return this.key;
     const ownSuffix = ` of ${this.user.id}`;
     return keys.find((key) => key.startsWith(`${this.kind} `) && key.endsWith(ownSuffix));
   }

@@ -63,6 +63,7 @@ describe('claims', () => {
         message,
         details: { property, clash: { ...clash, holderId: 'first' } },
       });
+      assert.deepEqual(claims.held, held);
       first.close();
       assert.equal(answerTo('third', [OK, wanted]), 'granted');
     });

@@ -33,6 +33,23 @@ describe('the values of topics', () => {
     assert.deepEqual(saved, [['values chip of hall', entry]]);
   });
 
+  it('are not cleared on the way when they are replaced, which would cost a write at each deploy', () => {
+    const { set } = memory;
+    const told = [];
+    memory.set = (key, value) => {
+      told.push(value);
+      set(key, value);
+    };
+    store('hall', { heat: 18 });
+    store('hall', { heat: 18 });
+    assert.deepEqual(told, [{ heat: 18 }, { heat: 18 }]);
+  });
+
+  it('are none if their entry is damaged', () => {
+    memory.set('values chip of hall', 'text');
+    assert.equal(open('hall').own().size, 0);
+  });
+
   it('stay apart for two features that run side by side', () => {
     store('hall', { heat: 18 });
     assert.deepEqual([open('shed').own(), inherited('shed', ['heat'])], [undefined, {}]);
