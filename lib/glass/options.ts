@@ -133,5 +133,6 @@ export function readFormatSettings(stored: Stored): FormatSettings {
       barMax,
       'any number but the one at which the bar is empty',
     );
-  return Object.assign(settings, { zoneFormat: readZoneFormat(timeZone) });
+  // With the spread first, V8 gives each result a hidden class of its own, which slows every render.
+  return { zoneFormat: readZoneFormat(timeZone), ...settings };
 }

@@ -107,9 +107,9 @@ export function foldedSection(title: StringKey, items: Section['items'] = []): S
   return { title, isCollapsed: () => true, items };
 }
 
-/** Those of an option's choices that are among `values`. */
+/** Those of an option's choices that are among `values`, in that order. */
 export function someChoices({ choices = [] }: Option, values: readonly unknown[]): Choice[] {
-  return choices.filter(({ value }) => values.includes(value));
+  return values.flatMap((value) => choices.filter((choice) => choice.value === value));
 }
 
 /** For a list that is no option's. Its labels are the strings `choice_<name>_<value>`. */

@@ -20,7 +20,7 @@ function startKeyscanIn(context: FlowNodeContext): undefined {
   if (keys.length === 0) {
     const error = refusal(
       'BAD_SETTING',
-      "The chip's keyRows",
+      "The chip's Key rows",
       0,
       model.keys
         ? `1 to ${model.keys.rows}, to read keys`

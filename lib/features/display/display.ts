@@ -272,7 +272,7 @@ export class Display implements Restorable {
 
   private showCountdown(hasFinished: boolean): void {
     // Once the panel has closed, the next start reports the end of a remembered countdown.
-    if (!this.ticker || (this.layers.isStopped && this.settings.remembers)) return;
+    if (!this.ticker || (this.layers.isStopped && this.settings.remember)) return;
     this.remember();
     if (hasFinished) this.report('finished', this.countdownMessage);
     if (!this.hasCountdownToShow) this.destination.empty(hasFinished ? 'expired' : 'withdrawn');

@@ -81,8 +81,8 @@ export class NoticeDestination implements Destination {
     const notice: Notice = {
       owner: display.id,
       topic: this.topicFor(message),
-      isAnswerable: () => display.settings.isAnswerable,
-      isUrgent: display.settings.isUrgent,
+      isAnswerable: () => display.settings.answerable,
+      isUrgent: display.settings.priority === 'urgent',
       contents: mergeContents(iconsOf(display), contents),
       leftMs: seconds * 1000 || Infinity,
       onEnd: (event, answeredAtMs) => {

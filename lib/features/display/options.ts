@@ -138,13 +138,10 @@ export interface DisplaySettings extends Omit<option.SettingsOf<typeof DISPLAY_S
   icons: readonly Field[];
   /** Sorts the pages: the order, and then the numbers that break a tie. */
   place: readonly number[];
-  isUrgent: boolean;
-  isAnswerable: boolean;
   /** The text of a notice that is shown while its payload is on. Undefined for any other display. */
   textWhileOn: string | undefined;
   /** The port whose level it follows, if any. */
   port: string | undefined;
-  remembers: boolean;
 }
 
 /** Whether the format shows the present time or date. */
@@ -179,27 +176,23 @@ export function readDisplaySettings(
   tieBreak: readonly number[] = [],
 ): DisplaySettings {
   const formatting = readFormatSettings(stored);
-  const settings = option.readSettings(DISPLAY_SCHEMA, stored);
+  const { icons, ...settings } = option.readSettings(DISPLAY_SCHEMA, stored);
   const { field } = stored;
   const needsTextField = runsByItself(formatting.format) || settings.label !== '';
   if (glass && needsTextField) textFieldNamed(glass, field);
   if (glass && formatting.pmIcon !== '' && formatting.hour12)
     forSetting(FORMAT_SCHEMA.pmIcon, () => iconNamed(glass, formatting.pmIcon));
-  const findIcons = (): Field[] =>
-    glass ? settings.icons.map((name) => iconNamed(glass, name)) : [];
+  const findIcons = (): Field[] => (glass ? icons.map((name) => iconNamed(glass, name)) : []);
   const port = readPort(stored);
   return {
-    ...settings,
     // A port's level is always known, however long it stays the same.
     formatting: port === undefined ? formatting : { ...formatting, staleSeconds: 0 },
     field,
     icons: forSetting(DISPLAY_SCHEMA.icons, findIcons),
     place: [settings.order, ...tieBreak],
-    isUrgent: settings.priority === 'urgent',
-    isAnswerable: settings.answerable,
     textWhileOn: settings.showWhile ? readTextWhileOn(stored) : undefined,
     port,
-    remembers: settings.remember,
+    ...settings,
   };
 }
 

@@ -45,9 +45,9 @@ export class Restorer {
 
   /** What no longer suits the settings or the glass is dropped. */
   restore(): void {
-    const { remembers, formatting } = this.display.settings;
+    const { remember, formatting } = this.display.settings;
     const stored = this.memory.read();
-    const { countdown, notices } = remembers ? stored : NOTHING;
+    const { countdown, notices } = remember ? stored : NOTHING;
     if (formatting.format !== 'countdown')
       for (const notice of notices) orUndefined(() => this.restoreNotice(notice));
     else if (countdown) orUndefined(() => this.restoreCountdown(countdown));
@@ -56,7 +56,7 @@ export class Restorer {
   }
 
   remember(): void {
-    this.write(this.display.settings.remembers ? this.record : NOTHING);
+    this.write(this.display.settings.remember ? this.record : NOTHING);
   }
 
   forget(): void {

@@ -64,9 +64,10 @@ export interface PortControlOptions
   port?: string;
 }
 
-type LimitSettings = option.SettingsOf<typeof PORT_CONTROL_SCHEMA>;
+type NightOption = 'nightFrom' | 'nightTo' | 'timeZone';
 
-export interface PortControlSettings extends LevelSettings, LimitSettings {
+export interface PortControlSettings
+  extends LevelSettings, Omit<option.SettingsOf<typeof PORT_CONTROL_SCHEMA>, NightOption> {
   nightTimes: NightTimes | undefined;
 }
 
@@ -76,7 +77,11 @@ function readMinuteOfDay(setting: option.Option, text: string): number {
   return (60 * Number(match[1]) + Number(match[2])) % (24 * 60);
 }
 
-function readNightTimes({ nightFrom, nightTo, timeZone }: LimitSettings): NightTimes | undefined {
+function readNightTimes(
+  nightFrom: string,
+  nightTo: string,
+  timeZone: string,
+): NightTimes | undefined {
   if (nightFrom === '' && nightTo === '') return undefined;
   const from = readMinuteOfDay(PORT_CONTROL_SCHEMA.nightFrom, nightFrom);
   const to = readMinuteOfDay(PORT_CONTROL_SCHEMA.nightTo, nightTo);
@@ -89,6 +94,10 @@ function readNightTimes({ nightFrom, nightTo, timeZone }: LimitSettings): NightT
 }
 
 export function readPortControlSettings(stored: Stored): PortControlSettings {
-  const limits = option.readSettings(PORT_CONTROL_SCHEMA, stored);
-  return { ...readLevelSettings(stored), ...limits, nightTimes: readNightTimes(limits) };
+  const { nightFrom, nightTo, timeZone, ...limits } = option.readSettings(
+    PORT_CONTROL_SCHEMA,
+    stored,
+  );
+  const nightTimes = readNightTimes(nightFrom, nightTo, timeZone);
+  return { nightTimes, ...readLevelSettings(stored), ...limits };
 }
