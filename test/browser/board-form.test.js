@@ -1,6 +1,9 @@
 const assert = require('node:assert/strict');
+const { modelNamed } = require('../../dist/lib/chips/models');
+const { hasAddressChoice } = require('../../dist/lib/model/facts');
 const { Editor } = require('../support/editor');
 const { LAYOUTS } = require('../support/glass');
+const { familiesWith } = require('../support/models');
 const { NodeRed, panelFlow } = require('../support/node-red');
 const { becomes } = require('../support/wait');
 
@@ -250,7 +253,26 @@ describe('a board in the forms', () => {
     assert.deepEqual(await inEditor('chip', 'glass', 'valid'), ['', true]);
   });
 
-  for (const model of ['BU9796AFS', 'BU9792AFUV', 'HT1621', 'TM1638']) {
+  for (const model of familiesWith(hasAddressChoice)) {
+    it(`offers the I²C address for a ${model}, and drops it for a part that has no choice`, async () => {
+      const i2cAddress = `${modelNamed(model).i2cAddresses[1].toString(16)}h`;
+      await editor.load(panelFlow({ model }, [DISPLAY]));
+      await editor.edit('chip');
+      await editor.set({ i2cAddress: '3Eh' });
+      await becomes(async () => /3Eh/.test(await editor.problem()), true);
+      await editor.set({ i2cAddress });
+      await editor.save();
+      assert.deepEqual(await inEditor('chip', 'i2cAddress', 'valid'), [i2cAddress, true]);
+
+      await editor.edit('chip');
+      await editor.set({ model: 'BU9796AFS' });
+      assert.ok(!(await offered()).includes('i2cAddress'));
+      await editor.save();
+      assert.deepEqual(await inEditor('chip', 'i2cAddress', 'valid'), ['', true]);
+    });
+  }
+
+  for (const model of familiesWith(({ protocol }) => protocol.ram)) {
     it(`a ${model} with no board gets a glass from the presets, and opens the other tools`, async () => {
       await editor.load(panelFlow({ model }, [DISPLAY]));
       await editor.edit('chip');

@@ -132,6 +132,14 @@ describe("a TM1638's brightness", () => {
     assert.deepEqual([wall.text, sixteenths(wall)], ['7', 1]);
   });
 
+  it('is sent once more at a stop, though it has not changed', () => {
+    const rig = new Rig({ board: LED_KEY });
+    const { settings, wanted } = rig.panel.chip;
+    const encoder = settings.model.protocol.createEncoder(settings);
+    encoder.encode(wanted, 'start');
+    assert.deepEqual(encoder.encodeStop(wanted, 'changes').map(toHex), [`40c0${BLANK_RAM}`, '8f']);
+  });
+
   it('starts at 100 under another name too, unless it is told otherwise', () => {
     const startOf = (port) =>
       sixteenths(new Rig({ board: QYF, ports: [{ port: 'brightness', ...port }] }));
