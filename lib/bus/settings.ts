@@ -40,7 +40,7 @@ export const BUS_SCHEMA = option.defineSchema({
     cdev: 'Character device (needs no compiler)',
   }),
   /** A GPIO controller's label. By default a Raspberry Pi's header, or the only one. */
-  gpioChip: option.trimmedText('Controller'),
+  gpioChip: option.trimmedText('Controller', ''),
   /** The clock line of the `gpio` transport. */
   sclPin: option.pin('SCL pin'),
   /** The data line of the `gpio` transport. */

@@ -77,7 +77,7 @@ export const FORMAT_SCHEMA = option.defineSchema({
   /** Shows times from 1 to 12. Default false. */
   hour12: option.flag('12 hours', false),
   /** An icon that is lit after noon on a 12-hour time. */
-  pmIcon: option.text('PM icon'),
+  pmIcon: option.text('PM icon', ''),
   /** An IANA name. By default the host's zone. */
   timeZone: TIME_ZONE,
   /** Default false. */

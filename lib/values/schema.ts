@@ -60,6 +60,8 @@ export type SettingsOf<Of extends Schema> = {
   [Name in keyof Of as Of[Name] extends Unchecked ? never : Name]: ReturnType<Of[Name]['check']>;
 };
 
+type DefaultsOf<Of extends Schema> = { [Name in keyof Of]: Of[Name]['default'] };
+
 /** The options of a feature that keeps something through a restart. */
 export interface Remembered {
   /** Its name in the memory file. By default its kind and its place among those on the panel. */
@@ -78,12 +80,8 @@ function byName(options: readonly Option[], valueOf: (option: Option) => unknown
 }
 
 /** What a stored node has in place of each property that it lacks. */
-export function defaultsOf<Of extends Schema>(
-  schema: Of,
-): { [Name in keyof Of]: Of[Name]['default'] } {
-  return byName(Object.values(schema), (option) => option.default) as ReturnType<
-    typeof defaultsOf<Of>
-  >;
+export function defaultsOf<Of extends Schema>(schema: Of): DefaultsOf<Of> {
+  return byName(Object.values(schema), (option) => option.default) as DefaultsOf<Of>;
 }
 
 export function defaultForNew(option: Option): unknown {
@@ -139,49 +137,25 @@ export function number(
   return entry(label, byDefault, numberIn(range), details);
 }
 
-export function seconds(
+type Kind<Value> = (
   label: string,
-  byDefault: number,
-  details?: Details<number>,
-): Entry<number, number> {
-  return number(label, byDefault, DELAY_SECONDS, { unit: 's', ...details });
+  byDefault: Value,
+  details?: Details<Value>,
+) => Entry<Value, Value>;
+
+function kindOf<Value>(check: Check<Value>, unit?: string): Kind<Value> {
+  return (label, byDefault, details) => entry(label, byDefault, check, { unit, ...details });
 }
 
-export function percent(
-  label: string,
-  byDefault: number,
-  details?: Details<number>,
-): Entry<number, number> {
-  return number(label, byDefault, PERCENT, { unit: '%', ...details });
-}
+export const seconds = kindOf(numberIn(DELAY_SECONDS), 's');
+export const percent = kindOf(numberIn(PERCENT), '%');
+export const flag = kindOf(asSwitch);
+export const text = kindOf(asName);
+export const trimmedText = kindOf((value, label) => asName(value, label).trim());
 
 /** A line of a GPIO controller, or none. */
 export function pin(label: string, details?: Details<number>): Entry<number, number | undefined> {
   return entry(label, '', orBlank(numberIn({ min: 0, max: 65535, whole: true })), details);
-}
-
-export function flag(
-  label: string,
-  byDefault: boolean,
-  details?: Details<boolean>,
-): Entry<boolean, boolean> {
-  return entry(label, byDefault, asSwitch, details);
-}
-
-export function text(
-  label: string,
-  byDefault = '',
-  details?: Details<string>,
-): Entry<string, string> {
-  return entry(label, byDefault, asName, details);
-}
-
-export function trimmedText(
-  label: string,
-  byDefault = '',
-  details?: Details<string>,
-): Entry<string, string> {
-  return entry(label, byDefault, (value) => asName(value, label).trim(), details);
 }
 
 /** One that only the chip can judge, such as a field's name. `readSettings` leaves it out. */

@@ -49,8 +49,8 @@ const BOUND = { min: -1e9, max: 1e9 };
 
 /** An item has only the options of its type. */
 export const ITEM_SCHEMA = option.defineSchema({
-  topic: option.text('Topic'),
-  label: option.text('Label'),
+  topic: option.text('Topic', ''),
+  label: option.text('Label', ''),
   type: option.choice('Type', 'number', {
     number: 'Number',
     choice: 'Choice',
@@ -61,7 +61,7 @@ export const ITEM_SCHEMA = option.defineSchema({
   min: option.number('From', 0, BOUND),
   max: option.number('To', 100, BOUND),
   step: option.number('Step', 1, { min: 1e-6, max: 1e9 }),
-  unit: option.text('Unit'),
+  unit: option.text('Unit', ''),
   options: option.list<string>('Options'),
 });
 

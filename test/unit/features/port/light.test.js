@@ -2,7 +2,6 @@ const assert = require('node:assert/strict');
 const { attachContrast } = require('../../../../dist/lib/features/contrast/attach');
 const { Attachment } = require('../../../../dist/lib/panel/feature-host');
 const { readPortCommand } = require('../../../../dist/lib/panel/ports/command');
-const { trueLevelOf } = require('../../../../dist/lib/panel/ports/true-level');
 const { WallPanel } = require('../../../support/wall-panel');
 
 const MINUTE_MS = 60000;
@@ -22,7 +21,7 @@ describe('a light', () => {
 
   it('has a true level, which is the lower of what was asked for and what idleness allows', () => {
     start(undefined, { idleSeconds: 10, idleLevel: 20, gamma: 2 });
-    const level = () => trueLevelOf(wall.panel.ports.outputNamed('backlight'));
+    const level = () => wall.panel.ports.outputNamed('backlight').truePercent;
     light.send(33.33);
     assert.equal(level(), 33.3);
     wall.clock.advance(10000);
