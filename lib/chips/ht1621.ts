@@ -3,7 +3,7 @@ import type { ChipModel, ChipSettings } from '../model/chip';
 import { type Controls, isBlanked, type PowerMode, type Step } from '../model/state';
 import type { Description } from '../model/wires';
 import { ramProtocol, type Update } from '../protocols/ram';
-import { NIBBLE_PER_PIN, withNibbles } from '../protocols/ram/nibbles';
+import { NIBBLE_PER_PIN, nibblePairAt } from '../protocols/ram/nibbles';
 import type { RamLayout } from '../protocols/ram/sent-ram';
 import { RamChip, type RandomBelow, type Shown } from '../protocols/ram/simulated';
 import { spiWires } from '../protocols/serial/lines';
@@ -82,12 +82,14 @@ function commandWindow(code: number): Uint8Array {
  * datasheet does not say what follows the last address. If anything does, it is the first.
  */
 function writeWindow(ram: Uint8Array, first: number, last: number): Uint8Array {
+  const bitCount = WRITE_HEADER_BITS + 4 * (last - first + 1);
+  const bytes = new Uint8Array(Math.ceil(bitCount / 8));
   // Eight of the header's nine bits fill a byte. The ninth moves all that follows along by one.
   const header = (WRITE_MODE << ADDRESS_BITS) | first;
-  const bytes = withNibbles([header >> 1], ram, first, last + 1, RAM_NIBBLES);
+  bytes[0] = header >> 1;
   let carriedBit = header & 1;
   for (let index = 1; index < bytes.length; index++) {
-    const pair = bytes[index];
+    const pair = nibblePairAt(ram, first + 2 * (index - 1), RAM_NIBBLES);
     bytes[index] = (carriedBit << 7) | (pair >> 1);
     carriedBit = pair & 1;
   }

@@ -13,8 +13,13 @@ function nibbleAt(ram: Uint8Array, address: number): number {
   return address % 2 === 0 ? byte >> 4 : byte & 0x0f;
 }
 
+/** The byte for `address` and the next, going on from 0 after the last address. */
+export function nibblePairAt(ram: Uint8Array, address: number, addressCount: number): number {
+  return (nibbleAt(ram, address % addressCount) << 4) | nibbleAt(ram, (address + 1) % addressCount);
+}
+
 /**
- * `header`, and then the nibbles from `first` to `last`, going on from 0 after the last address.
+ * `header`, and then the nibbles from `first` to `last`.
  * Each byte writes two addresses, so an odd run carries its neighbour's true nibble.
  */
 export function withNibbles(
@@ -27,9 +32,7 @@ export function withNibbles(
   const bytes = new Uint8Array(header.length + Math.ceil((last - first + 1) / 2));
   for (let index = 0; index < header.length; index++) bytes[index] = header[index];
   for (let index = header.length; index < bytes.length; index++) {
-    const address = first + 2 * (index - header.length);
-    const high = nibbleAt(ram, address % addressCount);
-    bytes[index] = (high << 4) | nibbleAt(ram, (address + 1) % addressCount);
+    bytes[index] = nibblePairAt(ram, first + 2 * (index - header.length), addressCount);
   }
   return bytes;
 }
