@@ -9,7 +9,7 @@ import { readNumberText, toLevel } from '../values/number-text';
 import { isAbsent, meansNoNumber, toState } from '../values/words';
 import type { FormatSettings } from './options';
 import { isShownAsTyped, renderNumber, renderString } from './render-string';
-import { renderAbsent, renderBlank, type Rendering, still } from './rendering';
+import { type Remark, renderAbsent, renderBlank, type Rendering, still } from './rendering';
 import { isScaled, scaledNumber } from './scale';
 import { layOutText } from './text';
 import { layOutTime } from './time';
@@ -113,6 +113,50 @@ function checkLength(text: string): void {
     text,
     `at most ${MAX_TEXT_CHARACTERS} characters, and this has ${text.length}`,
   );
+}
+
+/** A number can neither be refused nor scroll, so it need not be laid out until someone looks. */
+class NumberRendering implements Rendering {
+  readonly scroll = undefined;
+  private laidOut: Rendering | undefined = undefined;
+
+  constructor(
+    private readonly field: TextField,
+    private readonly value: number,
+    private readonly options: FormatSettings,
+  ) {}
+
+  get masks(): readonly number[] {
+    return this.rendering.masks;
+  }
+
+  get text(): string {
+    return this.rendering.text;
+  }
+
+  get missing(): string {
+    return this.rendering.missing;
+  }
+
+  get remark(): Remark | undefined {
+    return this.rendering.remark;
+  }
+
+  private get rendering(): Rendering {
+    return (this.laidOut ??= render(this.field, this.value, this.options));
+  }
+}
+
+/** As `render`, for a value that the next may replace before it is drawn, as most do in a burst. */
+export function renderWhenNeeded(
+  field: Field,
+  payload: unknown,
+  options: FormatSettings,
+): Rendering {
+  const showsNumbers = options.format === 'auto' || options.format === 'number';
+  if (typeof payload === 'number' && field.type === 'text' && showsNumbers)
+    return new NumberRendering(field, payload, options);
+  return render(field, payload, options);
 }
 
 /** What a field shows for a value. Throws BAD_PAYLOAD, and changes nothing. */

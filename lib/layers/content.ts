@@ -1,7 +1,7 @@
 import { badSetting, forSetting, listChoices, refusal } from '../base/errors';
 import type { Field, Glass, TextField } from '../glass/glass';
 import type { FormatSettings } from '../glass/options';
-import { render } from '../glass/render';
+import { render, renderWhenNeeded } from '../glass/render';
 import { renderAbsent, type Rendering } from '../glass/rendering';
 import { isDate, isRecord, parseObjectText, readPayload, type Stored } from '../values/basic';
 
@@ -83,7 +83,11 @@ function valuesByField(
 }
 
 function renderOn(field: Field, value: unknown, style: Style): Content {
-  return contentOf(field, render(field, value, style.options), value, style);
+  return contentOf(field, renderWhenNeeded(field, value, style.options), value, style);
+}
+
+function renderEach(glass: Glass, values: Stored, style: Style): Contents {
+  return Object.keys(values).map((name) => renderOn(glass.target(name), values[name], style));
 }
 
 /** A value on `target`, or an object's values on its keys. Throws if any of them cannot be shown. */
@@ -95,7 +99,7 @@ export function renderContents(
 ): Contents {
   const values = valuesByField(glass, payload, style.options);
   const contents = values
-    ? Object.keys(values).map((name) => renderOn(glass.target(name), values[name], style))
+    ? renderEach(glass, values, style)
     : [renderOn(glass.target(target), payload, style)];
   return withPmIcon(glass, contents, style);
 }

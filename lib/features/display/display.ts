@@ -42,6 +42,8 @@ export class Display implements Restorable {
   /** The message that began the countdown. */
   countdownMessage: ShowModifiers = {};
   private destination: Destination;
+  /** Made once for each edit, since nearly every message has it. */
+  private usualStyle: Style;
   private ticker: Ticker | undefined;
   private isWatched = false;
   /** The latest values with `showFor`, for as long as they are on their fields. */
@@ -59,6 +61,7 @@ export class Display implements Restorable {
       this.showCountdown(hasFinished),
     );
     this.restorer = new Restorer(this, memory);
+    this.usualStyle = styleOf(this);
     this.destination = this.createDestination();
     this.stoppers = [
       layers.timeUp.listen((field) => this.noteTimeUp(field)),
@@ -99,6 +102,7 @@ export class Display implements Restorable {
       this.destination.empty('withdrawn');
     this.settings = settings;
     this.listener = listener;
+    this.usualStyle = styleOf(this);
     if (settings.layer !== before.layer) this.destination = this.createDestination();
     this.destination.reconfigure(before);
     if (runsByItself(format)) this.startTicker();
@@ -108,10 +112,12 @@ export class Display implements Restorable {
   /** Throws for a bad value, and then changes nothing. `formatting` is for this value only. */
   show(target: unknown, value: unknown, message: ShowModifiers, formatting?: FormatSettings): void {
     const { layers, settings } = this;
-    const style = styleOf(this, readBlink(message, settings.blink));
-    if (formatting) style.options = formatting;
+    const blinks = readBlink(message, settings.blink);
+    const isUsual = blinks === settings.blink && !formatting;
+    const options = formatting ?? settings.formatting;
+    const style = isUsual ? this.usualStyle : { ...this.usualStyle, options, blinks };
     if (value === undefined && !isBlank(message.blink))
-      return this.setBlinking(layers.surface.glass.target(target).name, style.blinks);
+      return this.setBlinking(layers.surface.glass.target(target).name, blinks);
     if (settings.textWhileOn === undefined) this.showValue(target, value, message, style);
     else if (this.notices?.switchBy(value, message))
       this.showValue(target, settings.textWhileOn, message, style);

@@ -7,6 +7,10 @@ import { scrollLength, scrollWindow } from '../../glass/text';
 import type { Content } from '../../layers/content';
 import type { DeviceScreen } from '../../model/device';
 
+function isSameText(first: Content | undefined, second: Content | undefined): boolean {
+  return first?.rendering.text === second?.rendering.text;
+}
+
 /** Draws one field's content on the screen, and scrolls it if it is too long. */
 export class FieldPainter {
   private painted: Content | undefined;
@@ -33,17 +37,16 @@ export class FieldPainter {
 
   paint(content: Content | undefined): void {
     const before = this.painted;
-    const isSameText = content?.rendering.text === before?.rendering.text;
     const blinks = content?.blinks ?? false;
     const blinked = before?.blinks ?? false;
     this.painted = content;
     if (blinks !== blinked) this.paintBlinking();
-    if (blinks && !(blinked && isSameText)) this.device.restartBlinking();
+    if (blinks && !(blinked && isSameText(content, before))) this.device.restartBlinking();
     // A sensor that repeats a long text must not send it back to its start.
     const keepsScrolling =
       content?.rendering.scroll &&
       this.scroll.isSet &&
-      isSameText &&
+      isSameText(content, before) &&
       content.owner === before?.owner;
     if (!keepsScrolling) this.scrollTo(0);
     this.device.flush();

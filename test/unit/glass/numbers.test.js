@@ -1,8 +1,10 @@
 const assert = require('node:assert/strict');
+const { render, renderWhenNeeded } = require('../../../dist/lib/glass/render');
+const { readFormatSettings } = require('../../../dist/lib/glass/options');
 const fc = require('fast-check');
 const { presetGlass } = require('../../..');
 const { PRESET_NAMES } = require('../../../dist/lib/glass/presets');
-const { FOUR_DIGITS, SEVEN, testGlass } = require('../../support/glass');
+const { FOUR_DIGITS, LAYOUTS, SEVEN, testGlass } = require('../../support/glass');
 const { Rig } = require('../../support/rig');
 
 const DOTTED = `${SEVEN} dp`;
@@ -154,4 +156,27 @@ describe('numbers', () => {
       );
     });
   }
+});
+
+describe('a number that is laid out only when it is looked at', () => {
+  it('gives what it would have given at once', () => {
+    const field = new Rig(LAYOUTS[0].chip).panel.screen.glass.target('main');
+    const partsOf = ({ masks, text, missing, scroll, remark }) => [
+      masks,
+      text,
+      missing,
+      scroll,
+      remark,
+    ];
+    for (const value of [21.5, -3, 1e9, NaN]) {
+      const options = readFormatSettings({ unit: '€' });
+      assert.deepEqual(
+        partsOf(renderWhenNeeded(field, value, options)),
+        partsOf(render(field, value, options)),
+      );
+    }
+    assert.throws(() => renderWhenNeeded(field, -1, readFormatSettings({ format: 'duration' })), {
+      code: 'BAD_PAYLOAD',
+    });
+  });
 });
