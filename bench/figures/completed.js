@@ -52,8 +52,8 @@ withNodeRed(flow, async ({ node, panel }) => {
     'A burst with two decimals, to a Complete node',
     describe('shown'),
     beside,
-    '1.25×',
-    median(ratiosOf('shown')) <= 1.25,
+    '1.15×',
+    median(ratiosOf('shown')) <= 1.15,
   );
   report(
     'The same to a hidden page',

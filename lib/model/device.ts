@@ -52,7 +52,7 @@ export interface DeviceScreen {
   restartBlinking(): void;
   /** Lights just these addresses in place of the content, which carries on underneath. Undefined ends that. */
   overlay(addresses: readonly unknown[] | undefined): void;
-  /** Sends what has changed, soon. */
+  /** Sends what has changed, soon. Waiters are called in the order in which they came. */
   flush(waiter?: Waiter): void;
   /** Sends everything again. */
   refresh(): void;

@@ -82,7 +82,8 @@ function startDisplay(context: FlowNodeContext): InputHandler {
       }
       offered?.noteShown(msg, value);
       status.tell(describe);
-      return panel.whenPainted(paintCount, done);
+      // If all of it is covered, there is no write to wait for.
+      return screen.paintCount === paintCount ? done() : screen.device;
     }
     const action = actOnDisplay(panel, display, msg.action, msg);
     status.tell(() => ({ fill: 'blue', shape: 'dot', text: t('statusAction', { action }) }));

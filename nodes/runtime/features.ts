@@ -25,12 +25,12 @@ export function featureHostOf({ RED, node, panel, keep, onClose }: FlowNodeConte
 }
 
 /** The same function, whose errors say `msg.topic` where the library's say `topic`. */
-export function withMessageWording<Given extends unknown[]>(
-  handle: (...given: Given) => void,
-): (...given: Given) => void {
+export function withMessageWording<Given extends unknown[], Result>(
+  handle: (...given: Given) => Result,
+): (...given: Given) => Result {
   return (...given) => {
     try {
-      handle(...given);
+      return handle(...given);
     } catch (error) {
       if (!(error instanceof LcdError) || !error.details?.textWithPrefix) throw error;
       throw new LcdError(error.code, error.details.textWithPrefix('msg.'), error.details);

@@ -3,11 +3,13 @@ import { asLcdError, LcdError } from '../../lib/base/errors';
 import { systemClock } from '../../lib/base/system-clock';
 import type { ShowModifiers } from '../../lib/features/display/options';
 import type { ChipPanel } from '../../lib/assembly/chip-panel';
+import type { DeviceScreen } from '../../lib/model/device';
 import type { PortModifiers } from '../../lib/panel/ports/command';
 import { attempt } from './attempt';
 import { explainClash } from './clashes';
 import { resourceOf, type StoredNode } from './config';
 import { addUser, mayLogFault } from './faults';
+import { type Done, Finisher } from './finisher';
 import { offerToCatch } from './node-red-internals';
 import { LateValues, type ValueReader } from './late-values';
 import { registry } from './deploy/registry';
@@ -15,7 +17,7 @@ import { type KeptAcrossDeploys, kept, requests } from './deploy/kept';
 import { starts } from './deploy/starts';
 import { MissingValue } from './payload-path';
 import { RequestTimes } from './request-times';
-import { catchCopyFailure, reportCopyFailure } from './safe-send';
+import { catchCopyFailure } from './safe-send';
 import { StatusLine } from './status';
 import { type PathWatcher, readPayloadOf, valueSourceOf } from './value-source';
 import { type Translate, translator } from '../shared/strings';
@@ -47,9 +49,11 @@ export interface FlowNodeContext {
 }
 
 type Send = (msg: Message) => void;
-type Done = (error?: LcdError) => void;
 
-/** May throw for bad input. Otherwise it calls `done` once. */
+/**
+ * May throw for bad input. Otherwise it calls `done` once, or it returns the screen that it has
+ * painted, and the message is done once that is written.
+ */
 export type InputHandler = (
   msg: Message,
   send: Send,
@@ -58,7 +62,7 @@ export type InputHandler = (
   valueOf: ValueReader,
   /** On the monotonic clock: when its request was made, or when it came if it has had to wait for its value. */
   cameAtMs?: number,
-) => void;
+) => DeviceScreen | void;
 
 export interface FlowNodeKind {
   type: string;
@@ -193,19 +197,18 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
 
   // One for all messages, since a burst's time goes mostly into what each message allocates.
   const send: Send = (sent) => catchCopyFailure(node, () => node.send(sent));
-  const safeDone = (msg: Message, nodeRedDone: Done): Done => {
-    return (error) => {
-      try {
-        if (!error || !reportUnlogged(node, error, msg)) nodeRedDone(error);
-      } catch (thrown) {
-        reportCopyFailure(node, thrown);
-      }
-    };
-  };
-  const handle = (msg: Message, done: Done, valueOf: ValueReader, cameAtMs?: number): void => {
+  const finisher = new Finisher(node, (error, msg) => reportUnlogged(node, error, msg));
+  const handle = (
+    msg: Message,
+    nodeRedDone: Done,
+    valueOf: ValueReader,
+    cameAtMs?: number,
+  ): void => {
+    const done: Done = (error) => finisher.finish(msg, nodeRedDone, error);
     try {
       if (handler instanceof LcdError) throw handler;
-      handler?.(msg, send, done, valueOf, cameAtMs);
+      const screen = handler?.(msg, send, done, valueOf, cameAtMs);
+      if (screen) finisher.finishAfterWrite(screen, msg, nodeRedDone);
     } catch (thrown) {
       if (thrown instanceof MissingValue) return done();
       const error = asLcdError(thrown, 'BAD_PAYLOAD');
@@ -215,8 +218,7 @@ function startFlowNode(RED: NodeAPI, node: Node, config: StoredNode, kind: FlowN
   };
   const handleLater = (values: LateValues, msg: Message, done: Done, madeAtMs?: number): void =>
     values.request(msg, (valueOf, cameAtMs) => handle(msg, done, valueOf, madeAtMs ?? cameAtMs));
-  node.on('input', (msg, _send, nodeRedDone) => {
-    const done = safeDone(msg, nodeRedDone);
+  node.on('input', (msg, _send, done) => {
     const madeAtMs = requestTimes.of(msg);
     if (source instanceof LateValues) handleLater(source, msg, done, madeAtMs);
     else handle(msg, done, source, madeAtMs);

@@ -14,8 +14,10 @@ export class RequestTimes {
   constructor(private readonly clock: Clock) {}
 
   /** On the monotonic clock. Undefined for a message that is no request. */
-  of({ _msgid: messageId }: NodeMessage): number | undefined {
-    return this.byMessageId.get(messageId)?.madeAtMs;
+  of(msg: NodeMessage): number | undefined {
+    // Every message is asked about, and hashing its id would slow a burst.
+    if (this.byMessageId.size === 0) return undefined;
+    return this.byMessageId.get(msg._msgid)?.madeAtMs;
   }
 
   note(messageId: string, madeAtMs: number): void {

@@ -16,6 +16,7 @@ export class Feed {
   /** The views that editors have fetched since the last notice, as JSON. Two are kept at most: the present view must differ from one of them. */
   private readonly fetched = new Set<string>();
   private announcedMs = -Infinity;
+  private hasJustLooked = false;
   private readonly pause: Alarm;
   private readonly stoppers: (() => void)[];
 
@@ -50,7 +51,14 @@ export class Feed {
   private noteChange(): void {
     if (this.pause.isSet) return;
     if (this.fetched.size > 0) this.pause.set(MIN_INTERVAL_MS, () => this.announceIfChanged());
-    else if (this.clock.monotonicMs() - this.announcedMs >= REMINDER_MS) this.announce();
+    else if (!this.hasJustLooked) this.remindIfDue();
+  }
+
+  /** Once for a whole burst of messages, since reading the clock would be a good part of each one's cost. */
+  private remindIfDue(): void {
+    this.hasJustLooked = true;
+    this.clock.soon(() => (this.hasJustLooked = false));
+    if (this.clock.monotonicMs() - this.announcedMs >= REMINDER_MS) this.announce();
   }
 
   private announceIfChanged(): void {
