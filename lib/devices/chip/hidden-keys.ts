@@ -4,7 +4,10 @@ import type { Key, KeyChange } from '../../model/key-settings';
 
 /** Beyond two polls: time for a few scans at the slowest rate of each kind of clock. */
 const SCANS_MS = { ownClock: 300, externalClock: 1500 };
-/** A loose SDO is as silent as a key that is up. Nobody holds on for this long after a result. */
+/**
+ * How long keys stay hidden while the chip says nothing. With a loose SDO wire a held key cannot be
+ * seen, so this is longer than anyone would go on holding one after the self-test has ended.
+ */
 const LONGEST_HOLD_MS = 60_000;
 
 /** Keeps the key that was held for a self-test from the flows, until it is known to be up. */

@@ -3,7 +3,6 @@ import { badSetting, forArgument, type LcdError } from '../../base/errors';
 import { Signal } from '../../base/signal';
 import { checkChoice, toWord } from '../../values/basic';
 import type { Panel } from '../../panel/panel';
-import { callsForOn } from './band';
 import type { DisabledFlag } from './disabled';
 import { Load, type LoadParts } from './load';
 import { THERMOSTAT_ACTIONS, THERMOSTAT_SCHEMA, type ThermostatSettings } from './options';
@@ -31,6 +30,22 @@ export interface ReadingOrigin {
   cameAtMs?: number;
   /** Whether a broker had stored it, so that it may be old. */
   isRetained?: boolean;
+}
+
+/** Far below any sensor's resolution, and far above the error of subtracting two decimals. */
+const ROUNDING_ALLOWANCE = 1e-9;
+
+/** Whether this temperature calls for heating or cooling. Inside the band it stays as it is. */
+function callsForOn(
+  temperature: number,
+  setPoint: number,
+  { mode, hysteresis }: ThermostatSettings,
+  isOn: boolean,
+): boolean {
+  const shortfall = mode === 'heat' ? setPoint - temperature : temperature - setPoint;
+  const halfBand = hysteresis / 2 - ROUNDING_ALLOWANCE;
+  if (shortfall <= -halfBand) return false;
+  return isOn || shortfall >= halfBand;
 }
 
 /** Switches heating or cooling by a measured temperature, and off whenever it cannot tell. */
