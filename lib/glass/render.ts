@@ -143,7 +143,8 @@ class NumberRendering implements Rendering {
   }
 
   private get rendering(): Rendering {
-    return (this.laidOut ??= render(this.field, this.value, this.options));
+    this.laidOut ??= render(this.field, this.value, this.options);
+    return this.laidOut;
   }
 }
 

@@ -42,12 +42,12 @@ function readPort(model: ChipFacts, stored: unknown): PortSettings {
     name: readName(`The name of ${spec.name}`, stored.name, spec.name),
     initialPercent: isBlank(switched)
       ? (spec.initialPercent ?? 0)
-      : checkNumber('BAD_SETTING', `The initial level of ${spec.name}`, switched, PERCENT),
+      : checkNumber('BAD_SETTING', `The Initial % of ${spec.name}`, switched, PERCENT),
     maxOnSeconds: isBlank(stored.maxOnSeconds)
       ? 0
       : checkNumber(
           'BAD_SETTING',
-          `The longest on time of ${spec.name}`,
+          `The Max on of ${spec.name}`,
           stored.maxOnSeconds,
           DELAY_SECONDS,
         ),

@@ -49,7 +49,8 @@ export class Finisher {
       this.newer = { messages: [], dones: [] };
     }
     const { messages, dones } = this.older;
-    const index = this.finishedCount++;
+    const index = this.finishedCount;
+    this.finishedCount++;
     if (this.finishedCount === messages.length) {
       this.finishedCount = 0;
       this.older = { messages: [], dones: [] };

@@ -57,7 +57,9 @@ export class Feed {
   /** Once for a whole burst of messages, since reading the clock would be a good part of each one's cost. */
   private remindIfDue(): void {
     this.hasJustLooked = true;
-    this.clock.soon(() => (this.hasJustLooked = false));
+    this.clock.soon(() => {
+      this.hasJustLooked = false;
+    });
     if (this.clock.monotonicMs() - this.announcedMs >= REMINDER_MS) this.announce();
   }
 

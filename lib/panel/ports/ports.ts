@@ -137,7 +137,9 @@ export class Ports {
     const pulsing = outputs.filter(({ dimmer }) => dimmer.isPulsing);
     checkNonePulsing(pulsing.map(({ mainPort }) => mainPort));
     this.selfTesting = device;
-    return () => (this.selfTesting = undefined);
+    return () => {
+      this.selfTesting = undefined;
+    };
   }
 
   /** Turns an output the other way for the wiring check. Its own level carries on underneath. */
