@@ -5,6 +5,8 @@ import { isRecord } from '../values/basic';
 export interface Predecessors {
   /** Whether the feature with this id has been deleted or disabled. */
   hasLeft(id: string): boolean;
+  /** Whether one that has left is only disabled, and so may come back. */
+  isDisabled(id: string): boolean;
   /** Whether the host's own feature is known to have had this id before. */
   wasOwnId(id: string): boolean;
 }
@@ -17,6 +19,7 @@ export interface TopicUser {
 
 /** By topic. A topic that has no value yet is there with null, so that it is handed over too. */
 type TopicValues = Map<string, unknown>;
+type ValueTest = (topic: string, value: unknown) => boolean;
 
 /**
  * Values that belong to a chip and a topic, and so pass to a feature that comes in place of another.
@@ -42,21 +45,37 @@ export class TopicMemory {
     return key === undefined ? undefined : this.read(key);
   }
 
-  /** Takes over these topics from features that have left. If several left different values, it gets `inDoubt`. */
-  inherit(topics: readonly string[], inDoubt: unknown): TopicValues {
-    const entries = this.keysLeftBehind().map((key) => ({ key, values: this.read(key) }));
+  /**
+   * Takes over these topics from features that have left. If several left different values, it gets
+   * `inDoubt`. A feature that only shares a topic may be for something else, so `mayPass` judges its values.
+   */
+  inherit(
+    topics: readonly string[],
+    inDoubt: unknown,
+    mayPass: ValueTest = () => true,
+  ): TopicValues {
+    const { predecessors } = this.user;
     const inherited: TopicValues = new Map();
+    if (!predecessors) return inherited;
+    const leftIds = this.idsOnChip().filter((id) => predecessors.hasLeft(id));
+    const formerId = leftIds.find((id) => predecessors.wasOwnId(id));
+    const sourceIds = formerId === undefined ? leftIds : [formerId];
+    const entries = sourceIds.map((id) => ({ id, values: this.read(this.chipPrefix + id) }));
     for (const topic of topics) {
       const sources = entries.map(({ values }) => values).filter((values) => values.has(topic));
       if (sources.length === 0) continue;
       const left = new Set(sources.map((values) => values.get(topic)));
       const value = left.size === 1 ? sources[0].get(topic) : inDoubt;
+      if (formerId === undefined && !mayPass(topic, value)) continue;
       inherited.set(topic, value);
       // The next feature that comes for this topic is in the same doubt.
       for (const values of sources) values.set(topic, value);
       sources[0].delete(topic);
     }
-    for (const { key, values } of entries) this.home.memory.set(key, entryOf(values));
+    for (const { id, values } of entries) {
+      // A feature that is only disabled must find its own values when it comes back.
+      if (!predecessors.isDisabled(id)) this.home.memory.set(this.chipPrefix + id, entryOf(values));
+    }
     return inherited;
   }
 
@@ -86,16 +105,11 @@ export class TopicMemory {
     return keys.find((key) => key.startsWith(`${this.kind} `) && key.endsWith(ownSuffix));
   }
 
-  private keysLeftBehind(): string[] {
-    const { predecessors } = this.user;
-    if (!predecessors) return [];
-    const leftIds = this.home.memory
+  private idsOnChip(): string[] {
+    return this.home.memory
       .keys()
       .filter((key) => key.startsWith(this.chipPrefix))
-      .map((key) => key.slice(this.chipPrefix.length))
-      .filter((id) => predecessors.hasLeft(id));
-    const formerId = leftIds.find((id) => predecessors.wasOwnId(id));
-    return (formerId === undefined ? leftIds : [formerId]).map((id) => this.chipPrefix + id);
+      .map((key) => key.slice(this.chipPrefix.length));
   }
 
   private read(key: string): TopicValues {

@@ -1,7 +1,7 @@
 import { LcdError } from '../../lib/base/errors';
 import type { FeatureHost } from '../../lib/panel/feature-host';
 import { isInstanceOf } from '../shared/subflow-ids';
-import { isEnabledInFlows } from './config';
+import { isEnabledInFlows, isInFlows } from './config';
 import { starts } from './deploy/starts';
 import type { FlowNodeContext } from './flow-node';
 
@@ -14,6 +14,7 @@ export function featureHostOf({ RED, node, panel, keep, onClose }: FlowNodeConte
     rivals: starts.rivalsOn(panel.home.id),
     predecessors: {
       hasLeft: (id) => !starts.has(id) && !isEnabledInFlows(RED, id),
+      isDisabled: (id) => isInFlows(RED, id),
       wasOwnId: (id) => isInstanceOf(node.id, id),
     },
     // The nodes that it sends to may start later in the same turn.

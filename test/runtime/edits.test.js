@@ -178,6 +178,12 @@ describe('edits that give a node a rival or a new id', () => {
       await becomes(() => refused().sort(), ['copy', 'original']);
     });
 
+    it('does not get it while the original has no chip either', async () => {
+      await deploy([onTab('original', THERMOSTAT)]);
+      await deploy([onTab('copy', THERMOSTAT), onTab('original', { ...THERMOSTAT, chip: '' })]);
+      await becomes(() => refused().sort(), ['copy', 'original']);
+    });
+
     it('has no codes, and leaves the keypad to a pasted node that has', async () => {
       await deploy([onTab('cut', CODE)]);
       await deploy([onTab('copy', { ...CODE, credentials: undefined }), onTab('pasted', CODE)]);
@@ -214,6 +220,17 @@ describe('edits that give a node a rival or a new id', () => {
       await setValue('original', 'heat', 5);
       await deploy([onTab('copy', MENU), onTab('original', { ...MENU, d: true })]);
       await becomes(() => payloadsOf('copy'), [5]);
+      await setValue('copy', 'heat', 25);
+      await deploy([onTab('copy', { ...MENU, d: true }), onTab('original', MENU)]);
+      await becomes(() => payloadsOf('original'), [5]);
+    });
+
+    it('takes no on and no number beyond its range from another menu with its topics', async () => {
+      await deploy([onTab('tank', { ...MENU, items: [{ ...HEAT, max: 80 }, PUMP] })]);
+      await setValue('tank', 'heat', 65);
+      await setValue('tank', 'pump', true);
+      await deploy([onTab('hall', { ...MENU, items: [HEAT, PUMP] })]);
+      await becomes(() => payloadsOf('hall'), [21, false]);
     });
 
     it("forgets a removed item's value", async () => {

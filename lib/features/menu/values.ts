@@ -40,7 +40,7 @@ export class MenuValues {
   /** Keeps each value that still suits its item. The memory fills in for those that are missing. */
   reconfigure(items: readonly MenuItem[], remembers: boolean): void {
     const topics = remembers ? items.map(({ topic }) => topic) : [];
-    const before = new Map([...(remembers ? this.recall(topics) : []), ...this.known]);
+    const before = new Map([...(remembers ? this.recall(items) : []), ...this.known]);
     for (const topic of before.keys()) if (!this.known.has(topic)) this.fromMemory.add(topic);
     this.known.clear();
     for (const item of items) {
@@ -133,10 +133,13 @@ export class MenuValues {
     if (this.remembers) this.stored.set(topics, value);
   }
 
-  private recall(topics: readonly string[]): Map<string, unknown> {
+  private recall(items: readonly MenuItem[]): Map<string, unknown> {
     const old = this.memory.get(this.oldKey);
     if (isRecord(old)) return new Map(Object.entries(old));
-    return this.stored.own() ?? this.stored.inherit(topics, null);
+    const byTopic = new Map(items.map((item) => [item.topic, item]));
+    const mayPass = (topic: string, value: unknown): boolean =>
+      mayInherit(byTopic.get(topic), value);
+    return this.stored.own() ?? this.stored.inherit([...byTopic.keys()], null, mayPass);
   }
 
   private forgetPending(topic: string): void {
@@ -148,6 +151,13 @@ export class MenuValues {
 /** A value that may switch a port off, and so must be neither forgotten nor dropped. */
 export function isOff(value: ItemValue | null): boolean {
   return toSwitch(value) === false;
+}
+
+/** The menu that left this value may have been for another load, so nothing passes that could start one. */
+function mayInherit(item: MenuItem | undefined, value: unknown): boolean {
+  if (item?.type === 'number' && typeof value === 'number')
+    return value >= item.min && value <= item.max;
+  return toSwitch(value) !== true;
 }
 
 function suits(item: MenuItem, value: unknown): value is ItemValue {

@@ -55,7 +55,9 @@ export class NodeStarts {
         const node = this.nodesById.get(id);
         if (!node) return this.phase === 'creating';
         // A typo in a node must not hand its door or its boiler to a copy.
-        return node.failure() !== undefined && node.chipId === chipId;
+        const failure = node.failure();
+        const hasLostItsChip = failure?.code === 'NO_CONFIG';
+        return failure !== undefined && (node.chipId === chipId || hasLostItsChip);
       },
     };
   }

@@ -12,6 +12,7 @@ describe('the values of topics', () => {
   function open(id, { chip = 'chip', kind = 'values', formerId } = {}) {
     const predecessors = {
       hasLeft: (other) => leftIds.includes(other),
+      isDisabled: (other) => other === 'disabled',
       wasOwnId: (other) => other === formerId,
     };
     return new TopicMemory({ id: chip, memory }, kind, { id, predecessors });
@@ -63,6 +64,23 @@ describe('the values of topics', () => {
     assert.deepEqual(inherited('pasted', ['heat', 'fan', 'new']), { heat: 18, fan: null });
     assert.deepEqual(inherited('second', ['heat', 'pump']), { pump: true });
     assert.deepEqual(entries(), {});
+  });
+
+  it('are only copied from a feature that is disabled', () => {
+    store('disabled', { heat: 5 });
+    leftIds = ['disabled'];
+    assert.deepEqual(inherited('new', ['heat']), { heat: 5 });
+    assert.deepEqual(entries(), { 'values chip of disabled': { heat: 5 } });
+  });
+
+  it('stay where they are if they may not pass, unless the feature is known to be the same', () => {
+    store('old', { heat: 5, pump: true });
+    leftIds = ['old'];
+    const take = (more) => [
+      ...open('new', more).inherit(['heat', 'pump'], null, (_, value) => value !== true),
+    ];
+    assert.deepEqual(take(), [['heat', 5]]);
+    assert.deepEqual(take({ formerId: 'old' }), [['pump', true]]);
   });
 
   it('do not pass to another chip, another kind of feature, or in a program', () => {

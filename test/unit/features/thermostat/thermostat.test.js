@@ -512,7 +512,11 @@ describe('a thermostat', () => {
 
     it('with no port follows one that had its mode and set point, and stays off if in doubt', () => {
       const startWithNoPort = (id, options) => {
-        const predecessors = { hasLeft: (other) => other.startsWith('cut'), wasOwnId: () => false };
+        const predecessors = {
+          hasLeft: (other) => other.startsWith('cut'),
+          isDisabled: () => false,
+          wasOwnId: () => false,
+        };
         const host = { ...hostOn(rig.panel, id), predecessors };
         return attachThermostat(host, { setPoint: 21, ...options }, {});
       };
