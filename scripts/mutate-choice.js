@@ -14,6 +14,9 @@ const SURVIVORS_ALWAYS_ALLOWED = 5;
 /** It is bundled, not compiled into dist/, and only the browser tests run it. */
 const BROWSER_CODE = 'nodes/**/editor/**';
 
+/** Most groups have a schema, and this is the test of its words. */
+const SCHEMAS_TEST = 'test/nodes/all-schemas.test.js';
+
 const ROOT = path.join(__dirname, '..');
 
 /** `a{b,c}` gives `ab` and `ac`. */
@@ -39,7 +42,7 @@ function findTargets() {
   const groups = Object.entries(GROUPS).map(([name, { sources, tests }]) => ({
     name,
     sources: findFiles(sources),
-    tests: findFiles([`test/@(unit|nodes)/**/${tests}.test.js`]),
+    tests: findFiles([SCHEMAS_TEST, `test/@(unit|nodes)/**/${tests}.test.js`]),
   }));
   const switching = findFiles(SWITCHING_FILES);
   const portRules = switching.filter((file) => file.startsWith(PORT_RULES_FOLDER));

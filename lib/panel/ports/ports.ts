@@ -57,9 +57,9 @@ export class Ports {
     private readonly clock: Clock,
     private readonly home: { memory: Memory },
   ) {
-    this.reconfigure();
     for (const device of devices)
       device.written.listen((duties) => this.noteWritten(device, duties));
+    this.reconfigure();
   }
 
   get list(): PortSettings[] {

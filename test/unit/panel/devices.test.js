@@ -159,6 +159,32 @@ describe('a panel with a second device', () => {
     assert.equal(set('fan', true), 'done');
   });
 
+  it('knows whether every level has reached its pin', () => {
+    const { panel, relay, set } = build();
+    assert.equal(panel.ports.areWritten, true);
+    relay.fault = new LcdError('LINE_BUSY', 'Busy.');
+    set('boiler', true);
+    set('fan', true);
+    relay.outputs.written.emit(new Map([['RELAY', 0]]));
+    assert.equal(panel.ports.areWritten, false);
+    relay.fault = undefined;
+    relay.flush();
+    assert.equal(panel.ports.areWritten, true);
+  });
+
+  it("does not take the chip's write for the off that restarts its Max on", () => {
+    const { relay, clock, set } = build({ maxOnSeconds: 5 });
+    set('boiler', true);
+    clock.advance(4000);
+    relay.fault = new LcdError('LINE_BUSY', 'Busy.');
+    set('boiler', false);
+    set('fan', true);
+    relay.fault = undefined;
+    set('boiler', true);
+    clock.advance(1000);
+    assert.equal(relay.isOn, false);
+  });
+
   it('ends its pulse, and then closes it', () => {
     const { panel, relay, set } = build();
     set('boiler', true, { pulse: 10 });

@@ -1,4 +1,6 @@
 const assert = require('node:assert/strict');
+const { LAYOUTS } = require('../../support/glass');
+const { Rig } = require('../../support/rig');
 const { WALL_CHIP, WallPanel } = require('../../support/wall-panel');
 
 const [BACKLIGHT, RELAY] = WALL_CHIP.ports;
@@ -83,5 +85,42 @@ describe('the wiring check', () => {
     probe.light([]);
     probe.flipPort('relay');
     assert.deepEqual(relayAfter(0), [1]);
+  });
+});
+
+describe('a dimmed port that is on', () => {
+  let rig, light;
+  beforeEach(() => {
+    rig = new Rig(LAYOUTS[0].chip);
+    rig.setPort('backlight', 40);
+    light = rig.panel.ports.outputNamed('backlight');
+  });
+  function dutyOnTrial() {
+    rig.panel.probe.light([]);
+    rig.panel.probe.flipPort('backlight');
+    rig.clock.settle();
+    return rig.ports.P1;
+  }
+
+  it('goes off for its trial, and keeps its level underneath', () => {
+    assert.deepEqual([dutyOnTrial(), light.truePercent, light.isStopped], [0, 40, false]);
+  });
+
+  it('lights for its trial if standby has stopped it', () => {
+    rig.panel.act('standby');
+    assert.deepEqual([light.isStopped, dutyOnTrial()], [true, 255 / 256]);
+  });
+});
+
+describe("an on/off port's true level", () => {
+  it('is 0 or 100, whatever limits it', () => {
+    const rig = new Rig(LAYOUTS[0].chip);
+    const relay = rig.panel.ports.outputNamed('relay');
+    rig.setPort('relay', true);
+    const levels = [0.3, 0].map((ceiling) => {
+      relay.setCeiling('night', ceiling);
+      return relay.truePercent;
+    });
+    assert.deepEqual(levels, [100, 0]);
   });
 });

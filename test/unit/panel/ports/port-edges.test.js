@@ -1,4 +1,5 @@
 const assert = require('node:assert/strict');
+const { readLevelSettings } = require('../../../../dist/lib/panel/ports/command');
 const { FakeBoard } = require('../../../support/fake-board');
 const { Rig } = require('../../../support/rig');
 const { WALL_CHIP, WallPanel } = require('../../../support/wall-panel');
@@ -354,5 +355,11 @@ describe('ports on one generator', () => {
       duties.push(rig.ports.LED2);
     }
     assert.deepEqual(duties, [1, 1, 0, 1]);
+  });
+});
+
+describe('a series of pulses', () => {
+  it('has a whole number of them', () => {
+    assert.throws(() => readLevelSettings({ pulseCount: 1.5 }), { code: 'BAD_SETTING' });
   });
 });
