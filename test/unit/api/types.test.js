@@ -85,10 +85,10 @@ describe("the library's types", function () {
   }
 
   it('refuse a wrong value in an exact type', () => {
-    assert.match(
-      compile('const bus: lcd.BusOptions = { transport: 42 };').errors.join(),
-      /not assignable to type '"simulator"/,
-    );
+    const error = compile('const bus: lcd.BusOptions = { transport: 42 };').errors.join();
+    // The compiler lists a union's members in the order in which it first met them.
+    const allowed = /not assignable to type '(.*)'/.exec(error)[1].split(' | ').sort();
+    assert.deepEqual(allowed, ['"gpio"', '"i2c"', '"simulator"', '"spi"', 'undefined']);
   });
 
   it('compile a program written for release 0.1', () => {
