@@ -33,8 +33,7 @@ async function longestTurnOfReset(panel) {
 }
 
 async function measure(name, chip) {
-  const { address } = planPanel(chip).settings.model.protocol;
-  const isI2c = address !== undefined;
+  const isI2c = planPanel(chip).settings.i2cAddress !== undefined;
   const bus = busOn(isI2c ? blockingI2cTransport(I2C_HZ) : bitBangedTransport());
   const plan = planPanel({ ...chip, enablePin: isI2c ? '' : 0, refreshSeconds: 0 });
   const panel = new ChipPanel(bus, plan, homeOf());

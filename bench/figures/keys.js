@@ -15,7 +15,7 @@ const SET_POINT = onTab({
 });
 
 /** Resolves, with the time, once the chip drives other segments than it does now. */
-function whenLatched({ simulated }) {
+function whenLatched({ chip: { simulated } }) {
   const before = Buffer.from(simulated.outputs().lit);
   return new Promise((resolve) => {
     const stop = simulated.changed.listen(() => {
