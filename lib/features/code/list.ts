@@ -4,8 +4,8 @@ import { isBlank } from '../../values/basic';
 // No error here may quote what was typed, since errors reach the log.
 
 export const MAX_CODE_DIGITS = 32;
-/** With fewer digits than this, a code may well be a piece of a longer one. */
-const USUAL_CODE_DIGITS = 4;
+/** A comma that stands as it would between thousands, as in `family=4,790`. */
+const THOUSANDS_COMMA = /\d,\d{3}(?=\s*(?:[,;\n]|$))/;
 /** Enough for "room 101", and too few for most codes. */
 const MAX_DIGITS_IN_NAME = 3;
 /** As in "12 cleaner" or "family 123 cleaner", but not in "flat 12 left". */
@@ -38,7 +38,10 @@ function isCode(digits: unknown): digits is string {
   return typeof digits === 'string' && /^\d+$/.test(digits) && digits.length <= MAX_CODE_DIGITS;
 }
 
-/** A name goes into messages and to Home Assistant. `0123 cleaner` is a code that lacks its comma. */
+/**
+ * A name goes into messages and to Home Assistant, so it must not be a code that was typed in the
+ * wrong box. Names in a list are not checked, since release 0.2 took any.
+ */
 export function checkUserName(user: string, place: string, setting: SettingName): void {
   if (NUMBER_BEFORE_A_NAME.test(user) || user.replace(/\D/g, '').length > MAX_DIGITS_IN_NAME)
     throw codesError(
@@ -52,21 +55,7 @@ function readEntry(entry: string, index: number): NamedCode {
   const user = entry.slice(0, Math.max(0, equalsAt)).trim();
   const digits = entry.slice(equalsAt + 1).trim();
   if (!isCode(digits)) throw listError(`Code ${index + 1} is not 1 to ${MAX_CODE_DIGITS} digits.`);
-  checkUserName(user, `code ${index + 1}`, CODES_SETTING);
   return { user, digits };
-}
-
-/**
- * Whether a comma may stand inside one code, as in `family=4,790`. One sign of that is not enough,
- * since `0123,7788`, `12, 34` and `family=0123, 7788` are plainly two codes each.
- */
-function maySplitOneCode(before: string, after: string): boolean {
-  if (after.includes('=')) return false;
-  const lengths = [before, after].map((entry) => readEntry(entry, 0).digits.length);
-  const hasNoSpace = /^\d/.test(after);
-  const followsName = before.includes('=');
-  const hasShortPiece = Math.min(...lengths) < USUAL_CODE_DIGITS;
-  return [hasNoSpace, followsName, hasShortPiece].filter(Boolean).length > 1;
 }
 
 export function readCodes(text: unknown): NamedCode[] {
@@ -75,15 +64,12 @@ export function readCodes(text: unknown): NamedCode[] {
     throw listError('The codes must be text, or a leading zero would be lost.');
   if (text.startsWith('$') && !text.includes('='))
     throw codesError('The environment variable that should hold the codes is not set.');
-  const lines = text
-    .split(/[;\n]/)
-    .map((line) => line.split(',').filter((entry) => entry.trim() !== ''));
-  const codes = lines.flat().map(readEntry);
+  const entries = text.split(/[,;\n]/).filter((entry) => entry.trim() !== '');
+  const codes = entries.map(readEntry);
   // Text that holds no code must not turn the keypad into one that lets every entry through.
   if (codes.length === 0) throw listError('The codes are only blanks and commas.');
-  const hasSplitCode = (entries: string[]): boolean =>
-    entries.slice(1).some((entry, index) => maySplitOneCode(entries[index], entry));
-  if (lines.some(hasSplitCode))
+  // Read as two codes, it would let the one digit 4 open the door.
+  if (THOUSANDS_COMMA.test(text))
     throw listError('A comma may be splitting one code in two. Take it out, or name each code.');
   return codes;
 }

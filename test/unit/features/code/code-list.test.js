@@ -33,6 +33,13 @@ describe('a list of codes', () => {
     ['1,b=2', ':1 b:2'],
     [' flat 12 = 07 ;5\n6, ,', 'flat 12:07 :5 :6'],
     ['room101=5, 1st floor=6, flat 12 left=7', 'room101:5 1st floor:6 flat 12 left:7'],
+    ['Room 1204=4711', 'Room 1204:4711'],
+    ['guest2024=4711', 'guest2024:4711'],
+    ['1204 north=4711', '1204 north:4711'],
+    ['anna=1234,5678', 'anna:1234 :5678'],
+    ['a=123, 456', 'a:123 :456'],
+    ['1,2,34', ':1 :2 :34'],
+    ['a=4711,101=4712', 'a:4711 101:4712'],
     ['$am=1', '$am:1'],
     ['1'.repeat(32), `:${'1'.repeat(32)}`],
   ])
@@ -42,12 +49,9 @@ describe('a list of codes', () => {
     ['family=4,790', /comma may be splitting.*Write the codes like/],
     ['4,790', /comma/],
     ['9999,790', /comma/],
-    ['family=9, 7900', /comma/],
-    ['family=9999,7900', /comma/],
+    ['family=4,790 ; b=2', /comma/],
+    ['1,234,567', /comma/],
     ['a=1; b=2, c=4,790', /comma/],
-    ['0913 cleaner=7799', /name of code 1 /],
-    ['a=1, 9 b=2', /name of code 2 /],
-    ['cleaner 9 9 9=1', /name/],
     ['a=1, b=9x', /Code 2 is not/],
     ['x9', /Code 1 is not/],
     ['a=9 b=99', /Code 1 is not/],
@@ -70,7 +74,18 @@ describe('a list of codes', () => {
       readAllCodes('a=9', { added: [{ user, digits }], removed: [] });
     assertRefused(add('guest', undefined), 'addedUsers', /for guest/);
     assertRefused(add('', 9), 'addedUsers', /with no name/);
-    assertRefused(add('9999', '1'), 'addedUsers', /name of added user 1 /);
+    for (const name of [
+      '9999',
+      '0913 cleaner',
+      '9 b',
+      '12 b',
+      'family 123 cleaner',
+      'cleaner 9 9 9',
+      'a 9  9',
+    ])
+      assertRefused(add(name, '1'), 'addedUsers', /name of added user 1 /);
+    for (const name of ['room101', '1st floor', 'flat 12 left'])
+      assert.equal(add(name, '1')()[1].user, name);
     assertRefused(add('guest', '9'), 'codes', /the same/);
   });
 
