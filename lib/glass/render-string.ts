@@ -9,6 +9,7 @@ import { meansNoNumber } from '../values/words';
 import type { FormatSettings } from './options';
 import { renderAbsent, type Rendering, still } from './rendering';
 import { isScaled, scaled } from './scale';
+import { COLON, DP } from './strokes';
 import {
   layOutText,
   missingFromScroll,
@@ -107,14 +108,23 @@ function renderIfNumber(
   return isFitted ? renderNumberText(field, number, options) : undefined;
 }
 
+/** On a glass with dots and no colon, "12:34" shows as "12.34", so that its colon takes no digit. */
+function withDotsForColons({ cells }: TextField, characters: readonly string[]): readonly string[] {
+  if (!characters.includes(':')) return characters;
+  const hasOnlyDots = cells.some((cell) => cell.has(DP)) && !cells.some((cell) => cell.has(COLON));
+  if (!hasOnlyDots) return characters;
+  return [...characters.join('').replace(/(?<=\d):(?=\d)/g, '.')];
+}
+
 export function renderString(field: TextField, text: string, options: FormatSettings): Rendering {
   const { cells, customGlyphs } = field;
-  const characters = foldText(text, customGlyphs);
-  const folded = characters.join('');
+  const typed = foldText(text, customGlyphs);
+  const folded = typed.join('');
+  const characters = withDotsForColons(field, typed);
   // Blanks that only pad a text to a fixed length are no reason to scroll it.
   const layout =
     layOutText(cells, characters, options.align) ??
-    layOutText(cells, [...folded.trimEnd()], options.align);
+    layOutText(cells, [...characters.join('').trimEnd()], options.align);
   const number =
     options.format === 'text' ? undefined : renderIfNumber(field, text, layout, options);
   if (number) return number;

@@ -9,6 +9,10 @@ export type SpanUnit = (typeof SPAN_UNITS)[number];
 /** "4:59", "0:04:59.35", and with days in front: Tasmota's "1T00:04:59", Python's "1 day, 0:04:59". */
 const TWO_PARTS = /^(\d{1,6}):([0-5]\d(?:[.,]\d+)?)$/;
 const THREE_PARTS = /^(?:(\d{1,6})(?:T| days?, ))?(\d{1,6}):([0-5]?\d):([0-5]\d(?:[.,]\d+)?)$/;
+/** ISO 8601, like "PT10M" or "P1DT2H". Months and years have no fixed length, and are left out. */
+const ISO_SPAN =
+  /^P(?!$)(?:(\d+)W)?(?:(\d+)D)?(?:T(?!$)(?:([\d.,]+)H)?(?:([\d.,]+)M)?(?:([\d.,]+)S)?)?$/i;
+const SECONDS_PER_ISO_PART = [7 * 86_400, 86_400, 3600, 60, 1];
 const SECONDS_PER_SPAN_UNIT: Record<SpanUnit, number> = { seconds: 1, minutes: 60, hours: 3600 };
 const SECONDS_PER_WRITTEN_UNIT = new Map([
   ['s', 1],
@@ -36,6 +40,13 @@ function secondsInText(text: string, spanUnit: SpanUnit): number {
     const [, days = '0', hours, minutes, seconds] = threeParts;
     const allHours = 24 * Number(days) + Number(hours);
     return 3600 * allHours + 60 * Number(minutes) + withFraction(seconds);
+  }
+  const iso = ISO_SPAN.exec(text.trim());
+  if (iso) {
+    const parts = SECONDS_PER_ISO_PART.map((secondsEach, index) =>
+      toSeconds(withFraction(iso[index + 1] ?? '0'), secondsEach),
+    );
+    return parts.reduce((sum, seconds) => sum + seconds);
   }
   const number = readNumberText(text, 'auto');
   if (!number) return NaN;

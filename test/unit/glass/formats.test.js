@@ -114,6 +114,36 @@ describe('a time span', () => {
     ['2T03:04:58', {}, '51h04', digits(5)],
   ]);
   itRefuses({ format: 'duration' }, ['1T04:58', '1:60', -1, '5 kg']);
+  itRefuses({ format: 'duration' }, ['P', 'PT', 'P1DT', 'P1M', 'P1Y', 'PT1.2.3S', 'PT5']);
+  itShows({ format: 'duration' }, [
+    [5999, {}, '99:59'],
+    [3599, {}, '59:59', EIGHT],
+    [3600, {}, '1:00:00', EIGHT],
+    ['99:59:59', {}, '99:59:59', EIGHT],
+    ['100:05:00', {}, '100h05', EIGHT],
+    [1000, { spanUnit: 'hours' }, '41d', EIGHT],
+    [100, { spanUnit: 'hours' }, '4d', digits(3)],
+    [9900, {}, '2h45', digits(8, SEVEN)],
+  ]);
+
+  for (const [payload, format, reading] of [
+    ['54:37:15', 'duration', '54.37.15'],
+    [9900, 'duration', '2.45.00'],
+    ['PT10M', 'duration', '10.00'],
+    [124 * 86400, 'duration', '124d'],
+    ['12:34', 'auto', '12.34'],
+    ['12:34:56', 'text', '12.34.56'],
+  ]) {
+    it(`${payload} reads ${reading} on an LED&KEY`, () =>
+      assert.equal(new Rig({ board: 'tm1638-led-key' }).show(payload, { format }).trim(), reading));
+  }
+
+  it('is read in ISO 8601', () => {
+    assert.deepEqual(
+      ['P1W', 'P1DT2H3M4.5S', ' pt1,5h ', 'PT0S'].map((text) => readDuration(text, 'minutes')),
+      [604800, 93784.5, 5400, 0],
+    );
+  });
 
   it('counts only a bare number, or two parts, in the span unit', () => {
     assert.equal(readDuration(1.13, 'hours'), 4068);
