@@ -21,6 +21,12 @@ export interface Inlet {
   receive(message: NodeMessage): void;
 }
 
+interface Answer {
+  event: NoticeEvent;
+  /** The text that Home Assistant gave. Undefined for a notice of the flow's own. */
+  question: string | undefined;
+}
+
 export const offeredKeyOf = (nodeId: string): string => `offered ${nodeId}`;
 
 /** It must differ from the name of the field's own entity. */
@@ -34,10 +40,11 @@ export class OfferedDisplay implements KeptAcrossDeploys {
   /** Fires when what it shows may have changed. */
   private readonly changed = new Signal();
   /** Fires when one of its notices has ended. */
-  private readonly answered = new Signal<NoticeEvent>();
+  private readonly answered = new Signal<Answer>();
   /** The latest message from Home Assistant, until its notice has ended. */
   private question: object | undefined;
-  private readonly givenMessages = new WeakSet<object>();
+  /** The text in each message that came from Home Assistant. */
+  private readonly givenTexts = new WeakMap<object, string>();
   private readonly stoppers: (() => void)[];
   private hasRecord: boolean;
 
@@ -74,7 +81,8 @@ export class OfferedDisplay implements KeptAcrossDeploys {
       name: 'answer',
       label: 'answer',
       events: NOTICE_EVENTS,
-      watch: (listener) => this.answered.listen(listener),
+      watch: (listener) =>
+        this.answered.listen(({ event, question }) => listener(event, { question })),
     };
     const values: NamedValue[] =
       settings.layer === 'notice'
@@ -95,14 +103,14 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     const message = withdraws ? { action: 'withdraw' } : this.inlet.messageFor(text);
     if (isRetained) Object.assign(message, { retain: true });
     if (!withdraws) this.question = message;
-    this.givenMessages.add(message);
+    this.givenTexts.set(message, text);
     this.inlet.receive(message);
   }
 
   /** Call it for each value that the node has shown, whoever sent it. */
   noteShown(message: ShowModifiers, value: unknown): void {
     const isLasting = value !== undefined && isBlank(message.showFor);
-    if (this.givenMessages.has(message)) this.remember(value, message.retain === true);
+    if (this.givenTexts.has(message)) this.remember(value, message.retain === true);
     // Otherwise a restart would bring the older value back over this one.
     else if (isLasting) this.forget();
     this.changed.emit();
@@ -151,7 +159,7 @@ export class OfferedDisplay implements KeptAcrossDeploys {
     if (event === 'finished') return;
     if (message === this.question) this.question = undefined;
     const isWaiting = this.question !== undefined && layers.notices.find(id, '') !== undefined;
-    if (!isWaiting) this.answered.emit(event);
+    if (!isWaiting) this.answered.emit({ event, question: this.givenTexts.get(message) });
   }
 
   private remember(value: unknown, isRetained: boolean): void {

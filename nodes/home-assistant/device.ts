@@ -53,6 +53,8 @@ export class Device implements KeptAcrossDeploys {
   private readonly attachment: Attachment;
   private readonly pace: Alarm;
   private readonly stoppers: (() => void)[];
+  /** The commands that are held back, by topic. */
+  private readonly held = new Map<string, Alarm>();
   private entityStoppers: (() => void)[] = [];
   /** Undefined when the flow has changed since it was made. */
   private listed: Listing | undefined;
@@ -136,7 +138,7 @@ export class Device implements KeptAcrossDeploys {
 
   stop(): void {
     for (const stop of [...this.stoppers, ...this.entityStoppers]) stop();
-    this.pace.cancel();
+    for (const alarm of [this.pace, ...this.held.values()]) alarm.cancel();
     if (this.settings.isGone()) this.announcer.retract();
     else this.announcer.reportStop();
     this.broker.end();
@@ -210,7 +212,7 @@ export class Device implements KeptAcrossDeploys {
     this.relist();
   }
 
-  private obey(message: Incoming): void {
+  private obey(message: Incoming, hasWaited = false): void {
     const { topic, payload, mayBeOld } = message;
     if (this.panel.isClosed) return;
     try {
@@ -220,10 +222,20 @@ export class Device implements KeptAcrossDeploys {
       const command = readPayload(payload) as string;
       // A reconnect, ours or a bridge's, must not open a door.
       if (mayBeOld && channel.switchesOn?.(command)) return;
+      const delayMs = hasWaited ? undefined : channel.onDelayMs;
+      if (delayMs && channel.switchesOn?.(command)) return this.holdBack(message, delayMs);
+      this.held.get(topic)?.cancel();
       channel.set(command, message);
     } catch (error) {
       this.settings.onError(asLcdError(error, 'BAD_PAYLOAD'), topic);
     }
+  }
+
+  /** A later command on the same topic takes its place. */
+  private holdBack(message: Incoming, delayMs: number): void {
+    const alarm = this.held.get(message.topic) ?? new Alarm(this.clock);
+    this.held.set(message.topic, alarm);
+    alarm.set(delayMs, () => this.obey(message, true));
   }
 
   /** An event that cannot go now is dropped, since a late one could open a door. */

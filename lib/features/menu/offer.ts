@@ -6,11 +6,18 @@ import type { Menu } from './menu';
 
 const subjectOf = ({ topic }: MenuItem): string => `The value of ${quote(topic)}`;
 
-/** A number in the item's range, brought onto its steps. */
+/**
+ * A number in the item's range, brought onto the nearest step. As on the keys, steps count from the
+ * minimum or from zero, so that 22 stays 22 in a range that starts at 7.2.
+ */
 function readNumber(item: NumberItem, command: string): number {
   const { min, max, step, decimals } = item;
   const value = checkNumber('BAD_PAYLOAD', subjectOf(item), command, { min, max });
-  const onStep = Number((min + Math.round((value - min) / step) * step).toFixed(decimals));
+  const stepFrom = (origin: number): number =>
+    Number((origin + Math.round((value - origin) / step) * step).toFixed(decimals));
+  const fromMin = stepFrom(min);
+  const fromZero = stepFrom(0);
+  const onStep = Math.abs(fromZero - value) < Math.abs(fromMin - value) ? fromZero : fromMin;
   return value === max ? max : Math.min(max, onStep);
 }
 

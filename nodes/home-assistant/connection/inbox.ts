@@ -97,6 +97,8 @@ export class Inbox {
     // In MQTT 5 no stored command is sent, and the flag is the one that its publisher has set.
     const hasPublishersFlag =
       this.client.options.protocolVersion === 5 && !this.subscriptions.states.includes(topic);
+    // This is how a retained command is cleared from the broker. It is no command itself.
+    if (hasPublishersFlag && retain && payload.length === 0) return;
     this.onMessage({
       topic,
       payload,

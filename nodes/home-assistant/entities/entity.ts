@@ -13,6 +13,8 @@ export interface Control extends Partial<Settable> {
 export interface Channel extends Control {
   stateOption: string;
   commandOption?: string;
+  /** How long a command that switches on is held back, so that those sent with it take effect first. */
+  onDelayMs?: number;
 }
 
 /** The flow node that an entity comes from. */

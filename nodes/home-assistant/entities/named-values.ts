@@ -19,6 +19,8 @@ import { type Entity, entityOf, type EntityParts, textParts } from './entity';
 const NO_STATE = 'None';
 /** Home Assistant refuses a finer one. */
 const FINEST_STEP = 0.001;
+/** Home Assistant sends a mode before the target that goes with it, and the old target must not start the load. */
+const MODE_DELAY_MS = 250;
 /** With any other unit, Home Assistant takes a climate's numbers to be in its own. */
 const TEMPERATURE_UNIT = /^°?\s*([CF])$/i;
 /**
@@ -36,7 +38,28 @@ function commandsOf({ set, switchesOn }: Settable): Settable {
   return { set, switchesOn };
 }
 
-function numberParts(value: NumberValue): EntityParts {
+/** Whether this set point asks a thermostat for more than the present one does. */
+function asksForMore(climate: ClimateValue, target: number): boolean {
+  const { setPoint } = climate.get();
+  if (setPoint === null) return true;
+  return climate.modes.includes('cool') ? target < setPoint : target > setPoint;
+}
+
+/** A number that is a thermostat's set point can start its load. */
+function numberCommandsOf(number: NumberValue, all: NamedValues): Settable {
+  const followers = all.offers
+    .flatMap(({ values }) => values)
+    .filter((value) => value.type === 'climate')
+    .filter(({ setPointSource }) => setPointSource === number.name);
+  return {
+    set: number.set,
+    switchesOn: (command) =>
+      number.switchesOn?.(command) === true ||
+      followers.some((climate) => asksForMore(climate, Number(command))),
+  };
+}
+
+function numberParts(value: NumberValue, all: NamedValues): EntityParts {
   const { min, max, step, unit } = value;
   return {
     options: {
@@ -51,7 +74,7 @@ function numberParts(value: NumberValue): EntityParts {
       // Home Assistant would ignore one beyond the ends, and go on showing an old one.
       return number !== null && number >= min && number <= max ? String(number) : NO_STATE;
     },
-    ...commandsOf(value),
+    ...numberCommandsOf(value, all),
   };
 }
 
@@ -118,7 +141,7 @@ function targetParts(source: number | string, all: NamedValues): EntityParts {
       temp_step: number.step,
       temperature_unit: TEMPERATURE_UNIT.exec(number.unit)?.[1].toUpperCase(),
     },
-    ...commandsOf(number),
+    ...numberCommandsOf(number, all),
   };
 }
 
@@ -131,6 +154,7 @@ function climateParts(value: ClimateValue, all: NamedValues): EntityParts {
         stateOption: 'mode_state_topic',
         commandOption: 'mode_command_topic',
         state: () => value.get().mode,
+        onDelayMs: MODE_DELAY_MS,
         ...value.mode,
       },
       action: { stateOption: 'action_topic', state: () => value.get().action },
@@ -152,7 +176,7 @@ function climateParts(value: ClimateValue, all: NamedValues): EntityParts {
 function platformAndParts(value: NamedValue, all: NamedValues): [Entity['platform'], EntityParts] {
   switch (value.type) {
     case 'number':
-      return ['number', numberParts(value)];
+      return ['number', numberParts(value, all)];
     case 'choice':
       return ['select', choiceParts(value)];
     case 'switch':

@@ -132,6 +132,24 @@ describe('a command from Home Assistant', () => {
     );
   });
 
+  it('keeps a multiple of the step, and a step from the lowest value, as the keys do', () => {
+    const odd = rig.menu({ items: [{ topic: 'a', min: 7.2, max: 30, step: 0.5 }] }, 'odd');
+    rig.connect();
+    for (const text of ['22', '22.2', '21.94', '22.26', '7.2']) rig.command('number_odd_a', text);
+    assert.deepEqual(
+      odd.sent.map(({ payload }) => payload),
+      [22, 22.2, 22, 22.2, 7.2],
+    );
+  });
+
+  it('is not the empty message that clears a retained one', () => {
+    rig.connect().command('text_main', 'HELL');
+    commandAll({ text_main: '', switch_P2: '', number_menu_heat: '' }, true);
+    assert.deepEqual([rig.text, rig.errors], ['HELL', []]);
+    rig.command('text_main', '');
+    assert.equal(rig.text, '');
+  });
+
   it('dims a light along the curve of its node', () => {
     rig.light({ gamma: 2 });
     rig.connect().command('light_P1', '{"state":"ON","brightness":128}');

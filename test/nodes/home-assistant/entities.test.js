@@ -163,7 +163,7 @@ describe('an offered display in Home Assistant', () => {
     const types = ['ok', 'back', 'expired', 'withdrawn'];
     assert.deepEqual(
       parsed(rig.states(ANSWER)),
-      types.map((type) => ({ event_type: type })),
+      types.map((type) => ({ event_type: type, question: 'door' })),
     );
     const { name, event_types: announced } = rig.components[ANSWER];
     assert.deepEqual([name, announced, rig.offered.events], ['Door answer', types, []]);
@@ -192,6 +192,19 @@ describe('an offered display in Home Assistant', () => {
     }
   });
 
+  it("says which question an answer is for, and none for the flow's own notice", () => {
+    const rig = rigWith({ layer: 'notice' });
+    rig.command(NOTIFY, 'LOCK');
+    rig.command(NOTIFY, 'OPEn');
+    rig.press('ok');
+    rig.offered.send({ payload: 'LOCK' });
+    rig.press('ok');
+    assert.deepEqual(parsed(rig.states(ANSWER)), [
+      { event_type: 'ok', question: 'OPEn' },
+      { event_type: 'ok' },
+    ]);
+  });
+
   it('sends an answer once after any number of deploys, and none after it has stopped', () => {
     const rig = rigWith({ layer: 'notice' });
     rig.deploy();
@@ -211,7 +224,7 @@ describe('an offered display in Home Assistant', () => {
     rig.clock.advance(6000);
     assert.deepEqual(
       [rig.offered.events, parsed(rig.states(ANSWER))],
-      [['finished', 'expired'], [{ event_type: 'expired' }]],
+      [['finished', 'expired'], [{ event_type: 'expired', question: '5' }]],
     );
   });
 
@@ -282,6 +295,10 @@ describe('a thermostat in Home Assistant', () => {
     );
     return rig.connect();
   }
+  function switchOn(rig) {
+    rig.command(`${CLIMATE}_mode`, 'heat');
+    rig.clock.advance(250);
+  }
   const stateOf = (rig) => {
     rig.pace();
     const channels = ['mode', 'action', 'current', 'target'];
@@ -325,7 +342,7 @@ describe('a thermostat in Home Assistant', () => {
       [() => rig.command(`${CLIMATE}_target`, '18.1'), 'heat idle 19.5 18 0'],
       [() => rig.command(`${CLIMATE}_target`, '23.0'), 'heat heating 19.5 23 1'],
       [() => rig.command(`${CLIMATE}_mode`, 'off'), 'off off 19.5 23 0'],
-      [() => rig.command(`${CLIMATE}_mode`, 'heat'), 'heat heating 19.5 23 1'],
+      [() => switchOn(rig), 'heat heating 19.5 23 1'],
       [() => rig.clock.advance(60_000), 'heat off None 23 0'],
     ];
     for (const [step, expected] of steps) {
@@ -351,6 +368,58 @@ describe('a thermostat in Home Assistant', () => {
       ['mode', 'target'].map((each) => `BAD_PAYLOAD ${topicOf(`${CLIMATE}_${each}`, 'set')}`),
     );
     assert.match(rig.errorTexts[0], /thermostat's mode/);
+  });
+
+  for (const id of [`${CLIMATE}_target`, 'number_menu0_setpoint']) {
+    for (const [mode, more, less] of [
+      ['heat', '25', '18'],
+      ['cool', '18', '25'],
+    ]) {
+      it(`takes an old command for ${id} only if it asks to ${mode} less`, () => {
+        const rig = rigWith({ mode });
+        rig.thermostat.takeReading(21);
+        rig.command(id, more, true);
+        assert.equal(stateOf(rig), `${mode} idle 21 21 0`);
+        rig.command(id, less, true);
+        assert.equal(stateOf(rig), `${mode} idle 21 ${less} 0`);
+      });
+    }
+  }
+
+  it('takes an old command for a number that is not its set point', () => {
+    const rig = rigWith({}, [[{ ...SET_POINT, topic: 'other' }, SET_POINT]]);
+    rig.command('number_menu0_other', '25', true);
+    assert.equal(rig.menus[0].sent[0].payload, 25);
+  });
+
+  describe('that is off in a cold room', () => {
+    let rig;
+    beforeEach(() => {
+      rig = rigWith();
+      rig.command(`${CLIMATE}_mode`, 'off');
+      rig.thermostat.takeReading(19);
+      rig.command(`${CLIMATE}_mode`, 'heat');
+      rig.clock.advance(249);
+    });
+
+    it('waits for the target that follows a mode', () => {
+      assert.equal(rig.ports.P2, 0);
+      rig.command(`${CLIMATE}_target`, '16');
+      rig.clock.advance(1);
+      assert.equal(stateOf(rig), 'heat idle 19 16 0');
+    });
+
+    it('stays off if an "off" follows the mode', () => {
+      rig.command(`${CLIMATE}_mode`, 'off');
+      rig.clock.advance(1000);
+      assert.equal(stateOf(rig), 'off off 19 21 0');
+    });
+
+    it('stays off if the device stops meanwhile', () => {
+      rig.device.stop();
+      rig.clock.advance(1000);
+      assert.equal(rig.ports.P2, 0);
+    });
   });
 
   it('cools to a fixed set point, which cannot be changed', () => {
