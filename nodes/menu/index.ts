@@ -28,7 +28,8 @@ function statusOf({ mode, item, values, settings }: Menu, t: Translate): NodeSta
 function startMenu(context: FlowNodeContext): InputHandler {
   const { config, panel, status, t, onClose, emit, raise } = context;
   const menu = attachMenu(featureHostOf(context), config, {
-    onChange: (change) => emit({ ...change }),
+    onChange: (change) =>
+      emit(change.event === 'start' ? { ...change, lcdRestore: true } : { ...change }),
     onError: (error, topic) => raise(error, { topic }),
   });
 

@@ -1,5 +1,6 @@
 import type { NodeAPI, NodeStatus } from 'node-red';
 import { forArgument, orUndefined, withSample } from '../../lib/base/errors';
+import type { PortModifiers } from '../../lib/panel/ports/command';
 import type { LevelWaiter } from '../../lib/panel/ports/dimmer';
 import { attachPortControl } from '../../lib/features/port/attach';
 import type { PortControlSettings } from '../../lib/features/port/options';
@@ -38,6 +39,17 @@ function readNight({ night }: Message, { nightTimes }: PortControlSettings): boo
   if (isBlank(night)) return undefined;
   if (!nightTimes) return toSwitch(night);
   return forArgument(() => checkSwitch('BAD_PAYLOAD', 'night', night));
+}
+
+/** A flow may have a `start` event of its own, which is no restore. */
+function modifiersOf({
+  transition,
+  pulse,
+  lateSeconds,
+  event,
+  lcdRestore,
+}: Message): PortModifiers {
+  return { transition, pulse, lateSeconds, event: lcdRestore === true ? event : undefined };
 }
 
 function startPwmGpo(context: FlowNodeContext): InputHandler {
@@ -87,7 +99,7 @@ function startPwmGpo(context: FlowNodeContext): InputHandler {
     if (readsMessage && isKeyName(value, msg)) checkKeyName(value, settings);
     let bar: RestoreBar | undefined;
     try {
-      bar = control.set(port, value, msg, passOn, cameAtMs);
+      bar = control.set(port, value, modifiersOf(msg), passOn, cameAtMs);
     } catch (error) {
       throw withSample(value, error);
     }

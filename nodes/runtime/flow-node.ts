@@ -25,7 +25,14 @@ import type { ValueSchema } from '../shared/value-options';
 
 export type Message = NodeMessage &
   ShowModifiers &
-  PortModifiers & { action?: unknown; night?: unknown; event?: string; user?: string };
+  PortModifiers & {
+    action?: unknown;
+    night?: unknown;
+    event?: string;
+    user?: string;
+    /** True on a value that this package sends again because its node has started. */
+    lcdRestore?: unknown;
+  };
 
 /** One message, or one for each output. */
 type Outgoing = Message | (Message | null)[];

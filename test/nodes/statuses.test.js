@@ -132,7 +132,7 @@ describe('a status', () => {
 
     it('says why it was not restored, until another node sets it', async () => {
       await load({ strike: { ...RELAY, pulseSeconds: 1 }, other: RELAY });
-      await send('strike', { payload: true, event: 'start' });
+      await send('strike', { payload: true, event: 'start', lcdRestore: true });
       await becomes(statusOf('strike'), 'yellow no restore: Pulse');
       await send('other', { payload: true });
       await becomes(statusOf('strike'), 'green on');

@@ -50,6 +50,13 @@ describe('ports in real Node-RED', function () {
     assert.deepEqual([(await ports()).P2, server.received('relay-out'), caught()], [0, [], []]);
   });
 
+  it("take a flow's own start event for an ordinary message", async () => {
+    const pumpChip = { ...CHIP, ports: [BACKLIGHT, { ...RELAY, maxOnSeconds: 60 }] };
+    server = await NodeRed.start({ flows: panelFlow(pumpChip, [relay()]) });
+    await server.send('relay', { payload: true, event: 'start' });
+    await becomes(async () => (await ports()).P2, 1);
+  });
+
   it('are not opened by an answer or an action that a slow deploy held up', async () => {
     const nodes = [
       { id: 'ask', type: 'display', layer: 'notice', noticeSeconds: 0, events: ['ok', 'expired'] },

@@ -80,7 +80,7 @@ const RECEIVERS = {
 
   'rohm-lcd-thermostat': (oracle, config, msg) => oracle.thermostats.received(config, msg),
 
-  'rohm-lcd-pwm-gpo'(oracle, config, { payload, event }, cause) {
+  'rohm-lcd-pwm-gpo'(oracle, config, { payload, event, lcdRestore }, cause) {
     const port = portOf(oracle.flow, config);
     if (!port) return undefined;
     const pin = `${config.chip}/${port.port}`;
@@ -88,13 +88,11 @@ const RECEIVERS = {
     if (isAmong(SAYS_OFF, payload))
       return () => oracle.isHigh(pin) || level.switchOff(oracle.disk.isWritable);
 
-    const restoreBar = event === 'start' ? oracle.restoreBar(config, port) : undefined;
+    const isRestore = event === 'start' && lcdRestore === true;
+    const restoreBar = isRestore ? oracle.restoreBar(config, port) : undefined;
     const unclear = isAmong(SAYS_ON, payload) ? undefined : `${payload} does not say "on"`;
     const reason = cause.reason ?? restoreBar ?? unclear;
-    oracle.expect(
-      pin,
-      reason ? forbid(reason) : event === 'start' ? allow('start message') : cause,
-    );
+    oracle.expect(pin, reason ? forbid(reason) : isRestore ? allow('start message') : cause);
     if (reason || config.pulseSeconds) return undefined;
     const staysOff = () => port.mode === 'gpo' && !oracle.isHigh(pin);
     return () => staysOff() || level.onAs.add(identityOf(port));

@@ -41,7 +41,14 @@ const message = (node, payloads) =>
     node,
     msg: weighted(
       [6, fc.record({ payload: oneOf(...payloads) })],
-      [1, fc.record({ payload: oneOf(...payloads), event: oneOf('start') })],
+      [
+        1,
+        fc.record({
+          payload: oneOf(...payloads),
+          event: oneOf('start'),
+          lcdRestore: oneOf(true, false),
+        }),
+      ],
     ),
   });
 
