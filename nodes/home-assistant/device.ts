@@ -41,6 +41,8 @@ export interface DeviceSettings {
 
 /** A value that changes faster than this is reported at this pace, ending on its latest. */
 const MIN_INTERVAL_MS = 100;
+/** How often a fault is repeated, since Home Assistant lets it expire. */
+const RENEWAL_MS = 5000;
 
 /** One panel as a Home Assistant device. Its states are read from the panel, whoever has changed them. */
 export class Device implements KeptAcrossDeploys {
@@ -52,6 +54,7 @@ export class Device implements KeptAcrossDeploys {
   private readonly sources: Omit<ListingSources, 'portNames'>;
   private readonly attachment: Attachment;
   private readonly pace: Alarm;
+  private readonly renewal: Alarm;
   private readonly stoppers: (() => void)[];
   /** The commands that are held back, by topic. */
   private readonly held = new Map<string, Alarm>();
@@ -70,6 +73,7 @@ export class Device implements KeptAcrossDeploys {
     this.topics = topics;
     this.clock = clock;
     this.pace = new Alarm(clock);
+    this.renewal = new Alarm(clock);
     const will = {
       topic: topics.availability,
       payload: Buffer.from('offline'),
@@ -138,7 +142,7 @@ export class Device implements KeptAcrossDeploys {
 
   stop(): void {
     for (const stop of [...this.stoppers, ...this.entityStoppers]) stop();
-    for (const alarm of [this.pace, ...this.held.values()]) alarm.cancel();
+    for (const alarm of [this.pace, this.renewal, ...this.held.values()]) alarm.cancel();
     if (this.settings.isGone()) this.announcer.retract();
     else this.announcer.reportStop();
     this.broker.end();
@@ -183,9 +187,15 @@ export class Device implements KeptAcrossDeploys {
     const isAnnounced = announcer.announce(this.listing);
     if (!isAnnounced) this.syncSoon();
     announcer.reportStates(this.listing.entities);
+    if (panel.fault && !this.renewal.isSet) this.renewal.set(RENEWAL_MS, () => this.renew());
     // A chip that is only starting is neither, and must not make the device flicker.
     if (panel.fault || panel.isClosed) announcer.reportAvailability(false);
     else if (panel.isOnline && isAnnounced) announcer.reportAvailability(true);
+  }
+
+  private renew(): void {
+    if (this.listed) this.announcer.renewStates(this.listed.entities);
+    this.syncSoon();
   }
 
   private noteState(state: BrokerState, reason: string): void {

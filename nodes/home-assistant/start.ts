@@ -2,7 +2,7 @@ import type { NodeAPI } from 'node-red';
 import { LcdError } from '../../lib/base/errors';
 import type { FlowNodeContext } from '../runtime/flow-node';
 import { attempt } from '../runtime/attempt';
-import { isInFlows } from '../runtime/config';
+import { isEnabledInFlows, isInFlows, type StoredNode, storedNodes } from '../runtime/config';
 import { kept } from '../runtime/deploy/kept';
 import { memoryOf } from '../runtime/deploy/memory';
 import { featureHostOf } from '../runtime/features';
@@ -16,13 +16,23 @@ import type { Connect } from './connection/mqtt-client';
 import { readHomeAssistantSettings } from './options';
 import { hashOf, Topics } from './topics';
 
-function flowOf(RED: NodeAPI): Flow {
+const OFFERING_TYPES = ['rohm-lcd-menu', 'rohm-lcd-code', 'rohm-lcd-thermostat'];
+
+function makesEntities({ type, offered }: StoredNode): boolean {
+  return type === 'rohm-lcd-display' ? offered === true : OFFERING_TYPES.includes(type);
+}
+
+export function flowOf(RED: NodeAPI, chipId: unknown): Flow {
   return {
     nameOf: (nodeId) => (RED.nodes.getNode(nodeId) as { name?: string } | null)?.name ?? '',
     stateOf(nodeId) {
       if (kept.has(nodeId)) return 'running';
       return isInFlows(RED, nodeId) ? 'down' : 'gone';
     },
+    hasFailedNode: () =>
+      storedNodes(RED)
+        .filter((node) => node.chip === chipId && makesEntities(node))
+        .some(({ id }) => !kept.has(id) && isEnabledInFlows(RED, id)),
   };
 }
 
@@ -60,7 +70,7 @@ export function startHomeAssistant(context: FlowNodeContext, connect: Connect): 
     isGone: () => isDeviceGone(RED, claim, claims.held),
   };
   const kind = `device ${hashOf(JSON.stringify([connection, topics.config]))}`;
-  const flow = flowOf(RED);
+  const flow = flowOf(RED, config.chip);
   const parts = { id: node.id, panel, flow, topics, connection, connect, memory };
   const device: Device = keep(kind, () => new Device(parts, settings));
   device.reconfigure(settings);

@@ -16,6 +16,7 @@ class DeviceRig extends WallPanel {
   /** The flow around the device. A node that is not in `nodeStates` is gone. */
   nodeNames = {};
   nodeStates = {};
+  hasFailedNode = false;
 
   constructor({ portNames = ['backlight', 'relay'], prefix = 'homeassistant', ...wall } = {}) {
     super(wall);
@@ -26,6 +27,7 @@ class DeviceRig extends WallPanel {
         flow: {
           nameOf: (nodeId) => this.nodeNames[nodeId] ?? '',
           stateOf: (nodeId) => this.nodeStates[nodeId] ?? 'gone',
+          hasFailedNode: () => this.hasFailedNode,
         },
         topics: new Topics(prefix, 'hall'),
         connection: { host: 'broker' },

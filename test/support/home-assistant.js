@@ -6,6 +6,7 @@ const COMMON = [
   'platform',
   'unique_id',
   'name',
+  'default_entity_id',
   'entity_category',
   'availability_topic',
   'json_attributes_topic',
@@ -23,7 +24,7 @@ const DOCUMENTED = {
   text: [['command_topic'], ['state_topic', 'value_template']],
   notify: [['command_topic'], []],
   event: [['state_topic', 'event_types'], ['device_class']],
-  sensor: [['state_topic'], []],
+  sensor: [['state_topic'], ['expire_after']],
   climate: [
     [],
     [

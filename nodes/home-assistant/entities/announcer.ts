@@ -8,6 +8,9 @@ import type { Topics } from '../topics';
 /** The least time between two announcements. While Home Assistant sets up the entities of one, it drops part of the next. */
 const CONFIG_GAP_MS = 500;
 
+/** A connection has only one last will, so an entity that outlasts its device must expire when Node-RED dies. */
+const EXPIRY_SECONDS = 30;
+
 /** The parts of an announcement, by entity id. */
 type Components = [string, Stored | undefined][];
 
@@ -17,6 +20,19 @@ export interface Listing {
   entities: readonly Entity[];
   /** Whether an entity that is not listed may come back, and must only be unavailable until then. */
   isAwaited(known: KnownEntity): boolean;
+}
+
+/**
+ * The id that Home Assistant made by itself until 2026.6, when it began to put the area in front.
+ * It counts only for a new entity. Undefined for a name that Home Assistant has to transliterate.
+ */
+function suggestedIdOf(device: Stored, { platform, name }: Stored): string | undefined {
+  if (typeof name !== 'string') return undefined;
+  const fullName = `${String(device.name)} ${name}`;
+  const unaccented = fullName.normalize('NFD').replace(/\p{Mark}/gu, '');
+  if (/[^ -~]/.test(unaccented)) return undefined;
+  const words = unaccented.toLowerCase().match(/[a-z0-9]+/g);
+  return words ? `${String(platform)}.${words.join('_')}` : undefined;
 }
 
 /** Keeps a device's retained messages in step with its entities, and sends only what has changed. */
@@ -91,6 +107,12 @@ export class Announcer {
       if (channel.state) this.retain(this.topics.state(id), channel.state());
   }
 
+  /** Has the next report repeat the states that would otherwise expire. */
+  renewStates(entities: readonly Entity[]): void {
+    for (const entity of entities)
+      if (entity.outlastsDevice?.()) this.sent.delete(this.topics.state(entity.id));
+  }
+
   reportAvailability(isAvailable: boolean): void {
     this.retain(this.topics.availability, isAvailable ? 'online' : 'offline');
   }
@@ -122,7 +144,10 @@ export class Announcer {
       const component = componentOf(entity, topics);
       if (!entity.outlastsDevice?.()) return [entity.id, component];
       this.retain(topics.alwaysOnline, 'online');
-      return [entity.id, { ...component, availability_topic: topics.alwaysOnline }];
+      return [
+        entity.id,
+        { ...component, availability_topic: topics.alwaysOnline, expire_after: EXPIRY_SECONDS },
+      ];
     });
   }
 
@@ -159,11 +184,15 @@ export class Announcer {
 
   private sendConfig(device: Stored, components: Components): void {
     const { topics } = this;
+    const withIds: Components = components.map(([id, component]) => [
+      id,
+      component && { ...component, default_entity_id: suggestedIdOf(device, component) },
+    ]);
     const config = {
       device: { identifiers: [topics.deviceId], ...device },
       origin: { name: 'node-red-rohm-lcd' },
       availability_topic: topics.availability,
-      components: Object.fromEntries(components),
+      components: Object.fromEntries(withIds),
     };
     const text = JSON.stringify(config);
     if (text !== this.sent.get(topics.config)) this.configSentAtMs = this.clock.monotonicMs();

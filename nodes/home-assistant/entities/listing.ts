@@ -12,6 +12,8 @@ export interface Flow {
   nameOf: (nodeId: string) => string;
   /** A node is down if it is in the flows, but is disabled or could not start. */
   stateOf: (nodeId: string) => 'running' | 'down' | 'gone';
+  /** Whether an enabled node that would give the panel entities could not start. */
+  hasFailedNode: () => boolean;
 }
 
 export interface ListingSources {
@@ -47,8 +49,10 @@ export function listingOf(sources: ListingSources): Listing {
     },
     entities: known.withLastingIds(entities, (nodeId) => flow.stateOf(nodeId) === 'gone'),
     isAwaited({ origin, platform }: KnownEntity) {
-      if (origin) return flow.stateOf(origin.nodeId) === 'down';
-      return PORT_PLATFORMS.includes(platform) && listsLostPort(panel, portNames);
+      if (!origin) return PORT_PLATFORMS.includes(platform) && listsLostPort(panel, portNames);
+      const state = flow.stateOf(origin.nodeId);
+      // A node that could not start may be the pasted copy of one that is gone.
+      return state === 'gone' ? flow.hasFailedNode() : state === 'down';
     },
   };
 }

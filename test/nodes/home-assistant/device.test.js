@@ -13,6 +13,7 @@ const component = (id, name, options) => ({
   platform: id.split('_')[0],
   unique_id: `rohm-lcd_hall_${id}`,
   name,
+  default_entity_id: `${id.split('_')[0]}.hall_${name.toLowerCase()}`,
   state_topic: `rohm-lcd/hall/${id}/state`,
   command_topic: `rohm-lcd/hall/${id}/set`,
   ...options,

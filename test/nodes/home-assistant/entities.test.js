@@ -285,7 +285,7 @@ describe('a thermostat in Home Assistant', () => {
   const CLIMATE = 'climate_boiler_thermostat';
   const SET_POINT = { topic: 'setpoint', min: 5, max: 30, step: 0.5, initial: 21, unit: '°C' };
   function rigWith(properties = {}, menus = [[{ topic: 'other' }, SET_POINT]]) {
-    const rig = new DeviceRig({ chip: { keyNames: {} } });
+    const rig = new DeviceRig({ chip: { name: 'Hall', keyNames: {} } });
     rig.menus = menus.map((items, index) => rig.menu({ items, openKey: '' }, `menu${index}`));
     rig.host = hostOn(rig.panel, 'boiler');
     rig.thermostat = attachThermostat(
@@ -312,6 +312,7 @@ describe('a thermostat in Home Assistant', () => {
       platform: 'climate',
       unique_id: `rohm-lcd_hall_${CLIMATE}`,
       name: 'thermostat',
+      default_entity_id: 'climate.hall_thermostat',
       modes: ['off', 'heat'],
       precision: 0.1,
       min_temp: 5,
@@ -458,7 +459,37 @@ describe('a thermostat in Home Assistant', () => {
   });
 });
 
+describe("an entity's suggested id", () => {
+  it("is made of the device's name and its own, unless Home Assistant must spell one", () => {
+    const rig = new DeviceRig({ chip: { name: ' Küche 2' } });
+    const labels = ['Fan - top!!', 'Größe'];
+    rig.menu({ items: labels.map((label, at) => ({ topic: `t${at}`, label, type: 'switch' })) });
+    const { switch_menu_t0: plain, switch_menu_t1: foreign } = rig.connect().components;
+    assert.deepEqual(
+      [plain.default_entity_id, foreign.default_entity_id],
+      ['switch.kuche_2_fan_top', undefined],
+    );
+  });
+});
+
 describe('a fault in Home Assistant', () => {
+  it('expires unless it is repeated, which it is only while it lasts', () => {
+    const rig = new DeviceRig().connect();
+    const outcomes = [{ code: 'NO_ANSWER', message: '' }, undefined].map((fault) => {
+      Object.defineProperty(rig.panel, 'fault', { value: fault, configurable: true });
+      rig.panel.healthChanged.emit(false);
+      rig.awaitAnnouncement();
+      const before = rig.client.published.length;
+      rig.clock.advance(20_000);
+      const repeats = rig.client.published.slice(before).map(({ text }) => text);
+      return [rig.components.sensor_fault.expire_after, repeats];
+    });
+    assert.deepEqual(outcomes, [
+      [30, Array(4).fill('NO_ANSWER')],
+      [undefined, []],
+    ]);
+  });
+
   it('is a sensor that stays available while the device is not', () => {
     const rig = new DeviceRig().connect();
     const availabilityTopics = [];

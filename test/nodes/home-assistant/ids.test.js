@@ -123,6 +123,16 @@ describe("an entity's id in Home Assistant", () => {
     assert.deepEqual(home.fans, ['switch.Fan']);
   });
 
+  it('waits for a pasted menu that could not start', () => {
+    const [home, menu] = homeWithMenu();
+    home.hasFailedNode = true;
+    home.deploy(() => home.endMenu(menu, 'gone'));
+    assert.match(home.components.switch_old_fan.availability_topic, /always-offline$/);
+    home.hasFailedNode = false;
+    home.deploy(() => home.addMenu('new'));
+    assert.deepEqual([home.menuIds, home.registry.removed], [['switch_old_fan'], []]);
+  });
+
   it('comes back for a menu that is pasted a deploy later', () => {
     const [home, menu] = homeWithMenu();
     home.deploy(() => home.endMenu(menu, 'gone'));

@@ -4,7 +4,7 @@ const {
   readHomeAssistantSettings,
   splitLogin,
 } = require('../../../dist/nodes/home-assistant/options');
-const { startHomeAssistant } = require('../../../dist/nodes/home-assistant/start');
+const { flowOf, startHomeAssistant } = require('../../../dist/nodes/home-assistant/start');
 const { hashOf, idOf } = require('../../../dist/nodes/home-assistant/topics');
 const { FakeMqtt } = require('../../support/fake-mqtt');
 const { WallPanel } = require('../../support/wall-panel');
@@ -265,4 +265,23 @@ describe("a home assistant node's names", () => {
       `${long.slice(1)}_${hashOf(long)}`,
     ]);
   });
+});
+
+describe('a node that may be a pasted copy with a mistake in it', () => {
+  const menu = { id: 'never started', type: 'rohm-lcd-menu', chip: 'hall' };
+  for (const [what, change, counts] of [
+    ['a menu', {}, true],
+    ['a code node', { type: 'rohm-lcd-code' }, true],
+    ['a thermostat', { type: 'rohm-lcd-thermostat' }, true],
+    ['an offered display', { type: 'rohm-lcd-display', offered: true }, true],
+    ['any other display', { type: 'rohm-lcd-display' }, false],
+    ['a disabled one', { d: true }, false],
+    ["another chip's", { chip: 'porch' }, false],
+  ]) {
+    it(`${counts ? 'can' : 'cannot'} be ${what}`, () => {
+      const nodes = [{ id: 'tab' }, { ...menu, ...change }];
+      const RED = { nodes: { eachNode: (visit) => nodes.forEach(visit) } };
+      assert.equal(flowOf(RED, 'hall').hasFailedNode(), counts);
+    });
+  }
 });
