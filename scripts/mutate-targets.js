@@ -49,7 +49,7 @@ const SWITCHING_FILES = [
   'lib/base/freshness.ts',
   'lib/features/{port/{port-control,night},keys/key-feed,code/{attach,code,list,lock,options}}.ts',
   'lib/features/{display/{notice-destination,memory,restorer},menu/{menu,offer,sender}}.ts',
-  'lib/features/thermostat/{disabled,load,offer,thermostat}.ts',
+  'lib/features/thermostat/{disabled,load,offer,set-point,thermostat}.ts',
   'lib/values/temperature.ts',
   'lib/memory/{file,reader,replace}.ts',
   'nodes/home-assistant/{device,connection/{broker,inbox},entities/{named-values,panel,port}}.ts',

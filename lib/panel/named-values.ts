@@ -83,6 +83,8 @@ export interface ClimateValue extends Named {
   readonly changed: Signal;
   modes: readonly string[];
   mode: Settable;
+  /** Left out if only the set point's number can say. */
+  unit?: '°C' | '°F';
   /** A fixed temperature, or the name of the number that holds it. */
   setPointSource: number | string;
 }

@@ -25,6 +25,11 @@ export function meansNoNumber(value: unknown): boolean {
   return NO_NUMBER_WORDS.has(toWord(value) ?? '');
 }
 
+/** Text that begins with a letter, as a failing sensor's "UNDEF" or "sensor error" does. */
+export function isWords(value: unknown): boolean {
+  return /^\p{L}/u.test(toWord(value) ?? '');
+}
+
 /** An on/off word, or a state like "open". Undefined for anything else. */
 export function toState(value: unknown): boolean | undefined {
   return toSwitch(value) ?? STATE_WORDS.get(toWord(value) ?? '');

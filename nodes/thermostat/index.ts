@@ -13,6 +13,7 @@ import {
 } from '../runtime/flow-node';
 import { idsWiredTo } from '../runtime/node-red-internals';
 import type { Translate } from '../shared/strings';
+import { readValueSetting } from '../shared/value-options';
 import { THERMOSTAT_NODE_SCHEMA } from './options';
 
 const toTenths = (degrees: number | null | undefined): number => Number(degrees?.toFixed(1));
@@ -59,9 +60,15 @@ function startThermostat(context: FlowNodeContext): InputHandler {
   const describe = (): NodeStatus => statusOf(thermostat, t);
   onClose(thermostat.changed.listen(() => status.tell(describe)));
 
+  const source = readValueSetting(config, THERMOSTAT_NODE_SCHEMA);
+  const readsWholePayload = source.type === 'msg' && source.text === 'payload';
+  const isSetPoint = ({ topic }: Message): boolean =>
+    readsWholePayload && typeof topic === 'string' && topic === thermostat.settings.setPoint;
+
   return withMessageWording((msg, _send, done, valueOf, cameAtMs) => {
     const isRetained = 'retain' in msg && msg.retain === true;
     if (isAction(msg)) thermostat.act(msg.action);
+    else if (isSetPoint(msg)) thermostat.takeSetPoint(msg.payload);
     else thermostat.takeReading(valueOf(msg), { cameAtMs, isRetained });
     panel.whenWritten(done);
   });

@@ -47,6 +47,16 @@ describe('a thermostat in real Node-RED', function () {
     assert.deepEqual(caught(), []);
   });
 
+  it("takes a message with the set point's topic for the set point", async () => {
+    server = await NodeRed.start({ flows: flowWith({ value: 'payload' }) });
+    await server.send('thermostat', { topic: 'room', payload: 22 });
+    await server.send('thermostat', { topic: 'setpoint', payload: 23 });
+    await becomes(loads, [1, 1, true]);
+    await server.send('thermostat', { payload: 'UNDEF' });
+    await becomes(loads, [0, 0, false]);
+    await becomes(caught, ['BAD_PAYLOAD']);
+  });
+
   it('switches off what it is wired to when it is disabled, deleted or made wrong', async () => {
     server = await NodeRed.start({ flows: flowWith() });
     const deleted = panelFlow(CHIP, [MENU, PUMP]);
@@ -65,7 +75,7 @@ describe('a thermostat in real Node-RED', function () {
     await becomes(loads, [0, 0, false]);
     await server.restart('SIGKILL');
     await measure(18);
-    await measure('cold');
+    await measure(true);
     await becomes(caught, ['BAD_PAYLOAD']);
     assert.deepEqual(await loads(), [0, 0, false]);
     await server.send('thermostat', { action: 'enable' });

@@ -1,3 +1,5 @@
+import { readPayload } from '../../values/basic';
+import { isWords } from '../../values/words';
 import { type Contents, decoration, type Style } from '../../layers/content';
 import type { DisplayEvent, DisplaySettings, ShowModifiers } from './options';
 import type { NoticeEvent } from '../../layers/notices';
@@ -43,4 +45,9 @@ export function styleOf({ id, settings }: DisplayContext, blinks = settings.blin
 
 export function iconsOf(display: DisplayContext): Contents {
   return display.settings.icons.map((icon) => decoration(icon, true, styleOf(display)));
+}
+
+/** Whether words such as "sensor error" stand in place of a number. They raise no notice. */
+export function wantsDashes(value: unknown, { layer, formatting }: DisplaySettings): boolean {
+  return layer !== 'notice' && formatting.format === 'number' && isWords(readPayload(value));
 }

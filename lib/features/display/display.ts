@@ -22,7 +22,7 @@ import {
   showsNow,
 } from './options';
 import { NoticeDestination } from './notice-destination';
-import { type Destination, styleOf } from './destination';
+import { type Destination, styleOf, wantsDashes } from './destination';
 import { PageDestination } from './page-destination';
 import type { LayerStack } from '../../layers/stack';
 import { type Live, Ticker, timeOfDay, today } from './ticker';
@@ -109,7 +109,10 @@ export class Display implements Restorable {
     this.remember();
   }
 
-  /** Throws for a bad value, and then changes nothing. `formatting` is for this value only. */
+  /**
+   * Throws for a bad value, and then changes nothing, except that words in place of a number show
+   * as dashes. `formatting` is for this value only.
+   */
   show(target: unknown, value: unknown, message: ShowModifiers, formatting?: FormatSettings): void {
     const { layers, settings } = this;
     const blinks = readBlink(message, settings.blink);
@@ -132,7 +135,16 @@ export class Display implements Restorable {
       return layers.passing.show(this.passing, passingSeconds);
     }
     if (settings.formatting.format === 'countdown') return this.startCountdown(value, message);
-    const contents = this.contentsFor(target, value, style);
+    try {
+      this.put(this.contentsFor(target, value, style), message);
+    } catch (error) {
+      // The old number must not stay on the glass once its sensor has failed.
+      if (wantsDashes(value, settings)) this.put(this.contentsFor(target, null, style), message);
+      throw error;
+    }
+  }
+
+  private put(contents: Contents, message: ShowModifiers): void {
     if (message.retain === true && repeatsStale(contents, this.ordinaryContents)) return;
     this.destination.put(contents, message);
     if (this.passing.length > 0) this.passing = [];

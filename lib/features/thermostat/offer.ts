@@ -30,6 +30,7 @@ export function thermostatOffer(thermostat: Thermostat): Offer {
       set: (command) => thermostat.act(asksForOn(command) ? 'enable' : 'disable'),
       switchesOn: asksForOn,
     },
+    unit: thermostat.settings.unit || undefined,
     setPointSource: thermostat.settings.setPoint,
   };
   return { owner: thermostat.id, title: 'thermostat', values: [climate] };

@@ -1,16 +1,28 @@
 import { Alarm, type Clock } from '../../base/clock';
-import { badSetting, forArgument, type LcdError } from '../../base/errors';
+import { forArgument, type LcdError } from '../../base/errors';
 import { Signal } from '../../base/signal';
 import { checkChoice, toWord } from '../../values/basic';
 import type { Panel } from '../../panel/panel';
 import type { DisabledFlag } from './disabled';
+import * as target from './set-point';
 import { Load, type LoadParts } from './load';
-import { THERMOSTAT_ACTIONS, THERMOSTAT_SCHEMA, type ThermostatSettings } from './options';
-import { readTemperature } from '../../values/temperature';
+import {
+  invalidReadingError,
+  isValid,
+  THERMOSTAT_ACTIONS,
+  type ThermostatSettings,
+} from './options';
+import {
+  degreesIn,
+  readSensorReport,
+  type Temperature,
+  type TemperatureUnit,
+  toTemperatureUnit,
+} from '../../values/temperature';
 
 export interface ThermostatChange {
   payload: boolean;
-  event: 'on' | 'off' | 'noReading';
+  event: 'on' | 'off' | 'noReading' | 'repeat';
 }
 
 export interface ThermostatListener {
@@ -32,30 +44,21 @@ export interface ReadingOrigin {
   isRetained?: boolean;
 }
 
-/** Far below any sensor's resolution, and far above the error of subtracting two decimals. */
-const ROUNDING_ALLOWANCE = 1e-9;
-
-/** Whether this temperature calls for heating or cooling. Inside the band it stays as it is. */
-function callsForOn(
-  temperature: number,
-  setPoint: number,
-  { mode, hysteresis }: ThermostatSettings,
-  isOn: boolean,
-): boolean {
-  const shortfall = mode === 'heat' ? setPoint - temperature : temperature - setPoint;
-  const halfBand = hysteresis / 2 - ROUNDING_ALLOWANCE;
-  if (shortfall <= -halfBand) return false;
-  return isOn || shortfall >= halfBand;
-}
+/** How long the last valid reading still counts after one that is not valid. */
+const DOUBT_MS = 60_000;
 
 /** Switches heating or cooling by a measured temperature, and off whenever it cannot tell. */
 export class Thermostat {
   /** Fires when anything that describes it may have changed. */
   readonly changed = new Signal();
   isOn = false;
-  temperature: number | null = null;
   /** Null while its menu has no value, and undefined if no menu has that topic. */
   setPoint: number | null | undefined = null;
+  private reading: Temperature | null = null;
+  /** The unit of the set point's item. */
+  private itemUnit: TemperatureUnit | undefined;
+  /** When a reading outside the valid range came, if no valid one has come since. */
+  private doubtedAtMs: number | undefined;
   /** The latest that was a number. A broker may repeat it long after its sensor has died. */
   private lastKnown: number | undefined;
   private readAtMs = -Infinity;
@@ -70,6 +73,7 @@ export class Thermostat {
   private readonly load: Load;
   private readonly staleAlarm: Alarm;
   private readonly cycleAlarm: Alarm;
+  private readonly repeatAlarm: Alarm;
   private readonly stopWatchingPorts: () => void;
   private stopFollowingSetPoint: (() => void) | undefined;
 
@@ -83,6 +87,7 @@ export class Thermostat {
     this.load = new Load(id, panel, (error) => this.listener.onError(error));
     this.staleAlarm = new Alarm(this.clock);
     this.cycleAlarm = new Alarm(this.clock);
+    this.repeatAlarm = new Alarm(this.clock);
     this.stopWatchingPorts = panel.ports.changed.listen(() => {
       const isUnwatched = this.load.isSetOn && this.hindrance === 'noReading';
       // The port finishes its own step first.
@@ -95,6 +100,11 @@ export class Thermostat {
     if (typeof this.setPoint !== 'number') return 'noSetPoint';
     if (!this.hasReading) return 'noReading';
     return this.hasDroppedOut ? 'droppedOut' : undefined;
+  }
+
+  /** In its own unit. */
+  get temperature(): number | null {
+    return this.reading && degreesIn(this.unit, this.reading);
   }
 
   get hasReading(): boolean {
@@ -111,6 +121,7 @@ export class Thermostat {
     parts: ThermostatParts,
     listener: ThermostatListener,
   ): void {
+    if (settings.repeatSeconds !== this.settings.repeatSeconds) this.repeatAlarm.cancel();
     this.settings = settings;
     this.listener = listener;
     this.disabledFlag = parts.disabledFlag;
@@ -131,20 +142,26 @@ export class Thermostat {
     // What it switched on elsewhere before a restart may be on still.
     if (!this.hasStarted && wasEverOn) this.listener.onChange(this.offChange);
     this.hasStarted = true;
+    if (!this.repeatAlarm.isSet) this.repeatLater();
     this.followSetPoint();
   }
 
-  /** Throws for what is not a temperature, and then changes nothing. */
-  takeReading(payload: unknown, { cameAtMs, isRetained }: ReadingOrigin = {}): void {
-    const temperature = readTemperature(payload);
-    const isStaleRepeat = temperature === this.lastKnown && !this.hasReading;
-    if (isRetained && isStaleRepeat) return;
-    this.noteDropOut();
-    this.temperature = temperature;
-    this.lastKnown = temperature ?? this.lastKnown;
-    this.readAtMs = cameAtMs ?? this.clock.monotonicMs();
-    this.hasDroppedOut = false;
-    this.judge();
+  /** Throws for what is not a valid temperature. If that tells of a failed sensor, it goes off first. */
+  takeReading(payload: unknown, origin: ReadingOrigin = {}): void {
+    const { temperature, error } = readSensorReport(payload);
+    const degrees = temperature && degreesIn(this.unit, temperature);
+    if (degrees !== null && !isValid(degrees, this.settings)) {
+      this.doubt();
+      throw invalidReadingError(degrees, this.settings);
+    }
+    this.believe(temperature, origin);
+    if (error) throw error;
+  }
+
+  /** Changes the set point's item, as its keys would. Throws for a value that the item does not take. */
+  takeSetPoint(payload: unknown): void {
+    const item = target.findSetPointItem(this.settings, this.panel.namedValues);
+    target.changeSetPoint(this.settings, item, payload, this.clock.monotonicMs());
   }
 
   act(name: unknown): void {
@@ -175,6 +192,7 @@ export class Thermostat {
     this.isDisabled = true;
     this.judge();
     this.staleAlarm.cancel();
+    this.repeatAlarm.cancel();
     this.load.stop();
   }
 
@@ -187,7 +205,13 @@ export class Thermostat {
   }
 
   private get freshForMs(): number {
-    return this.readAtMs + this.settings.staleSeconds * 1000 - this.clock.monotonicMs();
+    const staleAtMs = this.readAtMs + this.settings.staleSeconds * 1000;
+    const distrustedAtMs = (this.doubtedAtMs ?? Infinity) + DOUBT_MS;
+    return Math.min(staleAtMs, distrustedAtMs) - this.clock.monotonicMs();
+  }
+
+  private get unit(): TemperatureUnit | undefined {
+    return this.settings.unit || this.itemUnit;
   }
 
   private get offChange(): ThermostatChange {
@@ -196,23 +220,52 @@ export class Thermostat {
     return { payload: false, event: isBlind ? 'noReading' : 'off' };
   }
 
-  private followSetPoint(): void {
-    if (!this.mayStart) return;
-    const { setPoint } = this.settings;
-    const before = this.setPoint;
-    this.setPoint = typeof setPoint === 'number' ? setPoint : this.numberNamed(setPoint);
+  private believe(reading: Temperature | null, { cameAtMs, isRetained }: ReadingOrigin): void {
+    const isStaleRepeat = reading && reading.degrees === this.lastKnown && !this.hasReading;
+    if (isRetained && isStaleRepeat) return;
+    const isFirst = this.readAtMs === -Infinity;
+    this.noteDropOut();
+    this.reading = reading;
+    this.lastKnown = reading?.degrees ?? this.lastKnown;
+    this.readAtMs = cameAtMs ?? this.clock.monotonicMs();
+    this.doubtedAtMs = undefined;
+    this.hasDroppedOut = false;
     this.judge();
-    if (this.setPoint !== undefined || before === undefined) return;
-    const allowed = "the topic of a number in exactly one of this chip's menus";
-    this.listener.onError(badSetting(THERMOSTAT_SCHEMA.setPoint, setPoint, allowed));
+    // An on has just been told, but staying off is no change.
+    if (isFirst && !this.isOn) this.repeat();
   }
 
-  /** Held to the number's range, so that a device that reports 999 does not heat to that. */
-  private numberNamed(name: string): number | null | undefined {
-    const number = this.panel.namedValues.find('number', name);
-    if (!number) return undefined;
-    const value = number.get();
-    return value === null ? null : Math.min(number.max, Math.max(number.min, value));
+  /** One wild number is a glitch, which should not cost a cycle. Two in a row are a failed sensor. */
+  private doubt(): void {
+    if (this.doubtedAtMs !== undefined) this.reading = null;
+    this.doubtedAtMs = this.clock.monotonicMs();
+    this.judge();
+  }
+
+  private repeat(): void {
+    if (this.settings.repeatSeconds > 0 && this.mayStart)
+      this.listener.onChange({ payload: this.isOn, event: 'repeat' });
+  }
+
+  private repeatLater(): void {
+    if (this.settings.repeatSeconds === 0) return;
+    this.repeatAlarm.set(this.settings.repeatSeconds * 1000, () => {
+      this.repeatLater();
+      // If the process was frozen, the reading may have gone stale unnoticed.
+      if (!this.hasReading) this.judge();
+      this.repeat();
+    });
+  }
+
+  private followSetPoint(): void {
+    if (!this.mayStart) return;
+    const before = this.setPoint;
+    const item = target.findSetPointItem(this.settings, this.panel.namedValues);
+    this.itemUnit = toTemperatureUnit(item?.unit);
+    this.setPoint = target.readSetPoint(this.settings, item);
+    this.judge();
+    if (this.setPoint === undefined && before !== undefined)
+      this.listener.onError(target.missingItemError(this.settings));
   }
 
   private noteDropOut(): void {
@@ -227,7 +280,7 @@ export class Thermostat {
     this.cycleAlarm.cancel();
     if (freshForMs > 0) this.staleAlarm.set(freshForMs, () => this.judge());
     if (hindrance || temperature === null || typeof setPoint !== 'number') this.switchTo(false);
-    else this.switchWhenDue(callsForOn(temperature, setPoint, settings, isOn));
+    else this.switchWhenDue(target.callsForOn(temperature, setPoint, settings, isOn));
     if (!this.isOn && !this.isDisabled) this.load.keepOff();
     this.changed.emit();
   }

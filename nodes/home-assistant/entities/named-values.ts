@@ -147,8 +147,9 @@ function targetParts(source: number | string, all: NamedValues): EntityParts {
 
 function climateParts(value: ClimateValue, all: NamedValues): EntityParts {
   const { options, ...targetCommands } = targetParts(value.setPointSource, all);
+  const ownUnit = value.unit && { temperature_unit: value.unit.replace('°', '') };
   return {
-    options: { modes: value.modes, precision: 0.1, ...options },
+    options: { modes: value.modes, precision: 0.1, ...options, ...ownUnit },
     channels: {
       mode: {
         stateOption: 'mode_state_topic',

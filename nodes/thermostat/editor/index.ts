@@ -1,7 +1,10 @@
 import { orUndefined } from '../../../lib/base/errors';
 import type { Stored } from '../../../lib/values/basic';
 import { readMenuSettings } from '../../../lib/features/menu/options';
+import type { NumberItem } from '../../../lib/features/menu/items';
 import {
+  isValid,
+  USUAL_VALID_RANGE,
   readThermostatIcon,
   readThermostatPort,
   readThermostatSettings,
@@ -38,19 +41,29 @@ function portChoices(values: Stored): Choice[] | undefined {
 const mayHaveIcons = (values: Stored): boolean =>
   !glassOfChip(values) || fieldsOfChip(values, 'icon').length > 0;
 
-function numberTopics(values: Stored): string[] {
+function numberItems(values: Stored): NumberItem[] {
   return siblingsOf(values, 'rohm-lcd-menu')
     .flatMap((menu) => orUndefined(() => readMenuSettings(menu, undefined).items) ?? [])
-    .filter(({ type }) => type === 'number')
-    .map(({ topic }) => topic);
+    .filter((item) => item.type === 'number');
 }
 
 /** Only a warning, since the menu may be inside a subflow, where the form does not look. */
 function missingMenu(values: Stored): string[] {
   const setPoint = orUndefined(() => readThermostatSettings(values).setPoint);
-  const topics = numberTopics(values);
+  const topics = numberItems(values).map(({ topic }) => topic);
   if (typeof setPoint !== 'string' || topics.includes(setPoint)) return [];
   return [t('thermostatLacksMenu', { topic: setPoint, topics: topics.join(', ') || t('none') })];
+}
+
+function invalidSetPoints(values: Stored): string[] {
+  const settings = orUndefined(() => readThermostatSettings(values));
+  if (!settings) return [];
+  const { setPoint, validMin, validMax } = settings;
+  const item = numberItems(values).find(({ topic }) => topic === setPoint);
+  const ends = item ? [item.min, item.max] : [setPoint];
+  const beyond = ends.find((end) => typeof end === 'number' && !isValid(end, settings));
+  if (beyond === undefined) return [];
+  return [t('thermostatBeyondValid', { setPoint: beyond, validMin, validMax })];
 }
 
 function describeBand(values: Stored): string {
@@ -62,11 +75,22 @@ function describeBand(values: Stored): string {
   return t(`thermostatBand_${settings.mode}`, { setPoint, low: edge(-1), high: edge(1) });
 }
 
+/** A valid range that the user has not changed follows the unit. */
+function followUnit(name: string, unit: unknown, values: Stored): Stored | undefined {
+  if (name !== 'unit') return undefined;
+  const isUntouched = Object.values(USUAL_VALID_RANGE).some(
+    ({ validMin, validMax }) =>
+      Number(values.validMin) === validMin && Number(values.validMax) === validMax,
+  );
+  return isUntouched ? { ...USUAL_VALID_RANGE[unit === '°F' ? '°F' : '°C'] } : undefined;
+}
+
 const form: FormSpec = {
   schema: THERMOSTAT_NODE_SCHEMA,
   standIns: { setPoint: ['21'] },
   check: checkThermostat,
-  warnings: missingMenu,
+  warnings: (values) => [...missingMenu(values), ...invalidSetPoints(values)],
+  createFollower: () => followUnit,
   sections: [
     {
       items: [

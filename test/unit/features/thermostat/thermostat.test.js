@@ -152,7 +152,7 @@ describe('a thermostat', () => {
       });
     }
 
-    for (const payload of [false, true, 'cold', '2,033', '12 V', {}, [], undefined, -Infinity]) {
+    for (const payload of [false, true, '2,033', '12 V', {}, [], undefined, -Infinity]) {
       it(`refuses ${String(payload)}, which keeps nothing fresh`, () => {
         const thermostat = start({ staleSeconds: 60 });
         thermostat.read(18);
