@@ -19,6 +19,20 @@ describe('a setting that a user is not looking at', () => {
     await editor.save();
   });
 
+  it("follows a thermostat's unit only while it is the usual valid range", async () => {
+    const heating = { id: 'heating', type: 'thermostat', setPointType: 'num', setPoint: 68 };
+    await editor.load(panelFlow(WALL_CHIP, [{ ...heating, validMin: -30, validMax: 60 }]));
+    await editor.edit('heating');
+    const range = () =>
+      Promise.all(['validMin', 'validMax'].map((name) => editor.input(name).inputValue()));
+    assert.match((await editor.warnings()).join(), /set point of 68 .* -30 to 60/);
+    await editor.set({ unit: '°F' });
+    assert.deepEqual([await range(), await editor.warnings()], [['-22', '140'], []]);
+    await editor.set({ validMax: 100, unit: '°C' });
+    assert.deepEqual(await range(), ['-22', '100']);
+    await editor.save();
+  });
+
   it('stays in view while it can still change a number that is shown as text', async () => {
     await editor.load(
       panelFlow(WALL_CHIP, [{ id: 'shown', type: 'display', format: 'text', unit: 'C' }]),
