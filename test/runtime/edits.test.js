@@ -50,7 +50,7 @@ describe('edits that give a node a rival or a new id', () => {
     ...instance(name, inner),
   ];
 
-  function deploy(parts, type) {
+  async function deploy(parts, type) {
     server.log = 'Started flows\n';
     const chip = { id: idOf('chip'), type: 'rohm-lcd-chip', bus: 'bus', ...WALL_CHIP };
     const around = [
@@ -59,8 +59,13 @@ describe('edits that give a node a rival or a new id', () => {
       { ...chip, ports: PORTS },
       placed({ id: 'catch', type: 'catch', wires: [['caught']] }),
       outlet('caught'),
+      inlet('mark'),
+      outlet('mark'),
     ];
-    return server.deploy([...around, ...parts.flat()], type);
+    await server.deploy([...around, ...parts.flat()], type);
+    // What the nodes send as they start must be in the log now, or it would pass for the next deploy's.
+    await server.send('mark', { payload: true });
+    await becomes(() => server.received('mark').length, 1);
   }
 
   const send = (name, msg) => server.send(idOf(name), msg);
